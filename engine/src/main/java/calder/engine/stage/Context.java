@@ -1,0 +1,33 @@
+package calder.engine.stage;
+
+import calder.schemas.Table;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** What a stage sees besides its parameters. */
+public interface Context {
+  /** The names of the inputs, sorted. */
+  List<String> inputNames();
+
+  Table input(String name);
+
+  /** The content digest of an input, for use in the keys below. The table is not read. */
+  String digest(String input);
+
+  /**
+   * A value that is built once per process and shared by shards and sweep points, such as a matrix
+   * factor. Other threads wait while one builds it, and then use it at the same time. It may be
+   * dropped and built again.
+   *
+   * @param key everything that the value depends on, besides its type
+   */
+  <T> T shared(Class<T> type, String key, Supplier<T> build);
+
+  /**
+   * An intermediate table that is kept in the cache for later runs, such as a reduced operator that
+   * depends on neither the noise nor λ.
+   *
+   * @param key everything that the table depends on, with a version of the code that builds it
+   */
+  Table stored(String key, Supplier<Table> build);
+}

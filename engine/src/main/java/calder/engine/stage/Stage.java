@@ -1,0 +1,68 @@
+package calder.engine.stage;
+
+import calder.schemas.Schema;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A type of stage: a pure function from parameters and input tables to a table.
+ *
+ * <p>The same parameters and inputs must give the same bits on any thread, process or machine.
+ * Types are found by {@link java.util.ServiceLoader}, and all are constructed at every start, so
+ * only {@link #compute} should load anything large.
+ *
+ * @param <P> the record of parameters, each component marked with {@link Param}. Validation,
+ *     defaults, the cache key, the reference and the JSON Schema all come from it.
+ */
+public interface Stage<P extends Record> {
+  /** The name that YAML gives as {@code type}: lower-case words joined by hyphens. */
+  String type();
+
+  /** Part of the cache key. Raise it whenever the output for some input changes. */
+  int version();
+
+  /** One or two sentences for the reference. */
+  String description();
+
+  Class<P> parameters();
+
+  /** The tables that it reads. Each is wired to the stage of the same name unless told otherwise. */
+  List<Input> inputs();
+
+  /** The schema of the table that it makes. */
+  Schema output();
+
+  /** The schema of the table that it makes, for a type whose parameters decide that. */
+  default Schema output(P parameters) {
+    return output();
+  }
+
+  /** Whether a pipeline may give it inputs beyond {@link #inputs}, under any name. */
+  default boolean takesAnyInputs() {
+    return false;
+  }
+
+  /** Whether it takes seconds, so that several of them are worth a Beam job. */
+  default boolean heavy(P parameters) {
+    return false;
+  }
+
+  /**
+   * Computes the output.
+   *
+   * @throws calder.schemas.InputException if an input is wrong; see {@link ParameterException} and
+   *     {@link RowException} for those that the engine adds a place to
+   * @throws StageException if no trustworthy result was reached
+   */
+  Output compute(P parameters, Context context);
+
+  /** Turns a failure of a library that the stage calls into one of those of {@link #compute}. */
+  default RuntimeException explain(RuntimeException failure) {
+    return failure;
+  }
+
+  /** Where in the user's file a row of the output came from, such as {@code data.csv:12}. */
+  default Optional<String> locate(P parameters, int row) {
+    return Optional.empty();
+  }
+}

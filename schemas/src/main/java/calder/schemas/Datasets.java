@@ -1,0 +1,151 @@
+package calder.schemas;
+
+import static calder.schemas.Column.integer;
+import static calder.schemas.Column.real;
+import static calder.schemas.Column.text;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The datasets that the built-in stages exchange, each named after the stage that usually makes it.
+ * A stage may add columns of its own with {@link Schema#with}.
+ */
+public final class Datasets {
+  /** Metadata from the probes to the derivatives: the power p of the nonlinearity. */
+  public static final String POWER = "power";
+
+  /** Metadata from the probes to the derivatives: the probe family, as YAML spells it. */
+  public static final String FAMILY = "family";
+
+  /** Metadata of a grid and an inversion: the width of a pixel. */
+  public static final String PIXEL_WIDTH = "pixel_width";
+
+  /** Metadata of a grid and an inversion: the height of a pixel. */
+  public static final String PIXEL_HEIGHT = "pixel_height";
+
+  private static final Column PROBE = integer("probe", "Number of the probe").key();
+  private static final Column XI_X = real("xi_x", "Frequency ξ, x component");
+  private static final Column XI_Y = real("xi_y", "Frequency ξ, y component");
+  private static final Column EPS = real("eps", "Amplitude ε of the boundary values").key();
+  private static final Column X = real("x", "Centre of the pixel, x").key();
+  private static final Column Y = real("y", "Centre of the pixel, y").key();
+  private static final Column SIGMA =
+      real("sigma", "Standard deviation of re and of im; 0 where there is no noise").optional();
+
+  public static final Schema MESH =
+      Schema.of(
+          "mesh",
+          integer("triangle", "Number of the triangle").key(),
+          integer("v0", "Number of its first vertex, counter-clockwise"),
+          integer("v1", "Number of its second vertex"),
+          integer("v2", "Number of its third vertex"),
+          real("x0", "First vertex, x"),
+          real("y0", "First vertex, y"),
+          real("x1", "Second vertex, x"),
+          real("y1", "Second vertex, y"),
+          real("x2", "Third vertex, x"),
+          real("y2", "Third vertex, y"));
+
+  public static final Schema POTENTIAL =
+      Schema.of(
+          "potential",
+          text("real", "Formula of the real part of q"),
+          text("imag", "Formula of the imaginary part of q"));
+
+  public static final Schema PROBES = Schema.of("probes", PROBE, XI_X, XI_Y);
+
+  public static final Schema FORWARD =
+      Schema.of(
+          "forward",
+          PROBE,
+          XI_X,
+          XI_Y,
+          EPS,
+          integer("branch", "Which of the probe's boundary functions was applied").key(),
+          real("flux_re", "Flux ∫ v₀ ∂u/∂ν ds, real part"),
+          real("flux_im", "Flux, imaginary part"),
+          real("weight_re", "Weight c of the branch in I(ε) = Σ c·flux, real part"),
+          real("weight_im", "Weight of the branch, imaginary part"));
+
+  public static final Schema MEASUREMENTS =
+      Schema.of(
+          "measurements",
+          PROBE,
+          XI_X,
+          XI_Y,
+          EPS,
+          real("re", "Measurement I(ε), real part"),
+          real("im", "Measurement I(ε), imaginary part"),
+          SIGMA);
+
+  public static final Schema DERIVATIVES =
+      Schema.of(
+          "derivatives",
+          PROBE,
+          XI_X,
+          XI_Y,
+          real("re", "Derivative of order p of I at ε = 0, real part"),
+          real("im", "Derivative of order p of I at ε = 0, imaginary part"),
+          SIGMA);
+
+  public static final Schema FOURIER =
+      Schema.of(
+          "fourier",
+          PROBE,
+          XI_X,
+          XI_Y,
+          real("re", "Fourier transform of q at ξ, real part"),
+          real("im", "Fourier transform of q at ξ, imaginary part"),
+          SIGMA);
+
+  public static final Schema GRID = Schema.of("grid", X, Y);
+
+  public static final Schema INVERSION =
+      Schema.of(
+          "inversion",
+          X,
+          Y,
+          real("re", "Recovered potential, real part"),
+          real("im", "Recovered potential, imaginary part"));
+
+  /** The side table {@code curve} of an inversion with {@code lambda: auto}. */
+  public static final Schema CURVE =
+      Schema.of(
+          "curve",
+          real("lambda", "Regularization parameter λ that was tried").key(),
+          real("misfit", "Squared weighted residual at this λ"),
+          real("penalty", "Penalty at this λ"),
+          real("score", "Value of the rule that chooses λ"));
+
+  public static final Schema SPECTRUM =
+      Schema.of(
+          "spectrum",
+          integer("index", "Rank of the singular value, from 1").key(),
+          real("value", "Singular value of the Fourier matrix E"));
+
+  public static final Schema METRICS =
+      Schema.of("metrics", text("name", "Name of the metric").key(), real("value", "Its value"));
+
+  /** The schemas that a stage can give. */
+  public static final List<Schema> ALL =
+      List.of(
+          MESH,
+          POTENTIAL,
+          PROBES,
+          FORWARD,
+          MEASUREMENTS,
+          DERIVATIVES,
+          FOURIER,
+          GRID,
+          INVERSION,
+          SPECTRUM,
+          METRICS);
+
+  private Datasets() {}
+
+  /** The schema of this name, if there is one. */
+  public static Optional<Schema> named(String name) {
+    return ALL.stream().filter(schema -> schema.name().equals(name)).findFirst();
+  }
+}
