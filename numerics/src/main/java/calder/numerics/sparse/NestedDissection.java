@@ -1,0 +1,173 @@
+package calder.numerics.sparse;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * A fill-reducing order for unknowns that lie in a plane.
+ *
+ * <p>A set is halved across its longer side. The fewest unknowns that cover the couplings between
+ * the halves (König's theorem) go last, and each half is ordered in the same way.
+ */
+public final class NestedDissection {
+  private static final int LEAF = 6;
+  private static final int UNMATCHED = -1;
+
+  private final int[] starts;
+  private final int[] neighbours;
+  private final double[] x;
+  private final double[] y;
+  private final int[] order;
+  private final int[] scratch;
+  private final int[] partner;
+
+  /** Marks hold a number that is new for each use, so that they never need clearing. */
+  private final int[] inSecondHalf;
+
+  private final int[] visited;
+  private int cut;
+  private int search;
+
+  private NestedDissection(DMatrixSparseCSC matrix, double[] x, double[] y) {
+    this.starts = matrix.col_idx;
+    this.neighbours = matrix.nz_rows;
+    this.x = x;
+    this.y = y;
+    int size = matrix.numCols;
+    order = new int[size];
+    Arrays.setAll(order, i -> i);
+    scratch = new int[size];
+    partner = new int[size];
+    inSecondHalf = new int[size];
+    visited = new int[size];
+  }
+
+  /**
+   * Orders the unknowns.
+   *
+   * @param symmetricMatrix both triangles; only the pattern is read
+   * @return the old index of each new index
+   */
+  public static int[] order(DMatrixSparseCSC symmetricMatrix, double[] x, double[] y) {
+    NestedDissection dissection = new NestedDissection(symmetricMatrix, x, y);
+    dissection.dissect(0, dissection.order.length);
+    return dissection.order;
+  }
+
+  private void dissect(int from, int to) {
+    if (to - from <= LEAF) {
+      sortByDegree(from, to);
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    select(extent(x, from, to) >= extent(y, from, to) ? x : y, from, to, middle);
+    markSeparator(from, middle, to);
+    int kept = from;
+    int separated = 0;
+    int firstEnd = from;
+    for (int i = from; i < to; i++) {
+      int node = order[i];
+      if (partner[node] != UNMATCHED && (visited[node] == search) == (i >= middle)) {
+        scratch[separated++] = node;
+      } else {
+        order[kept++] = node;
+        firstEnd = i < middle ? kept : firstEnd;
+      }
+    }
+    System.arraycopy(scratch, 0, order, kept, separated);
+    dissect(from, firstEnd);
+    dissect(firstEnd, kept);
+  }
+
+  /**
+   * Matches the halves, then visits what alternating paths reach from unmatched nodes of the first.
+   * The separator takes one node of each pair: the second if it was visited, else the first.
+   */
+  private void markSeparator(int from, int middle, int to) {
+    cut++;
+    for (int i = from; i < to; i++) {
+      partner[order[i]] = UNMATCHED;
+      inSecondHalf[order[i]] = i < middle ? 0 : cut;
+    }
+    boolean grown = true;
+    while (grown) {
+      grown = false;
+      search++;
+      for (int i = from; i < middle; i++) {
+        grown |= partner[order[i]] == UNMATCHED && augment(order[i]);
+      }
+    }
+  }
+
+  private boolean augment(int node) {
+    visited[node] = search;
+    for (int k = starts[node]; k < starts[node + 1]; k++) {
+      int other = neighbours[k];
+      if (inSecondHalf[other] == cut && visited[other] != search) {
+        visited[other] = search;
+        if (partner[other] == UNMATCHED || augment(partner[other])) {
+          partner[other] = node;
+          partner[node] = other;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double extent(double[] coordinate, int from, int to) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, coordinate[order[i]]);
+      greatest = Math.max(greatest, coordinate[order[i]]);
+    }
+    return greatest - least;
+  }
+
+  /** Hoare's selection: afterwards no key before {@code rank} is above a key after it. */
+  private void select(double[] key, int from, int to, int rank) {
+    int low = from;
+    int high = to - 1;
+    while (low < high) {
+      int pivot = order[(low + high) >>> 1];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (precedes(key, order[i], pivot)) {
+          i++;
+        }
+        while (precedes(key, pivot, order[j])) {
+          j--;
+        }
+        if (i <= j) {
+          swap(i++, j--);
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
+  }
+
+  private static boolean precedes(double[] key, int a, int b) {
+    return key[a] < key[b] || (key[a] == key[b] && a < b);
+  }
+
+  private void sortByDegree(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      for (int j = i; j > from && degree(order[j]) < degree(order[j - 1]); j--) {
+        swap(j, j - 1);
+      }
+    }
+  }
+
+  private int degree(int node) {
+    return starts[node + 1] - starts[node];
+  }
+
+  private void swap(int i, int j) {
+    int node = order[i];
+    order[i] = order[j];
+    order[j] = node;
+  }
+}
