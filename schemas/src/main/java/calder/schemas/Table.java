@@ -117,7 +117,8 @@ public final class Table {
     return digest.hex();
   }
 
-  private <V extends FieldVector> void read(String column, Class<V> type, Consumer<V> reader) {
+  /** Lends a column's vector, which must not be used after {@code reader} returns. */
+  <V extends FieldVector> void read(String column, Class<V> type, Consumer<V> reader) {
     FieldVector vector = vectors.get(column);
     if (!type.isInstance(vector)) {
       throw new IllegalArgumentException(
@@ -130,7 +131,8 @@ public final class Table {
     }
   }
 
-  private static ByteBuffer data(FieldVector vector, int rows) {
+  /** The eight-byte values of a numeric vector, not copied. */
+  static ByteBuffer data(FieldVector vector, int rows) {
     return vector
         .getDataBuffer()
         .nioBuffer(0, Math.multiplyExact(rows, Long.BYTES))

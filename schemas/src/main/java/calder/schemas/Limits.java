@@ -1,0 +1,22 @@
+package calder.schemas;
+
+/** The size of the largest table that is read from a file. */
+final class Limits {
+  static final int ROWS = 50_000_000;
+
+  private Limits() {}
+
+  /** Refuses a file whose cells, of eight bytes each, would fill more than half of the heap. */
+  static void requireRoom(String name, long rows, int columns) {
+    if (rows > ROWS) {
+      throw new InputException("%s has %s rows. The limit is %s.".formatted(name, rows, ROWS));
+    }
+    long needed = 2 * rows * columns * Long.BYTES;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new InputException(
+          "%s has %s rows, which need a Java heap of %s MB. The limit is now %s MB: raise it with -Xmx."
+              .formatted(name, rows, needed >> 20, heap >> 20));
+    }
+  }
+}

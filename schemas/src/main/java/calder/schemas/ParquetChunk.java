@@ -1,0 +1,199 @@
+package calder.schemas;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.Snappy;
+
+/**
+ * The pages of one column in one row group. Plain pages of required columns, which are all that
+ * Calder writes, are copied in bulk; only the others load the decoders of {@link ParquetDecoder}.
+ */
+final class ParquetChunk {
+  private final ParquetFile file;
+  private final SchemaElement element;
+  private final ColumnMetaData chunk;
+  private @Nullable ParquetDecoder decoder;
+
+  ParquetChunk(ParquetFile file, SchemaElement element, ColumnMetaData chunk) {
+    this.file = file;
+    this.element = element;
+    this.chunk = chunk;
+  }
+
+  /** Gives the sink the rows from {@code first} to before {@code end}. */
+  void decode(int first, int end, ParquetColumn.Sink sink) throws IOException {
+    byte[] content = file.content();
+    long dictionary = chunk.dictionary_page_offset;
+    int offset =
+        Math.toIntExact(
+            dictionary > 0 ? Math.min(dictionary, chunk.data_page_offset) : chunk.data_page_offset);
+    int row = first;
+    while (row < end) {
+      InputStream in = new ByteArrayInputStream(content, offset, content.length - offset);
+      PageHeader header = Util.readPageHeader(in);
+      offset = content.length - in.available();
+      ByteBuffer stored = ByteBuffer.wrap(content, offset, header.compressed_page_size).slice();
+      offset += header.compressed_page_size;
+      verify(header, stored);
+      switch (header.type) {
+        case DICTIONARY_PAGE ->
+            decoder()
+                .dictionary(
+                    header.dictionary_page_header.num_values,
+                    decompress(stored, header.uncompressed_page_size));
+        case DATA_PAGE -> row += page(header, stored, row, end, sink);
+        case DATA_PAGE_V2 -> row += pageV2(header, stored, row, end, sink);
+        case INDEX_PAGE -> {}
+      }
+    }
+  }
+
+  private int page(PageHeader header, ByteBuffer stored, int row, int end, ParquetColumn.Sink sink)
+      throws IOException {
+    DataPageHeader page = header.data_page_header;
+    int count = counted(page.num_values, end - row);
+    ByteBuffer data = decompress(stored, header.uncompressed_page_size);
+    if (isNullable()) {
+      if (page.definition_level_encoding != Encoding.RLE) {
+        throw unsupported("the encoding " + page.definition_level_encoding);
+      }
+      int length = data.getInt();
+      requireValues(data.slice(Integer.BYTES, length), row, count);
+      data.position(Integer.BYTES + length);
+    }
+    values(page.encoding, data, row, count, sink);
+    return count;
+  }
+
+  private int pageV2(
+      PageHeader header, ByteBuffer stored, int row, int end, ParquetColumn.Sink sink)
+      throws IOException {
+    DataPageHeaderV2 page = header.data_page_header_v2;
+    int count = counted(page.num_values, end - row);
+    int repetitions = page.repetition_levels_byte_length;
+    int levels = repetitions + page.definition_levels_byte_length;
+    if (isNullable()) {
+      requireValues(stored.slice(repetitions, levels - repetitions), row, count);
+    }
+    ByteBuffer data = stored.slice(levels, stored.limit() - levels).order(ByteOrder.LITTLE_ENDIAN);
+    if (page.is_compressed) {
+      data = decompress(data, header.uncompressed_page_size - levels);
+    }
+    values(page.encoding, data, row, count, sink);
+    return count;
+  }
+
+  private void values(
+      Encoding encoding, ByteBuffer data, int row, int count, ParquetColumn.Sink sink)
+      throws IOException {
+    boolean plain = encoding == Encoding.PLAIN;
+    if (plain && (element.type == Type.DOUBLE || element.type == Type.INT64)) {
+      sink.words(row, data.limit(data.position() + count * Long.BYTES));
+    } else if (plain && element.type == Type.BYTE_ARRAY) {
+      for (int i = 0; i < count; i++) {
+        byte[] value = new byte[counted(data.getInt(), data.remaining())];
+        data.get(value);
+        sink.bytes(row + i, value);
+      }
+    } else {
+      decoder().values(encoding.name(), data, row, count, sink);
+    }
+  }
+
+  private void requireValues(ByteBuffer levels, int row, int count) throws IOException {
+    int present = ParquetDecoder.valuesBeforeNull(levels, count);
+    if (present < count) {
+      throw new InputException(
+          "%s: %s is null. Fill in the value or remove the row."
+              .formatted(ParquetFile.place(file.name(), row + present), element.name));
+    }
+  }
+
+  private ByteBuffer decompress(ByteBuffer stored, int size) throws IOException {
+    if (chunk.codec == CompressionCodec.UNCOMPRESSED) {
+      return stored.order(ByteOrder.LITTLE_ENDIAN);
+    }
+    if (size > Runtime.getRuntime().maxMemory() / 4) {
+      throw new InputException(
+          "%s has a page of %s MB. The limit is a quarter of the Java heap."
+              .formatted(file.name(), size >> 20));
+    }
+    byte[] source = stored.array();
+    int offset = stored.arrayOffset();
+    int length = stored.limit();
+    byte[] page = new byte[size];
+    long found =
+        switch (chunk.codec) {
+          case ZSTD -> Zstd.decompressByteArray(page, 0, size, source, offset, length);
+          // Snappy writes as many bytes as the page says, whatever the room.
+          case SNAPPY ->
+              Snappy.uncompressedLength(source, offset, length) == size
+                  ? Snappy.uncompress(source, offset, length, page, 0)
+                  : -1;
+          case GZIP -> gunzip(new ByteArrayInputStream(source, offset, length), page);
+          default -> throw unsupported(chunk.codec + " compression");
+        };
+    if (found != size) {
+      throw file.damaged("a page of column \"" + element.name + "\" has a wrong size");
+    }
+    return ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static int gunzip(InputStream compressed, byte[] page) throws IOException {
+    try (InputStream in = new GZIPInputStream(compressed)) {
+      int found = in.readNBytes(page, 0, page.length);
+      return in.read() < 0 ? found : -1;
+    }
+  }
+
+  private void verify(PageHeader header, ByteBuffer stored) {
+    if (header.isSetCrc()) {
+      CRC32 crc = new CRC32();
+      crc.update(stored.duplicate());
+      if ((int) crc.getValue() != header.crc) {
+        throw file.damaged("a page of column \"" + element.name + "\" fails its checksum");
+      }
+    }
+  }
+
+  private int counted(int count, int most) {
+    if (count < 0 || count > most) {
+      throw file.damaged("a page of column \"" + element.name + "\" has a wrong count");
+    }
+    return count;
+  }
+
+  private boolean isNullable() {
+    return element.repetition_type == FieldRepetitionType.OPTIONAL;
+  }
+
+  private ParquetDecoder decoder() {
+    if (decoder == null) {
+      decoder = new ParquetDecoder(element);
+    }
+    return decoder;
+  }
+
+  private InputException unsupported(String what) {
+    return new InputException(
+        "%s uses %s, which Calder cannot read. Write it with Snappy, gzip, zstd or no compression."
+            .formatted(file.name(), what));
+  }
+}

@@ -1,0 +1,72 @@
+package calder.schemas;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ValuesType;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes dictionary, delta and byte-split pages of one column chunk with parquet-java. */
+final class ParquetDecoder {
+  private final Type type;
+  private final ColumnDescriptor column;
+  private @Nullable Dictionary dictionary;
+
+  ParquetDecoder(SchemaElement element) {
+    type = element.type;
+    PrimitiveTypeName typeName =
+        type == Type.BYTE_ARRAY ? PrimitiveTypeName.BINARY : PrimitiveTypeName.valueOf(type.name());
+    PrimitiveType primitive =
+        new PrimitiveType(Repetition.REQUIRED, typeName, element.type_length, element.name);
+    column = new ColumnDescriptor(new String[] {element.name}, primitive, 0, 0);
+  }
+
+  /** How many of these definition levels come before the first null; {@code count} if none does. */
+  static int valuesBeforeNull(ByteBuffer levels, int count) throws IOException {
+    var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
+    int present = 0;
+    while (present < count && decoder.readInt() == 1) {
+      present++;
+    }
+    return present;
+  }
+
+  void dictionary(int size, ByteBuffer data) throws IOException {
+    Objects.checkIndex(size, data.remaining() + 1);
+    DictionaryPage page = new DictionaryPage(BytesInput.from(data), size, Encoding.PLAIN);
+    dictionary = Encoding.PLAIN.initDictionary(column, page);
+  }
+
+  void values(String encodingName, ByteBuffer data, int first, int count, ParquetColumn.Sink sink)
+      throws IOException {
+    Encoding encoding = Encoding.valueOf(encodingName);
+    ValuesReader reader =
+        encoding.usesDictionary()
+            ? encoding.getDictionaryBasedValuesReader(
+                column, ValuesType.VALUES, Objects.requireNonNull(dictionary))
+            : encoding.getValuesReader(column, ValuesType.VALUES);
+    reader.initFromPage(count, ByteBufferInputStream.wrap(data.slice()));
+    for (int row = first; row < first + count; row++) {
+      switch (type) {
+        case INT32 -> sink.number(row, reader.readInteger());
+        case INT64 -> sink.number(row, reader.readLong());
+        case FLOAT -> sink.number(row, Double.doubleToRawLongBits(reader.readFloat()));
+        case DOUBLE -> sink.number(row, Double.doubleToRawLongBits(reader.readDouble()));
+        default -> sink.bytes(row, reader.readBytes().getBytes());
+      }
+    }
+  }
+}
