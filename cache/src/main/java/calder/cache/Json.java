@@ -10,10 +10,10 @@ import java.util.function.Function;
 
 /** A JSON value: the form in which parameters and summaries are stored and printed. */
 public sealed interface Json {
-  Json NULL = new Null();
-
   /** The absence of a value. */
-  record Null() implements Json {}
+  enum Null implements Json {
+    VALUE
+  }
 
   /** True or false. */
   record Bool(boolean value) implements Json {}
@@ -42,9 +42,9 @@ public sealed interface Json {
       members = Collections.unmodifiableMap(new LinkedHashMap<>(members));
     }
 
-    /** The member of this name, or {@link #NULL}. */
+    /** The member of this name, or {@link Null}. */
     public Json get(String name) {
-      return members.getOrDefault(name, NULL);
+      return members.getOrDefault(name, Null.VALUE);
     }
 
     public Obj with(String name, Json value) {
@@ -78,9 +78,9 @@ public sealed interface Json {
     return new Int(value);
   }
 
-  /** The number, or {@link #NULL} if it is not finite. */
+  /** The number, or {@link Null} if it is not finite. */
   static Json of(double value) {
-    return Double.isFinite(value) ? new Real(value) : NULL;
+    return Double.isFinite(value) ? new Real(value) : Null.VALUE;
   }
 
   static Json of(String value) {

@@ -26,7 +26,9 @@ public interface Stage<P extends Record> {
 
   Class<P> parameters();
 
-  /** The tables that it reads. Each is wired to the stage of the same name unless told otherwise. */
+  /**
+   * The tables that it reads. Each is wired to the stage of the same name unless told otherwise.
+   */
   List<Input> inputs();
 
   /** The schema of the table that it makes. */
