@@ -1,0 +1,210 @@
+package calder.numerics.mesh;
+
+import calder.numerics.InvalidProblemException;
+import java.util.List;
+
+/**
+ * Reads planar triangle meshes in Gmsh's formats 2.2 and 4.1, as text or binary of either byte
+ * order. Every triangle is part of the domain; points, lines, groups and data are ignored.
+ */
+public final class Gmsh {
+  /**
+   * A mesh and what its user should know about it.
+   *
+   * @param mesh the mesh
+   * @param warnings where it may differ from the domain that was meant
+   */
+  public record Result(Mesh mesh, List<String> warnings) {}
+
+  private final GmshInput input;
+  private final GmshContent content;
+
+  private Gmsh(byte[] bytes, String name) {
+    input = new GmshInput(bytes, name);
+    content = new GmshContent(input, name);
+  }
+
+  /**
+   * Reads a mesh.
+   *
+   * @param name the file's name, for messages
+   * @throws InvalidProblemException with the line, or the byte of a binary file, and the cause
+   */
+  public static Mesh read(byte[] content, String name) {
+    return readWithWarnings(content, name).mesh();
+  }
+
+  /** Like {@link #read}, and also reports curved elements and slits. */
+  public static Result readWithWarnings(byte[] content, String name) {
+    return new Gmsh(content, name).file();
+  }
+
+  private Result file() {
+    boolean version4 = header();
+    while (input.hasMore()) {
+      String section = input.word("a section");
+      if (!section.startsWith("$") || section.startsWith("$End")) {
+        throw input.unexpected(section, "a section such as $Nodes");
+      }
+      String end = "$End" + section.substring(1);
+      switch (section) {
+        case "$MeshFormat" -> throw input.error("a second mesh starts here. Keep one in a file.");
+        case "$Nodes", "$Elements" -> {
+          input.endLine();
+          boolean nodes = section.equals("$Nodes");
+          if (version4) {
+            blocks(nodes);
+          } else {
+            list(nodes);
+          }
+          input.expect(end);
+        }
+        default -> input.skipPast(end);
+      }
+    }
+    return content.result();
+  }
+
+  /** Reads $MeshFormat, and tells whether the version is 4.1 rather than 2.2. */
+  private boolean header() {
+    if (!input.hasMore()) {
+      throw input.error("the file is empty");
+    }
+    String first = input.word("$MeshFormat");
+    while (first.equals("$Comments")) {
+      input.skipPast("$EndComments");
+      input.hasMore();
+      first = input.word("$MeshFormat");
+    }
+    if (!first.equals("$MeshFormat")) {
+      throw input.error(
+          "this is not a Gmsh mesh of format 2.2 or 4.1: it does not start with $MeshFormat");
+    }
+    input.hasMore();
+    String version = input.word("the version");
+    if (!List.of("2", "2.0", "2.1", "2.2", "4.1").contains(version)) {
+      throw input.unexpected(version, "format 2.2 or 4.1 (gmsh -format msh41)");
+    }
+    boolean version4 = version.equals("4.1");
+    long fileType = input.textInteger("the file type");
+    long dataSize = input.textInteger("the data size");
+    if (fileType == 1 && (dataSize == 8 || (version4 && dataSize == 4))) {
+      input.startBinary(dataSize == 8);
+    } else if (fileType != 0) {
+      throw input.error("file type " + fileType + " with data size " + dataSize + " is unknown");
+    }
+    input.expect("$EndMeshFormat");
+    return version4;
+  }
+
+  /** A section of format 2.2: a count, and as many records. */
+  private void list(boolean nodes) {
+    String what = nodes ? "nodes" : "elements";
+    input.hasMore();
+    int left = input.count(input.textInteger("the number of " + what), what);
+    input.endLine();
+    while (left > 0) {
+      if (nodes) {
+        int place = input.startRecord();
+        node(input.integer("a node number"), place, 0);
+        left--;
+      } else {
+        left -= elementRun(left);
+      }
+    }
+  }
+
+  /** Elements of format 2.2 that share a header, which in text is just one. Gives their number. */
+  private int elementRun(int left) {
+    int place = input.startRecord();
+    long tag = input.isBinary() ? 0 : input.integer("an element number");
+    GmshElement type = GmshElement.of(input.integer("an element type"), input);
+    long count = input.isBinary() ? input.integer("the number of elements") : 1;
+    if (count < 1 || count > left) {
+      throw input.error("a block has " + count + " elements, where " + left + " are left");
+    }
+    int labels = input.count(input.integer("the number of tags"), "tags");
+    for (int i = 0; i < count; i++) {
+      if (input.isBinary()) {
+        place = input.startRecord();
+        tag = input.integer("an element number");
+      }
+      for (int label = 0; label < labels; label++) {
+        input.integer("a tag");
+      }
+      element(type, tag, place, false);
+    }
+    return (int) count;
+  }
+
+  /** A section of format 4.1: totals, and a block for each entity. */
+  private void blocks(boolean nodes) {
+    String what = nodes ? "nodes" : "elements";
+    int place = input.startRecord();
+    int blocks = input.count(input.size("the number of blocks"), "blocks");
+    int total = input.count(input.size("the number of " + what), what);
+    input.size("the least tag");
+    input.size("the greatest tag");
+    input.endRecord();
+    long found = 0;
+    for (int block = 0; block < blocks; block++) {
+      input.startRecord();
+      long dimension = input.integer("a dimension");
+      if (dimension < 0 || dimension > 3) {
+        throw input.error("expected a dimension from 0 to 3, found " + dimension);
+      }
+      input.integer("an entity");
+      found += nodes ? nodeBlock((int) dimension) : elementBlock();
+    }
+    if (found != total) {
+      throw input.error(place, "the section declares " + total + " " + what + " but has " + found);
+    }
+  }
+
+  private int nodeBlock(int dimension) {
+    boolean parametric = input.integer("0 or 1") != 0;
+    int count = input.count(input.size("the number of nodes"), "nodes");
+    input.endRecord();
+    content.requireRoomForNodes(count);
+    long[] tags = new long[count];
+    for (int i = 0; i < count; i++) {
+      input.startRecord();
+      tags[i] = input.size("a node number");
+    }
+    input.endRecord();
+    for (long tag : tags) {
+      node(tag, input.startRecord(), parametric ? dimension : 0);
+    }
+    return count;
+  }
+
+  private int elementBlock() {
+    GmshElement type = GmshElement.of(input.integer("an element type"), input);
+    int count = input.count(input.size("the number of elements"), "elements");
+    input.endRecord();
+    for (int i = 0; i < count; i++) {
+      int place = input.startRecord();
+      element(type, input.size("an element number"), place, true);
+    }
+    return count;
+  }
+
+  private void node(long tag, int place, int parameters) {
+    content.addNode(tag, place, input.coordinate(), input.coordinate(), input.coordinate());
+    for (int i = 0; i < parameters; i++) {
+      input.coordinate();
+    }
+    input.endRecord();
+  }
+
+  private void element(GmshElement type, long tag, int place, boolean version4) {
+    long[] nodes = new long[type.nodes()];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = version4 ? input.size("a node number") : input.integer("a node number");
+    }
+    input.endRecord();
+    if (type.order() > 0) {
+      content.addTriangle(tag, place, type.order(), nodes);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package calder.stages.potential;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.numerics.formula.Formula;
+import calder.numerics.formula.FormulaException;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.schemas.Suggestion;
+import calder.stages.NumericStage;
+import java.util.List;
+
+/** The stage {@code formula}. */
+public final class FormulaStage implements NumericStage<FormulaStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param("Real part of q: a number, or a formula in x and y such as bump(x, y, 0.4)")
+          String real,
+      @Param(value = "Imaginary part of q", or = "\"0\"") String imag) {
+    public Parameters {
+      check("real", real);
+      check("imag", imag);
+    }
+
+    private static void check(String parameter, String text) {
+      try {
+        Formula.parse(text);
+      } catch (FormulaException e) {
+        throw new ParameterException(
+            parameter, e.getMessage() + Suggestion.of(e.unknownName(), e.knownNames()));
+      }
+    }
+  }
+
+  @Override
+  public String type() {
+    return "formula";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Gives the potential as a formula in x and y, with the usual functions and the shapes"
+        + " bump(x, y, d), ring(x, y, inner, outer) and star(x, y, r0, a, k).";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.POTENTIAL;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    return Output.of(Potentials.table(parameters.real, parameters.imag));
+  }
+}

@@ -1,0 +1,28 @@
+package calder.stages.potential;
+
+import calder.numerics.formula.Formula;
+import calder.numerics.formula.Potential;
+import calder.schemas.Datasets;
+import calder.schemas.InputException;
+import calder.schemas.Table;
+
+/** Converts between a potential and its table, which is one row of two formulas. */
+public final class Potentials {
+  private Potentials() {}
+
+  public static Potential read(Table table) {
+    if (table.rows() != 1) {
+      throw new InputException("a potential has one row, but this one has " + table.rows());
+    }
+    return new Potential(
+        Formula.parse(table.texts("real")[0]), Formula.parse(table.texts("imag")[0]));
+  }
+
+  /** The table of two formulas. It holds their canonical texts, so spelling changes no digest. */
+  public static Table table(String real, String imag) {
+    return Table.builder(Datasets.POTENTIAL)
+        .column("real", new String[] {Formula.parse(real).toString()})
+        .column("imag", new String[] {Formula.parse(imag).toString()})
+        .build();
+  }
+}
