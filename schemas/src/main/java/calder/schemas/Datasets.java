@@ -89,6 +89,15 @@ public final class Datasets {
           real("im", "Derivative of order p of I at ε = 0, imaginary part"),
           SIGMA);
 
+  /** The side table {@code fit} of a derivatives stage: the fitted curves of a few probes. */
+  public static final Schema FIT =
+      Schema.of(
+          "fit",
+          PROBE,
+          EPS,
+          real("re", "Fitted I(ε), real part"),
+          real("im", "Fitted I(ε), imaginary part"));
+
   public static final Schema FOURIER =
       Schema.of(
           "fourier",

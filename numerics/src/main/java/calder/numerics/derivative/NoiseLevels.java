@@ -1,0 +1,129 @@
+package calder.numerics.derivative;
+
+import calder.numerics.derivative.PowerBasis.Coordinates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The noise of each probe: the standard deviation of each part of a sample of weight 1.
+ *
+ * <p>Where it is not given, it comes from the residuals of a polynomial that grows until more terms
+ * explain nothing, so a stiff fit's misfit is not taken for noise. The estimates are then drawn
+ * towards their trend against max |I|, as far as their scatter about it is sampling error.
+ */
+final class NoiseLevels {
+  private static final int HIGHEST_POWER = 16;
+  private static final int FEWEST_FOR_TREND = 10;
+  private static final double EULER_GAMMA = 0.5772156649015329;
+
+  private NoiseLevels() {}
+
+  /** The given noise, and the estimated noise of probes that have no sigma. */
+  static double[] of(List<Samples> probes, List<Design> designs, int order) {
+    boolean given = true;
+    for (Samples samples : probes) {
+      given &= samples.sigma() != null;
+    }
+    double[] noise = given ? new double[probes.size()] : estimated(probes, designs, order);
+    for (int j = 0; j < noise.length; j++) {
+      if (probes.get(j).sigma() != null) {
+        noise[j] = probes.get(j).unitSigma();
+      }
+    }
+    return noise;
+  }
+
+  /** The noise that the residuals show, whether or not sigma is given. */
+  static double[] estimated(List<Samples> probes, List<Design> designs, int order) {
+    int[] powers =
+        IntStream.concat(IntStream.of(order, 2 * order - 1), IntStream.rangeClosed(0, HIGHEST_POWER))
+            .distinct()
+            .toArray();
+    List<PowerBasis> bases = Design.map(designs, design -> new PowerBasis(design, powers));
+    List<Residuals> residuals = new ArrayList<>();
+    for (int j = 0; j < probes.size(); j++) {
+      PowerBasis basis = bases.get(j);
+      int rows = basis.design.size();
+      if (rows < 2 && probes.get(j).sigma() == null) {
+        throw basis.design.refusal(
+            "has too few values of ε: one measurement shows nothing of its noise. Give sigma.");
+      }
+      int most = Math.min(basis.size(), rows - Math.max(1, rows / 4));
+      residuals.add(new Residuals(basis.coordinates(probes.get(j)), rows, most));
+    }
+    int terms = 1;
+    while (terms < powers.length && moreTermsExplain(residuals, terms)) {
+      terms++;
+    }
+    double[] variance = new double[probes.size()];
+    int[] freedom = new int[probes.size()];
+    for (int j = 0; j < variance.length; j++) {
+      Residuals probe = residuals.get(j);
+      int used = Math.min(terms, probe.mostTerms);
+      freedom[j] = probe.rows - used;
+      variance[j] = probe.data.residual(used) / (2 * freedom[j]);
+    }
+    moderate(probes, variance, freedom);
+    for (int j = 0; j < variance.length; j++) {
+      variance[j] = Math.sqrt(variance[j]);
+    }
+    return variance;
+  }
+
+  private record Residuals(Coordinates data, int rows, int mostTerms) {}
+
+  /** Under pure noise, the share of the residual that the next terms take has a beta law. */
+  private static boolean moreTermsExplain(List<Residuals> probes, int terms) {
+    double excess = 0;
+    double variance = 0;
+    boolean testable = false;
+    for (Residuals probe : probes) {
+      int more = Math.min(3, probe.mostTerms - terms);
+      if (more > 0 && probe.data.residual(terms) > 0) {
+        int freedom = probe.rows - terms;
+        double expected = (double) more / freedom;
+        excess += 1 - probe.data.residual(terms + more) / probe.data.residual(terms) - expected;
+        variance += expected * (1 - expected) / (freedom + 1);
+        testable = true;
+      }
+    }
+    return testable && excess > Math.min(2 * Math.sqrt(variance), 0.1 * probes.size());
+  }
+
+  /** Empirical Bayes on the logarithms, where a variance of m complex residuals is a gamma law. */
+  private static void moderate(List<Samples> probes, double[] variance, int[] freedom) {
+    int[] usable = IntStream.range(0, variance.length).filter(j -> variance[j] > 0).toArray();
+    int n = usable.length;
+    if (n < FEWEST_FOR_TREND) {
+      return;
+    }
+    double[] ones = new double[n];
+    double[] logPeak = new double[n];
+    double[] logVariance = new double[n];
+    double[] sampling = new double[n];
+    for (int i = 0; i < n; i++) {
+      int j = usable[i];
+      double digamma = -EULER_GAMMA;
+      sampling[i] = Math.PI * Math.PI / 6;
+      for (int k = 1; k < freedom[j]; k++) {
+        digamma += 1.0 / k;
+        sampling[i] -= 1.0 / k / k;
+      }
+      ones[i] = 1;
+      logPeak[i] = StrictMath.log(probes.get(j).peak());
+      logVariance[i] = StrictMath.log(variance[j] * freedom[j]) - digamma;
+    }
+    double meanSampling = Orthonormal.dot(ones, sampling) / n;
+    Orthonormal trend = new Orthonormal();
+    trend.add(ones);
+    trend.add(logPeak);
+    double[] scatter = logVariance.clone();
+    trend.remove(scatter);
+    double real = Math.max(0, Orthonormal.dot(scatter, scatter) / (n - 2) - meanSampling);
+    for (int i = 0; i < n; i++) {
+      double shrinkage = sampling[i] / (sampling[i] + real);
+      variance[usable[i]] = StrictMath.exp(logVariance[i] - shrinkage * scatter[i]);
+    }
+  }
+}

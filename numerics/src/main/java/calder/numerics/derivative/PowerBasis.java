@@ -1,0 +1,144 @@
+package calder.numerics.derivative;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Powers of ε, made orthonormal in the given order on a design. The first k coordinates of the data
+ * are their least-squares fit by the first k powers, and each coordinate has the noise of a sample
+ * of weight 1, independent of the others. The basis ends at the first power that the design cannot
+ * tell from the earlier ones.
+ */
+final class PowerBasis {
+  /**
+   * Data in the basis.
+   *
+   * @param rest the weighted sum of squares that the basis leaves
+   */
+  record Coordinates(double[] re, double[] im, double rest) {
+    double square(int k) {
+      return re[k] * re[k] + im[k] * im[k];
+    }
+
+    /** The weighted sum of squares that the first {@code terms} functions leave. */
+    double residual(int terms) {
+      double sum = rest;
+      for (int k = terms; k < re.length; k++) {
+        sum += square(k);
+      }
+      return sum;
+    }
+  }
+
+  final Design design;
+  final Orthonormal functions = new Orthonormal();
+
+  private final int[] powers;
+  private final double scale;
+
+  /** For each function, its coefficients of (ε / scale)^powers[l]. */
+  private final List<double[]> coefficients = new ArrayList<>();
+
+  PowerBasis(Design design, int[] powers) {
+    this.design = design;
+    this.powers = powers;
+    this.scale = design.scale();
+    for (int k = 0; k < powers.length; k++) {
+      double[] column = new double[design.eps.length];
+      for (int i = 0; i < column.length; i++) {
+        double weight = design.weight[i];
+        column[i] = weight > 0 ? weight * power(design.eps[i] / scale, powers[k]) : 0;
+      }
+      double[] coordinates = functions.add(column);
+      if (coordinates.length == 0) {
+        break;
+      }
+      double[] own = new double[k + 1];
+      own[k] = 1 / coordinates[k];
+      for (int l = 0; l < k; l++) {
+        Orthonormal.addScaled(own, -coordinates[l] * own[k], coefficients.get(l));
+      }
+      coefficients.add(own);
+    }
+  }
+
+  /** The powers 0 to {@code degree}. */
+  static PowerBasis polynomials(Design design, int degree) {
+    int[] powers = new int[degree + 1];
+    for (int k = 0; k <= degree; k++) {
+      powers[k] = k;
+    }
+    return new PowerBasis(design, powers);
+  }
+
+  int size() {
+    return functions.size();
+  }
+
+  Coordinates coordinates(Samples samples) {
+    double[] re = Orthonormal.times(design.weight, samples.re());
+    double[] im = Orthonormal.times(design.weight, samples.im());
+    return new Coordinates(
+        functions.remove(re), functions.remove(im), Orthonormal.dot(re, re) + Orthonormal.dot(im, im));
+  }
+
+  /** The derivative at ε = 0 of function {@code k}. */
+  double derivative(int k, int order) {
+    for (int l = 0; l <= k; l++) {
+      if (powers[l] == order) {
+        return coefficients.get(k)[l] * Differentiator.factorial(order) / power(scale, order);
+      }
+    }
+    return 0;
+  }
+
+  /** The factors of the weighted samples in the derivative of the fit by so many terms. */
+  double[] derivativeWeights(int terms, int order) {
+    double[] weights = new double[design.eps.length];
+    for (int k = 0; k < terms; k++) {
+      Orthonormal.addScaled(weights, derivative(k, order), functions.get(k));
+    }
+    return weights;
+  }
+
+  /** The function that has the first {@code terms} of these coordinates. */
+  DoubleUnaryOperator curve(double[] coordinates, int terms) {
+    double[] polynomial = new double[terms];
+    for (int k = 0; k < terms; k++) {
+      Orthonormal.addScaled(polynomial, coordinates[k], coefficients.get(k));
+    }
+    return eps -> {
+      double sum = 0;
+      for (int l = 0; l < terms; l++) {
+        sum += polynomial[l] * power(eps / scale, powers[l]);
+      }
+      return sum;
+    };
+  }
+
+  /** The fit by so many terms, checked against that by two more. */
+  LinearRule rule(int terms, int order) {
+    if (size() < terms) {
+      throw design.refusal(
+          "has too few values of ε, or too close ones: they determine %s of the %s powers %s."
+              .formatted(size(), terms, Arrays.toString(Arrays.copyOf(powers, terms))));
+    }
+    return new LinearRule(
+        design,
+        derivativeWeights(terms, order),
+        derivativeWeights(Math.min(size(), terms + 2), order),
+        weighted -> curve(functions.remove(weighted), terms));
+  }
+
+  static double power(double x, int exponent) {
+    double product = 1;
+    double square = x;
+    for (int rest = exponent; rest > 0; rest >>= 1) {
+      product *= (rest & 1) == 1 ? square : 1;
+      square *= square;
+    }
+    return product;
+  }
+}

@@ -1,0 +1,47 @@
+package calder.numerics.derivative;
+
+import calder.numerics.InvalidProblemException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The measurements I(ε) of one probe. The arrays are not copied.
+ *
+ * @param xiX the probe's frequency, x component
+ * @param xiY the probe's frequency, y component
+ * @param eps the amplitudes in ascending order; a value may repeat
+ * @param sigma the standard deviation of each part of each measurement, or null if it is unknown
+ */
+public record Samples(
+    double xiX, double xiY, double[] eps, double[] re, double[] im, double @Nullable [] sigma) {
+  public Samples {
+    int n = eps.length;
+    if (n == 0 || re.length != n || im.length != n || (sigma != null && sigma.length != n)) {
+      throw new InvalidProblemException("A probe needs samples, in arrays of one length.");
+    }
+    for (int i = 1; i < n; i++) {
+      if (!(eps[i - 1] <= eps[i])) {
+        throw new InvalidProblemException("The values of ε must be in ascending order.");
+      }
+    }
+  }
+
+  /** The largest |I|. */
+  double peak() {
+    double peak = 0;
+    for (int i = 0; i < re.length; i++) {
+      peak = Math.max(peak, re[i] * re[i] + im[i] * im[i]);
+    }
+    return Math.sqrt(peak);
+  }
+
+  /** The least positive sigma, which is that of a sample of weight 1; 0 if there is none. */
+  double unitSigma() {
+    double least = 0;
+    for (int i = 0; sigma != null && i < sigma.length; i++) {
+      if (sigma[i] > 0 && (least == 0 || sigma[i] < least)) {
+        least = sigma[i];
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,29 @@
+package calder.numerics.derivative;
+
+import calder.numerics.InvalidProblemException;
+import java.util.List;
+
+/**
+ * The paper's method: the derivative at ε = 0 of a least-squares polynomial. The values of ε may be
+ * uneven and need not include 0.
+ *
+ * @param window how many distinct values of ε nearest 0 are fitted; all, if there are fewer
+ * @param degree the degree of the polynomial, at least the order of the derivative
+ */
+public record SavitzkyGolay(int window, int degree) implements Differentiator {
+  @Override
+  public Derivatives differentiate(List<Samples> probes, int order) {
+    if (degree < order || window <= degree) {
+      throw new InvalidProblemException(
+          "The degree must be at least the power, %s, and less than the window.".formatted(order));
+    }
+    List<Design> designs = Design.of(probes);
+    List<LinearRule> rules = Design.map(designs, design -> rule(design, order));
+    return LinearRule.apply(probes, rules, NoiseLevels.of(probes, designs, order));
+  }
+
+  private LinearRule rule(Design design, int order) {
+    design.require(degree + 1, "a polynomial of degree " + degree);
+    return PowerBasis.polynomials(design.nearest(window), degree + 2).rule(degree + 1, order);
+  }
+}

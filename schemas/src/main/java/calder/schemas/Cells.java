@@ -1,0 +1,36 @@
+package calder.schemas;
+
+/** The text of a cell, as it is compared and as messages show it. */
+final class Cells {
+  private static final int SHOWN_CHARS = 40;
+
+  private Cells() {}
+
+  /** Without the spaces around it, among them those that cannot be seen or do not break. */
+  static String trim(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isSpace(cell.charAt(start))) {
+      start++;
+    }
+    while (end > start && isSpace(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return c < 0x80
+        ? c == ' ' || c == '\t' || c == '\n' || c == '\f'
+        : Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+  }
+
+  /** In quotes, cut short, and with no character that a terminal would act on. */
+  static String quote(String cell) {
+    StringBuilder shown = new StringBuilder("\"");
+    cell.codePoints()
+        .limit(SHOWN_CHARS)
+        .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? '\uFFFD' : c));
+    return shown + (cell.codePointCount(0, cell.length()) > SHOWN_CHARS ? "…\"" : "\"");
+  }
+}

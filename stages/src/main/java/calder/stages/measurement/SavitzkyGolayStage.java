@@ -1,0 +1,65 @@
+package calder.stages.measurement;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.numerics.derivative.SavitzkyGolay;
+
+/** The stage {@code savitzky-golay}. */
+public final class SavitzkyGolayStage implements DerivativeStage<SavitzkyGolayStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param(
+              value = "How many distinct values of ε nearest 0 to fit; all of them if there are fewer",
+              or = "51",
+              min = 3)
+          int window,
+      @Param(value = "Degree of the polynomial, at least the power p", or = "2", min = 2, max = 20)
+          int degree) {
+    public Parameters {
+      if (window <= degree) {
+        throw new ParameterException(
+            "window",
+            "a polynomial of degree %s needs a window of at least %s, not %s."
+                .formatted(degree, degree + 1, window));
+      }
+    }
+  }
+
+  @Override
+  public String type() {
+    return "savitzky-golay";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Fits a polynomial to the measurements nearest ε = 0 and differentiates it there, as the"
+        + " paper does.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Measurements measurements = new Measurements(context);
+    int power = measurements.power();
+    if (parameters.degree < power) {
+      throw new ParameterException(
+          "degree",
+          "a polynomial of degree %s has no derivative of order %s, the power. Set degree to %s or more."
+              .formatted(parameters.degree, power, power));
+    }
+    return measurements.differentiate(
+        new SavitzkyGolay(parameters.window, parameters.degree),
+        "Raise degree, narrow window, or use series-fit.");
+  }
+}
