@@ -1,0 +1,24 @@
+package calder.numerics.inversion;
+
+/**
+ * How far complex samples lie from true ones.
+ *
+ * @param norm the Euclidean norm of the difference
+ * @param trueNorm that of the true samples
+ * @param max the greatest modulus of the difference
+ */
+public record Errors(double norm, double trueNorm, double max) {
+  public static Errors of(double[] re, double[] im, double[] trueRe, double[] trueIm) {
+    double sum = 0;
+    double greatest = 0;
+    for (int i = 0; i < re.length; i++) {
+      double real = re[i] - trueRe[i];
+      double imaginary = im[i] - trueIm[i];
+      double square = real * real + imaginary * imaginary;
+      sum += square;
+      greatest = Math.max(greatest, square);
+    }
+    double trueNorm = Math.sqrt(Vectors.dot(trueRe, trueRe) + Vectors.dot(trueIm, trueIm));
+    return new Errors(Math.sqrt(sum), trueNorm, Math.sqrt(greatest));
+  }
+}

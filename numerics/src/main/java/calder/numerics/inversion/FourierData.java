@@ -1,0 +1,100 @@
+package calder.numerics.inversion;
+
+import calder.numerics.InvalidProblemException;
+import java.util.Arrays;
+
+/**
+ * Samples F of the transform ∫ q(x) e^(−iξ·x) dx, each with its weight W in the misfit |W(Eq −
+ * F)|². The arrays are not copied.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, double[] weight) {
+  /** Bounds on the weighted data that keep their squares, and products of those, finite. */
+  private static final double LARGEST = 1e60;
+
+  public FourierData {
+    if (xiX.length == 0) {
+      throw new InvalidProblemException("There are no Fourier data to invert.");
+    }
+    for (double[] column : new double[][] {xiX, xiY, re, im, weight}) {
+      if (column.length != xiX.length) {
+        throw new InvalidProblemException("The columns of the Fourier data differ in length.");
+      }
+      if (!(Vectors.maxAbs(column) < LARGEST)) {
+        throw new InvalidProblemException(
+            "Frequencies, Fourier data and weights must be numbers below 1e60 in size.");
+      }
+    }
+  }
+
+  /** Samples of weight 1. */
+  public static FourierData of(double[] xiX, double[] xiY, double[] re, double[] im) {
+    double[] ones = new double[xiX.length];
+    Arrays.fill(ones, 1);
+    return new FourierData(xiX, xiY, re, im, ones);
+  }
+
+  public int size() {
+    return xiX.length;
+  }
+
+  /** The same samples with other weights. */
+  public FourierData weighted(double[] weights) {
+    return new FourierData(xiX, xiY, re, im, weights);
+  }
+
+  /**
+   * The same samples with weights 1/σ. No σ counts as less than 1e-4 of the median of those above
+   * zero, and the weights are 1 if there are none.
+   */
+  public FourierData weightedByNoise(double[] sigma) {
+    if (Arrays.stream(sigma).anyMatch(value -> !(value >= 0))) {
+      throw new InvalidProblemException("A standard deviation sigma cannot be negative.");
+    }
+    double[] positive = Arrays.stream(sigma).filter(value -> value > 0).sorted().toArray();
+    double least = positive.length == 0 ? 1 : 1e-4 * positive[positive.length / 2];
+    return weighted(Arrays.stream(sigma).map(value -> 1 / Math.max(value, least)).toArray());
+  }
+
+  /** |W F|. */
+  public double norm() {
+    double sum = 0;
+    for (int k = 0; k < size(); k++) {
+      sum += weight[k] * weight[k] * (re[k] * re[k] + im[k] * im[k]);
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** The greatest |ξ|. */
+  double bandwidth() {
+    double square = 0;
+    for (int k = 0; k < size(); k++) {
+      square = Math.max(square, xiX[k] * xiX[k] + xiY[k] * xiY[k]);
+    }
+    return Math.sqrt(square);
+  }
+
+  /**
+   * Regularizes the frequencies with |ξ| above a radius {@code factor} times as strongly as the
+   * others, by dividing their squared weights by it. A frequency on the circle, to rounding, is
+   * low.
+   */
+  public FourierData regularizedAbove(double radius, double factor) {
+    double[] weights = weight.clone();
+    for (int k = 0; k < weights.length; k++) {
+      if (Math.sqrt(xiX[k] * xiX[k] + xiY[k] * xiY[k]) > radius * (1 + 1e-9)) {
+        weights[k] /= Math.sqrt(factor);
+      }
+    }
+    return weighted(weights);
+  }
+
+  FourierData slice(int from, int to) {
+    return new FourierData(
+        Arrays.copyOfRange(xiX, from, to),
+        Arrays.copyOfRange(xiY, from, to),
+        Arrays.copyOfRange(re, from, to),
+        Arrays.copyOfRange(im, from, to),
+        Arrays.copyOfRange(weight, from, to));
+  }
+}

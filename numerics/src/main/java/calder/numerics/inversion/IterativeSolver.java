@@ -1,0 +1,16 @@
+package calder.numerics.inversion;
+
+/** Minimizes with bounds or a total variation, by one run of {@link InteriorPoint} for each λ. */
+record IterativeSolver(DataTerm data, Regularizer regularizer, Bounds bounds) implements Solver {
+  private static final Stopping ROUGHLY = new Stopping(1e-4, 100);
+
+  @Override
+  public Solution solve(double lambda, Stopping stopping) {
+    return new InteriorPoint(data, regularizer, bounds, lambda).minimize(stopping);
+  }
+
+  @Override
+  public Fit fit(double lambda) {
+    return solve(lambda, ROUGHLY).fit();
+  }
+}

@@ -1,0 +1,199 @@
+package calder.numerics.inversion;
+
+import java.util.Arrays;
+
+/**
+ * The term Σ cost · |g| over the groups g of D q, as second-order cones s = (t, g) with t ≥ |g| and
+ * multipliers z = (cost, w).
+ *
+ * <p>Steps use the Nesterov–Todd scaling W, for which W z = W⁻¹ s, as in Vandenberghe, "The CVXOPT
+ * linear and quadratic cone program solvers". W is η times the hyperbolic rotation with first
+ * column (a, b). The step of t is eliminated. Arrays hold a value a group (t, cost, a, η) or a
+ * value a row.
+ */
+final class JumpCones implements Cones {
+  /** The size of the largest cone: t, and two directions in two channels. */
+  private static final int LARGEST = 5;
+
+  private final Differences differences;
+  private final double[] cost;
+  private final double[] t;
+  private final double[] g;
+  private final double[] w;
+  private final double[] a;
+  private final double[] b;
+  private final double[] eta;
+  private final double[] tStep;
+  private final double[] wStep;
+  private double[] gStep;
+
+  // One cone's vectors, reused to keep allocation out of the loops.
+  private final double[] scaledPoint = new double[LARGEST];
+  private final double[] scaledSlackStep = new double[LARGEST];
+  private final double[] scaledMultiplierStep = new double[LARGEST];
+  private final double[] correction = new double[LARGEST];
+
+  /** Starts from a constant image with each s·z equal to {@code gap}. */
+  JumpCones(Differences differences, double[] cost, double gap) {
+    this.differences = differences;
+    this.cost = cost;
+    t = Arrays.stream(cost).map(price -> gap / price).toArray();
+    a = new double[count()];
+    eta = new double[count()];
+    tStep = new double[count()];
+    g = new double[differences.rows()];
+    w = new double[g.length];
+    b = new double[g.length];
+    gStep = new double[g.length];
+    wStep = new double[g.length];
+  }
+
+  @Override
+  public int count() {
+    return differences.groups();
+  }
+
+  @Override
+  public double gap(double step) {
+    double sum = 0;
+    for (int cone = 0; cone < count(); cone++) {
+      double product = (t[cone] + step * tStep[cone]) * cost[cone];
+      for (int row = differences.start(cone); row < differences.start(cone + 1); row++) {
+        product += (g[row] + step * gStep[row]) * (w[row] + step * wStep[row]);
+      }
+      sum += product;
+    }
+    return sum;
+  }
+
+  @Override
+  public void addForce(double[] force) {
+    differences.addTransposed(force, 1, w);
+  }
+
+  @Override
+  public void linearize(PixelMatrix hessian) {
+    for (int cone = 0; cone < count(); cone++) {
+      int first = differences.start(cone);
+      int end = differences.start(cone + 1);
+      double slackNorm = Math.sqrt(determinant(cone, t, g));
+      double multiplierNorm = Math.sqrt(determinant(cone, cost, w));
+      double product = t[cone] * cost[cone] + differences.dot(cone, g, w);
+      double twiceGamma = Math.sqrt(2 + 2 * product / (slackNorm * multiplierNorm));
+      eta[cone] = Math.sqrt(slackNorm / multiplierNorm);
+      for (int row = first; row < end; row++) {
+        b[row] = (g[row] / slackNorm - w[row] / multiplierNorm) / twiceGamma;
+      }
+      a[cone] = Math.sqrt(1 + differences.dot(cone, b, b));
+      for (int row = first; row < end; row++) {
+        for (int other = first; other < end; other++) {
+          hessian.addCoupling(row, other, curvature(cone, row, other));
+        }
+      }
+    }
+  }
+
+  /** An entry of (I − 2 b bᵀ / (1 + 2|b|²)) / η², in a form that does not cancel. */
+  private double curvature(int cone, int row, int other) {
+    double numerator = row == other ? 1 : -2 * b[row] * b[other];
+    for (int k = differences.start(cone); row == other && k < differences.start(cone + 1); k++) {
+      numerator += k == row ? 0 : 2 * b[k] * b[k];
+    }
+    return numerator / ((2 * a[cone] * a[cone] - 1) * eta[cone] * eta[cone]);
+  }
+
+  @Override
+  public void aim(double target, boolean corrected, double[] force) {
+    Arrays.fill(correction, 0);
+    for (int cone = 0; cone < count(); cone++) {
+      if (corrected) {
+        findCorrection(cone);
+      }
+      int first = differences.start(cone);
+      double pull = target / determinant(cone, t, g);
+      double head = (pull * t[cone] - cost[cone] - correction[0]) / (2 * a[cone] * a[cone] - 1);
+      tStep[cone] = head * eta[cone] * eta[cone];
+      for (int row = first; row < differences.start(cone + 1); row++) {
+        wStep[row] =
+            -pull * g[row] - w[row] - correction[1 + row - first] + 2 * a[cone] * b[row] * head;
+      }
+    }
+    differences.addTransposed(force, 1, wStep);
+  }
+
+  /** Mehrotra's term W⁻¹ x, where v ∘ x = (W⁻¹ Δs) ∘ (W Δz) in the Jordan product and v = W z. */
+  private void findCorrection(int cone) {
+    int first = differences.start(cone);
+    int size = 1 + differences.start(cone + 1) - first;
+    double[] v = scale(cone, 1, cost[cone], w, first, scaledPoint);
+    double[] ds = scale(cone, -1, tStep[cone], gStep, first, scaledSlackStep);
+    double[] dz = scale(cone, 1, 0, wStep, first, scaledMultiplierStep);
+    double head = v[0] * ds[0] * dz[0];
+    double determinant = v[0] * v[0];
+    for (int i = 1; i < size; i++) {
+      correction[i] = ds[0] * dz[i] + dz[0] * ds[i];
+      head += v[0] * ds[i] * dz[i] - v[i] * correction[i];
+      determinant -= v[i] * v[i];
+    }
+    head /= determinant;
+    for (int i = 1; i < size; i++) {
+      correction[i] = (correction[i] - head * v[i]) / v[0];
+    }
+    scale(cone, -1, head, correction, 1, correction);
+  }
+
+  /** Applies W (power 1) or W⁻¹ (power −1) to the vector (head, tail[from], …). */
+  private double[] scale(int cone, int power, double head, double[] tail, int from, double[] out) {
+    int first = differences.start(cone);
+    int length = differences.start(cone + 1) - first;
+    double along = 0;
+    for (int i = 0; i < length; i++) {
+      along += power * b[first + i] * tail[from + i];
+    }
+    double factor = power > 0 ? eta[cone] : 1 / eta[cone];
+    double shift = power * (head + along / (1 + a[cone]));
+    out[0] = factor * (a[cone] * head + along);
+    for (int i = 0; i < length; i++) {
+      out[1 + i] = factor * (tail[from + i] + shift * b[first + i]);
+    }
+    return out;
+  }
+
+  @Override
+  public double follow(double[] change) {
+    gStep = differences.apply(change);
+    double fastest = 0;
+    for (int cone = 0; cone < count(); cone++) {
+      int first = differences.start(cone);
+      int end = differences.start(cone + 1);
+      tStep[cone] += 2 * a[cone] * differences.dot(cone, b, gStep) / (2 * a[cone] * a[cone] - 1);
+      for (int row = first; row < end; row++) {
+        for (int other = first; other < end; other++) {
+          wStep[row] -= curvature(cone, row, other) * gStep[other];
+        }
+      }
+      fastest = Math.max(fastest, approach(cone, t, g, tStep[cone], gStep));
+      fastest = Math.max(fastest, approach(cone, cost, w, 0, wStep));
+    }
+    return 1 / fastest;
+  }
+
+  /** One over the fraction of a step that reaches the cone's boundary; negative if none does. */
+  private double approach(int cone, double[] head, double[] tail, double headStep, double[] step) {
+    double constant = determinant(cone, head, tail);
+    double linear = head[cone] * headStep - differences.dot(cone, tail, step);
+    double square = headStep * headStep - differences.dot(cone, step, step);
+    return (Math.sqrt(Math.max(0, linear * linear - square * constant)) - linear) / constant;
+  }
+
+  private double determinant(int cone, double[] head, double[] tail) {
+    return head[cone] * head[cone] - differences.dot(cone, tail, tail);
+  }
+
+  @Override
+  public void advance(double step) {
+    Vectors.add(t, step, tStep);
+    Vectors.add(g, step, gStep);
+    Vectors.add(w, step, wStep);
+  }
+}

@@ -1,0 +1,21 @@
+package calder.numerics.inversion;
+
+import java.util.function.Supplier;
+
+/** Somewhere to keep the costly parts of an {@link Inversion}, which do not depend on λ. */
+@FunctionalInterface
+public interface Memo {
+  /** Keeps nothing. */
+  Memo NONE = (part, build) -> build.get();
+
+  /** What can be kept. */
+  enum Part {
+    /** Depends on the grid, the Fourier data with their weights, and whether q is complex. */
+    REDUCED_DATA,
+    /** Depends on the same and on the penalty, but not on the values of the Fourier data. */
+    KERNEL
+  }
+
+  /** Returns what {@code build} gives, or gave before. */
+  double[] recall(Part part, Supplier<double[]> build);
+}

@@ -1,0 +1,108 @@
+package calder.numerics.inversion;
+
+import calder.numerics.InvalidProblemException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reduces Fourier data to a {@link DataTerm}. Once the phase is measured from the middle of the
+ * grid, the real part of the data sees only the even modes of Re q and the odd ones of Im q, and
+ * the imaginary part sees the others, so the two are reduced apart.
+ */
+final class Reduction {
+  private static final int FREQUENCIES_PER_BLOCK = 2048;
+
+  private final Modes modes;
+
+  /** A mode of one channel, with the sign that it has in one part of the data. */
+  private record Term(int moment, int i, int j, int sign) {}
+
+  Reduction(Modes modes) {
+    this.modes = modes;
+  }
+
+  /** The number of observations, the rest, and then each entry of d followed by its row of R. */
+  double[] of(FourierData data, double tolerance) {
+    long moments = modes.moments();
+    Heap.require(
+        12 * moments * Math.min(FREQUENCIES_PER_BLOCK + moments, 2L * data.size()),
+        "The Fourier matrix",
+        "Leave out the highest frequencies");
+    List<double[]> rows = new ArrayList<>();
+    double rest = 0;
+    for (int part = 0; part < 2; part++) {
+      List<Term> terms = terms(part);
+      RowReduction reduction = new RowReduction(terms.size(), tolerance);
+      for (int from = 0; from < data.size(); from += FREQUENCIES_PER_BLOCK) {
+        FourierData block = data.slice(from, Math.min(data.size(), from + FREQUENCIES_PER_BLOCK));
+        reduction.append(columns(terms, block), centred(block, part));
+      }
+      for (int r = 0; r < reduction.rank(); r++) {
+        double[] row = new double[1 + modes.moments()];
+        row[0] = reduction.target(r);
+        for (int t = 0; t < terms.size(); t++) {
+          row[1 + terms.get(t).moment] = reduction.entry(r, t);
+        }
+        rows.add(row);
+      }
+      rest += reduction.rest();
+    }
+    if (rows.isEmpty()) {
+      throw new InvalidProblemException("The weighted data do not depend on the potential.");
+    }
+    rows.add(0, new double[] {2.0 * data.size(), rest});
+    return Vectors.joined(rows);
+  }
+
+  /** The unknowns of the real (0) or imaginary (1) part of the data. */
+  private List<Term> terms(int part) {
+    List<Term> terms = new ArrayList<>();
+    for (int channel = 0; channel < modes.channels(); channel++) {
+      for (int i = 0; i < modes.horizontal().count(); i++) {
+        for (int j = 0; j < modes.countWith(i); j++) {
+          // The term carries the factor √−1 to this power.
+          int quarterTurns = Math.floorMod(channel - i % 2 - j % 2, 4);
+          if (quarterTurns % 2 == part) {
+            terms.add(new Term(modes.moment(channel, i, j), i, j, quarterTurns < 2 ? 1 : -1));
+          }
+        }
+      }
+    }
+    return terms;
+  }
+
+  private double[][] columns(List<Term> terms, FourierData data) {
+    double[][] across = modes.horizontal().transforms(data.xiX());
+    double[][] up = modes.vertical().transforms(data.xiY());
+    double[][] columns = new double[terms.size()][];
+    for (int t = 0; t < columns.length; t++) {
+      Term term = terms.get(t);
+      columns[t] = product(term.sign, across[term.i], up[term.j], data.weight());
+    }
+    return columns;
+  }
+
+  private static double[] product(int sign, double[] a, double[] b, double[] c) {
+    double[] product = new double[a.length];
+    for (int k = 0; k < a.length; k++) {
+      product[k] = sign * a[k] * b[k] * c[k];
+    }
+    return product;
+  }
+
+  /** One part of W F e^(iξ·middle). */
+  private double[] centred(FourierData data, int part) {
+    double[] values = new double[data.size()];
+    for (int k = 0; k < values.length; k++) {
+      double phase =
+          data.xiX()[k] * modes.grid().horizontal().middle()
+              + data.xiY()[k] * modes.grid().vertical().middle();
+      double cos = StrictMath.cos(phase);
+      double sin = StrictMath.sin(phase);
+      double re = data.re()[k];
+      double im = data.im()[k];
+      values[k] = data.weight()[k] * (part == 0 ? re * cos - im * sin : re * sin + im * cos);
+    }
+    return values;
+  }
+}

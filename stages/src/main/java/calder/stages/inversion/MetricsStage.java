@@ -1,0 +1,83 @@
+package calder.stages.inversion;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.numerics.formula.Potential;
+import calder.numerics.inversion.Errors;
+import calder.schemas.Datasets;
+import calder.schemas.Decimal;
+import calder.schemas.InputException;
+import calder.schemas.Schema;
+import calder.schemas.Table;
+import calder.stages.NumericStage;
+import calder.stages.potential.Potentials;
+import java.util.List;
+
+/** The stage {@code metrics}. */
+public final class MetricsStage implements NumericStage<MetricsStage.Parameters> {
+  /** It has no parameters. */
+  public record Parameters() {}
+
+  @Override
+  public String type() {
+    return "metrics";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Compares an image with the true potential at the pixel centres: the absolute and relative"
+        + " L² errors, the largest error, and the relative misfit of the data.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(Input.of(Datasets.INVERSION), Input.of(Datasets.POTENTIAL));
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.METRICS;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Table image = context.input("inversion");
+    Errors errors = errors(image, Potentials.read(context.input("potential")));
+    MetricRows rows = new MetricRows();
+    rows.add("l2_error", Math.sqrt(Grids.width(image) * Grids.height(image)) * errors.norm());
+    rows.addRatio("relative_l2_error", errors.norm(), errors.trueNorm());
+    rows.add("max_error", errors.max());
+    if (image.metadata().containsKey(Inversions.RELATIVE_MISFIT)) {
+      rows.add("relative_misfit", Grids.number(image, Inversions.RELATIVE_MISFIT));
+    }
+    return rows.output();
+  }
+
+  private static Errors errors(Table image, Potential potential) {
+    double[] x = image.doubles("x");
+    double[] y = image.doubles("y");
+    double[] re = new double[x.length];
+    double[] im = new double[x.length];
+    for (int pixel = 0; pixel < x.length; pixel++) {
+      re[pixel] = potential.real().at(x[pixel], y[pixel]);
+      im[pixel] = potential.imag().at(x[pixel], y[pixel]);
+      if (!Double.isFinite(re[pixel] + im[pixel])) {
+        throw new InputException(
+            "the potential is not finite at the pixel centre (%s, %s)"
+                .formatted(Decimal.format(x[pixel]), Decimal.format(y[pixel])));
+      }
+    }
+    return Errors.of(image.doubles("re"), image.doubles("im"), re, im);
+  }
+}

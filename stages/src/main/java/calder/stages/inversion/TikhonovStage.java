@@ -1,0 +1,80 @@
+package calder.stages.inversion;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.numerics.inversion.Penalty;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.stages.NumericStage;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stage {@code tikhonov}. */
+public final class TikhonovStage implements NumericStage<TikhonovStage.Parameters> {
+  /** What is kept small. */
+  public enum Norm {
+    H1,
+    L2
+  }
+
+  /** The parameters. */
+  public record Parameters(
+      @Param(value = LAMBDA, or = "auto") Lambda lambda,
+      @Param(value = "h1 penalizes q and its gradient, l2 only q", or = "h1") Norm penalty,
+      @Param(value = MIN, min = -1e60, max = 1e60) @Nullable Double min,
+      @Param(value = MAX, min = -1e60, max = 1e60) @Nullable Double max,
+      @Param(value = WEIGHTS, or = "none") Weights weights,
+      @Param(value = COMPLEX, or = "false") boolean complex,
+      @Param(HIGH_FREQUENCIES) @Nullable HighFrequencies highFrequencies,
+      @Param(value = TOLERANCE, or = "1e-6", min = 1e-12, max = 0.1) double tolerance,
+      @Param(value = MAX_ITERATIONS, or = "200", min = 1, max = 10_000) int maxIterations,
+      @Param(value = KEEP_UNCONVERGED, or = "false") boolean keepUnconverged)
+      implements InversionParameters {
+    public Parameters {
+      InversionParameters.checkBounds(min, max);
+    }
+  }
+
+  @Override
+  public String type() {
+    return "tikhonov";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Recovers a smooth potential from Fourier data, by least squares with a quadratic penalty.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(Input.of(Datasets.FOURIER), Input.of(Datasets.GRID));
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.INVERSION;
+  }
+
+  @Override
+  public boolean heavy(Parameters parameters) {
+    return parameters.min != null || parameters.max != null;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Penalty penalty = parameters.penalty == Norm.H1 ? Penalty.H1 : Penalty.L2;
+    return Inversions.compute(parameters, penalty, context);
+  }
+}

@@ -1,0 +1,78 @@
+package calder.stages.inversion;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.numerics.inversion.Penalty;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.stages.NumericStage;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stage {@code total-variation}. */
+public final class TotalVariationStage implements NumericStage<TotalVariationStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param(value = LAMBDA, or = "auto") Lambda lambda,
+      @Param(
+              value =
+                  "Whether the penalty is the length of the gradient, which favours no direction, and not the sum of its components",
+              or = "false")
+          boolean isotropic,
+      @Param(value = MIN, min = -1e60, max = 1e60) @Nullable Double min,
+      @Param(value = MAX, min = -1e60, max = 1e60) @Nullable Double max,
+      @Param(value = WEIGHTS, or = "none") Weights weights,
+      @Param(value = COMPLEX, or = "false") boolean complex,
+      @Param(HIGH_FREQUENCIES) @Nullable HighFrequencies highFrequencies,
+      @Param(value = TOLERANCE, or = "1e-6", min = 1e-12, max = 0.1) double tolerance,
+      @Param(value = MAX_ITERATIONS, or = "200", min = 1, max = 10_000) int maxIterations,
+      @Param(value = KEEP_UNCONVERGED, or = "false") boolean keepUnconverged)
+      implements InversionParameters {
+    public Parameters {
+      InversionParameters.checkBounds(min, max);
+    }
+  }
+
+  @Override
+  public String type() {
+    return "total-variation";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Recovers a piecewise constant potential from Fourier data, by least squares with a penalty on its jumps.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(Input.of(Datasets.FOURIER), Input.of(Datasets.GRID));
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.INVERSION;
+  }
+
+  @Override
+  public boolean heavy(Parameters parameters) {
+    return true;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Penalty penalty = parameters.isotropic ? Penalty.ISOTROPIC_TV : Penalty.ANISOTROPIC_TV;
+    return Inversions.compute(parameters, penalty, context);
+  }
+}
