@@ -65,7 +65,8 @@ final class NumberReader {
 
   InputException empty(String column, int row) {
     return new InputException(
-        "%s: %s is empty. Fill in the value or remove the row.".formatted(places.apply(row), column));
+        "%s: %s is empty. Fill in the value or remove the row."
+            .formatted(places.apply(row), column));
   }
 
   /** The number as Java writes it. */

@@ -45,7 +45,8 @@ final class ParquetImport {
       }
     }
     reader.numbers.finish(false);
-    return new TableImport(table.build(), row -> ParquetFile.place(name, row), names.warnings(name));
+    return new TableImport(
+        table.build(), row -> ParquetFile.place(name, row), names.warnings(name));
   }
 
   private double[] doubles(ParquetColumn stored) {
@@ -89,7 +90,8 @@ final class ParquetImport {
 
   private static String[] texts(ParquetColumn stored) {
     return switch (stored.type()) {
-      case DOUBLE -> Arrays.stream(stored.doubles()).mapToObj(Decimal::format).toArray(String[]::new);
+      case DOUBLE ->
+          Arrays.stream(stored.doubles()).mapToObj(Decimal::format).toArray(String[]::new);
       case INTEGER -> Arrays.stream(stored.longs()).mapToObj(Long::toString).toArray(String[]::new);
       case TEXT -> stored.texts();
     };

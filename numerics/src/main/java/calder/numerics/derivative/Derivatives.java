@@ -7,10 +7,16 @@ import java.util.function.IntFunction;
  *
  * @param sigma the standard deviation that the noise gives to each part
  * @param bias the root mean square of the bias that the residuals show; 0 if they show none
+ * @param scatterOverSigma the residuals over the given sigma; 1 unless they are clearly larger
  * @param curves the fitted curve of a probe
  */
 public record Derivatives(
-    double[] re, double[] im, double[] sigma, double bias, IntFunction<Curve> curves) {
+    double[] re,
+    double[] im,
+    double[] sigma,
+    double bias,
+    double scatterOverSigma,
+    IntFunction<Curve> curves) {
   /** The bias over the root mean square of the derivatives. */
   public double relativeBias() {
     return bias == 0 ? 0 : bias * Math.sqrt(re.length) / size();

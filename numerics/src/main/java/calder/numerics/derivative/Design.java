@@ -126,7 +126,8 @@ final class Design {
     int found = values().length;
     if (found < count) {
       throw refusal(
-          "has too few values of ε: %s, where %s needs %s distinct ones.".formatted(found, fit, count));
+          "has too few values of ε: %s, where %s needs %s distinct ones."
+              .formatted(found, fit, count));
     }
   }
 

@@ -4,6 +4,7 @@ import static calder.numerics.derivative.Orthonormal.dot;
 import static calder.numerics.derivative.Orthonormal.norm;
 import static calder.numerics.derivative.Orthonormal.times;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -12,31 +13,50 @@ import java.util.function.Function;
  * A derivative that is a fixed combination of the weighted samples of one design.
  *
  * @param factors the combination
- * @param finer that of a more flexible fit: what it finds in the residuals is this rule's bias
+ * @param gaps its differences from more flexible fits: what they find in the residuals is its bias
  * @param fit the fitted curve of one part of the weighted samples, which it may overwrite
  */
 record LinearRule(
-    Design design, double[] factors, double[] finer, Function<double[], DoubleUnaryOperator> fit) {
+    Design design,
+    double[] factors,
+    List<double[]> gaps,
+    Function<double[], DoubleUnaryOperator> fit) {
 
-  /** Applies each probe's rule. */
-  static Derivatives apply(List<Samples> probes, List<LinearRule> rules, double[] noise) {
+  /** The gaps of a rule from the fits by these bases; zero for one that lacks the power. */
+  static List<double[]> gaps(double[] factors, List<PowerBasis> finer, int order) {
+    List<double[]> gaps = new ArrayList<>();
+    for (PowerBasis basis : finer) {
+      double[] gap = basis.derivativeWeights(basis.size(), order);
+      Orthonormal.addScaled(gap, norm(gap) > 0 ? -1 : 0, factors);
+      gaps.add(gap);
+    }
+    return gaps;
+  }
+
+  /** Applies each probe's rule. All rules have the same number of gaps. */
+  static Derivatives apply(List<Samples> probes, List<LinearRule> rules, NoiseLevels noise) {
     int n = probes.size();
     double[] re = new double[n];
     double[] im = new double[n];
     double[] sigma = new double[n];
-    Bias bias = new Bias();
+    double[] stated = noise.stated();
+    double[] felt = noise.felt();
+    List<Bias> biases = rules.get(0).gaps.stream().map(gap -> new Bias()).toList();
     for (int j = 0; j < n; j++) {
       LinearRule rule = rules.get(j);
       double[] weightedRe = times(rule.design.weight, probes.get(j).re());
       double[] weightedIm = times(rule.design.weight, probes.get(j).im());
       re[j] = dot(rule.factors, weightedRe);
       im[j] = dot(rule.factors, weightedIm);
-      sigma[j] = noise[j] * norm(rule.factors);
-      double[] gap = rule.finer.clone();
-      Orthonormal.addScaled(gap, -1, rule.factors);
-      bias.add(dot(gap, weightedRe), dot(gap, weightedIm), noise[j] * norm(gap));
+      sigma[j] = stated[j] * norm(rule.factors);
+      for (int k = 0; k < biases.size(); k++) {
+        double[] gap = rule.gaps.get(k);
+        biases.get(k).add(dot(gap, weightedRe), dot(gap, weightedIm), felt[j] * norm(gap));
+      }
     }
-    return new Derivatives(re, im, sigma, bias.rms(), j -> rules.get(j).curve(probes.get(j)));
+    double bias = biases.stream().mapToDouble(Bias::rms).max().orElse(0);
+    return new Derivatives(
+        re, im, sigma, bias, noise.scatterOverSigma(), j -> rules.get(j).curve(probes.get(j)));
   }
 
   private Curve curve(Samples samples) {

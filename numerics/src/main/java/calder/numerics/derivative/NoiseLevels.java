@@ -17,27 +17,67 @@ final class NoiseLevels {
   private static final int FEWEST_FOR_TREND = 10;
   private static final double EULER_GAMMA = 0.5772156649015329;
 
-  private NoiseLevels() {}
+  /** Relative to the largest measurement, what counts as rounding even in data without noise. */
+  private static final double ROUNDING = 1e-10;
 
-  /** The given noise, and the estimated noise of probes that have no sigma. */
-  static double[] of(List<Samples> probes, List<Design> designs, int order) {
+  private final double[] stated;
+  private final double scatterOverSigma;
+  private final double floor;
+
+  NoiseLevels(List<Samples> probes, List<Design> designs, int order) {
+    int[] freedom = new int[probes.size()];
+    double[] variance = variances(probes, designs, order, freedom);
+    stated = new double[probes.size()];
+    double peak = 0;
+    double squares = 0;
+    double count = 0;
     boolean given = true;
     for (Samples samples : probes) {
+      peak = Math.max(peak, samples.peak());
       given &= samples.sigma() != null;
     }
-    double[] noise = given ? new double[probes.size()] : estimated(probes, designs, order);
-    for (int j = 0; j < noise.length; j++) {
-      if (probes.get(j).sigma() != null) {
-        noise[j] = probes.get(j).unitSigma();
+    floor = peak > 0 ? ROUNDING * peak : 1;
+    for (int j = 0; j < stated.length; j++) {
+      stated[j] = probes.get(j).unitSigma();
+      if (stated[j] > floor) {
+        squares += freedom[j] * variance[j] / (stated[j] * stated[j]);
+        count += freedom[j];
       }
     }
-    return noise;
+    scatterOverSigma = squares > count + 5 * Math.sqrt(count) ? Math.sqrt(squares / count) : 1;
+    if (!given) {
+      moderate(probes, variance, freedom);
+      for (int j = 0; j < stated.length; j++) {
+        stated[j] = probes.get(j).sigma() == null ? Math.sqrt(variance[j]) : stated[j];
+      }
+    }
   }
 
-  /** The noise that the residuals show, whether or not sigma is given. */
-  static double[] estimated(List<Samples> probes, List<Design> designs, int order) {
+  /** The given noise, and the estimated noise of probes that have no sigma. */
+  double[] stated() {
+    return stated;
+  }
+
+  /** The noise to judge a fit by: positive, and no less than the residuals show. */
+  double[] felt() {
+    double[] felt = new double[stated.length];
+    for (int j = 0; j < felt.length; j++) {
+      felt[j] = Math.max(floor, scatterOverSigma * stated[j]);
+    }
+    return felt;
+  }
+
+  /** The residuals over the given sigma; 1 unless they are larger beyond doubt. */
+  double scatterOverSigma() {
+    return scatterOverSigma;
+  }
+
+  /** The variance that each probe's residuals show, and into {@code freedom} their number. */
+  private static double[] variances(
+      List<Samples> probes, List<Design> designs, int order, int[] freedom) {
     int[] powers =
-        IntStream.concat(IntStream.of(order, 2 * order - 1), IntStream.rangeClosed(0, HIGHEST_POWER))
+        IntStream.concat(
+                IntStream.of(order, 2 * order - 1), IntStream.rangeClosed(0, HIGHEST_POWER))
             .distinct()
             .toArray();
     List<PowerBasis> bases = Design.map(designs, design -> new PowerBasis(design, powers));
@@ -57,16 +97,11 @@ final class NoiseLevels {
       terms++;
     }
     double[] variance = new double[probes.size()];
-    int[] freedom = new int[probes.size()];
     for (int j = 0; j < variance.length; j++) {
       Residuals probe = residuals.get(j);
       int used = Math.min(terms, probe.mostTerms);
       freedom[j] = probe.rows - used;
       variance[j] = probe.data.residual(used) / (2 * freedom[j]);
-    }
-    moderate(probes, variance, freedom);
-    for (int j = 0; j < variance.length; j++) {
-      variance[j] = Math.sqrt(variance[j]);
     }
     return variance;
   }

@@ -81,7 +81,9 @@ final class PowerBasis {
     double[] re = Orthonormal.times(design.weight, samples.re());
     double[] im = Orthonormal.times(design.weight, samples.im());
     return new Coordinates(
-        functions.remove(re), functions.remove(im), Orthonormal.dot(re, re) + Orthonormal.dot(im, im));
+        functions.remove(re),
+        functions.remove(im),
+        Orthonormal.dot(re, re) + Orthonormal.dot(im, im));
   }
 
   /** The derivative at ε = 0 of function {@code k}. */
@@ -118,17 +120,18 @@ final class PowerBasis {
     };
   }
 
-  /** The fit by so many terms, checked against that by two more. */
-  LinearRule rule(int terms, int order) {
+  /** The fit by so many terms, checked against the fits by the finer bases. */
+  LinearRule rule(int terms, int order, List<PowerBasis> finer) {
     if (size() < terms) {
       throw design.refusal(
           "has too few values of ε, or too close ones: they determine %s of the %s powers %s."
               .formatted(size(), terms, Arrays.toString(Arrays.copyOf(powers, terms))));
     }
+    double[] factors = derivativeWeights(terms, order);
     return new LinearRule(
         design,
-        derivativeWeights(terms, order),
-        derivativeWeights(Math.min(size(), terms + 2), order),
+        factors,
+        LinearRule.gaps(factors, finer, order),
         weighted -> curve(functions.remove(weighted), terms));
   }
 

@@ -19,11 +19,12 @@ public record SavitzkyGolay(int window, int degree) implements Differentiator {
     }
     List<Design> designs = Design.of(probes);
     List<LinearRule> rules = Design.map(designs, design -> rule(design, order));
-    return LinearRule.apply(probes, rules, NoiseLevels.of(probes, designs, order));
+    return LinearRule.apply(probes, rules, new NoiseLevels(probes, designs, order));
   }
 
   private LinearRule rule(Design design, int order) {
     design.require(degree + 1, "a polynomial of degree " + degree);
-    return PowerBasis.polynomials(design.nearest(window), degree + 2).rule(degree + 1, order);
+    PowerBasis basis = PowerBasis.polynomials(design.nearest(window), degree + 2);
+    return basis.rule(degree + 1, order, List.of(basis));
   }
 }

@@ -29,7 +29,8 @@ public record GaussianNoise(double level, long seed) {
     double sigma = level * Math.sqrt(peak);
     double drawn = 0;
     for (int row = first; row < end && sigma > 0; row++) {
-      UniformRandomProvider random = new Philox4x32(new int[] {(int) seed, (int) (seed >> 32), 0, row});
+      UniformRandomProvider random =
+          new Philox4x32(new int[] {(int) seed, (int) (seed >> 32), 0, row});
       // Marsaglia's polar method. The library's samplers call Math.log, which differs between JVMs.
       double u;
       double v;

@@ -59,7 +59,9 @@ public final class FourierFileStage implements NumericStage<FourierFileStage.Par
         Table.builder(Datasets.FOURIER)
             .column(
                 "probe",
-                read.has("probe") ? read.longs("probe") : LongStream.range(0, read.rows()).toArray())
+                read.has("probe")
+                    ? read.longs("probe")
+                    : LongStream.range(0, read.rows()).toArray())
             .copy(read, "xi_x", "xi_y", "re", "im");
     if (read.has("sigma")) {
       fourier.copy(read, "sigma");

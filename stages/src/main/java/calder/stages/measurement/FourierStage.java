@@ -50,7 +50,8 @@ public final class FourierStage implements NumericStage<FourierStage.Parameters>
   public Output compute(Parameters parameters, Context context) {
     Table derivatives = context.input("derivatives");
     double factorial = Differentiator.factorial(Measurements.power(derivatives));
-    Table.Builder fourier = Table.builder(Datasets.FOURIER).copy(derivatives, "probe", "xi_x", "xi_y");
+    Table.Builder fourier =
+        Table.builder(Datasets.FOURIER).copy(derivatives, "probe", "xi_x", "xi_y");
     for (String column : List.of("re", "im", "sigma")) {
       if (derivatives.has(column)) {
         double[] values = derivatives.doubles(column);

@@ -24,6 +24,7 @@ final class Measurements {
   private static final String INPUT = "measurements";
   private static final int FIT_PROBES = 12;
   private static final int FIT_POINTS = 65;
+  private static final double UNDERSTATED = 1.5;
 
   private final Table table;
   private final ProbeRows probes;
@@ -83,7 +84,9 @@ final class Measurements {
       return fit.apply(samples);
     } catch (ProbeException e) {
       throw new RowException(
-          INPUT, probes.row(probes.start(e.probe())), probes.describe(e.probe()) + " " + e.predicate());
+          INPUT,
+          probes.row(probes.start(e.probe())),
+          probes.describe(e.probe()) + " " + e.predicate());
     }
   }
 
@@ -120,6 +123,14 @@ final class Measurements {
               100 * derivatives.relativeBias(),
               100 * derivatives.relativeNoise(),
               remedy));
+    }
+    if (derivatives.scatterOverSigma() > UNDERSTATED) {
+      output.warn(
+          String.format(
+              Locale.ROOT,
+              "the measurements scatter %.1f times as much as their column sigma says. Look for"
+                  + " outliers, or remove the column to have sigma estimated.",
+              derivatives.scatterOverSigma()));
     }
     return output;
   }

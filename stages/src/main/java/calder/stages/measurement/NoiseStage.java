@@ -17,7 +17,8 @@ public final class NoiseStage implements NumericStage<NoiseStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
-              value = "Standard deviation of re and of im over the probe's largest |I(ε)|; 0.01 is 1 %",
+              value =
+                  "Standard deviation of re and of im over the probe's largest |I(ε)|; 0.01 is 1 %",
               or = "0.01",
               min = 0,
               max = 100)
@@ -90,6 +91,7 @@ public final class NoiseStage implements NumericStage<NoiseStage.Parameters> {
             .column("sigma", sigma)
             .metadata(forward.metadata())
             .build();
-    return Output.of(table).summary("snr_db", noisy == 0 ? Double.POSITIVE_INFINITY : snrSum / noisy);
+    return Output.of(table)
+        .summary("snr_db", noisy == 0 ? Double.POSITIVE_INFINITY : snrSum / noisy);
   }
 }

@@ -11,7 +11,8 @@ public final class SavitzkyGolayStage implements DerivativeStage<SavitzkyGolaySt
   /** The parameters. */
   public record Parameters(
       @Param(
-              value = "How many distinct values of ε nearest 0 to fit; all of them if there are fewer",
+              value =
+                  "How many distinct values of ε nearest 0 to fit; all of them if there are fewer",
               or = "51",
               min = 3)
           int window,

@@ -1,0 +1,85 @@
+package calder.numerics.derivative;
+
+import calder.numerics.InvalidProblemException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A least-squares fit of the powers that theory allows: I(ε) = a₁ εᵖ + a₂ ε^(2p−1) + a₃ ε^(3p−2) +
+ * …, so that I⁽ᵖ⁾(0) = p! a₁. What is null is chosen from the data, once for all probes.
+ *
+ * @param terms how many of these powers are fitted
+ * @param range the values of ε that are fitted
+ * @param linear whether a term in ε is fitted too, as a test function other than 1 requires
+ * @param offset whether a constant is fitted too
+ */
+public record SeriesFit(
+    @Nullable Integer terms, @Nullable Range range, @Nullable Boolean linear, boolean offset)
+    implements Differentiator {
+  /** Everything is chosen from the data. */
+  public static final SeriesFit AUTO = new SeriesFit(null, null, null, false);
+
+  /** Fewer values of ε cannot show whether a fit is any good. */
+  private static final int FEWEST_VALUES = 3;
+
+  /** The values of ε from {@code min} to {@code max}. */
+  public record Range(double min, double max) {}
+
+  /** The derivatives, and the choices that gave them. */
+  public record Result(Derivatives derivatives, int terms, Range range, boolean linear) {}
+
+  public SeriesFit {
+    if (terms != null && terms < 1) {
+      throw new InvalidProblemException("A series needs at least one term.");
+    }
+  }
+
+  @Override
+  public Derivatives differentiate(List<Samples> probes, int order) {
+    return fit(probes, order).derivatives();
+  }
+
+  /** Like {@link #differentiate}, and says what was chosen. */
+  public Result fit(List<Samples> probes, int order) {
+    List<Design> whole = Design.of(probes);
+    List<Design> designs = Design.map(whole, this::usable);
+    NoiseLevels noise = new NoiseLevels(probes, whole, order);
+    SeriesModel model =
+        SeriesSearch.best(this, new Neighbourhoods(probes, designs, noise.felt(), order), order);
+    List<LinearRule> rules = Design.map(designs, design -> rule(model, design, order));
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    for (double[] values : Design.map(designs, design -> model.narrow(design).values())) {
+      min = Math.min(min, values[0]);
+      max = Math.max(max, values[values.length - 1]);
+    }
+    return new Result(
+        LinearRule.apply(probes, rules, noise), model.terms(), new Range(min, max), model.linear());
+  }
+
+  private Design usable(Design whole) {
+    Design design = range == null ? whole : whole.within(range.min, range.max);
+    String fit = range == null ? "the series" : "the series, within the given range,";
+    design.require(terms == null ? FEWEST_VALUES : terms, fit);
+    if (design.where(eps -> eps != 0).size() == 0) {
+      throw design.refusal("has too few values of ε: only 0, where I vanishes.");
+    }
+    return design;
+  }
+
+  private LinearRule rule(SeriesModel model, Design design, int order) {
+    Design narrowed = model.narrow(design);
+    PowerBasis basis = model.basis(narrowed, order);
+    int wanted = model.leading() + model.terms();
+    // A chosen number of terms suits most probes. One with fewer values of ε takes what it can.
+    int used = terms == null ? Math.max(model.leading() + 1, basis.size()) : wanted;
+    SeriesModel longer = model.withTerms(model.terms() + 2);
+    return basis.rule(
+        used,
+        order,
+        List.of(
+            longer.basis(narrowed, order),
+            longer.withLinear().basis(narrowed, order),
+            model.withOffset().basis(narrowed, order)));
+  }
+}

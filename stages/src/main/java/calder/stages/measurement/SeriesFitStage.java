@@ -1,0 +1,79 @@
+package calder.stages.measurement;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.numerics.derivative.SeriesFit;
+import org.jspecify.annotations.Nullable;
+
+/** The stage {@code series-fit}. */
+public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param(
+              value = "How many of the powers p, 2p − 1, 3p − 2, … to fit; from the data if absent",
+              min = 1,
+              max = 16)
+          @Nullable Integer terms,
+      @Param("The range of ε to fit; from the data if absent") @Nullable Range eps,
+      @Param("Whether to fit a term linear in ε; from the data if absent") @Nullable Boolean linear,
+      @Param(value = "Whether to fit a constant, for an instrument with an offset", or = "false")
+          boolean offset) {}
+
+  /** A range of ε. */
+  public record Range(
+      @Param("The least ε; no limit if absent") @Nullable Double min,
+      @Param("The greatest ε; no limit if absent") @Nullable Double max) {
+    public Range {
+      if (min != null && max != null && min >= max) {
+        throw new ParameterException("min", "min must be less than max.");
+      }
+    }
+
+    private SeriesFit.Range closed() {
+      return new SeriesFit.Range(
+          min == null ? Double.NEGATIVE_INFINITY : min,
+          max == null ? Double.POSITIVE_INFINITY : max);
+    }
+  }
+
+  @Override
+  public String type() {
+    return "series-fit";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Fits the powers of ε that theory allows. It picks their number and the range of ε from"
+        + " the data, unless told.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Measurements measurements = new Measurements(context);
+    SeriesFit.Range range = parameters.eps == null ? null : parameters.eps.closed();
+    SeriesFit method = new SeriesFit(parameters.terms, range, parameters.linear, parameters.offset);
+    SeriesFit.Result result = measurements.fit(all -> method.fit(all, measurements.power()));
+    String remedy =
+        parameters.terms == null && range == null && parameters.linear == null
+            ? "Check the power, set offset if I(0) is not 0, or measure at smaller ε."
+            : "Leave terms, eps and linear to be chosen from the data.";
+    return measurements
+        .output(result.derivatives(), remedy)
+        .summary("terms", result.terms())
+        .summary("eps_min", result.range().min())
+        .summary("eps_max", result.range().max())
+        .summary("linear", result.linear());
+  }
+}
