@@ -21,7 +21,7 @@ record CsvHeader(int line, int end, char delimiter, List<String> cells, ColumnNa
   static final int LONGEST_LINE = 1 << 20;
 
   private static final int TITLE_LINES = 1000;
-  private static final String DELIMITERS = ",;\t| ";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
   private static final Pattern BLANKS = Pattern.compile("[ \t]++");
   private static final Pattern COMMENT_MARK = Pattern.compile("^[#%]++");
 
@@ -66,7 +66,7 @@ record CsvHeader(int line, int end, char delimiter, List<String> cells, ColumnNa
   /** The line split at the delimiter that gives most of the columns. */
   private static CsvHeader split(String content, int line, int end, Schema schema) {
     CsvHeader best = new CsvHeader(line, end, ',', List.of(), new ColumnNames(schema, List.of()));
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       if (delimiter == ',' || content.indexOf(delimiter) >= 0) {
         List<String> cells = cells(content, delimiter);
         ColumnNames names = new ColumnNames(schema, cells);

@@ -82,6 +82,18 @@ final class Design {
     return Arrays.copyOf(values, count);
   }
 
+  /** The value in use that is nearest {@code target}. A tie goes away from 0, else upwards. */
+  double valueNear(double target) {
+    double best = Double.POSITIVE_INFINITY;
+    for (double value : values()) {
+      double distance = Math.abs(value - target);
+      if (distance <= Math.abs(best - target) * (target < 0 ? 1 - TIE : 1 + TIE)) {
+        best = value;
+      }
+    }
+    return best;
+  }
+
   /** The largest |ε| in use, or 1 if that is 0. */
   double scale() {
     double scale = 0;

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A growing orthonormal set of vectors, by Gram–Schmidt with reorthogonalization. */
@@ -9,6 +10,9 @@ final class Orthonormal {
   private static final double INDEPENDENT = 1e-8;
 
   private final List<double[]> vectors = new ArrayList<>();
+
+  /** For each vector of the set, its coefficients of the vectors that were added. */
+  private final List<double[]> coefficients = new ArrayList<>();
 
   int size() {
     return vectors.size();
@@ -21,10 +25,10 @@ final class Orthonormal {
   /**
    * Adds the part of a vector that lies outside the set. The array is taken over.
    *
-   * @return the vector's coordinates in the enlarged set, or none if it was dependent and not added
+   * @return false if the vector was dependent and not added
    */
-  double[] add(double[] vector) {
-    double[] coordinates = new double[size() + 1];
+  boolean add(double[] vector) {
+    double[] coordinates = new double[size()];
     double length = norm(vector);
     double rest = length;
     double before;
@@ -34,15 +38,34 @@ final class Orthonormal {
       addScaled(coordinates, 1, removed);
       rest = norm(vector);
       if (!(rest > INDEPENDENT * length)) {
-        return new double[0];
+        return false;
       }
     } while (rest < 1e-3 * before);
-    coordinates[size()] = rest;
+    double[] own = Arrays.copyOf(combination(coordinates, size()), size() + 1);
+    own[size()] = -1;
+    for (int l = 0; l < own.length; l++) {
+      own[l] /= -rest;
+    }
+    coefficients.add(own);
     for (int i = 0; i < vector.length; i++) {
       vector[i] /= rest;
     }
     vectors.add(vector);
-    return coordinates;
+    return true;
+  }
+
+  /** The coefficients of the added vectors in vector {@code index} of the set. */
+  double[] coefficients(int index) {
+    return coefficients.get(index);
+  }
+
+  /** The coefficients of the added vectors that give the first so many of these coordinates. */
+  double[] combination(double[] coordinates, int count) {
+    double[] sum = new double[count];
+    for (int k = 0; k < count; k++) {
+      addScaled(sum, coordinates[k], coefficients.get(k));
+    }
+    return sum;
   }
 
   /** Takes from a vector, in place, its part within the set, and gives that part's coordinates. */
@@ -55,6 +78,7 @@ final class Orthonormal {
     return coordinates;
   }
 
+  /** The sum of products over the length of {@code a}. */
   static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

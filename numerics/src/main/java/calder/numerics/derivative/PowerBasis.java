@@ -1,6 +1,5 @@
 package calder.numerics.derivative;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -38,9 +37,6 @@ final class PowerBasis {
   private final int[] powers;
   private final double scale;
 
-  /** For each function, its coefficients of (ε / scale)^powers[l]. */
-  private final List<double[]> coefficients = new ArrayList<>();
-
   PowerBasis(Design design, int[] powers) {
     this.design = design;
     this.powers = powers;
@@ -51,16 +47,9 @@ final class PowerBasis {
         double weight = design.weight[i];
         column[i] = weight > 0 ? weight * power(design.eps[i] / scale, powers[k]) : 0;
       }
-      double[] coordinates = functions.add(column);
-      if (coordinates.length == 0) {
+      if (!functions.add(column)) {
         break;
       }
-      double[] own = new double[k + 1];
-      own[k] = 1 / coordinates[k];
-      for (int l = 0; l < k; l++) {
-        Orthonormal.addScaled(own, -coordinates[l] * own[k], coefficients.get(l));
-      }
-      coefficients.add(own);
     }
   }
 
@@ -90,7 +79,7 @@ final class PowerBasis {
   double derivative(int k, int order) {
     for (int l = 0; l <= k; l++) {
       if (powers[l] == order) {
-        return coefficients.get(k)[l] * Differentiator.factorial(order) / power(scale, order);
+        return functions.coefficients(k)[l] * Differentiator.factorial(order) / power(scale, order);
       }
     }
     return 0;
@@ -107,10 +96,7 @@ final class PowerBasis {
 
   /** The function that has the first {@code terms} of these coordinates. */
   DoubleUnaryOperator curve(double[] coordinates, int terms) {
-    double[] polynomial = new double[terms];
-    for (int k = 0; k < terms; k++) {
-      Orthonormal.addScaled(polynomial, coordinates[k], coefficients.get(k));
-    }
+    double[] polynomial = functions.combination(coordinates, terms);
     return eps -> {
       double sum = 0;
       for (int l = 0; l < terms; l++) {

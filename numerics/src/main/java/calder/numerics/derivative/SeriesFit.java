@@ -2,6 +2,7 @@ package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,12 @@ public record SeriesFit(
     }
     return new Result(
         LinearRule.apply(probes, rules, noise), model.terms(), new Range(min, max), model.linear());
+  }
+
+  /** The factors of the weighted samples in the derivative, for other methods to compare with. */
+  static Function<Design, double[]> reference(Neighbourhoods data, int order) {
+    SeriesModel model = SeriesSearch.best(AUTO, data, order);
+    return design -> AUTO.rule(model, design, order).factors();
   }
 
   private Design usable(Design whole) {

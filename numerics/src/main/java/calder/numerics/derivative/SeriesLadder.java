@@ -8,9 +8,6 @@ import java.util.Arrays;
  * number of terms and then the group.
  */
 final class SeriesLadder {
-  /** The standard deviations of noise that a gap must exceed before it counts as bias. */
-  private static final double DOUBT = 2;
-
   private final double[][] re;
   private final double[][] im;
   private final double[][] variance;
@@ -67,15 +64,12 @@ final class SeriesLadder {
    * nested least-squares fits, the variance of the difference is the difference of the variances.
    */
   double bias(int terms, SeriesLadder finer, int finerTerms) {
-    double excess = 0;
-    double scatter = 0;
-    for (int group = 0; group < re[terms].length; group++) {
-      double gapRe = finer.re[finerTerms][group] - re[terms][group];
-      double gapIm = finer.im[finerTerms][group] - im[terms][group];
-      double expected = Math.abs(finer.variance[finerTerms][group] - variance[terms][group]);
-      excess += gapRe * gapRe + gapIm * gapIm - expected;
-      scatter += expected * expected;
-    }
-    return Math.max(0, excess - DOUBT * Math.sqrt(scatter));
+    double[] gapRe = finer.re[finerTerms].clone();
+    double[] gapIm = finer.im[finerTerms].clone();
+    double[] expected = finer.variance[finerTerms].clone();
+    Orthonormal.addScaled(gapRe, -1, re[terms]);
+    Orthonormal.addScaled(gapIm, -1, im[terms]);
+    Orthonormal.addScaled(expected, -1, variance[terms]);
+    return Neighbourhoods.bias(gapRe, gapIm, expected);
   }
 }

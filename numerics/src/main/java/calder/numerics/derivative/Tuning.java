@@ -1,0 +1,98 @@
+package calder.numerics.derivative;
+
+import static calder.numerics.derivative.Orthonormal.dot;
+
+import calder.numerics.derivative.Neighbourhoods.Pool;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/**
+ * Sets the one parameter of a spline or a stencil. Its bias is its gap from the {@link SeriesFit},
+ * and the setting of least bias² + noise² over the {@link Neighbourhoods} wins.
+ */
+final class Tuning {
+  /**
+   * A method on one design.
+   *
+   * @param design the samples that it uses
+   * @param factors those of the weighted samples in the derivative
+   * @param fit the fitted curve of one part of the weighted samples
+   */
+  record Trial(Design design, double[] factors, Function<double[], DoubleUnaryOperator> fit) {}
+
+  /** A method with one parameter. */
+  interface Method {
+    Trial on(Design design, double setting);
+  }
+
+  private final List<Samples> probes;
+  private final List<Design> designs;
+  private final NoiseLevels noise;
+  private final Neighbourhoods data;
+  private final Map<Design, double[]> reference = new HashMap<>();
+
+  /** Prepares the comparison. Each probe needs {@code order + 1} values of ε for {@code method}. */
+  Tuning(List<Samples> probes, int order, String method) {
+    this.probes = probes;
+    designs = Design.of(probes);
+    designs.forEach(design -> design.require(order + 1, method));
+    noise = new NoiseLevels(probes, designs, order);
+    data = new Neighbourhoods(probes, designs, noise.felt(), order);
+    Function<Design, double[]> series = SeriesFit.reference(data, order);
+    designs.forEach(design -> reference.computeIfAbsent(design, series));
+  }
+
+  /** The best of the settings; of equally good ones the first. */
+  double best(Method method, double[] settings) {
+    double best = settings[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (double setting : settings) {
+      double error = error(method, setting);
+      if (error < least) {
+        best = setting;
+        least = error;
+      }
+    }
+    return best;
+  }
+
+  Derivatives apply(Method method, double setting) {
+    List<LinearRule> rules =
+        Design.map(
+            designs,
+            design -> {
+              Trial trial = method.on(design, setting);
+              List<double[]> gaps = List.of(gap(design, trial));
+              return new LinearRule(trial.design, trial.factors, gaps, trial.fit);
+            });
+    return LinearRule.apply(probes, rules, noise);
+  }
+
+  private double error(Method method, double setting) {
+    double[] re = new double[data.groups()];
+    double[] im = new double[data.groups()];
+    double[] expected = new double[data.groups()];
+    double variance = 0;
+    for (var entry : data.pools.entrySet()) {
+      Trial trial = method.on(entry.getKey(), setting);
+      double[] gap = gap(entry.getKey(), trial);
+      for (Pool pool : entry.getValue()) {
+        re[pool.group()] += dot(gap, pool.re());
+        im[pool.group()] += dot(gap, pool.im());
+        expected[pool.group()] += 2 * pool.variance() * dot(gap, gap);
+        variance += 2 * pool.variance() * dot(trial.factors, trial.factors);
+      }
+    }
+    return variance + Neighbourhoods.bias(re, im, expected);
+  }
+
+  private double[] gap(Design design, Trial trial) {
+    double[] gap = trial.factors.clone();
+    Orthonormal.addScaled(gap, -1, Objects.requireNonNull(reference.get(design)));
+    return gap;
+  }
+}
