@@ -25,6 +25,16 @@ public record Samples(
     }
   }
 
+  /** Measurements whose noise is unknown. */
+  public Samples(double xiX, double xiY, double[] eps, double[] re, double[] im) {
+    this(xiX, xiY, eps, re, im, null);
+  }
+
+  /** The same measurements with this standard deviation for each. */
+  public Samples withSigma(double[] deviations) {
+    return new Samples(xiX, xiY, eps, re, im, deviations);
+  }
+
   /** The largest |I|. */
   double peak() {
     double peak = 0;

@@ -42,14 +42,14 @@ final class Measurements {
     for (int j = 0; j < probes.count(); j++) {
       int first = probes.start(j);
       int end = probes.end(j);
-      samples.add(
+      Samples probe =
           new Samples(
               probes.xiX[j],
               probes.xiY[j],
               Arrays.copyOfRange(probes.eps, first, end),
               Arrays.copyOfRange(re, first, end),
-              Arrays.copyOfRange(im, first, end),
-              sigma == null ? null : Arrays.copyOfRange(sigma, first, end)));
+              Arrays.copyOfRange(im, first, end));
+      samples.add(sigma == null ? probe : probe.withSigma(Arrays.copyOfRange(sigma, first, end)));
     }
   }
 
