@@ -49,7 +49,16 @@ public final class Formula implements Field {
     return value;
   }
 
-  private InvalidProblemException notFinite(double x, double y, double value) {
+  /** The value at a point, finite or not. */
+  double unchecked(double x, double y) {
+    return field.at(x, y);
+  }
+
+  boolean isConstant() {
+    return term.constant();
+  }
+
+  InvalidProblemException notFinite(double x, double y, double value) {
     String text = term.text();
     return new InvalidProblemException(
         String.format(

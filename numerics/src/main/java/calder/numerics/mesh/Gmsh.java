@@ -171,7 +171,9 @@ public final class Gmsh {
       input.startRecord();
       tags[i] = input.size("a node number");
     }
-    input.endRecord();
+    if (count > 0) {
+      input.endRecord();
+    }
     for (long tag : tags) {
       node(tag, input.startRecord(), parametric ? dimension : 0);
     }

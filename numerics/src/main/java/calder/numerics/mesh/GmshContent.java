@@ -57,7 +57,7 @@ final class GmshContent {
     if (triangles.isEmpty()) {
       throw new InvalidProblemException(
           name
-              + " has no triangles. Is it complete? Mesh the surface (gmsh -2), and if there are"
+              + " has no triangles. Is it truncated? Mesh the surface (gmsh -2), and if there are"
               + " physical groups, put the surface in one.");
     }
     sortNodes();

@@ -1,13 +1,12 @@
 package calder.numerics.mesh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.numerics.InvalidProblemException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /**
@@ -16,6 +15,7 @@ import java.util.Arrays;
  */
 final class GmshInput {
   private static final int LONGEST_WORD = 400;
+  private static final byte DOS_END_OF_FILE = 0x1A;
 
   private final String name;
   private final byte[] bytes;
@@ -33,16 +33,16 @@ final class GmshInput {
   }
 
   private static byte[] withoutWideCharacters(byte[] content) {
-    if (content.length < 2) {
+    if (content.length < 4) {
       return content;
     }
-    if (startsWith(content, 0xFF, 0xFE) || (content[0] != 0 && content[1] == 0)) {
-      return new String(content, UTF_16LE).getBytes(UTF_8);
+    boolean little = startsWith(content, 0xFF, 0xFE) || (content[0] != 0 && content[1] == 0);
+    if (!little && content[0] != 0 && !startsWith(content, 0xFE, 0xFF)) {
+      return content;
     }
-    if (startsWith(content, 0xFE, 0xFF) || (content[0] == 0 && content[1] != 0)) {
-      return new String(content, UTF_16BE).getBytes(UTF_8);
-    }
-    return content;
+    boolean wide = little ? content[2] == 0 && content[3] == 0 : startsWith(content, 0, 0);
+    Charset charset = Charset.forName((wide ? "UTF-32" : "UTF-16") + (little ? "LE" : "BE"));
+    return new String(content, charset).getBytes(UTF_8);
   }
 
   private static boolean startsWith(byte[] content, int... start) {
@@ -202,8 +202,8 @@ final class GmshInput {
   }
 
   InvalidProblemException unexpected(String word, String what) {
-    if (!hasMore() && !word.startsWith("$End")) {
-      return error("the file ends with \"" + printable(word) + "\" where " + what + " should be");
+    if (!hasMore() && !word.equals("$EndElements")) {
+      return error("the file is truncated: it ends with \"" + printable(word) + "\"");
     }
     return error("expected " + what + ", found \"" + printable(word) + "\"");
   }
@@ -246,7 +246,7 @@ final class GmshInput {
   }
 
   private static boolean isBlank(byte b) {
-    return b == ' ' || b == '\n' || b == '\r' || b == '\t';
+    return b == ' ' || b == '\n' || b == '\r' || b == '\t' || b == DOS_END_OF_FILE;
   }
 
   private static String printable(String word) {

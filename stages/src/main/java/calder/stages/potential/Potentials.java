@@ -2,6 +2,7 @@ package calder.stages.potential;
 
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
+import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
@@ -16,6 +17,11 @@ public final class Potentials {
     }
     return new Potential(
         Formula.parse(table.texts("real")[0]), Formula.parse(table.texts("imag")[0]));
+  }
+
+  /** The potential, after a search for points of the mesh where it is not finite. */
+  public static Potential read(Table table, Mesh mesh) {
+    return read(table).requireFiniteOn(mesh);
   }
 
   /** The table of two formulas. It holds their canonical texts, so spelling changes no digest. */

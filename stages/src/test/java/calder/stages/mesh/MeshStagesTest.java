@@ -1,0 +1,82 @@
+package calder.stages.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import calder.cache.Json;
+import calder.engine.stage.InputFile;
+import calder.engine.stage.Output;
+import calder.engine.stage.ParameterException;
+import calder.schemas.Table;
+import calder.stages.Inputs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MeshStagesTest {
+  private static final List<List<Double>> SQUARE =
+      List.of(List.of(0., 0.), List.of(2., 0.), List.of(2., 2.), List.of(0., 2.));
+
+  @Test
+  void aMeshSurvivesItsTable() {
+    Table table =
+        new DiskMeshStage().compute(new DiskMeshStage.Parameters(8, 1), Inputs.NONE).table();
+    assertThat(Meshes.table(Meshes.read(table)).digest()).isEqualTo(table.digest());
+  }
+
+  @Test
+  void theSummaryDescribesTheMesh() {
+    Output output =
+        new PolygonMeshStage().compute(new PolygonMeshStage.Parameters(SQUARE, 9), Inputs.NONE);
+    assertThat(output.summary())
+        .containsEntry("triangles", Json.of(2L))
+        .containsEntry("area", Json.of(4.0))
+        .containsEntry("min_angle", Json.of(45.0));
+  }
+
+  @Test
+  void aWrongPolygonIsRefusedWithItsParameterBeforeAnyWork() {
+    requireRefusal(
+        List.of(SQUARE.get(0), SQUARE.get(2), SQUARE.get(1), SQUARE.get(3)), 1, "vertices");
+    requireRefusal(List.of(SQUARE.get(0), SQUARE.get(1), List.of(1., 1., 1.)), 1, "vertices");
+    requireRefusal(SQUARE, 1e-4, "size");
+  }
+
+  @Test
+  void aCurvedTriangleIsReadWithAWarning(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("curved.msh"),
+            """
+            $MeshFormat
+            2.2 0 8
+            $EndMeshFormat
+            $Nodes
+            6
+            1 0 0 0
+            2 1 0 0
+            3 0 1 0
+            4 0.5 0 0
+            5 0.7 0.7 0
+            6 0 0.5 0
+            $EndNodes
+            $Elements
+            1
+            1 9 0 1 2 3 4 5 6
+            $EndElements
+            """);
+    Output output =
+        new GmshFileStage().compute(new GmshFileStage.Parameters(InputFile.of(file)), Inputs.NONE);
+    assertThat(output.summary()).containsEntry("area", Json.of(0.5));
+    assertThat(output.warnings()).singleElement().asString().contains("curved");
+  }
+
+  private static void requireRefusal(List<List<Double>> vertices, double size, String parameter) {
+    assertThatThrownBy(() -> new PolygonMeshStage.Parameters(vertices, size))
+        .isInstanceOfSatisfying(
+            ParameterException.class, e -> assertThat(e.parameter()).isEqualTo(parameter));
+  }
+}
