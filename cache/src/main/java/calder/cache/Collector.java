@@ -1,0 +1,109 @@
+package calder.cache;
+
+import java.nio.file.NoSuchFileException;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Clean-up. It removes damaged entries, what interrupted writes left, and what the policy rejects.
+ * It leaves whatever a running command uses, entries of later releases, and files that Calder did
+ * not write.
+ */
+public final class Collector {
+  /**
+   * What to remove. An entry goes if it is not kept and breaks either limit.
+   *
+   * @param keep the keys that stay in any case
+   * @param usedBefore entries last used before this go
+   * @param maxBytes the least recently used entries go until the cache is no larger than this
+   */
+  public record Policy(Set<String> keep, Instant usedBefore, long maxBytes) {}
+
+  /** A directory that was removed or passed over, and why. */
+  public record Item(Slot slot, long bytes, String reason) {}
+
+  /** What a clean-up did, or would do. */
+  public record Result(List<Item> removed, List<Item> spared, long remainingBytes) {}
+
+  private final Cache cache;
+  private final boolean dryRun;
+  private final List<Item> removed = new ArrayList<>();
+  private final List<Item> spared = new ArrayList<>();
+
+  private Collector(Cache cache, boolean dryRun) {
+    this.cache = cache;
+    this.dryRun = dryRun;
+  }
+
+  /** Cleans a cache. With {@code dryRun} it only says what it would remove. */
+  public static Result collect(Cache cache, Policy policy, boolean dryRun) {
+    return new Collector(cache, dryRun).collect(policy);
+  }
+
+  private Result collect(Policy policy) {
+    for (Slot scratch : cache.scratches()) {
+      remove(scratch, "unfinished");
+    }
+    record Candidate(Slot slot, Instant lastUsed) {}
+    List<Candidate> candidates = new ArrayList<>();
+    long total = 0;
+    for (Slot slot : cache.slots()) {
+      total += slot.bytes();
+      State state = slot.verify();
+      if (state instanceof State.Newer) {
+        spared.add(new Item(slot, slot.bytes(), "in a newer format"));
+      } else if (state instanceof State.Damaged) {
+        total -= remove(slot, "damaged");
+      } else if (state instanceof State.Sound sound && !isKept(sound.entry(), policy)) {
+        candidates.add(new Candidate(slot, slot.lastUsed()));
+      }
+    }
+    candidates.sort(Comparator.comparing(Candidate::lastUsed));
+    for (Candidate candidate : candidates) {
+      if (candidate.lastUsed().isBefore(policy.usedBefore())) {
+        total -= remove(candidate.slot(), policy.usedBefore().equals(Instant.MAX) ? "not needed" : "old");
+      } else if (total > policy.maxBytes()) {
+        total -= remove(candidate.slot(), "over the size");
+      }
+    }
+    return new Result(removed, spared, total);
+  }
+
+  private static boolean isKept(Entry entry, Policy policy) {
+    return policy.keep().contains(entry.key())
+        || !Collections.disjoint(policy.keep(), entry.manifest().notes().serves());
+  }
+
+  /** Returns the bytes freed. */
+  private long remove(Slot slot, String reason) {
+    Item item = new Item(slot, slot.bytes(), reason);
+    Optional<Lease> lease = cache.tryEvict(slot.key());
+    if (lease.isEmpty()) {
+      spared.add(new Item(slot, item.bytes(), "in use"));
+      return 0;
+    }
+    try {
+      if (slot.holdsForeignFiles()) {
+        spared.add(new Item(slot, item.bytes(), "holds files that Calder did not write"));
+        return 0;
+      }
+      if (!dryRun) {
+        cache.remove(slot);
+      }
+      removed.add(item);
+      return item.bytes();
+    } catch (NoSuchFileException finishedMeanwhile) {
+      return 0;
+    } catch (IOException e) {
+      throw new CacheException("Cannot clean the cache: " + CacheException.describe(e));
+    } finally {
+      lease.get().close();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package calder.cache;
+
+import calder.schemas.Parquet;
+import calder.schemas.Sha256;
+import calder.schemas.Table;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Writes an entry aside, syncs it and renames it into place. */
+record Commit(Cache cache, Slot slot, Path draft) {
+  Entry run(Recipe recipe, Notes notes, Map<String, Table> tables) throws IOException {
+    Map<String, Manifest.Stored> stored = new LinkedHashMap<>();
+    for (Map.Entry<String, Table> table : tables.entrySet()) {
+      stored.put(table.getKey(), write(table.getKey(), table.getValue(), recipe));
+    }
+    String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+    Manifest manifest = new Manifest(recipe, notes, Release.VERSION, now, stored);
+    Disk.writeDurably(draft.resolve(Slot.MANIFEST), manifest.toSealedBytes());
+    Disk.syncDirectory(draft);
+    return publish(manifest);
+  }
+
+  private Manifest.Stored write(String name, Table table, Recipe recipe) throws IOException {
+    if (!name.matches("[a-z_]+")) {
+      throw new IllegalArgumentException("the name of a side table is a-z and _, not " + name);
+    }
+    String digest = table.digest();
+    ByteArrayOutputStream parquet = new ByteArrayOutputStream();
+    Parquet.write(table, parquet, new Provenance(recipe, Release.VERSION, digest).toFooter());
+    byte[] bytes = parquet.toByteArray();
+    Disk.writeDurably(draft.resolve(Slot.fileName(name)), bytes);
+    return new Manifest.Stored(
+        table.schema().name(), table.rows(), digest, bytes.length, Sha256.of(bytes));
+  }
+
+  private Entry publish(Manifest manifest) throws IOException {
+    Path parent = Objects.requireNonNull(slot.directory().getParent());
+    Files.createDirectories(parent);
+    State before = slot.verify();
+    if (before instanceof State.Sound sound && sameTables(sound.entry().manifest(), manifest)) {
+      return sound.entry();
+    }
+    if (slot.holdsForeignFiles()) {
+      replaceFiles(manifest);
+    } else {
+      if (!(before instanceof State.Absent)) {
+        cache.remove(slot);
+      }
+      try {
+        Files.move(draft, slot.directory(), StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        if (slot.verify() instanceof State.Sound winner) {
+          return winner.entry();
+        }
+        throw e;
+      }
+    }
+    Disk.syncDirectory(parent);
+    return new Entry(slot, manifest);
+  }
+
+  /** Leaves a user's own files where they are. An interruption shows as damage, and is redone. */
+  private void replaceFiles(Manifest manifest) throws IOException {
+    for (String table : manifest.tables().keySet()) {
+      replaceFile(Slot.fileName(table));
+    }
+    replaceFile(Slot.MANIFEST);
+  }
+
+  private void replaceFile(String name) throws IOException {
+    Files.move(draft.resolve(name), slot.directory().resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static boolean sameTables(Manifest one, Manifest other) {
+    return digests(one).equals(digests(other));
+  }
+
+  private static List<String> digests(Manifest manifest) {
+    return manifest.tables().values().stream().map(Manifest.Stored::digest).toList();
+  }
+}

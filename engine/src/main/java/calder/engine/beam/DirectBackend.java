@@ -1,0 +1,33 @@
+package calder.engine.beam;
+
+import calder.engine.task.Backend;
+import calder.engine.task.Task;
+import java.util.List;
+import org.apache.beam.runners.direct.DirectOptions;
+import org.apache.beam.runners.direct.DirectRunner;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
+
+/** Runs tasks on this machine, by Beam's direct runner if several can run at once. */
+public record DirectBackend(int threads) implements Backend {
+  @Override
+  public void run(List<Task> tasks) {
+    int parallelism = Math.min(threads, tasks.size());
+    if (parallelism > 1) {
+      OnBeam.run(tasks, parallelism);
+    } else {
+      tasks.forEach(Task::run);
+    }
+  }
+
+  /** A class of its own, so that a run that does not need Beam loads none of it. */
+  private static final class OnBeam {
+    static void run(List<Task> tasks, int parallelism) {
+      DirectOptions options = PipelineOptionsFactory.as(DirectOptions.class);
+      options.setRunner(DirectRunner.class);
+      options.setTargetParallelism(parallelism);
+      options.setEnforceImmutability(false);
+      options.setEnforceEncodability(false);
+      RunTasks.execute(tasks, options);
+    }
+  }
+}

@@ -1,0 +1,251 @@
+package calder.engine.parameter;
+
+import java.util.Objects;
+import calder.cache.Json;
+import calder.engine.stage.InputFile;
+import calder.engine.stage.ParameterException;
+import calder.engine.yaml.Node;
+import calder.engine.yaml.Place;
+import calder.engine.yaml.YamlReader;
+import calder.schemas.InputException;
+import calder.schemas.Suggestion;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns YAML into a parameter record, or into an error that says where, what and what to do. */
+public final class Binder {
+  /** A value in the three forms of {@link Arguments}. */
+  private record Bound(Object value, Json canonical, Json resolved) {
+    Bound(Object value, Json json) {
+      this(value, json, json);
+    }
+  }
+
+  private final Function<Path, InputFile> hasher;
+  private final UnaryOperator<RuntimeException> explain;
+  private final List<InputFile> files = new ArrayList<>();
+
+  private Binder(Function<Path, InputFile> hasher, UnaryOperator<RuntimeException> explain) {
+    this.hasher = hasher;
+    this.explain = explain;
+  }
+
+  /**
+   * Binds a mapping.
+   *
+   * @param owner what messages call the mapping, such as the stage's name
+   * @param hasher hashes the files that parameters name
+   * @param explain translates what the record's constructor throws
+   */
+  public static <P extends Record> Arguments<P> bind(
+      Class<P> type,
+      Node.Mapping yaml,
+      String owner,
+      Function<Path, InputFile> hasher,
+      UnaryOperator<RuntimeException> explain) {
+    Binder binder = new Binder(hasher, explain);
+    Bound bound = binder.group(Shapes.of(type), yaml, owner);
+    return new Arguments<>(
+        type.cast(bound.value()),
+        bound.canonical().asObject(),
+        bound.resolved().asObject(),
+        List.copyOf(binder.files));
+  }
+
+  /** The error for a parameter that a stage refuses, at that parameter's place if it was given. */
+  public static InputException placed(ParameterException e, Node.Mapping yaml, String owner) {
+    Place place = yaml.get(e.parameter()).map(Node::place).orElse(yaml.place());
+    return place.error(owner + "." + e.parameter() + ": " + e.getMessage());
+  }
+
+  private Bound bind(Shape shape, Node node, String name) {
+    if (node.isNull() || !shape.resembles(node)) {
+      throw mismatch(shape, node, name);
+    }
+    if (shape instanceof Shape.Either either) {
+      return bind(
+          either.forms().stream().filter(form -> form.resembles(node)).findFirst().orElseThrow(),
+          node,
+          name);
+    }
+    if (shape instanceof Shape.Wrapper wrapper) {
+      Bound content = bind(wrapper.content(), node, name);
+      Object value = construct(wrapper.constructor(), new Object[] {content.value()}, node, name);
+      return new Bound(value, content.canonical(), content.resolved());
+    }
+    if (shape instanceof Shape.Group group) {
+      return group(group, (Node.Mapping) node, name);
+    }
+    if (shape instanceof Shape.Many many) {
+      List<Bound> items = new ArrayList<>();
+      for (Node item : ((Node.Sequence) node).items()) {
+        items.add(bind(many.item(), item, "item " + (items.size() + 1) + " of " + name));
+      }
+      return new Bound(
+          items.stream().map(Bound::value).toList(),
+          Json.array(items, Bound::canonical),
+          Json.array(items, Bound::resolved));
+    }
+    return scalar(shape, (Node.Scalar) node, name);
+  }
+
+  private Bound scalar(Shape shape, Node.Scalar node, String name) {
+    if (shape instanceof Shape.Numeric numeric) {
+      return number(numeric, node, name);
+    }
+    if (shape instanceof Shape.Choice choice) {
+      return new Bound(
+          Objects.requireNonNull(choice.words().get(node.text())), Json.of(node.text()));
+    }
+    return switch ((Shape.Simple) shape) {
+      case FLAG -> new Bound(node.flag().orElseThrow(), Json.of(node.flag().orElseThrow()));
+      case TEXT -> new Bound(node.text(), Json.of(node.text()));
+      case FILE -> file(node, name);
+    };
+  }
+
+  private static Bound number(Shape.Numeric shape, Node.Scalar node, String name) {
+    BigDecimal exact = node.number().orElseThrow();
+    double value = exact.doubleValue();
+    if (!Double.isFinite(value) || (value == 0 && exact.signum() != 0)) {
+      throw node.place().error(name + " is " + node.text() + ", past the range of 64-bit numbers.");
+    }
+    if (!shape.admits(value) || (shape.whole() && exact.stripTrailingZeros().scale() > 0)) {
+      String limit = value > shape.max() ? " That is past the limit." : "";
+      throw node.place().error(mustBe(shape, node, name) + limit);
+    }
+    try {
+      if (shape.type() == int.class) {
+        return new Bound(exact.intValueExact(), Json.of(exact.longValueExact()));
+      }
+      return shape.whole()
+          ? new Bound(exact.longValueExact(), Json.of(exact.longValueExact()))
+          : new Bound(value, Json.of(value));
+    } catch (ArithmeticException e) {
+      long limit = shape.type() == int.class ? Integer.MAX_VALUE : Long.MAX_VALUE;
+      throw node.place().error(name + " is " + node.text() + ", past the limit of " + limit + ".");
+    }
+  }
+
+  private Bound file(Node.Scalar node, String name) {
+    try {
+      Path path = node.place().directory().resolve(node.text());
+      InputFile file = hasher.apply(path);
+      files.add(file);
+      return new Bound(
+          file, Json.Obj.EMPTY.with("sha256", file.digest()), Json.of(path.toString()));
+    } catch (InputException | InvalidPathException e) {
+      throw node.place().error(name + ": " + e.getMessage());
+    }
+  }
+
+  private Bound group(Shape.Group shape, Node.Mapping yaml, String owner) {
+    List<String> names = shape.names();
+    for (Node.Member member : yaml.members().values()) {
+      if (!names.contains(member.name())) {
+        throw member
+            .place()
+            .error(owner + " has no parameter \"" + member.name() + "\"." + advice(member, names));
+      }
+    }
+    @Nullable Object[] values = new Object[names.size()];
+    Map<String, Bound> given = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      Shape.Field field = shape.fields().get(i);
+      Optional<Node> node = yaml.get(field.name());
+      if (node.isEmpty() && field.fallback().isPresent()) {
+        node = Optional.of(fallback(field.fallback().get(), yaml.place()));
+      }
+      if (node.isPresent()) {
+        Bound bound = bind(field.shape(), node.get(), owner + "." + field.name());
+        given.put(field.name(), bound);
+        values[i] = bound.value();
+      } else if (field.required()) {
+        throw yaml.place()
+            .error(
+                "%s needs the parameter \"%s\": %s."
+                    .formatted(owner, field.name(), field.shape().describe()));
+      }
+    }
+    return new Bound(
+        construct(shape.constructor(), values, yaml, owner),
+        Json.object(given, Bound::canonical),
+        Json.object(given, Bound::resolved));
+  }
+
+  private static Node fallback(String yaml, Place place) {
+    return YamlReader.parse(yaml, Place.argument(place.toString()));
+  }
+
+  /** Inside braces a comma ends a value, and what follows it looks like a key with no value. */
+  private static String advice(Node.Member unknown, List<String> names) {
+    if (unknown.value() instanceof Node.Scalar scalar && scalar.isNull() && scalar.text().isEmpty()) {
+      if (unknown.name().contains(":")) {
+        return " Put a space after the colon.";
+      }
+      return " A comma ends a value here: write decimals with a point, and a formula in quotes.";
+    }
+    String suggestion = Suggestion.of(unknown.name(), names);
+    if (!suggestion.isEmpty()) {
+      return suggestion;
+    }
+    return names.isEmpty() ? " It takes none." : " It takes " + String.join(", ", names) + ".";
+  }
+
+  private Object construct(
+      Constructor<?> constructor, @Nullable Object[] values, Node node, String name) {
+    try {
+      return constructor.newInstance(values);
+    } catch (InvocationTargetException e) {
+      if (!(e.getCause() instanceof RuntimeException thrown)) {
+        throw new IllegalStateException(e.getCause());
+      }
+      RuntimeException failure = explain.apply(thrown);
+      if (failure instanceof ParameterException wrong && node instanceof Node.Mapping yaml) {
+        throw placed(wrong, yaml, name);
+      }
+      if (failure instanceof InputException || failure instanceof IllegalArgumentException) {
+        throw node.place().error(name + ": " + failure.getMessage());
+      }
+      throw failure;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot construct " + constructor.getName(), e);
+    }
+  }
+
+  private static InputException mismatch(Shape shape, Node node, String name) {
+    String advice = "";
+    if (node instanceof Node.Scalar scalar) {
+      if (scalar.text().matches("(?i)[-+]?\\.?(nan|inf|infinity)")) {
+        advice = " NaN and infinity are not allowed: a number must be finite.";
+      } else if (scalar.text().matches("[-+]?\\d+,\\d+([eE][-+]?\\d+)?")) {
+        advice = " Write decimals with a point, and thousands with no separator.";
+      } else {
+        advice = Suggestion.of(scalar.text(), words(shape));
+      }
+    }
+    return node.place().error(mustBe(shape, node, name) + advice);
+  }
+
+  private static String mustBe(Shape shape, Node node, String name) {
+    return name + " must be " + shape.describe() + ", not " + node.describe() + ".";
+  }
+
+  private static List<String> words(Shape shape) {
+    if (shape instanceof Shape.Either either) {
+      return either.forms().stream().flatMap(form -> words(form).stream()).toList();
+    }
+    return shape instanceof Shape.Choice choice ? List.copyOf(choice.words().keySet()) : List.of();
+  }
+}

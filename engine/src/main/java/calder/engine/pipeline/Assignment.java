@@ -1,0 +1,107 @@
+package calder.engine.pipeline;
+
+import calder.engine.yaml.Node;
+import calder.engine.yaml.Node.Mapping;
+import calder.engine.yaml.Node.Member;
+import calder.engine.yaml.Place;
+import calder.engine.yaml.YamlReader;
+import calder.schemas.Suggestion;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A value for {@code stage.parameter}, from {@code --set} or from a sweep. The target may also be a
+ * whole stage, or go deeper, as in {@code forward.eps.count}.
+ */
+record Assignment(String target, Place place, Node value) {
+  /** Parses the argument of {@code --set}. */
+  static Assignment parse(String argument) {
+    Place place = Place.argument("--set " + argument);
+    int equals = argument.indexOf('=');
+    if (equals <= 0) {
+      throw place.error("write it as stage.parameter=VALUE.");
+    }
+    String value = argument.substring(equals + 1);
+    if (value.isBlank()) {
+      throw place.error("the value is missing. To go back to the default, write null.");
+    }
+    return new Assignment(
+        argument.substring(0, equals).strip(), place, YamlReader.parse(value, place));
+  }
+
+  /** Applies whole stages first and types second, since either may discard the parameters. */
+  static Mapping applyAll(List<Assignment> assignments, Mapping stages) {
+    List<Assignment> ordered = new ArrayList<>(assignments);
+    ordered.sort(Comparator.comparingInt(assignment -> assignment.rank(stages)));
+    Mapping result = stages;
+    for (Assignment assignment : ordered) {
+      result = assignment.applyTo(result);
+    }
+    return result;
+  }
+
+  private int rank(Mapping stages) {
+    return isWholeStage(stages) ? 0 : target.endsWith("." + Document.TYPE) ? 1 : 2;
+  }
+
+  private boolean isWholeStage(Mapping stages) {
+    return stages.members().containsKey(target)
+        || (target.indexOf('.') < 0 && value instanceof Mapping);
+  }
+
+  private Mapping applyTo(Mapping stages) {
+    if (isWholeStage(stages)) {
+      return Document.mergeStage(stages, new Member(target, place, value));
+    }
+    Member stage = stage(stages).orElseThrow(() -> unknownStage(stages));
+    Mapping old = (Mapping) stage.value();
+    List<String> path = List.of(target.substring(stage.name().length() + 1).split("\\.", -1));
+    Mapping changed = set(old, path);
+    if (!Document.type(changed).equals(Document.type(old))) {
+      // As with extends, another type starts afresh. The wiring is not the type's, so it stays.
+      for (String name : old.members().keySet()) {
+        if (!name.equals(Document.TYPE) && !name.equals(Document.INPUTS)) {
+          changed = changed.without(name);
+        }
+      }
+      changed = new Mapping(place, changed.members());
+    }
+    return stages.with(new Member(stage.name(), stage.place(), changed));
+  }
+
+  /** The stage with the longest name that starts the target, since a name may hold dots. */
+  Optional<Member> stage(Mapping stages) {
+    return stages.members().values().stream()
+        .filter(stage -> target.startsWith(stage.name() + "."))
+        .max(Comparator.comparingInt(stage -> stage.name().length()));
+  }
+
+  private RuntimeException unknownStage(Mapping stages) {
+    int dot = target.indexOf('.');
+    String name = dot < 0 ? target : target.substring(0, dot);
+    String suggestion = Suggestion.of(name, stages.members().keySet());
+    return place.error(
+        "there is no stage \"%s\".%s"
+            .formatted(
+                name,
+                suggestion.isEmpty()
+                    ? " Write stage.parameter, with one of "
+                        + String.join(", ", stages.members().keySet())
+                        + "."
+                    : suggestion));
+  }
+
+  private Mapping set(Mapping mapping, List<String> path) {
+    String name = path.get(0);
+    if (path.size() == 1) {
+      return mapping.with(new Member(name, place, value));
+    }
+    Node inner = mapping.get(name).orElse(Mapping.empty(place));
+    if (!(inner instanceof Mapping parts)) {
+      throw place.error(name + " is " + inner.describe() + " and has no parts. Set it as a whole.");
+    }
+    return mapping.with(new Member(name, place, set(parts, path.subList(1, path.size()))));
+  }
+}

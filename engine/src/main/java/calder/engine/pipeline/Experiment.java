@@ -1,0 +1,139 @@
+package calder.engine.pipeline;
+
+import calder.cache.Json;
+import calder.engine.stage.InputFile;
+import calder.engine.yaml.Node;
+import calder.engine.yaml.YamlText;
+import calder.schemas.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A pipeline file with its {@code --set}s, valid at every point of its sweep.
+ *
+ * @param file the file, as the user named it
+ * @param catalog the stage types that it was read with
+ * @param sweep the swept parameters with their values, as written; empty if there is no sweep
+ * @param points one pipeline for each point; exactly one if there is no sweep
+ */
+public record Experiment(Path file, Catalog catalog, Json.Obj sweep, List<Pipeline> points) {
+  static final int MAX_STAGES = 1_000;
+
+  private static final String SWEEP = "sweep";
+
+  /**
+   * Reads and validates a pipeline file. No stage runs.
+   *
+   * @param sets arguments of {@code --set}. One that names a swept parameter fixes it, {@code
+   *     sweep.stage.parameter=[…]} sweeps one, and {@code sweep=null} drops the sweep.
+   */
+  public static Experiment load(Path file, List<String> sets, Catalog catalog) {
+    Document document = Document.read(file);
+    Node.Mapping sweep = document.sweep();
+    List<Assignment> fixed = new ArrayList<>();
+    boolean sweepIsStage = document.stages().members().containsKey(SWEEP);
+    for (String text : sets) {
+      Assignment set = Assignment.parse(text);
+      if (!sweepIsStage && set.target().equals(SWEEP)) {
+        sweep =
+            set.value().isNull()
+                ? Node.Mapping.empty(set.place())
+                : set.value().asMapping(SWEEP, "{inversion.lambda: [1e-9, 1e-8]}");
+      } else if (!sweepIsStage && set.target().startsWith(SWEEP + ".")) {
+        String axis = set.target().substring(SWEEP.length() + 1);
+        sweep =
+            set.value().isNull()
+                ? sweep.without(axis)
+                : sweep.with(new Node.Member(axis, set.place(), set.value()));
+      } else if (sweep.members().containsKey(set.target())) {
+        Node only = new Node.Sequence(set.place(), List.of(set.value()));
+        sweep = sweep.with(new Node.Member(set.target(), set.place(), only));
+      } else {
+        fixed.add(set);
+      }
+    }
+    Steps steps = new Steps(file, catalog);
+    List<Pipeline> points = new ArrayList<>();
+    for (List<Assignment> point : Sweep.points(sweep)) {
+      List<Assignment> all = new ArrayList<>(fixed);
+      all.addAll(point);
+      Map<String, Json> overrides = new LinkedHashMap<>();
+      point.forEach(value -> overrides.put(value.target(), value.value().toJson()));
+      points.add(
+          Pipeline.of(
+              new Json.Obj(overrides), steps.of(Assignment.applyAll(all, document.stages()))));
+    }
+    return new Experiment(file, catalog, sweep.toJson().asObject(), List.copyOf(points));
+  }
+
+  /** The named stages and all that they depend on. */
+  public Experiment until(Collection<String> names) {
+    return new Experiment(
+        file, catalog, sweep, points.stream().map(point -> point.until(names)).toList());
+  }
+
+  /**
+   * A pipeline file that gives the same results, with nothing left to defaults, {@code extends} or
+   * {@code --set}. Its paths start at the working directory.
+   */
+  public String resolvedYaml() {
+    StringBuilder yaml = new StringBuilder("stages:\n");
+    for (Step<?> step : points.get(0).steps()) {
+      yaml.append(line(step.name(), step.resolved()));
+    }
+    if (!sweep.members().isEmpty()) {
+      yaml.append("sweep:\n");
+      sweep.members().forEach((axis, values) -> yaml.append(line(axis, values)));
+    }
+    return yaml.toString();
+  }
+
+  private static String line(String key, Json value) {
+    return "  " + YamlText.of(key) + ": " + YamlText.of(value) + "\n";
+  }
+
+  /** Binds stages, doing those that the points of a sweep share, and hashing each file, once. */
+  private static final class Steps {
+    private final Path file;
+    private final Catalog catalog;
+    private final IdentityHashMap<Node.Member, Step<?>> bound = new IdentityHashMap<>();
+    private final Map<Path, InputFile> hashed = new HashMap<>();
+
+    Steps(Path file, Catalog catalog) {
+      this.file = file;
+      this.catalog = catalog;
+    }
+
+    Map<String, Step<?>> of(Node.Mapping stages) {
+      if (stages.members().isEmpty()) {
+        throw new InputException(
+            file + " has no stages. `calder init` writes a pipeline to start from.");
+      }
+      if (stages.members().size() > MAX_STAGES) {
+        throw new InputException(file + " passes the limit of 1,000 stages.");
+      }
+      Map<String, Step<?>> steps = new LinkedHashMap<>();
+      for (Node.Member stage : stages.members().values()) {
+        steps.put(stage.name(), bound.computeIfAbsent(stage, this::bind));
+      }
+      return steps;
+    }
+
+    private Step<?> bind(Node.Member stage) {
+      if (stage.name().isBlank() || stage.name().chars().anyMatch(Character::isISOControl)) {
+        throw stage.place().error("a stage's name cannot be empty or hold control characters.");
+      }
+      return Step.of(
+          stage.name(),
+          (Node.Mapping) stage.value(),
+          catalog,
+          path -> hashed.computeIfAbsent(path, InputFile::of));
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package calder.engine.pipeline;
+
+import calder.cache.Json;
+import calder.schemas.InputException;
+import calder.schemas.Schema;
+import calder.schemas.Suggestion;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One point of an experiment: a DAG of steps whose wiring has been checked. */
+public final class Pipeline {
+  private final Json.Obj overrides;
+  private final Map<String, Step<?>> steps;
+
+  private Pipeline(Json.Obj overrides, Map<String, Step<?>> steps) {
+    this.overrides = overrides;
+    this.steps = steps;
+  }
+
+  /** Checks that every input exists and fits, and that there is no cycle. */
+  static Pipeline of(Json.Obj overrides, Map<String, Step<?>> declared) {
+    Map<String, Step<?>> ordered = new LinkedHashMap<>();
+    for (Step<?> step : declared.values()) {
+      visit(step, declared, new ArrayList<>(), ordered);
+    }
+    Pipeline pipeline = new Pipeline(overrides, ordered);
+    for (Step<?> step : ordered.values()) {
+      for (Map.Entry<String, String> wire : step.wiring().entrySet()) {
+        pipeline.requireFit(step, wire.getKey(), pipeline.step(wire.getValue()));
+      }
+    }
+    return pipeline;
+  }
+
+  /** The values of the swept parameters at this point. */
+  public Json.Obj overrides() {
+    return overrides;
+  }
+
+  /** The steps, each after those that feed it and otherwise as written. */
+  public List<Step<?>> steps() {
+    return List.copyOf(steps.values());
+  }
+
+  public boolean has(String name) {
+    return steps.containsKey(name);
+  }
+
+  /** The step of this name, or an InputException with a suggestion. */
+  public Step<?> step(String name) {
+    Step<?> step = steps.get(name);
+    if (step == null) {
+      String suggestion = Suggestion.of(name, steps.keySet());
+      throw new InputException(
+          "The pipeline has no stage \"%s\".%s"
+              .formatted(
+                  name,
+                  suggestion.isEmpty()
+                      ? " It has " + String.join(", ", steps.keySet()) + "."
+                      : suggestion));
+    }
+    return step;
+  }
+
+  /** The named steps and all that they depend on. */
+  public Pipeline until(Collection<String> names) {
+    Map<String, Step<?>> needed = new LinkedHashMap<>();
+    for (String name : names) {
+      visit(step(name), steps, new ArrayList<>(), needed);
+    }
+    Map<String, Step<?>> inOrder = new LinkedHashMap<>(steps);
+    Set<String> kept = new HashSet<>(needed.keySet());
+    inOrder.keySet().retainAll(kept);
+    return new Pipeline(overrides, inOrder);
+  }
+
+  private static void visit(
+      Step<?> step, Map<String, Step<?>> declared, List<String> path, Map<String, Step<?>> done) {
+    if (done.containsKey(step.name())) {
+      return;
+    }
+    path.add(step.name());
+    for (Map.Entry<String, String> wire : step.wiring().entrySet()) {
+      Step<?> source = declared.get(wire.getValue());
+      if (source == null) {
+        throw step.placeOf(wire.getKey())
+            .error(
+                "%s needs the input \"%s\", but there is no stage \"%s\".%s"
+                    .formatted(
+                        step.name(),
+                        wire.getKey(),
+                        wire.getValue(),
+                        advice(step, wire.getKey(), declared)));
+      }
+      if (path.contains(source.name())) {
+        List<String> cycle = path.subList(path.indexOf(source.name()), path.size());
+        throw step.placeOf(wire.getKey())
+            .error(
+                "the stages form a cycle: %s needs %s. Rewire one of them with `inputs`."
+                    .formatted(String.join(" needs ", cycle), source.name()));
+      }
+      visit(source, declared, path, done);
+    }
+    path.remove(path.size() - 1);
+    done.put(step.name(), step);
+  }
+
+  private void requireFit(Step<?> step, String input, Step<?> source) {
+    Schema needed = step.needs(input);
+    Optional<String> mismatch = needed.mismatch(source.output());
+    if (mismatch.isPresent()) {
+      throw step.placeOf(input)
+          .error(
+              "%s needs %s data as its input \"%s\", but the stage \"%s\" cannot serve: %s.%s"
+                  .formatted(
+                      step.name(),
+                      needed.name(),
+                      input,
+                      source.name(),
+                      mismatch.get(),
+                      advice(step, input, steps)));
+    }
+  }
+
+  private static String advice(Step<?> step, String input, Map<String, Step<?>> declared) {
+    Schema needed = step.needs(input);
+    List<String> fitting =
+        declared.values().stream()
+            .filter(other -> !other.name().equals(step.name()))
+            .filter(other -> needed.mismatch(other.output()).isEmpty())
+            .map(Step::name)
+            .toList();
+    String wanted = step.wiring().getOrDefault(input, input);
+    String suggestion = Suggestion.of(wanted, fitting);
+    if (!suggestion.isEmpty() && !wanted.equals(input)) {
+      return suggestion;
+    }
+    return fitting.isEmpty()
+        ? " Add a stage that gives " + needed.name() + " data; `calder stages` lists the types."
+        : " Did you mean `inputs: {" + input + ": " + fitting.get(0) + "}`?";
+  }
+}

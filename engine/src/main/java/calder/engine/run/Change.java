@@ -1,0 +1,64 @@
+package calder.engine.run;
+
+import calder.cache.Json;
+import calder.cache.Recipe;
+import calder.engine.yaml.YamlText;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One difference between two recipes, apart from their inputs.
+ *
+ * @param name a parameter such as {@code eps.count}, or {@code type}, {@code version} or {@code
+ *     plugin}
+ */
+public record Change(String name, Json before, Json after) {
+  private static final String FILE = "sha256";
+
+  public static List<Change> between(Recipe before, Recipe after) {
+    List<Change> changes = new ArrayList<>();
+    add("type", Json.of(before.type()), Json.of(after.type()), changes);
+    if (changes.isEmpty()) {
+      add("version", Json.of(before.version()), Json.of(after.version()), changes);
+      add("plugin", file(before.plugin()), file(after.plugin()), changes);
+    }
+    add("", before.parameters(), after.parameters(), changes);
+    return changes;
+  }
+
+  private static Json file(String digest) {
+    return digest.isEmpty() ? Json.Null.VALUE : Json.Obj.EMPTY.with(FILE, digest);
+  }
+
+  private static void add(String name, Json before, Json after, List<Change> changes) {
+    if (before instanceof Json.Obj old && after instanceof Json.Obj now && !isFile(old)) {
+      Set<String> members = new LinkedHashSet<>(now.members().keySet());
+      members.addAll(old.members().keySet());
+      for (String member : members) {
+        add(name.isEmpty() ? member : name + "." + member, old.get(member), now.get(member), changes);
+      }
+    } else if (!before.equals(after)) {
+      changes.add(new Change(name, before, after));
+    }
+  }
+
+  private static boolean isFile(Json value) {
+    if (value instanceof Json.Array list) {
+      return !list.items().isEmpty() && isFile(list.items().get(0));
+    }
+    return value instanceof Json.Obj object && object.members().keySet().equals(Set.of(FILE));
+  }
+
+  @Override
+  public String toString() {
+    return isFile(before) || isFile(after)
+        ? "the content of " + name + " has changed"
+        : name + " " + show(before) + " → " + show(after);
+  }
+
+  private static String show(Json value) {
+    return value == Json.Null.VALUE ? "unset" : YamlText.brief(value);
+  }
+}

@@ -1,0 +1,19 @@
+package calder.engine.task;
+
+import java.util.List;
+
+/** Where heavy tasks run. */
+public interface Backend {
+  /** Returns once {@link Task#run} has returned for every task. */
+  void run(List<Task> tasks);
+
+  /** Gives a backend on a cluster. It is found by {@link java.util.ServiceLoader}. */
+  interface Cluster {
+    /**
+     * Fails at once if the cluster does not answer.
+     *
+     * @param master the cluster's {@code HOST:PORT}
+     */
+    Backend connect(String master);
+  }
+}

@@ -1,0 +1,64 @@
+package calder.engine.task;
+
+import calder.cache.Cache;
+import calder.cache.Entry;
+import calder.cache.Json;
+import calder.cache.Manifest;
+import calder.cache.Notes;
+import calder.cache.Recipe;
+import calder.engine.pipeline.Step;
+import calder.engine.stage.Context;
+import calder.schemas.Table;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Serves a stage from the cache. A plugin's intermediate values are kept apart from all others. */
+record CacheContext(Step<?> step, Map<String, Entry> inputs, Cache cache) implements Context {
+  private static final String STORED = "_stored";
+
+  @Override
+  public List<String> inputNames() {
+    return inputs.keySet().stream().sorted().toList();
+  }
+
+  @Override
+  public Table input(String name) {
+    return Memo.table(entry(name));
+  }
+
+  @Override
+  public String digest(String input) {
+    return entry(input).link().digest();
+  }
+
+  @Override
+  public <T> T shared(Class<T> type, String key, Supplier<T> build) {
+    return Memo.shared(type, step.plugin() + "/" + key, build);
+  }
+
+  @Override
+  public Table stored(String key, Supplier<Table> build) {
+    Recipe recipe = new Recipe(STORED, 1, step.plugin(), Json.Obj.EMPTY.with("of", key), Map.of());
+    Optional<Entry> found = cache.find(STORED, recipe.key());
+    if (found.isPresent()) {
+      cache.touch(found.get());
+      return Memo.table(found.get());
+    }
+    long start = System.nanoTime();
+    Table table = build.get();
+    List<String> serves = inputs.values().stream().map(Entry::key).toList();
+    Notes notes = Notes.intermediate(step.name(), Evaluation.since(start), serves);
+    Memo.keep(cache.commit(recipe, notes, Map.of(Manifest.MAIN, table)), table);
+    return table;
+  }
+
+  private Entry entry(String name) {
+    Entry entry = inputs.get(name);
+    if (entry == null) {
+      throw new IllegalArgumentException(step.type() + " declares no input named " + name);
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,181 @@
+package calder.engine.task;
+
+import calder.cache.Cache;
+import calder.cache.CacheException;
+import calder.cache.Entry;
+import calder.cache.Json;
+import calder.cache.Manifest;
+import calder.cache.Notes;
+import calder.cache.Recipe;
+import calder.engine.pipeline.Step;
+import calder.engine.stage.InputFile;
+import calder.engine.stage.Output;
+import calder.engine.stage.ShardedStage;
+import calder.engine.stage.StageException;
+import calder.schemas.Column;
+import calder.schemas.Datasets;
+import calder.schemas.Table;
+import java.util.AbstractList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Calls a stage on its inputs, checks what it gives, and commits that. */
+public final class Evaluation<P extends Record> {
+  private static final String SHARD = "_shard";
+
+  private final Step<P> step;
+  private final P parameters;
+  private final Recipe recipe;
+  private final CacheContext context;
+  private final Cache cache;
+
+  private Evaluation(Step<P> step, Map<String, Entry> inputs, Cache cache) {
+    Map<String, Recipe.Link> links = new TreeMap<>();
+    inputs.forEach((name, entry) -> links.put(name, entry.link()));
+    this.step = step;
+    this.parameters = step.arguments().value();
+    this.recipe = step.recipe(links);
+    this.context = new CacheContext(step, inputs, cache);
+    this.cache = cache;
+  }
+
+  public static <P extends Record> Evaluation<P> of(
+      Step<P> step, Map<String, Entry> inputs, Cache cache) {
+    return new Evaluation<>(step, inputs, cache);
+  }
+
+  String key() {
+    return recipe.key();
+  }
+
+  /** The number of shards; 1 for a stage that has none. */
+  public int shards() {
+    return step.stage() instanceof ShardedStage<P> stage ? stage.shards(parameters, context) : 1;
+  }
+
+  /** Computes the whole result. */
+  public Entry compute(double secondsSoFar) {
+    long start = System.nanoTime();
+    return commit(step.stage().compute(parameters, context), secondsSoFar + since(start));
+  }
+
+  /** The result that a task has committed. */
+  public Entry committed() {
+    return cache.find(step.type(), key()).orElseThrow(() -> lost("the result"));
+  }
+
+  /** Computes a shard, unless an earlier attempt did. */
+  void computeShard(int shard) {
+    if (findShard(shard).isEmpty()) {
+      long start = System.nanoTime();
+      Table table = sharded().computeShard(parameters, context, shard);
+      Notes notes = Notes.intermediate(step.name(), since(start), List.of(key()));
+      Entry entry = cache.commit(shardRecipe(shard), notes, Map.of(Manifest.MAIN, table));
+      Memo.keep(entry, table);
+    }
+  }
+
+  public Optional<Entry> findShard(int shard) {
+    return cache.find(SHARD, shardRecipe(shard).key());
+  }
+
+  /** Joins the shards, which are then no longer needed. */
+  public Entry merge(int count, double secondsSoFar) {
+    long start = System.nanoTime();
+    List<Table> shards =
+        new AbstractList<>() {
+          @Override
+          public Table get(int shard) {
+            return Memo.table(findShard(shard).orElseThrow(() -> lost("shard " + shard)));
+          }
+
+          @Override
+          public int size() {
+            return count;
+          }
+        };
+    Entry entry = commit(sharded().merge(parameters, context, shards), secondsSoFar + since(start));
+    discardShards(count);
+    return entry;
+  }
+
+  public void discardShards(int count) {
+    for (int shard = 0; shard < count; shard++) {
+      cache.discard(SHARD, shardRecipe(shard).key());
+    }
+  }
+
+  private ShardedStage<P> sharded() {
+    return (ShardedStage<P>) step.stage();
+  }
+
+  private Recipe shardRecipe(int shard) {
+    return new Recipe(SHARD, 1, "", Json.Obj.EMPTY.with("of", key()).with("shard", shard), Map.of());
+  }
+
+  private CacheException lost(String what) {
+    return new CacheException(
+        "%s of %s was damaged or removed in %s during the run. Run again."
+            .formatted(what, step.name(), cache.root()));
+  }
+
+  private Entry commit(Output output, double seconds) {
+    Table table = output.table();
+    Optional<String> mismatch = step.output().mismatch(table.schema());
+    if (mismatch.isPresent()) {
+      throw new StageException("its table is not what its type declares: " + mismatch.get() + ".");
+    }
+    if (output.sides().containsKey(Manifest.MAIN)) {
+      throw new StageException("a side table cannot be named \"" + Manifest.MAIN + "\".");
+    }
+    Map<String, Table> tables = new LinkedHashMap<>(Map.of(Manifest.MAIN, table));
+    tables.putAll(output.sides());
+    tables.values().forEach(Evaluation::requireFinite);
+    Map<String, String> sources = new LinkedHashMap<>();
+    for (InputFile file : step.arguments().files()) {
+      sources.put(file.path().normalize().toString(), file.digest());
+    }
+    Notes notes =
+        new Notes(step.name(), sources, seconds, summary(output), output.warnings(), List.of());
+    Entry entry = cache.commit(recipe, notes, tables);
+    Memo.keep(entry, table);
+    return entry;
+  }
+
+  /** Metrics are copied into the summary, so that a cached run prints them without Parquet. */
+  private static Json.Obj summary(Output output) {
+    Map<String, Json> summary = new LinkedHashMap<>();
+    if (output.table().schema().name().equals(Datasets.METRICS.name())) {
+      String[] names = output.table().texts("name");
+      double[] values = output.table().doubles("value");
+      for (int row = 0; row < names.length; row++) {
+        summary.put(names[row], Json.of(values[row]));
+      }
+    }
+    summary.putAll(output.summary());
+    return new Json.Obj(summary);
+  }
+
+  private static void requireFinite(Table table) {
+    for (Column column : table.schema().columns()) {
+      if (column.type() == Column.Type.DOUBLE) {
+        double[] values = table.doubles(column.name());
+        for (int row = 0; row < values.length; row++) {
+          if (!Double.isFinite(values[row])) {
+            throw new StageException(
+                "it gave %s in row %s of the column \"%s\". Nothing was stored."
+                    .formatted(values[row], row + 1, column.name()));
+          }
+        }
+      }
+    }
+  }
+
+  /** Rounded to microseconds, which keeps manifests readable. */
+  static double since(long startNanos) {
+    return Math.round((System.nanoTime() - startNanos) * 1e-3) / 1e6;
+  }
+}
