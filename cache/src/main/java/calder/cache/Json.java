@@ -53,6 +53,13 @@ public sealed interface Json {
       return new Obj(more);
     }
 
+    /** These members and then those of {@code other}. */
+    public Obj withAll(Obj other) {
+      Map<String, Json> more = new LinkedHashMap<>(members);
+      more.putAll(other.members);
+      return new Obj(more);
+    }
+
     public Obj with(String name, String value) {
       return with(name, of(value));
     }

@@ -46,12 +46,8 @@ public record Manifest(
   }
 
   public Json.Obj toJson() {
-    Json.Obj json = Json.Obj.EMPTY.with("format", FORMAT);
-    for (Map.Entry<String, Json> member : recipe.toJson().members().entrySet()) {
-      json = json.with(member.getKey(), member.getValue());
-    }
     return notes
-        .addTo(json)
+        .addTo(Json.Obj.EMPTY.with("format", FORMAT).withAll(recipe.toJson()))
         .with("calder", calder)
         .with("created", created)
         .with(

@@ -27,8 +27,13 @@ public sealed interface Outcome {
    *
    * @param key known once all the inputs have been computed
    * @param reason why it has to be computed, or was not
+   * @param damaged whether there was a result, which failed its checks
    */
-  record Missing(Step<?> step, Optional<String> key, String reason) implements Outcome {}
+  record Missing(Step<?> step, Optional<String> key, String reason, boolean damaged) implements Outcome {
+    Missing(Step<?> step, Optional<String> key, String reason) {
+      this(step, key, reason, false);
+    }
+  }
 
   /** The result, if there is one. */
   default Optional<Entry> result() {

@@ -13,7 +13,8 @@ public interface Backend {
      * Fails at once if the cluster does not answer.
      *
      * @param master the cluster's {@code HOST:PORT}
+     * @param maxParallelism the most tasks to run at once
      */
-    Backend connect(String master);
+    Backend connect(String master, int maxParallelism);
   }
 }

@@ -1,0 +1,15 @@
+# bin/calder runs this once to learn which classes to archive. It is as small as it can be, and
+# its two heavy inversions bring in Beam.
+stages:
+  mesh:         {type: disk-mesh, resolution: 4}
+  potential:    {type: formula, real: "bump(x, y, 0.4)"}
+  probes:       {type: polar-probes, radii: 3, angles: 4, max_radius: 2}
+  forward:      {type: forward, eps: {min: -1, max: 1, count: 12}}
+  measurements: {type: noise, level: 0.01, seed: 1}
+  derivatives:  {type: savitzky-golay, window: 11, degree: 2}
+  fourier:      {type: fourier}
+  grid:         {type: pixel-grid, cells: 8}
+  inversion:    {type: tikhonov, lambda: 1e-4}
+  metrics:      {type: metrics}
+  first:        {type: total-variation, lambda: 1e-3}
+  second:       {type: total-variation, lambda: 1e-4}

@@ -1,0 +1,46 @@
+package calder.cli;
+
+import calder.cache.CacheException;
+import calder.cli.command.Commands;
+import calder.cli.terminal.Terminal;
+import calder.engine.stage.StageException;
+import calder.engine.task.Failure;
+import calder.schemas.InputException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+
+/** The {@code calder} command. It exits 0 on success, 1 if work failed, and 2 on wrong input. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(execute(List.of(arguments), Terminal.ofProcess()));
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  static int execute(List<String> arguments, Terminal terminal) {
+    try {
+      int status = Commands.execute(arguments, terminal);
+      terminal.flush();
+      return status;
+    } catch (InputException e) {
+      terminal.note(String.valueOf(e.getMessage()));
+      return 2;
+    } catch (CacheException | StageException e) {
+      terminal.note(String.valueOf(e.getMessage()));
+    } catch (UncheckedIOException e) {
+      String cause = e.getCause() == null ? "" : CacheException.describe(e.getCause());
+      // A reader such as head has seen enough. That is no news to the user.
+      if (!cause.contains("Broken pipe")) {
+        terminal.note("Cannot read or write: " + cause);
+      }
+    } catch (OutOfMemoryError e) {
+      terminal.note("The command stopped: " + Failure.outOfMemory());
+    } catch (RuntimeException | StackOverflowError e) {
+      terminal.note("The command stopped: " + Failure.bug(e));
+    }
+    return 1;
+  }
+}

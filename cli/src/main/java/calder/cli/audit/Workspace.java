@@ -1,0 +1,59 @@
+package calder.cli.audit;
+
+import calder.cache.Cache;
+import calder.cli.terminal.Words;
+import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Experiment;
+import calder.engine.run.Planner;
+import calder.engine.run.Result;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A cache and a set of stage types, for commands that read results and compute none. */
+public final class Workspace implements AutoCloseable {
+  private static final Path DEFAULT_CACHE = Path.of(".calder");
+
+  private final Path directory;
+  private final List<Path> plugins;
+  private final Map<Path, Cache> caches = new LinkedHashMap<>();
+
+  public Workspace(Path directory, List<Path> plugins) {
+    this.directory = directory;
+    this.plugins = plugins;
+  }
+
+  /** The cache that the user chose. */
+  public Cache cache() {
+    return cacheAt(directory);
+  }
+
+  /** Any cache, such as the one that holds a file that the user named. */
+  Cache cacheAt(Path root) {
+    return caches.computeIfAbsent(root, Cache::openExisting);
+  }
+
+  /** What the cache has of a pipeline, with its checksums verified. */
+  public Result plan(Path file, List<String> sets) {
+    return Planner.plan(Experiment.load(file, sets, Catalog.load(plugins)), cache());
+  }
+
+  /** The command that computes a pipeline, ready to paste, with {@code more} at its end. */
+  public String runCommand(Path file, List<String> sets, String... more) {
+    List<String> words = new ArrayList<>(List.of("calder", "run", file.toString()));
+    sets.forEach(set -> words.addAll(List.of("--set", set)));
+    plugins.forEach(jar -> words.addAll(List.of("--plugin", jar.toString())));
+    if (!directory.equals(DEFAULT_CACHE)) {
+      words.addAll(List.of("--cache", directory.toString()));
+    }
+    words.addAll(List.of(more));
+    return String.join(" ", words.stream().map(Words::argument).toList());
+  }
+
+  @Override
+  public void close() {
+    caches.values().forEach(Cache::close);
+  }
+}

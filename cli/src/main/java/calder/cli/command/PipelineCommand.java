@@ -1,0 +1,34 @@
+package calder.cli.command;
+
+import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Experiment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code run} and {@code plan} share, so that a plan is of the very run that would follow. */
+abstract class PipelineCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "The pipeline.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--until",
+      paramLabel = "STAGE",
+      description = "Take only this stage and what it needs. Repeatable.")
+  List<String> until = new ArrayList<>();
+
+  @Option(
+      names = "--force",
+      paramLabel = "STAGE",
+      description = "Compute this stage even if it is cached. Repeatable.")
+  List<String> force = new ArrayList<>();
+
+  Experiment experiment() {
+    Experiment whole = Experiment.load(file, sets, Catalog.load(plugins));
+    Experiment experiment = until.isEmpty() ? whole : whole.until(until);
+    force.forEach(experiment.points().get(0)::step);
+    return experiment;
+  }
+}

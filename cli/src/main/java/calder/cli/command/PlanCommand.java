@@ -1,0 +1,120 @@
+package calder.cli.command;
+
+import calder.cache.Cache;
+import calder.cache.Json;
+import calder.cli.terminal.Terminal;
+import calder.cli.terminal.Words;
+import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Step;
+import calder.engine.run.Outcome;
+import calder.engine.run.Planner;
+import calder.engine.run.Point;
+import calder.engine.run.Result;
+import calder.schemas.Sha256;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import picocli.CommandLine.Command;
+
+@Command(description = "Say what a run would compute, and why. Writes nothing.")
+final class PlanCommand extends PipelineCommand {
+  private static final int REASONS_SHOWN = 3;
+
+  /**
+   * A step at one point.
+   *
+   * @param reason why it would be computed; empty if it is cached
+   * @param first whether no earlier step has the same result
+   */
+  private record Planned(Outcome outcome, Optional<String> reason, boolean first) {}
+
+  @Override
+  int run(Terminal terminal) {
+    Experiment experiment = experiment();
+    Result result;
+    try (Cache store = Cache.openExisting(cacheDirectory())) {
+      result = Planner.plan(experiment, store);
+    }
+    Set<String> seen = new HashSet<>();
+    Map<String, List<Planned>> byStage = new LinkedHashMap<>();
+    List<Json> runs = new ArrayList<>();
+    for (Point point : result.points()) {
+      List<Planned> steps = plan(point, seen);
+      for (Planned step : steps) {
+        byStage.computeIfAbsent(step.outcome().step().name(), name -> new ArrayList<>()).add(step);
+      }
+      runs.add(
+          Json.Obj.EMPTY
+              .with("overrides", point.pipeline().overrides())
+              .with("stages", Json.array(steps, PlanCommand::toJson)));
+    }
+    if (json) {
+      terminal.print(Json.Obj.EMPTY.with("runs", new Json.Array(runs)));
+    } else {
+      byStage.forEach((name, steps) -> terminal.print(line(name, steps)));
+    }
+    return 0;
+  }
+
+  private List<Planned> plan(Point point, Set<String> seen) {
+    Map<String, String> identities = new HashMap<>();
+    List<Planned> steps = new ArrayList<>();
+    for (Outcome outcome : point.outcomes()) {
+      String name = outcome.step().name();
+      String identity = identity(outcome, identities);
+      identities.put(name, identity);
+      Optional<String> reason =
+          outcome instanceof Outcome.Missing missing
+              ? Optional.of(missing.reason())
+              : force.contains(name) ? Optional.of("--force") : Optional.empty();
+      steps.add(new Planned(outcome, reason, seen.add(name + "/" + identity)));
+    }
+    return steps;
+  }
+
+  /** Stands in for the key, which is unknown until the inputs exist. */
+  private static String identity(Outcome outcome, Map<String, String> earlier) {
+    if (outcome instanceof Outcome.Done done) {
+      return done.entry().key();
+    }
+    if (outcome instanceof Outcome.Missing missing && missing.key().isPresent()) {
+      return missing.key().get();
+    }
+    Step<?> step = outcome.step();
+    Sha256 hash = new Sha256().add(step.recipe(Map.of()).key());
+    new TreeMap<>(step.wiring()).values().forEach(name -> hash.add(earlier.getOrDefault(name, "")));
+    return hash.hex();
+  }
+
+  private static String line(String name, List<Planned> steps) {
+    List<Planned> distinct = steps.stream().filter(Planned::first).toList();
+    List<String> reasons = distinct.stream().flatMap(step -> step.reason().stream()).toList();
+    if (reasons.isEmpty()) {
+      return "cached   " + name;
+    }
+    List<String> different = reasons.stream().distinct().toList();
+    String why =
+        String.join(" | ", different.subList(0, Math.min(REASONS_SHOWN, different.size())))
+            + (different.size() > REASONS_SHOWN ? " | …" : "");
+    String share = " (" + reasons.size() + " of " + Words.count(distinct.size(), "result", "results") + ")";
+    return "compute  " + name + ": " + why + (steps.size() == 1 ? "" : share);
+  }
+
+  private static Json toJson(Planned step) {
+    Json.Obj json = RunJson.head(step.outcome());
+    if (step.outcome() instanceof Outcome.Done done) {
+      json = RunJson.stage(done);
+    } else if (step.outcome() instanceof Outcome.Missing missing) {
+      json = json.with("key", missing.key().map(Json::of).orElse(Json.Null.VALUE));
+    }
+    return step.reason().isEmpty()
+        ? json
+        : json.with("status", step.first() ? "compute" : "shared").with("reason", step.reason().get());
+  }
+}

@@ -1,0 +1,163 @@
+package calder.cli.command;
+
+import java.util.LinkedHashSet;
+import calder.cache.Json;
+import calder.cache.Manifest;
+import calder.cli.terminal.Columns;
+import calder.cli.terminal.Progress;
+import calder.cli.terminal.Terminal;
+import calder.cli.terminal.Words;
+import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Step;
+import calder.engine.run.Listener;
+import calder.engine.run.Outcome;
+import calder.engine.run.Point;
+import calder.engine.run.Result;
+import calder.engine.run.SweepTable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the user sees of a run: a line per stage as it ends, then the figures and the failures. */
+final class RunDisplay implements Listener {
+  private final Terminal terminal;
+  private final Progress progress;
+  private final boolean json;
+  private final boolean single;
+  private final Set<String> warned = new HashSet<>();
+  private int nameWidth;
+  private int typeWidth;
+
+  RunDisplay(Experiment experiment, Terminal terminal, boolean json) {
+    this.terminal = terminal;
+    this.progress = new Progress(terminal, System::nanoTime);
+    this.json = json;
+    this.single = experiment.points().size() == 1;
+    for (Step<?> step : experiment.points().get(0).steps()) {
+      nameWidth = Math.max(nameWidth, step.name().length());
+      typeWidth = Math.max(typeWidth, step.type().length());
+    }
+  }
+
+  @Override
+  public void notice(String message) {
+    terminal.note(message);
+  }
+
+  @Override
+  public void progress(String activity, int done, int total) {
+    progress.update(activity, done, total);
+  }
+
+  @Override
+  public void settled(Outcome outcome) {
+    if (outcome instanceof Outcome.Done done) {
+      if (single && !json) {
+        terminal.print(line(done));
+      }
+      for (String warning : done.entry().manifest().notes().warnings()) {
+        String text = "warning: " + done.step().name() + ": " + warning;
+        if (warned.add(text)) {
+          terminal.note(text);
+        }
+      }
+    }
+  }
+
+  void finish(Result result) {
+    progress.end();
+    if (json) {
+      terminal.print(RunJson.of(result));
+    } else if (single) {
+      Columns figures = new Columns();
+      Json.Obj values = SweepTable.figures(result.points().get(0));
+      for (Map.Entry<String, Json> figure : values.members().entrySet()) {
+        figures.add(figure.getKey(), Words.value(figure.getValue()));
+      }
+      if (!values.members().isEmpty()) {
+        terminal.print("\n" + figures);
+      }
+    } else {
+      terminal.print(counts(result).toString());
+      SweepTable table = SweepTable.of(result);
+      print(table);
+      table.overSeeds().ifPresent(this::print);
+    }
+    printFailures(result);
+  }
+
+  private String line(Outcome.Done done) {
+    Manifest manifest = done.entry().manifest();
+    return String.join(
+            "  ",
+            Columns.pad(done.step().name(), nameWidth),
+            Columns.pad(done.step().type(), typeWidth),
+            done.computed() ? "computed" : "cached  ",
+            Columns.pad(Words.count(manifest.main().rows(), "row", "rows"), 12),
+            Columns.pad(done.computed() ? Words.seconds(manifest.notes().seconds()) : "", 7),
+            Words.key(done.entry().key()))
+        .stripTrailing();
+  }
+
+  /** For each stage, how many distinct results were computed and how many were found. */
+  private Columns counts(Result result) {
+    Columns lines = new Columns();
+    for (Step<?> step : result.points().get(0).pipeline().steps()) {
+      Set<String> keys = new HashSet<>();
+      Set<String> types = new LinkedHashSet<>();
+      int computed = 0;
+      int failed = 0;
+      for (Point point : result.points()) {
+        if (point.pipeline().has(step.name())) {
+          Outcome outcome = point.outcome(step.name());
+          types.add(outcome.step().type());
+          outcome.result().ifPresent(entry -> keys.add(entry.key()));
+          computed += outcome instanceof Outcome.Done done && done.computed() ? 1 : 0;
+          failed += outcome instanceof Outcome.Failed ? 1 : 0;
+        }
+      }
+      lines.add(
+          step.name(),
+          String.join(", ", types),
+          computed + " computed",
+          (keys.size() - computed) + " cached",
+          failed == 0 ? "" : "failed at " + Words.count(failed, "point", "points"));
+    }
+    return lines;
+  }
+
+  private void print(SweepTable table) {
+    List<String> names = new ArrayList<>(table.parameters());
+    names.addAll(table.figures());
+    Columns columns = new Columns().add(names);
+    for (Json.Obj row : table.rows()) {
+      columns.add(names.stream().map(name -> Words.value(row.get(name))).toList());
+    }
+    terminal.print("\n" + columns);
+  }
+
+  /** Each message once, with the first point that it stopped. */
+  private void printFailures(Result result) {
+    Map<String, List<Point>> stopped = new LinkedHashMap<>();
+    for (Point point : result.points()) {
+      for (Outcome.Failed failed : point.failures()) {
+        String message = String.valueOf(failed.error().getMessage());
+        stopped.computeIfAbsent(message, unused -> new ArrayList<>()).add(point);
+      }
+    }
+    stopped.forEach(
+        (message, points) -> {
+          terminal.note(message);
+          if (!single) {
+            int more = points.size() - 1;
+            terminal.note(
+                "  at "
+                    + Words.members(points.get(0).pipeline().overrides())
+                    + (more == 0 ? "" : " and " + Words.count(more, "other point", "other points")));
+          }
+        });
+  }
+}

@@ -1,0 +1,15 @@
+package calder.cli.command;
+
+import calder.cli.reference.JsonSchema;
+import calder.cli.terminal.Terminal;
+import calder.engine.pipeline.Catalog;
+import picocli.CommandLine.Command;
+
+@Command(description = "Print the JSON Schema of pipeline files, for editors.")
+final class SchemaCommand extends Subcommand {
+  @Override
+  int run(Terminal terminal) {
+    terminal.print(JsonSchema.of(Catalog.load(plugins)));
+    return 0;
+  }
+}

@@ -1,0 +1,65 @@
+package calder.cli.command;
+
+import calder.cli.audit.Workspace;
+import calder.cli.terminal.Terminal;
+import calder.schemas.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** A command, with the options that all of them take. */
+@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+abstract class Subcommand {
+  @Option(
+      names = "--set",
+      paramLabel = "STAGE.PARAM=VALUE",
+      order = 1,
+      description = "Override a parameter; VALUE is YAML. Repeatable.")
+  List<String> sets = new ArrayList<>();
+
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      order = 2,
+      description = "The cache. Default: $CALDER_CACHE, or else .calder here.")
+  @Nullable Path cache;
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      order = 3,
+      description = "Load stage types from a jar. Repeatable.")
+  List<Path> plugins = new ArrayList<>();
+
+  @Option(names = "--json", order = 4, description = "Print the result as JSON.")
+  boolean json;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 5,
+      description = "Show this help.")
+  boolean help;
+
+  /** Returns the exit status. */
+  abstract int run(Terminal terminal);
+
+  /** The cache and the stage types that the options name. Nothing is created. */
+  Workspace workspace() {
+    return new Workspace(cacheDirectory(), plugins);
+  }
+
+  Path cacheDirectory() {
+    if (cache != null) {
+      if (cache.toString().isEmpty()) {
+        throw new InputException("--cache is empty. Name a directory.");
+      }
+      return cache;
+    }
+    String fromEnvironment = System.getenv("CALDER_CACHE");
+    return Path.of(fromEnvironment == null || fromEnvironment.isEmpty() ? ".calder" : fromEnvironment);
+  }
+}

@@ -1,0 +1,36 @@
+package calder.cli.command;
+
+import calder.cli.audit.Subject;
+import calder.cli.audit.Subjects;
+import calder.cli.audit.Workspace;
+import calder.cli.terminal.Terminal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
+
+/** A command on one table. */
+abstract class SubjectCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The pipeline; or alone, a cache key or a Parquet file.")
+  String file = "";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "STAGE",
+      description = "A stage, STAGE.SIDE for its side table, sweep, or sweep.seeds.")
+  @Nullable String stage;
+
+  abstract void run(Subject subject, Workspace workspace, Terminal terminal);
+
+  @Override
+  final int run(Terminal terminal) {
+    try (Workspace workspace = workspace()) {
+      List<String> arguments = stage == null ? List.of(file) : List.of(file, stage);
+      run(new Subjects(workspace, terminal).find(arguments, sets), workspace, terminal);
+    }
+    return 0;
+  }
+}
