@@ -149,7 +149,9 @@ public final class Cache implements AutoCloseable {
     }
   }
 
-  /** A new directory for work in progress on a key. Clean-up takes it once the key is not in use. */
+  /**
+   * A new directory for work in progress on a key. Clean-up takes it once the key is not in use.
+   */
   public Path scratch(String key) {
     pin(key);
     try {
@@ -195,7 +197,9 @@ public final class Cache implements AutoCloseable {
     }
   }
 
-  /** Takes the right to remove a key, unless it is in use. Unlike a claim, this needs real locks. */
+  /**
+   * Takes the right to remove a key, unless it is in use. Unlike a claim, this needs real locks.
+   */
   Optional<Lease> tryEvict(String key) {
     try {
       if (locks == null) {
@@ -264,7 +268,7 @@ public final class Cache implements AutoCloseable {
   private CacheException unwritable(IOException failure) {
     return new CacheException(
         "Cannot write to the cache %s (%s). Nothing in it is harmed. Make it writable, free some"
-            .formatted(root, CacheException.describe(failure))
+                .formatted(root, CacheException.describe(failure))
             + " space, or name another with --cache.");
   }
 }

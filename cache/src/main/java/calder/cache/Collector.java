@@ -1,7 +1,7 @@
 package calder.cache;
 
-import java.nio.file.NoSuchFileException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -67,7 +67,9 @@ public final class Collector {
     candidates.sort(Comparator.comparing(Candidate::lastUsed));
     for (Candidate candidate : candidates) {
       if (candidate.lastUsed().isBefore(policy.usedBefore())) {
-        total -= remove(candidate.slot(), policy.usedBefore().equals(Instant.MAX) ? "not needed" : "old");
+        total -=
+            remove(
+                candidate.slot(), policy.usedBefore().equals(Instant.MAX) ? "not needed" : "old");
       } else if (total > policy.maxBytes()) {
         total -= remove(candidate.slot(), "over the size");
       }

@@ -1,12 +1,12 @@
 package calder.cache;
 
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.schemas.Sha256;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The description of an entry, stored as {@code manifest.json}. Its last member is the SHA-256 of

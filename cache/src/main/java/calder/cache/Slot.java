@@ -17,8 +17,9 @@ public record Slot(Path directory, String type, String key) {
   static final String MANIFEST = "manifest.json";
 
   private static final Pattern OWN_FILE =
-      Pattern.compile("manifest\\.json|data\\.parquet|side-[a-z_]+\\.parquet|task-\\d+\\.(json|new)"
- + "|job-\\d+\\.failed");
+      Pattern.compile(
+          "manifest\\.json|data\\.parquet|side-[a-z_]+\\.parquet|task-\\d+\\.(json|new)"
+              + "|job-\\d+\\.failed");
   private static final long MANIFEST_LIMIT = 64L << 20;
 
   static String fileName(String table) {

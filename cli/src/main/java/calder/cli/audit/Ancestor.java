@@ -1,6 +1,5 @@
 package calder.cli.audit;
 
-import java.util.Collections;
 import calder.cache.Cache;
 import calder.cache.Entry;
 import calder.cache.Manifest;
@@ -11,6 +10,7 @@ import calder.engine.run.Point;
 import calder.engine.stage.InputFile;
 import calder.schemas.InputException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,7 +74,8 @@ public final class Ancestor {
     for (InputFile file : step.arguments().files()) {
       ancestor.sources.put(file.path().normalize().toString(), file.digest());
     }
-    step.wiring().forEach((input, source) -> ancestor.inputs.put(input, ofStep(point, source, seen)));
+    step.wiring()
+        .forEach((input, source) -> ancestor.inputs.put(input, ofStep(point, source, seen)));
     return ancestor;
   }
 

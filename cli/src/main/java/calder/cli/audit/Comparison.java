@@ -1,12 +1,12 @@
 package calder.cli.audit;
 
-import java.util.Arrays;
 import calder.cache.Json;
 import calder.schemas.Column;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,10 @@ public record Comparison(
         unshared.add(column.name());
       }
     }
-    second.schema().columns().stream().map(Column::name).filter(name -> !first.has(name)).forEach(unshared::add);
+    second.schema().columns().stream()
+        .map(Column::name)
+        .filter(name -> !first.has(name))
+        .forEach(unshared::add);
     List<String> keys = new ArrayList<>();
     for (Column column : shared) {
       if (column.role() == Column.Role.KEY || FREQUENCY.contains(column.name())) {
@@ -139,6 +142,7 @@ public record Comparison(
         }
       }
     }
-    return new Difference(name, differing, numbers == 0 ? Double.NaN : max, Math.sqrt(squares / numbers));
+    return new Difference(
+        name, differing, numbers == 0 ? Double.NaN : max, Math.sqrt(squares / numbers));
   }
 }

@@ -46,7 +46,11 @@ public final class Filter {
                 () ->
                     new InputException(
                         "%sthere is no column \"%s\".%s The table has %s."
-                            .formatted(place, name, Suggestion.of(name, names), String.join(", ", names))));
+                            .formatted(
+                                place,
+                                name,
+                                Suggestion.of(name, names),
+                                String.join(", ", names))));
     IntFunction<Json> cells = rows.column(name);
     IntUnaryOperator order;
     if (column.type() == Column.Type.TEXT) {

@@ -16,7 +16,8 @@ public final class Statistics {
   public static Json.Obj of(Column column, Rows rows, int[] chosen) {
     if (column.type() == Column.Type.TEXT) {
       return Json.Obj.EMPTY.with(
-          "distinct", Arrays.stream(chosen).mapToObj(rows.column(column.name())).distinct().count());
+          "distinct",
+          Arrays.stream(chosen).mapToObj(rows.column(column.name())).distinct().count());
     }
     double[] sorted =
         Arrays.stream(chosen)

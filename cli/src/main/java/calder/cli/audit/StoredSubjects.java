@@ -31,7 +31,8 @@ record StoredSubjects(Workspace workspace) {
   private static final byte[] MAGIC = {'P', 'A', 'R', '1'};
 
   static boolean isKey(String argument) {
-    return KEY.matcher(argument).matches() && !argument.matches(".*\\.(ya?ml|parquet)")
+    return KEY.matcher(argument).matches()
+        && !argument.matches(".*\\.(ya?ml|parquet)")
         && !Files.isRegularFile(Path.of(argument));
   }
 
@@ -72,7 +73,8 @@ record StoredSubjects(Workspace workspace) {
 
   private Subject byKey(String prefix, Optional<String> side) {
     Cache cache = workspace.cache();
-    List<Slot> slots = cache.slots().stream().filter(slot -> slot.key().startsWith(prefix)).toList();
+    List<Slot> slots =
+        cache.slots().stream().filter(slot -> slot.key().startsWith(prefix)).toList();
     if (slots.isEmpty()) {
       throw new InputException(
           "No key in the cache %s starts with %s. `calder cache ls` lists them."
@@ -110,7 +112,8 @@ record StoredSubjects(Workspace workspace) {
       String name = entry.manifest().notes().stage();
       return side.isEmpty()
           ? new Subject.Stored(name, cache, entry, Manifest.MAIN)
-          : new Subject.Stored(name + "." + side.get(), cache, entry, side(entry, name, side.get()));
+          : new Subject.Stored(
+              name + "." + side.get(), cache, entry, side(entry, name, side.get()));
     }
     if (state instanceof State.Damaged damaged) {
       throw new CacheException(

@@ -1,17 +1,17 @@
 package calder.cli.audit;
 
-import calder.engine.pipeline.Step;
-import calder.engine.yaml.YamlText;
 import calder.cache.CacheException;
 import calder.cache.Entry;
 import calder.cache.Json;
 import calder.cache.Manifest;
 import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
+import calder.engine.pipeline.Step;
 import calder.engine.run.Outcome;
 import calder.engine.run.Point;
 import calder.engine.run.Result;
 import calder.engine.run.SweepTable;
+import calder.engine.yaml.YamlText;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import java.nio.file.Path;
@@ -86,7 +86,8 @@ public final class Subjects {
       throw ambiguous(point, stage, open);
     }
     Entry entry = entry(point, stage, file, sets);
-    String table = side ? StoredSubjects.side(entry, stage, name.substring(dot + 1)) : Manifest.MAIN;
+    String table =
+        side ? StoredSubjects.side(entry, stage, name.substring(dot + 1)) : Manifest.MAIN;
     return new Subject.Staged(name, point, point.outcome(stage).step(), entry, table);
   }
 
@@ -147,7 +148,9 @@ public final class Subjects {
       throw new InputException(file + " has no sweep, and no stage \"" + name + "\".");
     }
     long missing =
-        result.points().stream().filter(point -> SweepTable.figures(point).members().isEmpty()).count();
+        result.points().stream()
+            .filter(point -> SweepTable.figures(point).members().isEmpty())
+            .count();
     String command = workspace.runCommand(file, sets);
     if (missing == result.points().size()) {
       throw new InputException("The sweep has not been computed. Compute it with: " + command);
@@ -159,8 +162,7 @@ public final class Subjects {
     }
     SweepTable table = SweepTable.of(result);
     if (name.equals(OVER_SEEDS)) {
-      table =
-          table.overSeeds().orElseThrow(() -> new InputException("The sweep varies no seed."));
+      table = table.overSeeds().orElseThrow(() -> new InputException("The sweep varies no seed."));
     }
     return new Subject.Swept(name, result, table);
   }

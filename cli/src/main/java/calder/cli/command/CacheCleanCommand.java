@@ -37,11 +37,20 @@ final class CacheCleanCommand extends Subcommand {
       Map.of("s", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "w", 604_800.0);
   private static final Map<String, Double> BYTES =
       Map.ofEntries(
-          Map.entry("", 1.0), Map.entry("b", 1.0),
-          Map.entry("k", 1e3), Map.entry("kb", 1e3), Map.entry("kib", 0x1p10),
-          Map.entry("m", 1e6), Map.entry("mb", 1e6), Map.entry("mib", 0x1p20),
-          Map.entry("g", 1e9), Map.entry("gb", 1e9), Map.entry("gib", 0x1p30),
-          Map.entry("t", 1e12), Map.entry("tb", 1e12), Map.entry("tib", 0x1p40));
+          Map.entry("", 1.0),
+          Map.entry("b", 1.0),
+          Map.entry("k", 1e3),
+          Map.entry("kb", 1e3),
+          Map.entry("kib", 0x1p10),
+          Map.entry("m", 1e6),
+          Map.entry("mb", 1e6),
+          Map.entry("mib", 0x1p20),
+          Map.entry("g", 1e9),
+          Map.entry("gb", 1e9),
+          Map.entry("gib", 0x1p30),
+          Map.entry("t", 1e12),
+          Map.entry("tb", 1e12),
+          Map.entry("tib", 0x1p40));
 
   @Parameters(paramLabel = "FILE", description = "Pipelines whose results stay.")
   List<Path> files = new ArrayList<>();
@@ -74,7 +83,9 @@ final class CacheCleanCommand extends Subcommand {
       usedBefore = Instant.now().minusMillis((long) (1e3 * seconds));
     }
     long maxBytes =
-        maxSize == null ? Long.MAX_VALUE : (long) quantity("--max-size", maxSize, BYTES, "500MB or 2GB");
+        maxSize == null
+            ? Long.MAX_VALUE
+            : (long) quantity("--max-size", maxSize, BYTES, "500MB or 2GB");
     Collector.Policy policy = new Collector.Policy(needed(pipelines), usedBefore, maxBytes);
     Collector.Result result;
     try (Cache store = Cache.openExisting(cacheDirectory())) {
@@ -105,12 +116,15 @@ final class CacheCleanCommand extends Subcommand {
     return keys;
   }
 
-  private static double quantity(String option, String text, Map<String, Double> units, String example) {
+  private static double quantity(
+      String option, String text, Map<String, Double> units, String example) {
     Matcher parts = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
-    Double unit = text.equals("0") ? Double.valueOf(0) : parts.matches() ? units.get(parts.group(2)) : null;
+    Double unit =
+        text.equals("0") ? Double.valueOf(0) : parts.matches() ? units.get(parts.group(2)) : null;
     if (unit == null) {
       throw new InputException(
-          "%s must be a number with a unit, such as %s, not \"%s\".".formatted(option, example, text));
+          "%s must be a number with a unit, such as %s, not \"%s\"."
+              .formatted(option, example, text));
     }
     return unit == 0 ? 0 : unit * Double.parseDouble(parts.group(1));
   }
@@ -143,7 +157,11 @@ final class CacheCleanCommand extends Subcommand {
 
   private static List<String> line(String verb, Collector.Item item) {
     return List.of(
-        verb, Words.key(item.slot().key()), item.slot().type(), Words.bytes(item.bytes()), item.reason());
+        verb,
+        Words.key(item.slot().key()),
+        item.slot().type(),
+        Words.bytes(item.bytes()),
+        item.reason());
   }
 
   private static Json toJson(Collector.Item item) {

@@ -44,7 +44,10 @@ final class CacheListCommand extends Subcommand {
         }
         terminal.print(
             "%s, %s in %s"
-                .formatted(Words.count(entries.size(), "entry", "entries"), Words.bytes(bytes), store.root()));
+                .formatted(
+                    Words.count(entries.size(), "entry", "entries"),
+                    Words.bytes(bytes),
+                    store.root()));
       }
     }
     return 0;
@@ -71,7 +74,8 @@ final class CacheListCommand extends Subcommand {
   }
 
   private static Columns table(List<Json.Obj> entries) {
-    Columns table = new Columns().add("key", "stage", "type", "rows", "size", "last used", "parameters");
+    Columns table =
+        new Columns().add("key", "stage", "type", "rows", "size", "last used", "parameters");
     for (Json.Obj entry : entries) {
       table.add(
           Words.key(entry.get("key").asText()),
@@ -80,7 +84,8 @@ final class CacheListCommand extends Subcommand {
           Words.value(entry.get("rows")),
           Words.bytes(entry.get("bytes").asLong()),
           entry.get("last_used").asText(),
-          Words.value(entry.get(entry.members().containsKey("problem") ? "problem" : "parameters")));
+          Words.value(
+              entry.get(entry.members().containsKey("problem") ? "problem" : "parameters")));
     }
     return table;
   }

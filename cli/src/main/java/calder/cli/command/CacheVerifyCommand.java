@@ -55,6 +55,9 @@ final class CacheVerifyCommand extends Subcommand {
   }
 
   private static Json.Obj describe(Slot slot, String problem) {
-    return Json.Obj.EMPTY.with("key", slot.key()).with("type", slot.type()).with("problem", problem);
+    return Json.Obj.EMPTY
+        .with("key", slot.key())
+        .with("type", slot.type())
+        .with("problem", problem);
   }
 }

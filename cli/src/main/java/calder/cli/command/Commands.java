@@ -18,8 +18,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   private static final List<String> NAMES =
       List.of(
-          "run", "plan", "show", "export", "report", "path", "lineage", "diff", "cache", "stages",
-          "init", "schema", "completion");
+          "run",
+          "plan",
+          "show",
+          "export",
+          "report",
+          "path",
+          "lineage",
+          "diff",
+          "cache",
+          "stages",
+          "init",
+          "schema",
+          "completion");
   private static final List<String> CACHE_NAMES = List.of("ls", "verify", "gc");
   private static final Set<String> OPTIONS_WITH_VALUE = Set.of("--cache", "--set", "--plugin");
 
@@ -81,7 +92,9 @@ public final class Commands {
     CommandSpec spec = CommandSpec.create().name(name);
     spec.usageMessage().description(description);
     spec.addOption(
-        CommandLine.Model.OptionSpec.builder("-h", "--help").description("Show this help.").build());
+        CommandLine.Model.OptionSpec.builder("-h", "--help")
+            .description("Show this help.")
+            .build());
     return new CommandLine(spec);
   }
 

@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    customSynopsis = {"calder diff [OPTIONS] FILE [OTHER] STAGE", "       calder diff [OPTIONS] KEY KEY"},
+    customSynopsis = {
+      "calder diff [OPTIONS] FILE [OTHER] STAGE",
+      "       calder diff [OPTIONS] KEY KEY"
+    },
     description = {
       "Compare two results: their parameters, and their values on matching rows.",
       "--set applies to the second side. A cache key or a Parquet file can be either side."
@@ -44,7 +47,8 @@ final class DiffCommand extends Subcommand {
     boolean twoResults = arguments.size() == 2 && Subjects.isDirect(arguments.get(0));
     if (twoResults && !Subjects.isDirect(last)) {
       throw new InputException(
-          last + " is neither a cache key nor a Parquet file. After a pipeline, name its stage too.");
+          last
+              + " is neither a cache key nor a Parquet file. After a pipeline, name its stage too.");
     }
     String other = twoResults ? last : arguments.get(arguments.size() - 2);
     try (Workspace workspace = workspace()) {
@@ -104,7 +108,9 @@ final class DiffCommand extends Subcommand {
         "\n%s matched %s; %s only in the first, %s only in the second."
             .formatted(
                 Words.count(comparison.matched(), "row", "rows"),
-                comparison.keys().isEmpty() ? "by position" : "on " + String.join(", ", comparison.keys()),
+                comparison.keys().isEmpty()
+                    ? "by position"
+                    : "on " + String.join(", ", comparison.keys()),
                 comparison.onlyFirst(),
                 comparison.onlySecond()));
     if (!comparison.unshared().isEmpty()) {

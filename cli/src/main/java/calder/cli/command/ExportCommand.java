@@ -75,7 +75,8 @@ final class ExportCommand extends SubjectCommand {
       terminal.print(
           Json.Obj.EMPTY.with("name", subject.name()).with("rows", Json.array(all, rows::get)));
     } else if (chosen.binary && terminal.outIsScreen()) {
-      throw new InputException(chosen + " is not text. Name a file with -o, or redirect the output.");
+      throw new InputException(
+          chosen + " is not text. Name a file with -o, or redirect the output.");
     } else {
       try {
         content(subject, chosen).writeTo(terminal.out());
@@ -96,7 +97,8 @@ final class ExportCommand extends SubjectCommand {
   }
 
   private List<Path> spared(Subject subject, Workspace workspace) {
-    List<Path> spared = new ArrayList<>(List.of(Path.of(file), workspace.cache().root().resolve("entries")));
+    List<Path> spared =
+        new ArrayList<>(List.of(Path.of(file), workspace.cache().root().resolve("entries")));
     if (subject instanceof Subject.Staged staged) {
       staged.point().pipeline().until(List.of(staged.step().name())).steps().stream()
           .flatMap(step -> step.arguments().files().stream())

@@ -44,7 +44,8 @@ final class InitCommand extends Subcommand {
     if (json) {
       terminal.print(Json.Obj.EMPTY.with("path", target.toAbsolutePath().toString()));
     } else {
-      terminal.print("Wrote " + target + ". Run it with: calder run " + Words.argument(target.toString()));
+      terminal.print(
+          "Wrote " + target + ". Run it with: calder run " + Words.argument(target.toString()));
     }
     return 0;
   }

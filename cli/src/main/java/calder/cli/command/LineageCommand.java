@@ -46,12 +46,17 @@ final class LineageCommand extends SubjectCommand {
               .orElse("");
       lines.add("", "computed", when + "by Calder " + made.calder());
     }
-    ancestor.sources().forEach((path, sha256) -> lines.add("", "file", path + "  sha256 " + sha256));
+    ancestor
+        .sources()
+        .forEach((path, sha256) -> lines.add("", "file", path + "  sha256 " + sha256));
     ancestor
         .inputs()
         .forEach(
             (input, source) ->
-                lines.add("", "input", input + " ← " + source.name() + " " + Words.key(source.link().key())));
+                lines.add(
+                    "",
+                    "input",
+                    input + " ← " + source.name() + " " + Words.key(source.link().key())));
     return title + (ancestor.entry().isEmpty() ? " (not in the cache)" : "") + "\n" + lines;
   }
 

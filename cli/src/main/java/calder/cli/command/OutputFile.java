@@ -37,7 +37,8 @@ final class OutputFile {
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
       for (Path other : spared) {
         if (Files.exists(other) && target.startsWith(other.toRealPath())) {
-          throw new InputException("Writing " + file + " would change " + other + ". Name another file.");
+          throw new InputException(
+              "Writing " + file + " would change " + other + ". Name another file.");
         }
       }
       Path draft = createDraft(file, target);

@@ -102,7 +102,8 @@ final class PlanCommand extends PipelineCommand {
     String why =
         String.join(" | ", different.subList(0, Math.min(REASONS_SHOWN, different.size())))
             + (different.size() > REASONS_SHOWN ? " | …" : "");
-    String share = " (" + reasons.size() + " of " + Words.count(distinct.size(), "result", "results") + ")";
+    String share =
+        " (" + reasons.size() + " of " + Words.count(distinct.size(), "result", "results") + ")";
     return "compute  " + name + ": " + why + (steps.size() == 1 ? "" : share);
   }
 
@@ -115,6 +116,7 @@ final class PlanCommand extends PipelineCommand {
     }
     return step.reason().isEmpty()
         ? json
-        : json.with("status", step.first() ? "compute" : "shared").with("reason", step.reason().get());
+        : json.with("status", step.first() ? "compute" : "shared")
+            .with("reason", step.reason().get());
   }
 }

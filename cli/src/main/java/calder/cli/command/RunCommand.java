@@ -1,9 +1,9 @@
 package calder.cli.command;
 
-import calder.engine.parameter.Shapes;
 import calder.cache.Cache;
 import calder.cli.terminal.Terminal;
 import calder.engine.beam.DirectBackend;
+import calder.engine.parameter.Shapes;
 import calder.engine.pipeline.Experiment;
 import calder.engine.run.Outcome;
 import calder.engine.run.Point;
@@ -70,13 +70,15 @@ final class RunCommand extends PipelineCommand {
 
   private Backend backend() {
     if (threads != null && (threads < 1 || threads > MAX_THREADS)) {
-      throw new InputException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+      throw new InputException(
+          "--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
     }
     if (runner == Where.DIRECT) {
       if (flinkMaster != null) {
         throw new InputException("--flink-master needs --runner flink.");
       }
-      return new DirectBackend(threads == null ? Runtime.getRuntime().availableProcessors() : threads);
+      return new DirectBackend(
+          threads == null ? Runtime.getRuntime().availableProcessors() : threads);
     }
     if (flinkMaster == null) {
       throw new InputException("--runner flink needs --flink-master HOST:PORT.");

@@ -1,6 +1,5 @@
 package calder.cli.command;
 
-import java.util.LinkedHashSet;
 import calder.cache.Json;
 import calder.cache.Manifest;
 import calder.cli.terminal.Columns;
@@ -17,6 +16,7 @@ import calder.engine.run.SweepTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -156,7 +156,9 @@ final class RunDisplay implements Listener {
             terminal.note(
                 "  at "
                     + Words.members(points.get(0).pipeline().overrides())
-                    + (more == 0 ? "" : " and " + Words.count(more, "other point", "other points")));
+                    + (more == 0
+                        ? ""
+                        : " and " + Words.count(more, "other point", "other points")));
           }
         });
   }

@@ -46,7 +46,8 @@ final class RunJson {
                 "failed",
                 Json.array(
                     failures,
-                    failed -> head(failed).with("error", String.valueOf(failed.error().getMessage()))));
+                    failed ->
+                        head(failed).with("error", String.valueOf(failed.error().getMessage()))));
   }
 
   static Json.Obj head(Outcome outcome) {

@@ -68,7 +68,8 @@ final class ShowCommand extends SubjectCommand {
     shown =
         shown
             .with("columns", Json.array(table.schema().columns(), c -> describe(c, rows, chosen)))
-            .with("head", Json.array(Arrays.stream(chosen).limit(limit).boxed().toList(), rows::get));
+            .with(
+                "head", Json.array(Arrays.stream(chosen).limit(limit).boxed().toList(), rows::get));
     if (json) {
       terminal.print(shown);
     } else {

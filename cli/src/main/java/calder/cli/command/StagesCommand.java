@@ -30,13 +30,15 @@ final class StagesCommand extends Subcommand {
       }
     } else if (json) {
       terminal.print(
-          Json.Obj.EMPTY.with("stages", Json.array(StageReference.all(catalog), StageReference::toJson)));
+          Json.Obj.EMPTY.with(
+              "stages", Json.array(StageReference.all(catalog), StageReference::toJson)));
     } else if (markdown) {
       terminal.print(StageReference.page(catalog));
     } else {
       Columns lines = new Columns();
       for (StageReference reference : StageReference.all(catalog)) {
-        lines.add(reference.stage().type(), reference.stage().description().split("(?<=\\.) ", 2)[0]);
+        lines.add(
+            reference.stage().type(), reference.stage().description().split("(?<=\\.) ", 2)[0]);
       }
       terminal.print(lines + "\n\n`calder stages TYPE` gives the parameters, inputs and columns.");
     }

@@ -60,6 +60,7 @@ abstract class Subcommand {
       return cache;
     }
     String fromEnvironment = System.getenv("CALDER_CACHE");
-    return Path.of(fromEnvironment == null || fromEnvironment.isEmpty() ? ".calder" : fromEnvironment);
+    return Path.of(
+        fromEnvironment == null || fromEnvironment.isEmpty() ? ".calder" : fromEnvironment);
   }
 }

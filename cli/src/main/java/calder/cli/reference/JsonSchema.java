@@ -39,7 +39,8 @@ public final class JsonSchema {
                 "properties",
                 one("type", one("enum", Json.array(stages, known -> Json.of(known.type())))))
             .with("allOf", Json.array(stages, JsonSchema::whenOfType));
-    Json.Obj values = anyOf(type("array").with("minItems", 1), shape(Shapes.of(Sweep.Range.class)), NOTHING);
+    Json.Obj values =
+        anyOf(type("array").with("minItems", 1), shape(Shapes.of(Sweep.Range.class)), NOTHING);
     return Json.Obj.EMPTY
         .with("$schema", "http://json-schema.org/draft-07/schema#")
         .with("title", "Calder pipeline")
@@ -48,7 +49,9 @@ public final class JsonSchema {
             "properties",
             one("extends", type("string").with("description", "A pipeline file to start from"))
                 .with("stages", mapping("The stages, by name", stage))
-                .with("sweep", mapping("Values for stage.parameter; their cross product is run", values)))
+                .with(
+                    "sweep",
+                    mapping("Values for stage.parameter; their cross product is run", values)))
         .with("patternProperties", one("^x-", Json.Obj.EMPTY))
         .with("additionalProperties", false)
         .with("definitions", definitions);
@@ -117,10 +120,12 @@ public final class JsonSchema {
     if (shape instanceof Shape.Group group) {
       Json.Obj properties = Json.Obj.EMPTY;
       for (Shape.Field field : group.fields()) {
-        Json.Obj schema = anyOf(shape(field.shape()), NOTHING).with("description", field.description());
+        Json.Obj schema =
+            anyOf(shape(field.shape()), NOTHING).with("description", field.description());
         properties =
             properties.with(
-                field.name(), field.fallback().isPresent() ? schema.with("default", fallback(field)) : schema);
+                field.name(),
+                field.fallback().isPresent() ? schema.with("default", fallback(field)) : schema);
       }
       return type("object").with("properties", properties).with("additionalProperties", false);
     }

@@ -41,7 +41,8 @@ public record StageReference(Stage<?> stage) {
             """);
     for (StageReference type : all(catalog)) {
       String name = type.stage.type();
-      page.append(row(List.of("[" + name + "](#" + name + ")", type.inputs(), type.stage.output().name())));
+      page.append(
+          row(List.of("[" + name + "](#" + name + ")", type.inputs(), type.stage.output().name())));
     }
     all(catalog).forEach(type -> page.append('\n').append(type.markdown()));
     return page.toString().stripTrailing();
@@ -98,7 +99,8 @@ public record StageReference(Stage<?> stage) {
   }
 
   private String markdown() {
-    StringBuilder text = new StringBuilder("## " + stage.type() + "\n\n" + stage.description() + "\n");
+    StringBuilder text =
+        new StringBuilder("## " + stage.type() + "\n\n" + stage.description() + "\n");
     if (!fields().isEmpty()) {
       text.append("\n| Parameter | Meaning | Values | Default |\n|---|---|---|---|\n");
       for (Shape.Field field : fields()) {
@@ -121,7 +123,9 @@ public record StageReference(Stage<?> stage) {
   }
 
   private static String row(List<String> cells) {
-    return "| " + String.join(" | ", cells.stream().map(c -> c.replace("|", "\\|")).toList()) + " |\n";
+    return "| "
+        + String.join(" | ", cells.stream().map(c -> c.replace("|", "\\|")).toList())
+        + " |\n";
   }
 
   private String inputs() {
@@ -135,7 +139,10 @@ public record StageReference(Stage<?> stage) {
   }
 
   private static String fallback(Shape.Field field, String before, String after) {
-    return field.fallback().map(yaml -> before + yaml + after).orElse(field.required() ? "required" : "optional");
+    return field
+        .fallback()
+        .map(yaml -> before + yaml + after)
+        .orElse(field.required() ? "required" : "optional");
   }
 
   /** The parameters, each followed by its parts, such as {@code eps.count}. */
@@ -150,7 +157,8 @@ public record StageReference(Stage<?> stage) {
       for (Shape.Field field : group.fields()) {
         String name = prefix + field.name();
         fields.add(
-            new Shape.Field(name, field.shape(), field.description(), field.fallback(), field.required()));
+            new Shape.Field(
+                name, field.shape(), field.description(), field.fallback(), field.required()));
         addFields(name + ".", field.shape(), fields);
       }
     } else if (shape instanceof Shape.Either either) {

@@ -40,7 +40,8 @@ public final class Progress {
         shown = now;
         shownDone = done;
       }
-    } else if (total > 1 && (fresh ? done == 0 : done > shownDone && quiet >= SECONDS_BETWEEN_LINES)) {
+    } else if (total > 1
+        && (fresh ? done == 0 : done > shownDone && quiet >= SECONDS_BETWEEN_LINES)) {
       terminal.note(activity + ": " + done + " of " + total + " done" + remaining(done, now));
       shown = now;
       shownDone = done;
@@ -62,7 +63,12 @@ public final class Progress {
     int filled = (int) ((long) BAR_WIDTH * done / total);
     return "%s %s%s %s/%s%s"
         .formatted(
-            name, "█".repeat(filled), "░".repeat(BAR_WIDTH - filled), done, total, remaining(done, now));
+            name,
+            "█".repeat(filled),
+            "░".repeat(BAR_WIDTH - filled),
+            done,
+            total,
+            remaining(done, now));
   }
 
   private String remaining(int done, long now) {

@@ -9,7 +9,8 @@ import java.util.List;
  *
  * @param value the record
  * @param canonical what enters the cache key: a file is its {@code {"sha256": …}}
- * @param resolved what binds to the same record again: a file is its path from the working directory
+ * @param resolved what binds to the same record again: a file is its path from the working
+ *     directory
  * @param files the files that it names
  */
 public record Arguments<P extends Record>(

@@ -1,6 +1,5 @@
 package calder.engine.parameter;
 
-import java.util.Objects;
 import calder.cache.Json;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.ParameterException;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -190,7 +190,9 @@ public final class Binder {
 
   /** Inside braces a comma ends a value, and what follows it looks like a key with no value. */
   private static String advice(Node.Member unknown, List<String> names) {
-    if (unknown.value() instanceof Node.Scalar scalar && scalar.isNull() && scalar.text().isEmpty()) {
+    if (unknown.value() instanceof Node.Scalar scalar
+        && scalar.isNull()
+        && scalar.text().isEmpty()) {
       if (unknown.name().contains(":")) {
         return " Put a space after the colon.";
       }

@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the {@link Shape} of a parameter record by reflection, under the rules of {@link Param}. */
+/**
+ * Reads the {@link Shape} of a parameter record by reflection, under the rules of {@link Param}.
+ */
 public final class Shapes {
   private static final ClassValue<Shape.Group> GROUPS =
       new ClassValue<>() {

@@ -88,8 +88,12 @@ public final class Catalog {
     for (InputFile plugin : plugins) {
       try {
         addPlugin(plugin, kinds);
-      } catch (IOException | ServiceConfigurationError | LinkageError | IllegalArgumentException e) {
-        throw new InputException("The plugin " + plugin.name() + " cannot be loaded: " + e.getMessage());
+      } catch (IOException
+          | ServiceConfigurationError
+          | LinkageError
+          | IllegalArgumentException e) {
+        throw new InputException(
+            "The plugin " + plugin.name() + " cannot be loaded: " + e.getMessage());
       }
     }
     return kinds;

@@ -75,7 +75,9 @@ record Document(Mapping stages, Mapping sweep) {
   }
 
   private static Iterable<Member> members(Mapping top, String key, String example) {
-    return top.get(key).map(node -> node.asMapping(key, example).members().values()).orElse(List.of());
+    return top.get(key)
+        .map(node -> node.asMapping(key, example).members().values())
+        .orElse(List.of());
   }
 
   private static Path parent(Node name, List<Path> chain) {
@@ -115,7 +117,8 @@ record Document(Mapping stages, Mapping sweep) {
       throw missingType(change, given, stages);
     }
     for (Member parameter : given.members().values()) {
-      merged = merged.with(parameter.name().equals(INPUTS) ? mergeInputs(merged, parameter) : parameter);
+      merged =
+          merged.with(parameter.name().equals(INPUTS) ? mergeInputs(merged, parameter) : parameter);
     }
     return stages.with(new Member(change.name(), change.place(), merged));
   }
@@ -162,7 +165,9 @@ record Document(Mapping stages, Mapping sweep) {
           .error(
               "\"%s\" is empty, but there is no such %s to remove.%s"
                   .formatted(
-                      removal.name(), what, Suggestion.of(removal.name(), from.members().keySet())));
+                      removal.name(),
+                      what,
+                      Suggestion.of(removal.name(), from.members().keySet())));
     }
     return from.without(removal.name());
   }

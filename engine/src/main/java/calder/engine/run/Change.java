@@ -37,7 +37,11 @@ public record Change(String name, Json before, Json after) {
       Set<String> members = new LinkedHashSet<>(now.members().keySet());
       members.addAll(old.members().keySet());
       for (String member : members) {
-        add(name.isEmpty() ? member : name + "." + member, old.get(member), now.get(member), changes);
+        add(
+            name.isEmpty() ? member : name + "." + member,
+            old.get(member),
+            now.get(member),
+            changes);
       }
     } else if (!before.equals(after)) {
       changes.add(new Change(name, before, after));

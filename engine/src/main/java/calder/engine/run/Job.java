@@ -89,7 +89,11 @@ final class Job {
 
   /** Joins the shards, or finds the result that a task committed. */
   void finishAfterTasks(double taskSeconds) {
-    finish(() -> isSharded() ? evaluation.merge(shards, secondsSoFar + taskSeconds) : evaluation.committed());
+    finish(
+        () ->
+            isSharded()
+                ? evaluation.merge(shards, secondsSoFar + taskSeconds)
+                : evaluation.committed());
   }
 
   private void finish(Supplier<Entry> work) {
@@ -116,7 +120,8 @@ final class Job {
     String message = failure.message();
     return switch (failure.kind()) {
       case PARAMETER ->
-          Binder.placed(new ParameterException(failure.subject(), message), step.yaml(), step.name());
+          Binder.placed(
+              new ParameterException(failure.subject(), message), step.yaml(), step.name());
       case ROW -> {
         String source = step.wiring().getOrDefault(failure.subject(), failure.subject());
         Optional<String> line = point.pipeline().step(source).locate(failure.row());
@@ -125,7 +130,8 @@ final class Job {
             : step.yaml()
                 .place()
                 .error(
-                    "%s: row %s of %s: %s".formatted(step.name(), failure.row() + 1, source, message));
+                    "%s: row %s of %s: %s"
+                        .formatted(step.name(), failure.row() + 1, source, message));
       }
       case INPUT -> step.yaml().place().error(step.name() + ": " + message);
       case STAGE -> new StageException(step.name() + " failed: " + message);

@@ -29,7 +29,8 @@ public sealed interface Outcome {
    * @param reason why it has to be computed, or was not
    * @param damaged whether there was a result, which failed its checks
    */
-  record Missing(Step<?> step, Optional<String> key, String reason, boolean damaged) implements Outcome {
+  record Missing(Step<?> step, Optional<String> key, String reason, boolean damaged)
+      implements Outcome {
     Missing(Step<?> step, Optional<String> key, String reason) {
       this(step, key, reason, false);
     }

@@ -47,7 +47,8 @@ public final class Planner {
       return new Outcome.Done(step, sound.entry(), false);
     }
     if (state instanceof State.Damaged damaged) {
-      return new Outcome.Missing(step, key, "the cached result is damaged: " + damaged.problem(), true);
+      return new Outcome.Missing(
+          step, key, "the cached result is damaged: " + damaged.problem(), true);
     }
     if (state instanceof State.Newer newer) {
       return new Outcome.Missing(step, key, newer.notice());

@@ -170,7 +170,8 @@ public final class Runner {
   private boolean isCached(Step<?> step, String key) {
     State state = cache.lookup(step.type(), key);
     if (state instanceof State.Damaged damaged) {
-      notice(step.name() + ": the cached result is damaged: " + damaged.problem() + ". Recomputing.");
+      notice(
+          step.name() + ": the cached result is damaged: " + damaged.problem() + ". Recomputing.");
     } else if (state instanceof State.Newer newer) {
       notice(step.name() + ": " + newer.notice() + " Computing a result beside it.");
     } else if (state instanceof State.Sound sound) {

@@ -77,7 +77,8 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
 
   /**
    * If a parameter named {@code seed} is swept: a row per value of the other parameters, with the
-   * {@code _median}, {@code _min}, {@code _max} and interquartile range {@code _iqr} of each figure.
+   * {@code _median}, {@code _min}, {@code _max} and interquartile range {@code _iqr} of each
+   * figure.
    */
   public Optional<SweepTable> overSeeds() {
     List<String> others = parameters.stream().filter(name -> !name.endsWith(".seed")).toList();
@@ -141,11 +142,14 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
       Function<Json, String> text =
           cell -> cell instanceof Json.Text word ? word.value() : YamlText.of(cell);
       switch (column.type()) {
-        case INTEGER -> table.column(column.name(), cells.stream().mapToLong(Json::asLong).toArray());
+        case INTEGER ->
+            table.column(column.name(), cells.stream().mapToLong(Json::asLong).toArray());
         case DOUBLE ->
             table.column(
                 column.name(),
-                cells.stream().mapToDouble(c -> c.isNumber() ? c.asDouble() : Double.NaN).toArray());
+                cells.stream()
+                    .mapToDouble(c -> c.isNumber() ? c.asDouble() : Double.NaN)
+                    .toArray());
         case TEXT -> table.column(column.name(), cells.stream().map(text).toArray(String[]::new));
       }
     }

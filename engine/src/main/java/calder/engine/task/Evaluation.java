@@ -113,7 +113,8 @@ public final class Evaluation<P extends Record> {
   }
 
   private Recipe shardRecipe(int shard) {
-    return new Recipe(SHARD, 1, "", Json.Obj.EMPTY.with("of", key()).with("shard", shard), Map.of());
+    return new Recipe(
+        SHARD, 1, "", Json.Obj.EMPTY.with("of", key()).with("shard", shard), Map.of());
   }
 
   private CacheException lost(String what) {

@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * What a process keeps in memory between stages and tasks: recent tables, and the values that stages
- * share. Everything is keyed by content, so nothing here can be stale, and anything may be dropped.
+ * What a process keeps in memory between stages and tasks: recent tables, and the values that
+ * stages share. Everything is keyed by content, so nothing here can be stale, and anything may be
+ * dropped.
  */
 public final class Memo {
   private static final int MAX_SHARED = 32;

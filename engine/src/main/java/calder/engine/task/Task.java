@@ -1,7 +1,5 @@
 package calder.engine.task;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import calder.cache.Cache;
 import calder.cache.Entry;
 import calder.cache.Json;
@@ -15,7 +13,9 @@ import calder.engine.yaml.Place;
 import calder.engine.yaml.YamlReader;
 import calder.engine.yaml.YamlText;
 import calder.schemas.InputException;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,9 @@ import java.io.StringReader;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.events.Event;
 
-/** Jackson's YAML parser with its current event in view: only that has a scalar's anchor and style. */
+/**
+ * Jackson's YAML parser with its current event in view: only that has a scalar's anchor and style.
+ */
 final class EventParser extends YAMLParser {
   private static final Factory FACTORY = new Factory();
 

@@ -140,7 +140,8 @@ public sealed interface Node {
     if (this instanceof Mapping mapping) {
       return mapping;
     }
-    throw place().error(what + " must be a mapping such as " + example + ", not " + describe() + ".");
+    throw place()
+        .error(what + " must be a mapping such as " + example + ", not " + describe() + ".");
   }
 
   /** The text of this scalar, or an error that says that {@code what} must be {@code kind}. */

@@ -166,7 +166,8 @@ public final class YamlReader {
       throw place.error("nesting passes the limit of " + MAX_DEPTH + " levels.");
     }
     if (values > MAX_VALUES) {
-      throw place.error("with its aliases expanded, the YAML passes the limit of 1,000,000 values.");
+      throw place.error(
+          "with its aliases expanded, the YAML passes the limit of 1,000,000 values.");
     }
   }
 
@@ -201,7 +202,13 @@ public final class YamlReader {
     }
     if (failure instanceof JsonProcessingException json && json.getLocation() != null) {
       Mark mark =
-          new Mark("", 0, json.getLocation().getLineNr() - 1, json.getLocation().getColumnNr() - 1, new int[0], 0);
+          new Mark(
+              "",
+              0,
+              json.getLocation().getLineNr() - 1,
+              json.getLocation().getColumnNr() - 1,
+              new int[0],
+              0);
       String cause = json.getOriginalMessage();
       return at(origin, mark)
           .error(
