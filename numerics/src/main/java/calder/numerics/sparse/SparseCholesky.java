@@ -2,6 +2,7 @@ package calder.numerics.sparse;
 
 import calder.numerics.NumericalException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 
@@ -100,6 +101,75 @@ public final class SparseCholesky {
       }
       divide(b[order[j]], values[starts[j]]);
     }
+  }
+
+  /**
+   * The first half of a solve, for right-hand sides that vanish outside the given unknowns. It
+   * visits only those and their ancestors in the elimination tree.
+   */
+  public Sweep forward(boolean[] sources) {
+    int[] columns = withAncestors(sources);
+    int[] step = new int[order.length];
+    for (int s = 0; s < columns.length; s++) {
+      step[order[columns[s]]] = s;
+    }
+    int[] firsts = new int[columns.length + 1];
+    for (int j : columns) {
+      for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+        firsts[step[rows[k]] + 1]++;
+      }
+    }
+    for (int s = 0; s < columns.length; s++) {
+      firsts[s + 1] += firsts[s];
+    }
+    int[] next = firsts.clone();
+    int[] others = new int[firsts[columns.length]];
+    double[] factors = new double[others.length];
+    for (int j : columns) {
+      for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+        int place = next[step[rows[k]]]++;
+        others[place] = order[j];
+        factors[place] = -values[k];
+      }
+    }
+    return sweep(columns, firsts, others, factors);
+  }
+
+  /** The second half of a solve, where only the given unknowns are wanted. */
+  public Sweep backward(boolean[] wanted) {
+    int[] ascending = withAncestors(wanted);
+    int[] columns = new int[ascending.length];
+    int[] firsts = new int[columns.length + 1];
+    for (int s = 0; s < columns.length; s++) {
+      columns[s] = ascending[columns.length - 1 - s];
+      firsts[s + 1] = firsts[s] + starts[columns[s] + 1] - starts[columns[s]] - 1;
+    }
+    int[] others = new int[firsts[columns.length]];
+    double[] factors = new double[others.length];
+    for (int s = 0; s < columns.length; s++) {
+      for (int place = firsts[s], k = starts[columns[s]] + 1; place < firsts[s + 1]; place++, k++) {
+        others[place] = rows[k];
+        factors[place] = -values[k];
+      }
+    }
+    return sweep(columns, firsts, others, factors);
+  }
+
+  private Sweep sweep(int[] columns, int[] firsts, int[] others, double[] factors) {
+    int[] targets = Arrays.stream(columns).map(j -> order[j]).toArray();
+    double[] scales = Arrays.stream(columns).mapToDouble(j -> 1 / values[starts[j]]).toArray();
+    return new Sweep(targets, scales, firsts, others, factors);
+  }
+
+  /** The columns of L, ascending, of some unknowns and their ancestors. */
+  private int[] withAncestors(boolean[] unknowns) {
+    boolean[] marked = unknowns.clone();
+    for (int j = 0; j < order.length; j++) {
+      if (marked[order[j]] && starts[j] + 1 < starts[j + 1]) {
+        marked[rows[starts[j] + 1]] = true;
+      }
+    }
+    return IntStream.range(0, order.length).filter(j -> marked[order[j]]).toArray();
   }
 
   private static void divide(double[] row, double divisor) {

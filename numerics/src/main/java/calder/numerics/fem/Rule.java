@@ -1,0 +1,88 @@
+package calder.numerics.fem;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A quadrature rule on a triangle: points in barycentric coordinates, and weights of sum 1. */
+public final class Rule {
+  private final int degree;
+  private final double[][] points;
+  private final double[] weights;
+
+  private Rule(int degree, double[][] points, double[] weights) {
+    this.degree = degree;
+    this.points = points;
+    this.weights = weights;
+  }
+
+  /** A rule with positive weights that is exact to at least this degree. */
+  public static Rule of(int degree) {
+    if (degree <= 4) {
+      return symmetric(
+          4,
+          new double[] {0.22338158967801147, 0.4459484909159649, 0.4459484909159649},
+          new double[] {0.10995174365532187, 0.09157621350977074, 0.09157621350977074});
+    }
+    if (degree <= 6) {
+      return symmetric(
+          6,
+          new double[] {0.11678627572637937, 0.24928674517091043, 0.24928674517091043},
+          new double[] {0.05084490637020682, 0.06308901449150223, 0.06308901449150223},
+          new double[] {0.08285107561837357, 0.053145049844816945, 0.3103524510337844});
+    }
+    return collapsed((degree + 3) / 2);
+  }
+
+  /** One of Dunavant's rules, from the weight and two coordinates of a point of each orbit. */
+  private static Rule symmetric(int degree, double[]... orbits) {
+    List<double[]> points = new ArrayList<>();
+    List<Double> weights = new ArrayList<>();
+    for (double[] orbit : orbits) {
+      double[] lambda = {orbit[1], orbit[2], 1 - orbit[1] - orbit[2]};
+      for (int k = 0; k < (orbit[1] == orbit[2] ? 3 : 6); k++) {
+        int turn = k < 3 ? 1 : 2;
+        points.add(
+            new double[] {lambda[k % 3], lambda[(k + turn) % 3], lambda[(k + 2 * turn) % 3]});
+        weights.add(orbit[0]);
+      }
+    }
+    return new Rule(
+        degree,
+        points.toArray(double[][]::new),
+        weights.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /** The n × n Gauss rule of a square with one side shrunk to a corner. */
+  private static Rule collapsed(int n) {
+    Gauss gauss = new Gauss(n);
+    double[][] points = new double[n * n][];
+    double[] weights = new double[n * n];
+    for (int k = 0; k < n * n; k++) {
+      double s = gauss.points[k / n];
+      double t = gauss.points[k % n];
+      points[k] = new double[] {1 - s, s * (1 - t), s * t};
+      weights[k] = 2 * s * gauss.weights[k / n] * gauss.weights[k % n];
+    }
+    return new Rule(2 * n - 2, points, weights);
+  }
+
+  public int degree() {
+    return degree;
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  public double[] point(int k) {
+    return points[k].clone();
+  }
+
+  double coordinate(int k, int corner) {
+    return points[k][corner];
+  }
+
+  public double weight(int k) {
+    return weights[k];
+  }
+}

@@ -1,0 +1,22 @@
+package calder.numerics.forward;
+
+/** A tolerance on the relative error of a flux. */
+record Accuracy(double tolerance) {
+  /** An error below this fraction of ∫ |q uᵖ v₀| is rounding, which no solver can remove. */
+  private static final double ROUNDING = 1e-13;
+
+  /**
+   * The error relative to the flux. A flux that cancels to nothing has no relative accuracy, so it
+   * counts as large enough for rounding to meet the tolerance.
+   *
+   * @param magnitude ∫ |q uᵖ v₀|
+   */
+  double relative(double error, double flux, double magnitude) {
+    double relative = error / Math.max(flux, ROUNDING * magnitude / tolerance);
+    return error == 0 ? 0 : Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative;
+  }
+
+  boolean met(double relativeError) {
+    return relativeError <= tolerance;
+  }
+}

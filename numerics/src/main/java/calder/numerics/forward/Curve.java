@@ -1,0 +1,52 @@
+package calder.numerics.forward;
+
+import calder.numerics.probe.Complex;
+import java.util.Arrays;
+
+/** The flux of one branch of one probe at each amplitude ε, and how it was found. */
+public final class Curve {
+  private final double[] re;
+  private final double[] im;
+  private final double[] errors;
+  private final Method[] methods;
+  private final int[] steps;
+
+  Curve(int size) {
+    re = new double[size];
+    im = new double[size];
+    errors = new double[size];
+    methods = new Method[size];
+    steps = new int[size];
+    Arrays.fill(errors, Double.POSITIVE_INFINITY);
+  }
+
+  public int size() {
+    return re.length;
+  }
+
+  public Complex flux(int k) {
+    return new Complex(re[k], im[k]);
+  }
+
+  /** The estimated relative error. */
+  public double error(int k) {
+    return errors[k];
+  }
+
+  public Method method(int k) {
+    return methods[k];
+  }
+
+  /** The terms or iterations that the method took. */
+  public int steps(int k) {
+    return steps[k];
+  }
+
+  void set(int k, Complex flux, double error, Method method, int count) {
+    re[k] = flux.re() + 0.0;
+    im[k] = flux.im() + 0.0;
+    errors[k] = error;
+    methods[k] = method;
+    steps[k] = count;
+  }
+}

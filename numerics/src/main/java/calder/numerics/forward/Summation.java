@@ -1,0 +1,120 @@
+package calder.numerics.forward;
+
+import calder.numerics.probe.Complex;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Sums flux(ε) = ε·linear + εᵖ Σ cₙ τⁿ, with τ = (ε/reach)ᵖ⁻¹, by Padé approximants as the terms
+ * arrive, and keeps for each ε the value with the smallest error estimate.
+ *
+ * <p>The change that a term makes is measured against the approximant before it, and against the
+ * one of the same terms with one pole less: in a series with gaps the first alone can vanish. The
+ * estimate is a multiple of that change, or of what the earlier changes predict if that is more.
+ */
+final class Summation {
+  private static final int LEAST_TERMS = 4;
+  private static final double SAFETY = 3;
+
+  /**
+   * The loosest tolerance where the terms do not fall. Past a fold the approximants wander, and a
+   * few of them may agree roughly by chance.
+   */
+  private static final double DIVERGENT = 1e-6;
+
+  private final Excitation excitation;
+  private final Accuracy accuracy;
+  private final double aim;
+  private final Complex linear;
+  private final double[] tau;
+  private final double[] leading;
+  private final List<Complex> terms = new ArrayList<>();
+  private final List<Double> sizes = new ArrayList<>();
+  private final List<double[]> changes = new ArrayList<>();
+  private final Complex[] previous;
+
+  /**
+   * Starts with no terms.
+   *
+   * @param aim the relative error at which to stop, at most the tolerance
+   */
+  Summation(Excitation excitation, int power, Complex linear, Accuracy accuracy, double aim) {
+    this.excitation = excitation;
+    this.accuracy = accuracy;
+    this.aim = aim;
+    this.linear = linear;
+    double reach = reach(excitation);
+    tau = Arrays.stream(excitation.eps).map(eps -> power(eps / reach, power - 1)).toArray();
+    leading = Arrays.stream(excitation.eps).map(eps -> power(eps / reach, power)).toArray();
+    previous = new Complex[tau.length];
+    Arrays.fill(previous, Complex.ZERO);
+  }
+
+  /** The largest |ε|. The series is that of reach·f, which keeps its terms within range. */
+  static double reach(Excitation excitation) {
+    double[] eps = excitation.eps;
+    return Math.max(Math.max(-eps[0], eps[eps.length - 1]), Double.MIN_NORMAL);
+  }
+
+  private static double power(double base, int exponent) {
+    double product = 1;
+    for (int k = 0; k < exponent; k++) {
+      product *= base;
+    }
+    return product;
+  }
+
+  Excitation excitation() {
+    return excitation;
+  }
+
+  /**
+   * Takes the next term.
+   *
+   * @param size the term with its integrand taken in absolute value
+   * @return whether more terms are needed and could help
+   */
+  boolean add(Complex term, double size) {
+    if (!Double.isFinite(size)) {
+      return false;
+    }
+    terms.add(term);
+    sizes.add(size);
+    int n = terms.size() - 1;
+    Pade best = new Pade(terms, n / 2);
+    Pade other = new Pade(terms, Math.max(0, n / 2 - 1));
+    double[] change = new double[tau.length];
+    changes.add(change);
+    boolean more = false;
+    for (int k = 0; k < tau.length; k++) {
+      Complex sum = best.at(tau[k]);
+      change[k] = Math.max(sum.minus(previous[k]).abs(), sum.minus(other.at(tau[k])).abs());
+      previous[k] = sum;
+      if (terms.size() >= LEAST_TERMS) {
+        record(k, sum);
+      }
+      more |= excitation.curve.error(k) > aim;
+    }
+    return more;
+  }
+
+  private void record(int k, Complex sum) {
+    int n = terms.size() - 1;
+    double last = changes.get(n - 1)[k];
+    double rate = last == 0 ? 0 : Math.min(1, Math.sqrt(last / changes.get(n - 3)[k]));
+    double change = Math.max(changes.get(n)[k], rate * last);
+    double scale = Math.abs(leading[k]);
+    Complex nonlinear = sum.times(leading[k]);
+    Complex flux = nonlinear.plus(linear.times(excitation.eps[k]));
+    double error =
+        accuracy.relative(
+            SAFETY * scale * change / Math.max(0.2, 1 - rate),
+            Math.min(flux.abs(), nonlinear.abs()),
+            scale * sizes.get(0));
+    boolean falling = sizes.get(n) * tau[k] * tau[k] <= 0.25 * sizes.get(n - 2);
+    if (error < excitation.curve.error(k) && (falling || error <= DIVERGENT)) {
+      excitation.curve.set(k, flux, error, Method.SERIES, terms.size());
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package calder.stages.forward;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ShardedStage;
+import calder.numerics.forward.ForwardSolver;
+import calder.numerics.forward.Settings;
+import calder.schemas.Column;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.schemas.Table;
+import calder.stages.NumericStage;
+import calder.stages.potential.Potentials;
+import java.util.List;
+
+/** The stage {@code forward}. */
+public final class ForwardStage
+    implements NumericStage<ForwardStage.Parameters>, ShardedStage<ForwardStage.Parameters> {
+  static final Schema SCHEMA =
+      Datasets.FORWARD.with(
+          Column.text("method", "series, interpolation, newton, continuation or fixed-point"),
+          Column.real("error_estimate", "Estimated relative error of the flux on this mesh"),
+          Column.integer("iterations", "Iterations, terms of the series, or fluxes interpolated"));
+
+  /** The parameters. */
+  public record Parameters(
+      @Param(
+              value = "Amplitudes ε of the boundary values: {min, max, count} or a list",
+              or = "{min: -2, max: 2, count: 64}")
+          Amplitudes eps,
+      @Param(value = "Degree of the finite elements", or = "3", min = 1, max = 3) int degree,
+      @Param(
+              value = "series solves for all ε at once; newton and fixed-point for each by itself",
+              or = "series")
+          Settings.Solver solver,
+      @Param(value = "volume is ∫ q uᵖ v₀ dx; boundary is ∫ v₀ ν·∇u ds", or = "volume")
+          Settings.Flux flux,
+      @Param(
+              value = "Bound on the estimated relative error of each flux",
+              or = "1e-6",
+              min = 1e-14,
+              max = 0.1)
+          double tolerance) {
+    public Parameters {
+      eps.ascending();
+    }
+  }
+
+  @Override
+  public String type() {
+    return "forward";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"
+        + " gives the fluxes.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(
+        Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.PROBES));
+  }
+
+  @Override
+  public Schema output() {
+    return SCHEMA;
+  }
+
+  @Override
+  public boolean heavy(Parameters parameters) {
+    return true;
+  }
+
+  @Override
+  public int shards(Parameters parameters, Context context) {
+    return job(parameters, context).shards();
+  }
+
+  @Override
+  public Table computeShard(Parameters parameters, Context context, int shard) {
+    Job job = job(parameters, context);
+    ForwardSolver solver =
+        context.shared(
+            ForwardSolver.class,
+            key(parameters, context) + context.digest("potential"),
+            () ->
+                new ForwardSolver(
+                    job.experiment(),
+                    Potentials.read(context.input("potential"), job.experiment().mesh())));
+    return job.solve(solver, shard);
+  }
+
+  @Override
+  public Output merge(Parameters parameters, Context context, List<Table> shards) {
+    return job(parameters, context).merge(shards);
+  }
+
+  private static Job job(Parameters parameters, Context context) {
+    return context.shared(
+        Job.class,
+        key(parameters, context),
+        () -> new Job(parameters, context.input("mesh"), context.input("probes")));
+  }
+
+  private static String key(Parameters parameters, Context context) {
+    return parameters + context.digest("mesh") + context.digest("probes");
+  }
+}

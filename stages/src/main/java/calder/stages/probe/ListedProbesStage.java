@@ -1,0 +1,81 @@
+package calder.stages.probe;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.numerics.probe.Family;
+import calder.numerics.probe.Frequency;
+import calder.numerics.probe.Probing;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.stages.NumericStage;
+import java.util.List;
+
+/** The stage {@code listed-probes}. */
+public final class ListedProbesStage implements NumericStage<ListedProbesStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param(
+              value = "The frequencies ξ as pairs, such as [[3, 1], [0, 2]]",
+              min = -1e30,
+              max = 1e30)
+          List<List<Double>> frequencies,
+      @Param(value = Probes.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
+      @Param(value = Probes.FAMILY, or = "polarization") Family family) {
+    public Parameters {
+      if (frequencies.isEmpty() || frequencies.size() > Probes.MAX_COUNT) {
+        throw new ParameterException(
+            "frequencies",
+            "there are %s frequencies. There must be from 1 to %s."
+                .formatted(frequencies.size(), Probes.MAX_COUNT));
+      }
+      for (int i = 0; i < frequencies.size(); i++) {
+        if (frequencies.get(i).size() != 2) {
+          throw new ParameterException(
+              "frequencies",
+              "frequency %s is a list of length %s. Write each as a pair [xi_x, xi_y]."
+                  .formatted(i + 1, frequencies.get(i).size()));
+        }
+      }
+    }
+  }
+
+  @Override
+  public String type() {
+    return "listed-probes";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Puts a probe at each frequency of a list. A frequency may repeat.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.PROBES;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    List<Frequency> frequencies =
+        parameters.frequencies.stream().map(xi -> new Frequency(xi.get(0), xi.get(1))).toList();
+    return Probes.output(frequencies, parameters.family, parameters.power);
+  }
+}

@@ -1,0 +1,76 @@
+package calder.stages.probe;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.numerics.probe.Family;
+import calder.numerics.probe.Frequency;
+import calder.numerics.probe.Probing;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.stages.NumericStage;
+import java.util.List;
+
+/** The stage {@code polar-probes}. */
+public final class PolarProbesStage implements NumericStage<PolarProbesStage.Parameters> {
+  /** The parameters. */
+  public record Parameters(
+      @Param(value = "Number of radii, from 0 to max_radius with both ends", or = "60", min = 1)
+          int radii,
+      @Param(value = "Number of angles, evenly spaced from 0", or = "30", min = 1) int angles,
+      @Param(value = "Largest |ξ|", or = "5", positive = true, max = 1e30) double maxRadius,
+      @Param(
+              value = "Whether the angles cover only [0, π), which is enough for real q",
+              or = "false")
+          boolean halfPlane,
+      @Param(value = Probes.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
+      @Param(value = Probes.FAMILY, or = "polarization") Family family) {
+    public Parameters {
+      if ((long) radii * angles > Probes.MAX_COUNT) {
+        throw new ParameterException(
+            radii >= angles ? "radii" : "angles",
+            "%s radii × %s angles are %s frequencies. The limit is %s."
+                .formatted(radii, angles, (long) radii * angles, Probes.MAX_COUNT));
+      }
+    }
+  }
+
+  @Override
+  public String type() {
+    return "polar-probes";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Puts a probe at each point of a polar grid of frequencies, radius by radius. Radius 0"
+        + " has a probe for every angle.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.PROBES;
+  }
+
+  @Override
+  public Output compute(Parameters p, Context context) {
+    return Probes.output(
+        Frequency.polar(p.radii, p.angles, p.maxRadius, p.halfPlane), p.family, p.power);
+  }
+}
