@@ -37,9 +37,9 @@ final class DataTerm {
     }
   }
 
-  static DataTerm of(PixelGrid grid, FourierData data, int channels) {
-    Modes modes = new Modes(grid, data, channels, TOLERANCE);
-    return new DataTerm(modes, new Reduction(modes).of(data, TOLERANCE));
+  static DataTerm of(PixelGrid grid, FourierData data, int channels, double tolerance) {
+    Modes modes = new Modes(grid, data, channels, tolerance);
+    return new DataTerm(modes, new Reduction(modes).of(data, tolerance));
   }
 
   Modes modes() {

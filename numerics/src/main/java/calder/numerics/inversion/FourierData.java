@@ -1,7 +1,11 @@
 package calder.numerics.inversion;
 
 import calder.numerics.InvalidProblemException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Samples F of the transform ∫ q(x) e^(−iξ·x) dx, each with its weight W in the misfit |W(Eq −
@@ -87,6 +91,41 @@ public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, 
       }
     }
     return weighted(weights);
+  }
+
+  /**
+   * For each frequency of other data, a row of these at that frequency, or −1 if there is none.
+   * Frequencies that a file has rounded to seven digits still match.
+   */
+  public int[] rowsAt(FourierData other) {
+    double tolerance = Math.max(1e-6 * bandwidth(), Double.MIN_NORMAL);
+    Map<Cell, List<Integer>> cells = new HashMap<>();
+    for (int row = 0; row < size(); row++) {
+      Cell cell = new Cell((long) (xiX[row] / tolerance), (long) (xiY[row] / tolerance));
+      cells.computeIfAbsent(cell, key -> new ArrayList<>()).add(row);
+    }
+    int[] rows = new int[other.size()];
+    Arrays.setAll(rows, k -> nearest(other.xiX[k], other.xiY[k], tolerance, cells));
+    return rows;
+  }
+
+  private record Cell(long column, long row) {}
+
+  private int nearest(double x, double y, double tolerance, Map<Cell, List<Integer>> cells) {
+    int best = -1;
+    double least = tolerance;
+    for (int near = 0; near < 9; near++) {
+      Cell cell =
+          new Cell((long) (x / tolerance) + near % 3 - 1, (long) (y / tolerance) + near / 3 - 1);
+      for (int row : cells.getOrDefault(cell, List.of())) {
+        double distance = Math.max(Math.abs(xiX[row] - x), Math.abs(xiY[row] - y));
+        if (distance < least) {
+          best = row;
+          least = distance;
+        }
+      }
+    }
+    return best;
   }
 
   FourierData slice(int from, int to) {

@@ -1,0 +1,73 @@
+package calder.numerics.inversion;
+
+import calder.numerics.NumericalException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/** The singular values of the complex Fourier matrix W E, which is never formed. */
+public final class Spectrum {
+  /** The size, relative to the largest, of the smallest singular value that is given. */
+  public static final double SMALLEST = 1e-11;
+
+  private Spectrum() {}
+
+  /** The singular values above {@link #SMALLEST}, largest first. */
+  public static double[] of(PixelGrid grid, FourierData data) {
+    Heap.requireForInversion(grid.size(), 2, Penalty.L2);
+    DataTerm term = DataTerm.of(grid, data, 2, 1e-3 * SMALLEST);
+    PixelMatrix identity = new PixelMatrix(grid, 2, Differences.none());
+    identity.raiseDiagonal(0, 1);
+    double[] gram = term.kernel(identity.factor(), term.workspace());
+    double[] twice = singularValues(squareRoot(gram, term.rank()));
+    // As a map of real and imaginary parts, a complex matrix has each singular value twice.
+    return IntStream.range(0, Math.min(twice.length / 2, grid.size()))
+        .mapToDouble(index -> twice[twice.length - 1 - 2 * index])
+        .filter(value -> value > SMALLEST * twice[twice.length - 1])
+        .toArray();
+  }
+
+  /**
+   * A matrix B with Bᵀ B = G. The rows of G fall in size over many decades, and scaling them to one
+   * size first saves the small eigenvalues from the rounding errors of the large.
+   */
+  private static DMatrixRMaj squareRoot(double[] gram, int size) {
+    double[] scale = new double[size];
+    Arrays.setAll(scale, i -> Math.sqrt(Math.max(gram[i * size + i], Double.MIN_NORMAL)));
+    DMatrixRMaj scaled = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        scaled.set(i, j, (gram[i * size + j] + gram[j * size + i]) / 2 / scale[i] / scale[j]);
+      }
+    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    require(eigen.decompose(scaled));
+    DMatrixRMaj root = new DMatrixRMaj(size, size);
+    for (int i = 0; i < size; i++) {
+      double value = eigen.getEigenvalue(i).real;
+      // What rounding leaves of a zero would become a singular value of 1e-8.
+      double length = value > 1e-13 ? Math.sqrt(value) : 0;
+      for (int j = 0; j < size; j++) {
+        root.set(i, j, length * eigen.getEigenVector(i).get(j) * scale[j]);
+      }
+    }
+    return root;
+  }
+
+  /** Smallest first. */
+  private static double[] singularValues(DMatrixRMaj matrix) {
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(false, false, true);
+    require(svd.decompose(matrix));
+    return Arrays.stream(svd.getSingularValues(), 0, matrix.numRows).sorted().toArray();
+  }
+
+  private static void require(boolean converged) {
+    if (!converged) {
+      throw new NumericalException("The iteration for the singular values did not converge.");
+    }
+  }
+}

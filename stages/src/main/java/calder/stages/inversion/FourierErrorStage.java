@@ -1,0 +1,82 @@
+package calder.stages.inversion;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Input;
+import calder.engine.stage.Output;
+import calder.engine.stage.RowException;
+import calder.numerics.inversion.Errors;
+import calder.numerics.inversion.FourierData;
+import calder.schemas.Datasets;
+import calder.schemas.Decimal;
+import calder.schemas.Schema;
+import calder.schemas.Table;
+import calder.stages.NumericStage;
+import java.util.Arrays;
+import java.util.List;
+
+/** The stage {@code fourier-error}. */
+public final class FourierErrorStage implements NumericStage<FourierErrorStage.Parameters> {
+  /** It has no parameters. */
+  public record Parameters() {}
+
+  @Override
+  public String type() {
+    return "fourier-error";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Compares recovered Fourier data with exact values at the same frequencies: the relative,"
+        + " RMS and largest errors, and the RMS error in units of sigma.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(Input.of(Datasets.FOURIER), new Input("exact", Datasets.FOURIER));
+  }
+
+  @Override
+  public Schema output() {
+    return Datasets.METRICS;
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    Table table = context.input("fourier");
+    FourierData data = Inversions.read(table);
+    FourierData exact = Inversions.read(context.input("exact"));
+    int[] matches = exact.rowsAt(data);
+    for (int row = 0; row < matches.length; row++) {
+      if (matches[row] < 0) {
+        throw new RowException(
+            "fourier",
+            row,
+            "the exact data have no value at ξ = (%s, %s). Give both the same probes."
+                .formatted(Decimal.format(data.xiX()[row]), Decimal.format(data.xiY()[row])));
+      }
+    }
+    double[] re = Arrays.stream(matches).mapToDouble(row -> exact.re()[row]).toArray();
+    double[] im = Arrays.stream(matches).mapToDouble(row -> exact.im()[row]).toArray();
+    Errors errors = Errors.of(data.re(), data.im(), re, im);
+    MetricRows rows = new MetricRows();
+    rows.addRatio("fourier_relative_error", errors.norm(), errors.trueNorm());
+    rows.add("fourier_rms_error", errors.norm() / Math.sqrt(data.size()));
+    rows.add("fourier_max_error", errors.max());
+    if (table.has("sigma") && Arrays.stream(table.doubles("sigma")).allMatch(sigma -> sigma > 0)) {
+      rows.add(
+          "fourier_error_in_sigmas",
+          Errors.inSigmas(data.re(), data.im(), re, im, table.doubles("sigma")));
+    }
+    return rows.output();
+  }
+}
