@@ -125,7 +125,7 @@ public final class Datasets {
           real("lambda", "Regularization parameter λ that was tried").key(),
           real("misfit", "Squared weighted residual at this λ"),
           real("penalty", "Penalty at this λ"),
-          real("score", "Value of the rule that chooses λ"));
+          real("score", "Above zero where λ is too large, below where too small"));
 
   public static final Schema SPECTRUM =
       Schema.of(

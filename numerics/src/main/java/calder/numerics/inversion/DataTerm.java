@@ -69,6 +69,11 @@ final class DataTerm {
     return target.clone();
   }
 
+  /** |d|². */
+  double signal() {
+    return Vectors.dot(target, target);
+  }
+
   /** The part of the misfit that no potential can explain. */
   double rest() {
     return rest;
@@ -77,14 +82,14 @@ final class DataTerm {
   /** The size of a constant image that would give data as large as these. */
   double typicalValue() {
     double norm = Math.sqrt(Vectors.dot(rows[0], rows[0]) * grid().size());
-    return Math.sqrt(Vectors.dot(target, target)) / norm;
+    return Math.sqrt(signal()) / norm;
   }
 
   /**
    * A gap over an objective without its rest. One that rounding cannot tell from zero is raised.
    */
   double relative(double gap, double objective) {
-    return gap == 0 ? 0 : gap / Math.max(objective, 1e-16 * Vectors.dot(target, target));
+    return gap == 0 ? 0 : gap / Math.max(objective, 1e-16 * signal());
   }
 
   /** A q. */

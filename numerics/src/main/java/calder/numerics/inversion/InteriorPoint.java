@@ -52,7 +52,7 @@ final class InteriorPoint {
     residual = new double[data.rank()];
     double[] missed = data.residual(image);
     double gap = (Vectors.dot(missed, missed) + lambda * regularizer.value(image)) / pixels;
-    gap = Math.max(gap, 1e-6 * Vectors.dot(data.target(), data.target()) / pixels);
+    gap = Math.max(gap, 1e-6 * data.signal() / pixels);
     if (!regularizer.isQuadratic()) {
       cones.add(regularizer.cones(lambda, gap));
     }

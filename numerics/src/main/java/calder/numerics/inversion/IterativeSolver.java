@@ -6,6 +6,10 @@ record IterativeSolver(DataTerm data, Regularizer regularizer, Bounds bounds) im
 
   @Override
   public Solution solve(double lambda, Stopping stopping) {
+    if (data.signal() == 0 && bounds.clamp(0) == 0) {
+      double[] zero = new double[data.modes().unknowns()];
+      return new Solution(zero, data.grid().size(), new Fit(lambda, data.rest(), 0, 0), 0, 0, stopping);
+    }
     return new InteriorPoint(data, regularizer, bounds, lambda).minimize(stopping);
   }
 

@@ -6,6 +6,8 @@ import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
 import calder.engine.stage.StageException;
 import calder.numerics.inversion.Bounds;
+import calder.numerics.inversion.Choice;
+import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.Inversion;
@@ -19,6 +21,8 @@ import calder.schemas.Decimal;
 import calder.schemas.Table;
 import calder.stages.inversion.InversionParameters.HighFrequencies;
 import calder.stages.inversion.InversionParameters.Weights;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -36,7 +40,8 @@ final class Inversions {
             Objects.requireNonNullElse(parameters.max(), Double.POSITIVE_INFINITY));
     Prior prior = new Prior(penalty, bounds, parameters.complex());
     PixelGrid grid = Grids.read(context);
-    FourierData data = weighted(context.input("fourier"), parameters);
+    Table fourier = context.input("fourier");
+    FourierData data = weighted(fourier, parameters);
     StoredParts parts = new StoredParts(context, data, prior);
     Inversion inversion =
         context.shared(Inversion.class, parts.key(), () -> Inversion.of(grid, data, prior, parts));
@@ -44,7 +49,23 @@ final class Inversions {
     if (parameters.lambda() instanceof Lambda.Fixed fixed) {
       return output(grid, data, inversion.solve(fixed.value(), stopping), parameters);
     }
-    throw new ParameterException("lambda", "must be a number");
+    boolean unitNoise =
+        parameters.weights() == Weights.NOISE
+            && Arrays.stream(sigma(fourier)).anyMatch(sigma -> sigma > 0);
+    Choice choice = inversion.choose(unitNoise, stopping);
+    Output output = output(grid, data, choice.solution(), parameters);
+    choice.doubts().forEach(output::warn);
+    return output.side("curve", curve(choice.curve()));
+  }
+
+  private static Table curve(List<Trial> trials) {
+    List<Fit> fits = trials.stream().map(Trial::fit).toList();
+    return Table.builder(Datasets.CURVE)
+        .column("lambda", fits.stream().mapToDouble(Fit::lambda).toArray())
+        .column("misfit", fits.stream().mapToDouble(Fit::misfit).toArray())
+        .column("penalty", fits.stream().mapToDouble(Fit::penalty).toArray())
+        .column("score", trials.stream().mapToDouble(Trial::score).toArray())
+        .build();
   }
 
   static FourierData read(Table fourier) {
