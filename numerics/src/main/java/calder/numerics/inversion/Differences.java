@@ -128,9 +128,8 @@ final class Differences {
     return sum;
   }
 
-  /** The length of each group of D q. */
-  double[] lengths(double[] image) {
-    double[] values = apply(image);
+  /** The length of each group, from a value for each row. */
+  double[] lengths(double[] values) {
     double[] lengths = new double[groups];
     Arrays.setAll(lengths, group -> Math.sqrt(dot(group, values, values)));
     return lengths;

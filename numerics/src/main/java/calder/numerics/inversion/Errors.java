@@ -22,7 +22,9 @@ public record Errors(double norm, double trueNorm, double max) {
     return new Errors(Math.sqrt(sum), trueNorm, Math.sqrt(greatest));
   }
 
-  /** The RMS of the real and imaginary errors over their standard deviations: 1 if those are right. */
+  /**
+   * The RMS of the real and imaginary errors over their standard deviations: 1 if those are right.
+   */
   public static double inSigmas(
       double[] re, double[] im, double[] trueRe, double[] trueIm, double[] sigma) {
     double sum = 0;

@@ -18,7 +18,7 @@ final class InteriorPoint {
   /** How much of the way to the boundary of the cones a step may go. */
   private static final double REACH = 0.99;
 
-  /** It gives up after this many iterations in which the gap has not fallen. */
+  /** It gives up after this many iterations in which neither gap nor objective has fallen. */
   private static final int PATIENCE = 12;
 
   private final DataTerm data;
@@ -69,16 +69,19 @@ final class InteriorPoint {
   Solution minimize(Stopping stopping) {
     Solution best = current(0, stopping);
     double leastGap = Double.POSITIVE_INFINITY;
+    double leastObjective = Double.POSITIVE_INFINITY;
     int stalled = 0;
     for (int iteration = 1; iteration <= stopping.maxIterations(); iteration++) {
       if (best.converged() || stalled == PATIENCE || !tryStep()) {
         break;
       }
       Solution next = current(iteration, stopping);
-      best = next.gap() < best.gap() ? next : best;
       double gap = dualityGap();
-      stalled = gap < leastGap ? 0 : stalled + 1;
+      double objective = next.fit().objective() - data.rest();
+      stalled = gap < leastGap || objective < 0.999 * leastObjective ? 0 : stalled + 1;
       leastGap = Math.min(leastGap, gap);
+      leastObjective = Math.min(leastObjective, objective);
+      best = next.gap() < best.gap() ? next : best;
     }
     return best;
   }
@@ -123,7 +126,8 @@ final class InteriorPoint {
     // A total variation is blind to constants. This proximal term shortens steps, and leaves the
     // minimizer as it is.
     double least = Math.max(meanGap, Double.MIN_NORMAL);
-    hessian.raiseDiagonal(1e-14, 1e-6 * least / (scale * scale));
+    double size = Math.max(scale, Vectors.maxAbs(image));
+    hessian.raiseDiagonal(1e-14, 1e-6 * least / (size * size));
     return new NewtonSystem(data, hessian, workspace);
   }
 

@@ -98,7 +98,9 @@ public final class Inversion {
     return new Choice(solution, List.copyOf(curve.values()), doubts(balance, found));
   }
 
-  /** Searches on a coarser grid where that saves time, and gives the trials in this grid's terms. */
+  /**
+   * Searches on a coarser grid where that saves time, and gives the trials in this grid's terms.
+   */
   private Trial search(boolean unitNoise, NavigableMap<Double, Trial> curve) {
     PixelGrid grid = term.grid();
     double side = Math.max(grid.pixelWidth(), grid.pixelHeight());
@@ -106,14 +108,16 @@ public final class Inversion {
         Math.min(Math.sqrt(grid.size() / SEARCH_PIXELS), SEARCH_PHASE / (data.bandwidth() * side));
     Inversion coarse =
         prior.isIterative() && factor > 1.1 ? of(grid.coarsened(factor), data, prior) : this;
-    LambdaSearch search = new LambdaSearch(coarse.solver, new Balance(coarse.term, prior, unitNoise));
+    LambdaSearch search =
+        new LambdaSearch(coarse.solver, new Balance(coarse.term, prior, unitNoise));
     Trial found = search.run();
     if (!prior.isIterative()) {
       search.survey(found.fit().lambda(), 3, 4);
     } else if (factor > 2.5 || grid.size() < 2 * SEARCH_PIXELS) {
       search.survey(found.fit().lambda(), 2, 1);
     }
-    // The sum over an image grows like 1/h² in a quadratic penalty, and like 1/h in a total variation.
+    // The sum over an image grows like 1/h² in a quadratic penalty, and like 1/h in a total
+    // variation.
     double areas = coarse.term.grid().pixelArea() / grid.pixelArea();
     double growth = prior.penalty().isQuadratic() ? areas : Math.sqrt(areas);
     for (Trial trial : search.trials()) {
@@ -126,7 +130,8 @@ public final class Inversion {
   private static Trial scaled(Trial trial, double growth) {
     Fit fit = trial.fit();
     return new Trial(
-        new Fit(fit.lambda() / growth, fit.misfit(), fit.penalty() * growth, fit.degreesOfFreedom()),
+        new Fit(
+            fit.lambda() / growth, fit.misfit(), fit.penalty() * growth, fit.degreesOfFreedom()),
         trial.score());
   }
 

@@ -8,15 +8,15 @@ import java.util.Arrays;
  *
  * <p>Steps use the Nesterov–Todd scaling W, for which W z = W⁻¹ s, as in Vandenberghe, "The CVXOPT
  * linear and quadratic cone program solvers". W is η times the hyperbolic rotation with first
- * column (a, b). The step of t is eliminated. Arrays hold a value a group (t, cost, a, η) or a
- * value a row.
+ * column (a, b). The step of t is eliminated. Arrays hold a value a group (t, a, η) or a value a
+ * row.
  */
 final class JumpCones implements Cones {
   /** The size of the largest cone: t, and two directions in two channels. */
   private static final int LARGEST = 5;
 
   private final Differences differences;
-  private final double[] cost;
+  private final double cost;
   private final double[] t;
   private final double[] g;
   private final double[] w;
@@ -34,10 +34,11 @@ final class JumpCones implements Cones {
   private final double[] correction = new double[LARGEST];
 
   /** Starts from a constant image with each s·z equal to {@code gap}. */
-  JumpCones(Differences differences, double[] cost, double gap) {
+  JumpCones(Differences differences, double cost, double gap) {
     this.differences = differences;
     this.cost = cost;
-    t = Arrays.stream(cost).map(price -> gap / price).toArray();
+    t = new double[count()];
+    Arrays.fill(t, gap / cost);
     a = new double[count()];
     eta = new double[count()];
     tStep = new double[count()];
@@ -57,7 +58,7 @@ final class JumpCones implements Cones {
   public double gap(double step) {
     double sum = 0;
     for (int cone = 0; cone < count(); cone++) {
-      double product = (t[cone] + step * tStep[cone]) * cost[cone];
+      double product = (t[cone] + step * tStep[cone]) * cost;
       for (int row = differences.start(cone); row < differences.start(cone + 1); row++) {
         product += (g[row] + step * gStep[row]) * (w[row] + step * wStep[row]);
       }
@@ -76,9 +77,9 @@ final class JumpCones implements Cones {
     for (int cone = 0; cone < count(); cone++) {
       int first = differences.start(cone);
       int end = differences.start(cone + 1);
-      double slackNorm = Math.sqrt(determinant(cone, t, g));
+      double slackNorm = Math.sqrt(determinant(cone, t[cone], g));
       double multiplierNorm = Math.sqrt(determinant(cone, cost, w));
-      double product = t[cone] * cost[cone] + differences.dot(cone, g, w);
+      double product = t[cone] * cost + differences.dot(cone, g, w);
       double twiceGamma = Math.sqrt(2 + 2 * product / (slackNorm * multiplierNorm));
       eta[cone] = Math.sqrt(slackNorm / multiplierNorm);
       for (int row = first; row < end; row++) {
@@ -110,8 +111,8 @@ final class JumpCones implements Cones {
         findCorrection(cone);
       }
       int first = differences.start(cone);
-      double pull = target / determinant(cone, t, g);
-      double head = (pull * t[cone] - cost[cone] - correction[0]) / (2 * a[cone] * a[cone] - 1);
+      double pull = target / determinant(cone, t[cone], g);
+      double head = (pull * t[cone] - cost - correction[0]) / (2 * a[cone] * a[cone] - 1);
       tStep[cone] = head * eta[cone] * eta[cone];
       for (int row = first; row < differences.start(cone + 1); row++) {
         wStep[row] =
@@ -125,7 +126,7 @@ final class JumpCones implements Cones {
   private void findCorrection(int cone) {
     int first = differences.start(cone);
     int size = 1 + differences.start(cone + 1) - first;
-    double[] v = scale(cone, 1, cost[cone], w, first, scaledPoint);
+    double[] v = scale(cone, 1, cost, w, first, scaledPoint);
     double[] ds = scale(cone, -1, tStep[cone], gStep, first, scaledSlackStep);
     double[] dz = scale(cone, 1, 0, wStep, first, scaledMultiplierStep);
     double head = v[0] * ds[0] * dz[0];
@@ -172,22 +173,22 @@ final class JumpCones implements Cones {
           wStep[row] -= curvature(cone, row, other) * gStep[other];
         }
       }
-      fastest = Math.max(fastest, approach(cone, t, g, tStep[cone], gStep));
+      fastest = Math.max(fastest, approach(cone, t[cone], g, tStep[cone], gStep));
       fastest = Math.max(fastest, approach(cone, cost, w, 0, wStep));
     }
     return 1 / fastest;
   }
 
   /** One over the fraction of a step that reaches the cone's boundary; negative if none does. */
-  private double approach(int cone, double[] head, double[] tail, double headStep, double[] step) {
+  private double approach(int cone, double head, double[] tail, double headStep, double[] step) {
     double constant = determinant(cone, head, tail);
-    double linear = head[cone] * headStep - differences.dot(cone, tail, step);
+    double linear = head * headStep - differences.dot(cone, tail, step);
     double square = headStep * headStep - differences.dot(cone, step, step);
     return (Math.sqrt(Math.max(0, linear * linear - square * constant)) - linear) / constant;
   }
 
-  private double determinant(int cone, double[] head, double[] tail) {
-    return head[cone] * head[cone] - differences.dot(cone, tail, tail);
+  private double determinant(int cone, double head, double[] tail) {
+    return head * head - differences.dot(cone, tail, tail);
   }
 
   @Override

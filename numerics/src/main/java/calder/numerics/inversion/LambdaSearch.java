@@ -7,8 +7,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Finds a λ at which the score of a {@link Balance} rises through zero. It comes from above, so that
- * of several such λ it finds the one with the smoothest image.
+ * Finds a λ at which the score of a {@link Balance} rises through zero. It comes from above, so
+ * that of several such λ it finds the one with the smoothest image.
  */
 final class LambdaSearch {
   private static final double DECADE = StrictMath.log(10);

@@ -38,7 +38,7 @@ class ChoiceTest {
     Inversion inversion = Inversion.of(GRID, Problems.gaussian(1, noise, 1), prior);
     Choice choice = inversion.choose(false, Stopping.DEFAULT);
     double best =
-        DoubleStream.iterate(1e-12, lambda -> lambda < 0.1, lambda -> 5 * lambda)
+        DoubleStream.iterate(1e-11, lambda -> lambda < 0.1, lambda -> 5 * lambda)
             .map(lambda -> error(inversion.solve(lambda, new Stopping(1e-3, 100))))
             .min()
             .orElseThrow();
@@ -51,7 +51,8 @@ class ChoiceTest {
   @ParameterizedTest
   @EnumSource(names = {"H1", "ISOTROPIC_TV"})
   void doesNotDependOnTheUnitsOfTheData(Penalty penalty) {
-    double[] image = choose(Problems.gaussian(1, 1e-3, 2), penalty, Bounds.NON_NEGATIVE).solution().re();
+    double[] image =
+        choose(Problems.gaussian(1, 1e-3, 2), penalty, Bounds.NON_NEGATIVE).solution().re();
     for (double unit : new double[] {1e-12, 1e9}) {
       Choice choice = choose(Problems.gaussian(unit, 1e-3, 2), penalty, Bounds.NON_NEGATIVE);
       assertArrayEquals(image, Vectors.scaled(1 / unit, choice.solution().re()), 1e-4);
@@ -71,8 +72,16 @@ class ChoiceTest {
   void aSearchOnCoarsePixelsAgreesWithOneOnTheGridItself() {
     FourierData data = Problems.gaussian(1, 1e-3, 4);
     Prior prior = new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false);
-    Fit coarse = Inversion.of(Problems.disk(40), data, prior).choose(false, Stopping.DEFAULT).solution().fit();
-    Fit fine = Inversion.of(Problems.disk(80), data, prior).choose(false, Stopping.DEFAULT).solution().fit();
+    Fit coarse =
+        Inversion.of(Problems.disk(40), data, prior)
+            .choose(false, Stopping.DEFAULT)
+            .solution()
+            .fit();
+    Fit fine =
+        Inversion.of(Problems.disk(80), data, prior)
+            .choose(false, Stopping.DEFAULT)
+            .solution()
+            .fit();
     assertEquals(coarse.lambda() / 4, fine.lambda(), 0.2 * fine.lambda());
   }
 

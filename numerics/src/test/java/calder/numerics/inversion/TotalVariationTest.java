@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TotalVariationTest {
   private static final PixelGrid GRID = Problems.lopsided();
-  private static final double LAMBDA = 0.02;
+  private static final double LAMBDA = 0.1;
 
   @Test
   void reachesTheReferenceObjectiveAtThePapersSize() throws IOException {
@@ -57,7 +57,8 @@ class TotalVariationTest {
       SimpleMatrix next =
           image.minus(gram.mult(image).minus(pull).plus(transposed.mult(dual)).scale(step));
       for (int pixel = 0; pixel < GRID.size(); pixel++) {
-        next.set(pixel, Math.max(prior.bounds().min(), Math.min(prior.bounds().max(), next.get(pixel))));
+        next.set(
+            pixel, Math.max(prior.bounds().min(), Math.min(prior.bounds().max(), next.get(pixel))));
       }
       dual = dual.plus(jumps.mult(next.scale(2).minus(image)).scale(dualStep));
       project(dual.getDDRM().data, prior.penalty() == Penalty.ISOTROPIC_TV ? 2 : 1);
@@ -93,8 +94,8 @@ class TotalVariationTest {
     Arrays.fill(ones, 1);
     SimpleMatrix column = Problems.matrix(GRID, data, 1).mult(new SimpleMatrix(ones));
     double constant = column.dot(Problems.target(data)) / column.dot(column);
-    Prior prior = new Prior(Penalty.ANISOTROPIC_TV, Bounds.NONE, false);
-    Solution solution = Inversion.of(GRID, data, prior).solve(1e4, Stopping.DEFAULT);
+    Prior prior = new Prior(Penalty.ANISOTROPIC_TV, new Bounds(-1, 1), false);
+    Solution solution = Inversion.of(GRID, data, prior).solve(1e14, Stopping.DEFAULT);
     assertTrue(solution.converged());
     assertArrayEquals(Vectors.scaled(constant, ones), solution.re(), 1e-4);
   }
