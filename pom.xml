@@ -248,6 +248,25 @@
               </configurationParameters>
             </properties>
           </configuration>
+          <executions>
+            <!-- Tests named *IT start the packaged program. -->
+            <execution>
+              <id>installed</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <includes>
+                  <include>**/*IT.java</include>
+                </includes>
+                <systemPropertyVariables>
+                  <calder.build>${project.build.directory}</calder.build>
+                  <calder.version>${project.version}</calder.version>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -266,6 +285,18 @@
   </build>
 
   <profiles>
+    <!-- Flink is larger than all the rest, so only -Pflink builds it and runs its cluster test. -->
+    <profile>
+      <id>flink</id>
+      <activation>
+        <property>
+          <name>build.flink</name>
+        </property>
+      </activation>
+      <modules>
+        <module>flink</module>
+      </modules>
+    </profile>
     <!-- -Dquick leaves out the static checks. It builds into a folder of its own, so that
          unchecked classes never pass for checked ones. -->
     <profile>
