@@ -131,7 +131,7 @@ public final class JsonSchema {
     }
     return switch ((Shape.Simple) shape) {
       case FLAG -> type("boolean");
-      case FILE -> type("string");
+      case FILE, FOLDER -> type("string");
       case TEXT -> one("type", words(List.of("string", "number", "boolean")));
     };
   }

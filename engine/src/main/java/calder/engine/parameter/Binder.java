@@ -1,6 +1,7 @@
 package calder.engine.parameter;
 
 import calder.cache.Json;
+import calder.engine.stage.Folder;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.ParameterException;
 import calder.engine.yaml.Node;
@@ -11,6 +12,7 @@ import calder.schemas.Suggestion;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,6 +114,7 @@ public final class Binder {
       case FLAG -> new Bound(node.flag().orElseThrow(), Json.of(node.flag().orElseThrow()));
       case TEXT -> new Bound(node.text(), Json.of(node.text()));
       case FILE -> file(node, name);
+      case FOLDER -> folder(node, name);
     };
   }
 
@@ -150,6 +153,19 @@ public final class Binder {
     }
   }
 
+  private static Bound folder(Node.Scalar node, String name) {
+    try {
+      Path path = node.place().directory().resolve(node.text());
+      if (!Files.isDirectory(path)) {
+        throw node.place().error(name + ": " + path + " is not a folder that exists.");
+      }
+      return new Bound(
+          new Folder(path.toAbsolutePath()), Json.Null.VALUE, Json.of(path.toString()));
+    } catch (InvalidPathException e) {
+      throw node.place().error(name + ": " + e.getMessage());
+    }
+  }
+
   private Bound group(Shape.Group shape, Node.Mapping yaml, String owner) {
     List<String> names = shape.names();
     for (Node.Member member : yaml.members().values()) {
@@ -165,7 +181,9 @@ public final class Binder {
       Shape.Field field = shape.fields().get(i);
       Optional<Node> node = yaml.get(field.name());
       if (node.isEmpty() && field.fallback().isPresent()) {
-        node = Optional.of(fallback(field.fallback().get(), yaml.place()));
+        Path directory = yaml.get(names.get(0)).orElse(yaml).place().directory();
+        Place place = new Place(yaml.place().toString(), directory, 0, 0);
+        node = Optional.of(YamlReader.parse(field.fallback().get(), place));
       }
       if (node.isPresent()) {
         Bound bound = bind(field.shape(), node.get(), owner + "." + field.name());
@@ -182,10 +200,6 @@ public final class Binder {
         construct(shape.constructor(), values, yaml, owner),
         Json.object(given, Bound::canonical),
         Json.object(given, Bound::resolved));
-  }
-
-  private static Node fallback(String yaml, Place place) {
-    return YamlReader.parse(yaml, Place.argument(place.toString()));
   }
 
   /** Inside braces a comma ends a value, and what follows it looks like a key with no value. */
@@ -236,6 +250,8 @@ public final class Binder {
       } else {
         advice = Suggestion.of(scalar.text(), words(shape));
       }
+    } else if (shape == Shape.Simple.TEXT) {
+      advice = " Put text that starts with a bracket in quotes.";
     }
     return node.place().error(mustBe(shape, node, name) + advice);
   }

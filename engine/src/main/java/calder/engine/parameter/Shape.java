@@ -58,7 +58,8 @@ public sealed interface Shape {
   enum Simple implements Shape {
     FLAG,
     TEXT,
-    FILE;
+    FILE,
+    FOLDER;
 
     @Override
     public String describe() {
@@ -66,6 +67,7 @@ public sealed interface Shape {
         case FLAG -> "true or false";
         case TEXT -> "text";
         case FILE -> "the path of a file";
+        case FOLDER -> "the path of a folder";
       };
     }
 

@@ -1,5 +1,6 @@
 package calder.engine.parameter;
 
+import calder.engine.stage.Folder;
 import calder.engine.stage.Inline;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Param;
@@ -77,6 +78,8 @@ public final class Shapes {
         return Shape.Simple.TEXT;
       } else if (type == InputFile.class) {
         return Shape.Simple.FILE;
+      } else if (type == Folder.class) {
+        return Shape.Simple.FOLDER;
       } else if (type.isEnum()) {
         return choice(type);
       } else if (type.isRecord()) {

@@ -137,7 +137,7 @@ public record Step<P extends Record>(
         .orElse(Schema.ANY);
   }
 
-  /** Where an input is wired: in {@code inputs}, or else by the stage as a whole. */
+  /** Where an input is wired: under "inputs", or else by the stage as a whole. */
   Place placeOf(String input) {
     return givenInputs(name, yaml).get(input).map(Node::place).orElse(yaml.place());
   }

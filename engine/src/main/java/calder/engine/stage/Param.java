@@ -14,7 +14,7 @@ import java.lang.annotation.Target;
  *   <li>{@code int}, {@code long}, {@code double} (always finite), {@code boolean}, their boxes, or
  *       {@code String};
  *   <li>an enum, whose {@code TEST_FUNCTION} is spelt {@code test-function};
- *   <li>an {@link InputFile};
+ *   <li>an {@link InputFile} or a {@link Folder};
  *   <li>a {@code List} of components;
  *   <li>another record, written as a mapping, or as its only component if it is {@link Inline};
  *   <li>a sealed interface of records and enums, for a value with several forms. The form is chosen
@@ -30,7 +30,7 @@ public @interface Param {
   /** What it means, for the reference. */
   String value();
 
-  /** The default, in YAML. */
+  /** The default, in YAML. A path in it starts at the file that gives the first parameter. */
   String or() default "";
 
   /** The least value of a number, or of each number in a list. */

@@ -1,0 +1,90 @@
+package calder.stages.command;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Folder;
+import calder.engine.stage.Input;
+import calder.engine.stage.InputFile;
+import calder.engine.stage.Output;
+import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
+import calder.engine.stage.Stage;
+import calder.schemas.Schema;
+import java.util.List;
+
+/** Runs a user's program on tables. */
+public final class CommandStage implements Stage<CommandStage.Parameters> {
+  enum Format {
+    CSV,
+    PARQUET
+  }
+
+  record Parameters(
+      @Param(
+              "The program and its arguments; no shell reads them. {NAME} becomes the file of the"
+                  + " input NAME, and {output} the file to write, as CSV or Parquet. Standard"
+                  + " output is taken if no file is written")
+          List<String> run,
+      @Param(value = "Every file that the program reads. Their contents enter the key", or = "[]")
+          List<InputFile> files,
+      @Param("What the program writes: the name of a dataset, or a list of columns")
+          OutputSchema schema,
+      @Param(value = "The format of the input files", or = "csv") Format format,
+      @Param(value = "Where the program runs; by default beside the pipeline file", or = ".")
+          Folder directory) {
+    Parameters {
+      if (run.isEmpty() || run.get(0).isBlank()) {
+        throw new ParameterException("run", "must start with a program.");
+      }
+      try {
+        Schema unused = schema.schema();
+      } catch (IllegalArgumentException e) {
+        throw new ParameterException("schema", e.getMessage() + ".");
+      }
+    }
+  }
+
+  @Override
+  public String type() {
+    return "command";
+  }
+
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public String description() {
+    return "Runs a program on the tables named under inputs, and checks the table that it writes.";
+  }
+
+  @Override
+  public Class<Parameters> parameters() {
+    return Parameters.class;
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public boolean takesAnyInputs() {
+    return true;
+  }
+
+  @Override
+  public Schema output() {
+    return Schema.ANY;
+  }
+
+  @Override
+  public Schema output(Parameters parameters) {
+    return parameters.schema().schema();
+  }
+
+  @Override
+  public Output compute(Parameters parameters, Context context) {
+    return new Invocation(parameters, context).run();
+  }
+}

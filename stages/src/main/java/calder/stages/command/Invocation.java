@@ -1,0 +1,174 @@
+package calder.stages.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import calder.cache.CacheException;
+import calder.engine.parameter.Shapes;
+import calder.engine.stage.Context;
+import calder.engine.stage.InputFile;
+import calder.engine.stage.Output;
+import calder.engine.stage.ParameterException;
+import calder.engine.stage.StageException;
+import calder.schemas.Column;
+import calder.schemas.Csv;
+import calder.schemas.Datasets;
+import calder.schemas.InputException;
+import calder.schemas.Parquet;
+import calder.schemas.Table;
+import calder.schemas.TableImport;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Hands tables to a program as files, and takes back the table that it writes. */
+record Invocation(CommandStage.Parameters parameters, Context context) {
+  private static final String OUTPUT = "output";
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+
+  Output run() {
+    if (context.inputNames().contains(OUTPUT)) {
+      throw new ParameterException("inputs", "no input can be named \"output\".");
+    }
+    List<String> unlisted = parameters.run().stream().filter(this::isUnlistedFile).toList();
+    Map<String, String> metadata = inheritedMetadata();
+    try (Program program = new Program()) {
+      Map<String, Path> files = writeInputs(program.folder());
+      Path result = program.folder().resolve(OUTPUT + "." + Shapes.word(parameters.format()));
+      files.put(OUTPUT, result);
+      parameters.files().forEach(InputFile::requireUnchanged);
+      Path printed =
+          program.run(arguments(files), environment(files), parameters.directory().path());
+      parameters.files().forEach(InputFile::requireUnchanged);
+      Output output = read(Files.exists(result) ? result : printed, metadata);
+      for (String file : unlisted) {
+        output.warn(file + " is not listed under files, so a change to it will go unnoticed.");
+      }
+      return output;
+    } catch (IOException e) {
+      throw new StageException("its files cannot be exchanged: " + CacheException.describe(e));
+    }
+  }
+
+  private boolean isUnlistedFile(String argument) {
+    try {
+      Path file = parameters.directory().path().resolve(argument).normalize();
+      return !Path.of(argument).isAbsolute()
+          && Files.isRegularFile(file)
+          && parameters.files().stream()
+              .noneMatch(listed -> listed.path().normalize().equals(file));
+    } catch (InvalidPathException notAPath) {
+      return false;
+    }
+  }
+
+  /** CSV cannot carry metadata such as the power p, so the output gets that of the inputs. */
+  private Map<String, String> inheritedMetadata() {
+    Map<String, String> metadata = new HashMap<>();
+    Map<String, String> disputed = new HashMap<>();
+    for (String name : context.inputNames()) {
+      context
+          .input(name)
+          .metadata()
+          .forEach(
+              (key, value) -> {
+                if (!value.equals(metadata.computeIfAbsent(key, unused -> value))) {
+                  disputed.put(key, value);
+                }
+              });
+    }
+    String power = Datasets.POWER;
+    if (disputed.containsKey(power) && parameters.schema() instanceof OutputSchema.Named) {
+      throw new ParameterException(
+          "inputs",
+          "they are for the powers %s and %s, so that of the output is unclear."
+              .formatted(metadata.get(power), disputed.get(power)));
+    }
+    metadata.keySet().removeAll(disputed.keySet());
+    return metadata;
+  }
+
+  /** The files are numbered, since an input's name is the user's text. */
+  private Map<String, Path> writeInputs(Path folder) throws IOException {
+    Map<String, Path> files = new HashMap<>();
+    for (String name : context.inputNames()) {
+      Path file =
+          folder.resolve("input-" + (files.size() + 1) + "." + Shapes.word(parameters.format()));
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+        switch (parameters.format()) {
+          case CSV -> Csv.write(context.input(name), new OutputStreamWriter(out, UTF_8));
+          case PARQUET -> Parquet.write(context.input(name), out, Map.of());
+        }
+      }
+      files.put(name, file);
+    }
+    return files;
+  }
+
+  /** Braces around anything else stay, as in a script for awk. */
+  private List<String> arguments(Map<String, Path> files) {
+    return parameters.run().stream()
+        .map(
+            argument ->
+                PLACEHOLDER
+                    .matcher(argument)
+                    .replaceAll(
+                        found -> {
+                          Path file = files.get(found.group(1));
+                          return Matcher.quoteReplacement(
+                              file == null ? found.group() : file.toString());
+                        }))
+        .toList();
+  }
+
+  private static Map<String, String> environment(Map<String, Path> files) {
+    Map<String, String> variables = new HashMap<>();
+    files.forEach(
+        (name, file) -> {
+          String word = name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+          String variable = name.equals(OUTPUT) ? "CALDER_OUTPUT" : "CALDER_INPUT_" + word;
+          if (variables.put(variable, file.toString()) != null) {
+            throw new ParameterException(
+                "inputs", "two of them would be " + variable + ". Rename one.");
+          }
+        });
+    return variables;
+  }
+
+  private Output read(Path file, Map<String, String> metadata) throws IOException {
+    if (Files.size(file) == 0) {
+      throw new StageException("the program wrote nothing, to {output} or to standard output.");
+    }
+    TableImport written;
+    try {
+      written =
+          TableImport.read(InputFile.of(file).bytes(), "its output", parameters.schema().schema());
+    } catch (InputException e) {
+      throw new StageException(e.getMessage() + " Nothing was stored.");
+    }
+    Table table = written.table();
+    if (table.rows() == 0 && parameters.schema() instanceof OutputSchema.Named) {
+      throw new StageException("its output has no rows. Nothing was stored.");
+    }
+    Output output =
+        Output.of(
+            Table.builder(table.schema())
+                .copy(
+                    table,
+                    table.schema().columns().stream().map(Column::name).toArray(String[]::new))
+                .metadata(metadata)
+                .metadata(table.metadata())
+                .build());
+    written.warnings().forEach(output::warn);
+    return output;
+  }
+}
