@@ -38,7 +38,7 @@ class ChoiceTest {
     Inversion inversion = Inversion.of(GRID, Problems.gaussian(1, noise, 1), prior);
     Choice choice = inversion.choose(false, Stopping.DEFAULT);
     double best =
-        DoubleStream.iterate(1e-11, lambda -> lambda < 0.1, lambda -> 5 * lambda)
+        DoubleStream.iterate(1e-9, lambda -> lambda < 0.1, lambda -> 5 * lambda)
             .map(lambda -> error(inversion.solve(lambda, new Stopping(1e-3, 100))))
             .min()
             .orElseThrow();

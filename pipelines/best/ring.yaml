@@ -1,0 +1,5 @@
+# The paper's data, with nothing to tune. It assumes only that q is piecewise constant and not negative.
+extends: ../ring.yaml
+stages:
+  derivatives: {type: series-fit}
+  inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise}
