@@ -125,6 +125,12 @@
           </exclusion>
         </exclusions>
       </dependency>
+      <!-- Commons CSV needs this version, and Beam would bring an older one. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>
