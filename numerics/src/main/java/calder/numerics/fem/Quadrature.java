@@ -1,12 +1,23 @@
 package calder.numerics.fem;
 
+import calder.numerics.formula.Field;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Points and complex weights w with Σ w g(x) ≈ ∫ q g dx for smooth g. */
+/**
+ * Few points and complex weights w with Σ w g(x) ≈ ∫ q g dx for smooth g, even where q jumps.
+ *
+ * <p>On each triangle q is integrated once, finely, and replaced by its projection onto the
+ * polynomials of degree m. A rule of degree 2m then errs only by what neither q nor g has in that
+ * space. Each triangle gets the least m that its share of the tolerance allows.
+ */
 public final class Quadrature {
+  private static final int LEAST_DEGREE = 2;
+  private static final int MOST_DEGREE = 10;
+
   /** The points of one triangle, and their weights. */
   public static final class Cell {
     private final int triangle;
@@ -14,7 +25,7 @@ public final class Quadrature {
     private final double[] re;
     private final double[] im;
 
-    Cell(int triangle, Rule rule, double[] re, double[] im) {
+    private Cell(int triangle, Rule rule, double[] re, double[] im) {
       this.triangle = triangle;
       this.rule = rule;
       this.re = re;
@@ -38,31 +49,90 @@ public final class Quadrature {
     }
   }
 
-  private Quadrature() {}
+  private final Mesh mesh;
+  private final double tolerance;
+  private final List<Integrator> parts = new ArrayList<>();
+  private final List<Rule> rules =
+      IntStream.rangeClosed(0, MOST_DEGREE).mapToObj(m -> Rule.of(2 * m)).toList();
 
-  /** The cells of the triangles on which q does not vanish. */
-  public static List<Cell> of(Mesh mesh, Potential q, double wavenumber, double tolerance) {
-    Rule rule = Rule.of(6);
+  /**
+   * Samples the potential.
+   *
+   * @param tolerance the error allowed, relative to ∫ |q g|
+   */
+  public Quadrature(Mesh mesh, Potential q, double tolerance) {
+    this.mesh = mesh;
+    this.tolerance = tolerance;
+    for (Field field : q.isReal() ? List.of(q.real()) : List.of(q.real(), q.imag())) {
+      parts.add(new Integrator(mesh, field, Math.max(tolerance, 1e-11), Double.POSITIVE_INFINITY));
+    }
+  }
+
+  /** About the largest |q|. */
+  public double peak() {
+    return IntStream.range(0, mesh.triangleCount()).mapToDouble(this::peak).max().orElse(0);
+  }
+
+  private double peak(int triangle) {
+    double sum = 0;
+    for (Integrator part : parts) {
+      sum += part.peak(triangle);
+    }
+    return sum;
+  }
+
+  /**
+   * The cells of the triangles on which q does not vanish.
+   *
+   * @param wavenumber a bound on |∇g|/|g|, besides variation on the scale of the domain
+   * @param degree the degree of g on a triangle
+   */
+  public List<Cell> cells(double wavenumber, int degree) {
+    double rate = wavenumber + 3 / Integrator.diagonal(mesh);
     List<Cell> cells = new ArrayList<>();
-    for (int t = 0; t < mesh.triangleCount(); t++) {
-      double[] re = new double[rule.size()];
-      double[] im = new double[rule.size()];
-      boolean any = false;
-      for (int k = 0; k < rule.size(); k++) {
-        double x = 0;
-        double y = 0;
-        for (int corner = 0; corner < 3; corner++) {
-          x += rule.coordinate(k, corner) * mesh.x(mesh.vertex(t, corner));
-          y += rule.coordinate(k, corner) * mesh.y(mesh.vertex(t, corner));
-        }
-        re[k] = mesh.area(t) * rule.weight(k) * q.real().at(x, y);
-        im[k] = mesh.area(t) * rule.weight(k) * q.imag().at(x, y);
-        any |= re[k] != 0 || im[k] != 0;
-      }
-      if (any) {
-        cells.add(new Cell(t, rule, re, im));
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      if (peak(triangle) > 0) {
+        cells.add(cell(triangle, rate, Math.max(LEAST_DEGREE, Math.min(degree, MOST_DEGREE))));
       }
     }
     return cells;
+  }
+
+  private Cell cell(int triangle, double rate, int limit) {
+    // The part of degree k of exp(i·rate·x) on an interval of length h is about (rate·h/4)ᵏ/k!.
+    double[] sizes = new double[2 * limit + 2];
+    sizes[0] = 1;
+    double phase = rate * Integrator.longestSide(mesh, triangle) / 4;
+    for (int k = 1; k < sizes.length; k++) {
+      sizes[k] = sizes[k - 1] * phase / k;
+    }
+    int most = LEAST_DEGREE;
+    while (most < limit && sizes[most + 1] > tolerance) {
+      most++;
+    }
+    Projection[] projections = {new Projection(most), new Projection(most)};
+    double allowed = 0;
+    for (int part = 0; part < parts.size(); part++) {
+      parts.get(part).integrate(triangle, Math.max(5, most + 1), projections[part]);
+      allowed += tolerance * parts.get(part).scale(triangle);
+    }
+    int m = LEAST_DEGREE;
+    while (m < most
+        && error(projections[0], m, sizes) + error(projections[1], m, sizes) > allowed) {
+      m++;
+    }
+    Rule rule = rules.get(m);
+    double area = mesh.area(triangle);
+    return new Cell(
+        triangle, rule, projections[0].weights(rule, area), projections[1].weights(rule, area));
+  }
+
+  /** What the projection leaves out, and the products of too high a degree for the rule. */
+  private static double error(Projection q, int m, double[] sizes) {
+    double error = q.rest(m) * sizes[m + 1];
+    for (int k = 0; k <= m; k++) {
+      error += q.norm(k) * sizes[2 * m + 1 - k];
+    }
+    return error;
   }
 }

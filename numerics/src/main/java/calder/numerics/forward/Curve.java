@@ -42,6 +42,11 @@ public final class Curve {
     return steps[k];
   }
 
+  /** The estimated absolute error. */
+  double bound(int k) {
+    return (errors[k] + 1e-15) * flux(k).abs();
+  }
+
   void set(int k, Complex flux, double error, Method method, int count) {
     re[k] = flux.re() + 0.0;
     im[k] = flux.im() + 0.0;

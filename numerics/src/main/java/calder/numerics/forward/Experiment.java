@@ -1,16 +1,26 @@
 package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What is measured: on which domain, with which probes, at which amplitudes ε, and how. */
 public final class Experiment {
+  /** Columns times unknowns that take about a fifth of a second. */
+  private static final long BATCH_WORK = 1_000_000;
+
+  private static final int MAX_BATCHES = 256;
+
   private final Mesh mesh;
   private final Probing probing;
   private final List<Frequency> frequencies;
@@ -22,14 +32,15 @@ public final class Experiment {
    * Checks an experiment.
    *
    * @param eps ascending amplitudes
-   * @throws InvalidProblemException if a frequency is too high for the domain
+   * @throws InvalidProblemException if a frequency is too high for the domain, or the mesh too
+   *     large for the heap
    */
   public Experiment(
       Mesh mesh, Probing probing, List<Frequency> frequencies, double[] eps, Settings settings) {
     this.mesh = mesh;
     this.probing = probing;
     this.frequencies = List.copyOf(frequencies);
-    this.eps = eps.clone();
+    this.eps = Arrays.stream(eps).map(e -> e + 0.0).toArray();
     this.settings = settings;
     if (eps.length == 0
         || !IntStream.range(0, eps.length)
@@ -37,6 +48,7 @@ public final class Experiment {
       throw new InvalidProblemException("the amplitudes ε must be finite, distinct and ascending");
     }
     exponent = checkedExponent();
+    Memory.requireFactor(Space.size(mesh, settings.degree()));
   }
 
   private double checkedExponent() {
@@ -105,12 +117,63 @@ public final class Experiment {
     return exponent;
   }
 
-  /** Splits the frequencies, by their indices, into batches that can be solved side by side. */
+  /** Whether the fluxes at −ξ follow from those at ξ, if q is real. */
+  boolean mirrors() {
+    return settings.solver() == Settings.Solver.SERIES
+        && probing.family() == Family.POLARIZATION
+        && probing.power() == 2;
+  }
+
+  /** Whether some of a line's fluxes are to come from the others. */
+  boolean interpolates(Line line) {
+    return settings.solver() == Settings.Solver.SERIES
+        && settings.interpolate()
+        && settings.flux() == Settings.Flux.VOLUME
+        && solves(line) > 3 * Interpolation.FIRST_SOLVES / 2;
+  }
+
+  private long solves(Line line) {
+    return mirrors()
+        ? line.frequencies().stream().map(Frequency::radius).distinct().count()
+        : line.frequencies().size();
+  }
+
+  /**
+   * Splits the frequencies, by their indices, into batches that can be solved side by side. A batch
+   * holds whole lines through 0, and enough of them to be worth a task. A small job is one batch.
+   */
   public List<int[]> batches() {
-    List<int[]> batches = new ArrayList<>();
-    for (int from = 0; from < frequencies.size(); from += 128) {
-      batches.add(IntStream.range(from, Math.min(frequencies.size(), from + 128)).toArray());
+    boolean series = settings.solver() == Settings.Solver.SERIES;
+    List<Line> lines =
+        series
+            ? Line.through(frequencies)
+            : frequencies.stream().distinct().map(xi -> new Line(List.of(xi))).toList();
+    long columnsEach = probing.branches() * (series ? 1 : 2L * eps.length);
+    long[] columns =
+        lines.stream()
+            .mapToLong(line -> columnsEach * (interpolates(line) ? 16 : solves(line)))
+            .toArray();
+    long total = Arrays.stream(columns).sum();
+    long unit = Math.max(Workspace.WIDTH, BATCH_WORK / Space.size(mesh, settings.degree()));
+    long least = total < 4 * unit ? Long.MAX_VALUE : Math.max(unit, total / MAX_BATCHES);
+    Map<Frequency, Integer> numbers = new HashMap<>();
+    int number = 0;
+    long filled = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      if (filled >= least) {
+        number++;
+        filled = 0;
+      }
+      filled += columns[i];
+      for (Frequency xi : lines.get(i).frequencies()) {
+        numbers.put(xi, number);
+      }
     }
-    return batches;
+    List<IntStream.Builder> batches =
+        Stream.generate(IntStream::builder).limit(number + 1L).toList();
+    for (int i = 0; i < frequencies.size(); i++) {
+      batches.get(numbers.getOrDefault(frequencies.get(i), 0)).add(i);
+    }
+    return batches.stream().map(batch -> batch.build().toArray()).toList();
   }
 }

@@ -1,55 +1,110 @@
 package calder.numerics.forward;
 
-import calder.numerics.NumericalException;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
-import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
-import calder.numerics.probe.Probing;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
-/** Solves −Δu + q uᵖ = 0 with u = ε f on the boundary, and gives the fluxes. */
+/**
+ * Solves −Δu + q uᵖ = 0 with u = ε f on the boundary, and gives the fluxes. Threads may solve
+ * batches side by side; a batch has the same bits whatever else is solved.
+ *
+ * <pre>{@code
+ * Probing probing = Probing.on(mesh.bounds(), Family.POLARIZATION, 2);
+ * Experiment experiment = new Experiment(mesh, probing, frequencies, eps, Settings.DEFAULT);
+ * Complex flux = new ForwardSolver(experiment, q).solve().get(probe).get(branch).flux(k);
+ * }</pre>
+ */
 public final class ForwardSolver {
-  private final Model model;
-  private final Experiment experiment;
+  /** The error of the quadrature, as a fraction of the tolerance. */
+  private static final double QUADRATURE_SHARE =
+      Double.parseDouble(System.getProperty("share", "0.1"));
 
+  private final Experiment experiment;
+  private final Model model;
+  private final Semaphore room;
+  private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
+  /** Every batch would meet a failure at ξ = 0 soon, so it is solved first, and once. */
+  private final @Nullable List<Curve> origin;
+
+  /**
+   * Integrates the potential, factors the Laplacian and solves at ξ = 0 if that is a frequency.
+   *
+   * @throws calder.numerics.NumericalException if a flux at ξ = 0 misses the tolerance
+   */
   public ForwardSolver(Experiment experiment, Potential potential) {
     this.experiment = experiment;
-    Mesh mesh = experiment.mesh();
     Settings settings = experiment.settings();
+    int power = experiment.probing().power();
+    Quadrature quadrature =
+        new Quadrature(experiment.mesh(), potential, QUADRATURE_SHARE * settings.tolerance());
     model =
         new Model(
-            new Space(mesh, settings.degree()),
-            Quadrature.of(mesh, potential, 0, settings.tolerance()),
+            new Space(experiment.mesh(), settings.degree()),
+            quadrature.cells(wavenumber(quadrature.peak()), settings.degree() * (power + 1)),
             experiment.probing(),
             settings.flux());
+    room = new Semaphore(Memory.workspaces(model));
+    Workspace workspace = new Workspace(model);
+    origin = experiment.frequencies().contains(Frequency.ZERO) ? batch(workspace).origin() : null;
+    idle.add(workspace);
   }
 
-  /** For each frequency, the curve of each branch. */
-  public List<List<Curve>> solve(List<Frequency> frequencies) {
-    Probing probing = experiment.probing();
-    Accuracy accuracy = new Accuracy(experiment.settings().tolerance());
-    List<Excitation> all = new ArrayList<>();
-    List<List<Curve>> curves = new ArrayList<>();
-    for (Frequency xi : frequencies) {
-      List<Curve> branches = new ArrayList<>();
-      for (int b = 0; b < probing.branches(); b++) {
-        all.add(new Excitation(xi, b, experiment.eps()));
-        branches.add(all.get(all.size() - 1).curve);
+  /** How fast uᵖ varies: with the probe, and within the screening length of the nonlinear term. */
+  private double wavenumber(double peak) {
+    int power = experiment.probing().power();
+    double radius =
+        experiment.frequencies().stream().mapToDouble(Frequency::radius).max().orElse(0);
+    double reach = Arrays.stream(experiment.eps()).map(Math::abs).max().orElse(0);
+    return power * radius / 2 + Math.sqrt(power * peak * StrictMath.pow(reach, power - 1));
+  }
+
+  private Batch batch(Workspace workspace) {
+    return new Batch(experiment, workspace, model.sampling.isReal());
+  }
+
+  /** For each frequency of the experiment, the curve of each branch. */
+  public List<List<Curve>> solve() {
+    List<List<Curve>> all =
+        new ArrayList<>(Collections.nCopies(experiment.frequencies().size(), List.of()));
+    for (int[] batch : experiment.batches()) {
+      List<List<Curve>> curves = solve(batch);
+      for (int i = 0; i < batch.length; i++) {
+        all.set(batch[i], curves.get(i));
       }
-      curves.add(branches);
     }
-    new Series(new Workspace(model), accuracy, accuracy.tolerance(), 600).solve(all);
-    for (Excitation e : all) {
-      for (int k = 0; k < e.eps.length; k++) {
-        if (!accuracy.met(e.curve.error(k))) {
-          throw new NumericalException(
-              "the series misses the tolerance at ξ = " + e.frequency + ", ε = " + e.eps[k]);
-        }
-      }
+    return all;
+  }
+
+  /**
+   * For each frequency of one of {@link Experiment#batches}, the curve of each branch.
+   *
+   * @throws calder.numerics.NumericalException if a flux misses the tolerance
+   */
+  public List<List<Curve>> solve(int[] batch) {
+    List<Frequency> frequencies =
+        Arrays.stream(batch).mapToObj(experiment.frequencies()::get).toList();
+    room.acquireUninterruptibly();
+    try {
+      Workspace workspace = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(model));
+      Batch solved = batch(workspace);
+      solved.solve(Line.through(frequencies));
+      idle.add(workspace);
+      return frequencies.stream()
+          .map(xi -> origin != null && xi.equals(Frequency.ZERO) ? origin : solved.curves(xi))
+          .toList();
+    } finally {
+      room.release();
     }
-    return curves;
   }
 }

@@ -17,27 +17,21 @@ final class Series {
   /** Beyond this many terms, rounding errors stall the Padé approximants. */
   static final int MAX_TERMS = 40;
 
-  /** The most columns in a block. */
-  static final int WIDTH = 32;
+  /** The {@link Values} that a block is first given room for. */
+  static final int LEAST_HELD = 8;
 
   private final Workspace workspace;
   private final Accuracy accuracy;
   private final double aim;
-  private final int capacity;
 
   /** How uᵖ is built from u: at each step the last power is squared, or else multiplied by u. */
   private final boolean[] squarings;
 
-  /**
-   * Prepares to expand.
-   *
-   * @param capacity how many columns of {@link Values} may be held at once
-   */
-  Series(Workspace workspace, Accuracy accuracy, double aim, int capacity) {
+  Series(Workspace workspace, Accuracy accuracy, double aim) {
     this.workspace = workspace;
     this.accuracy = accuracy;
     this.aim = aim;
-    this.capacity = capacity;
+
     int power = workspace.power();
     squarings = new boolean[products(power)];
     for (int step = squarings.length - 1; step >= 0; step--) {
@@ -54,9 +48,9 @@ final class Series {
   /** Fills the curves as far as the series allows. The caller checks their errors. */
   void solve(List<Excitation> excitations) {
     Deque<Excitation> waiting = new ArrayDeque<>(excitations);
-    int terms = 2 * 3;
+    int terms = LEAST_HELD - 2;
     while (!waiting.isEmpty()) {
-      int most = Math.min(WIDTH, room(terms));
+      int most = room(terms);
       int blocks = (waiting.size() + most - 1) / most;
       List<Excitation> columns = new ArrayList<>();
       for (int c = (waiting.size() + blocks - 1) / blocks; c > 0; c--) {
@@ -70,7 +64,7 @@ final class Series {
 
   /** How many columns fit in memory with this many terms. */
   private int room(int terms) {
-    return Math.max(1, capacity / (terms * squarings.length + 2));
+    return workspace.width(terms * squarings.length + 2);
   }
 
   private final class Expansion {

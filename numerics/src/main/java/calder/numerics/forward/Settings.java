@@ -7,10 +7,16 @@ import calder.numerics.InvalidProblemException;
  *
  * @param degree of the finite elements: 1, 2 or 3
  * @param tolerance bound on the estimated relative error of each flux, on the given mesh
+ * @param interpolate whether the series solver may take a volume flux from other frequencies on its
+ *     line through 0, where that meets the tolerance
  */
-public record Settings(int degree, Solver solver, Flux flux, double tolerance) {
+public record Settings(
+    int degree, Solver solver, Flux flux, double tolerance, boolean interpolate) {
   /** Cubic elements, the series, the volume flux and a tolerance of 1e-6. */
-  public static final Settings DEFAULT = new Settings(3, Solver.SERIES, Flux.VOLUME, 1e-6);
+  public static final Settings DEFAULT = new Settings(3, Solver.SERIES, Flux.VOLUME, 1e-6, true);
+
+  /** The least tolerance. Rounding errors are not far below it. */
+  public static final double MIN_TOLERANCE = 1e-12;
 
   /** How the nonlinear equations are solved. */
   public enum Solver {
@@ -31,8 +37,8 @@ public record Settings(int degree, Solver solver, Flux flux, double tolerance) {
   }
 
   public Settings {
-    if (!(tolerance > 0 && tolerance < 1)) {
-      throw new InvalidProblemException("the tolerance must lie between 0 and 1");
+    if (!(tolerance >= MIN_TOLERANCE && tolerance < 1)) {
+      throw new InvalidProblemException("the tolerance must be at least 1e-12 and below 1");
     }
   }
 }

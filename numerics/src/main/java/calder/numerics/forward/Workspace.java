@@ -30,11 +30,14 @@ final class Workspace {
     }
   }
 
+  /** The most columns in a block. */
+  static final int WIDTH = Integer.getInteger("width", 32);
+
   private final Model model;
   private final int[] boundary;
   private final Queue<double[]> pool = new ArrayDeque<>();
   private double[][] rows = new double[0][];
-  private int capacity;
+  private int rowColumns;
 
   Workspace(Model model) {
     this.model = model;
@@ -45,15 +48,29 @@ final class Workspace {
     return model.probing.power();
   }
 
-  int points() {
+  int branches() {
+    return model.probing.branches();
+  }
+
+  /** How many columns of {@link Values} may be held at once. */
+  int capacity() {
+    return Memory.capacity(points(), power());
+  }
+
+  /** The most columns of a block that holds this many {@link Values}. */
+  int width(int held) {
+    return Math.max(1, Math.min(WIDTH, capacity() / held));
+  }
+
+  private int points() {
     return model.sampling.points();
   }
 
   /** Starts a block with a column for each excitation. The caller closes its values. */
   Block start(List<Excitation> columns) {
     int count = columns.size();
-    if (count > capacity) {
-      capacity = count;
+    if (count > rowColumns) {
+      rowColumns = count;
       rows = new double[0][];
       rows = model.laplacian.rows(2 * count);
     }

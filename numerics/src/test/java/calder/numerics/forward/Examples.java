@@ -46,7 +46,7 @@ final class Examples {
   }
 
   static Settings by(Settings.Solver solver, double tolerance) {
-    return new Settings(3, solver, Settings.Flux.VOLUME, tolerance);
+    return new Settings(3, solver, Settings.Flux.VOLUME, tolerance, true);
   }
 
   /** The curves of polarization probes. */
@@ -54,6 +54,6 @@ final class Examples {
       Mesh mesh, String q, int power, List<Frequency> xi, double[] eps, Settings settings) {
     Probing probing = Probing.on(mesh.bounds(), Family.POLARIZATION, power);
     return new ForwardSolver(new Experiment(mesh, probing, xi, eps, settings), potential(q))
-        .solve(xi);
+        .solve();
   }
 }

@@ -2,16 +2,21 @@ package calder.numerics.forward;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import calder.numerics.forward.Settings.Solver;
 import calder.numerics.mesh.Gmsh;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Fluxes against those of Newton's method in FEniCSx, on the same meshes. */
 class ReferenceFluxTest {
@@ -37,6 +42,18 @@ class ReferenceFluxTest {
     "disk-fine.msh, two-bumps, 2, SERIES, 1e-6",
     "disk-fine.msh, ring, 2, SERIES, 1e-2",
     "disk-fine.msh, star, 2, SERIES, 1e-2",
+    "disk-fine.msh, bump, 2, NEWTON, 1e-6",
+    "disk-fine.msh, bump-off-center, 2, NEWTON, 1e-6",
+    "disk-fine.msh, two-bumps, 2, NEWTON, 1e-6",
+    "disk-fine.msh, star, 2, NEWTON, 1e-2",
+    "disk-coarse.msh, gaussian, 2, SERIES, 1e-6",
+    "disk-coarse.msh, gaussian, 2, NEWTON, 1e-6",
+    "disk-coarse.msh, gaussian, 3, SERIES, 1e-6",
+    "disk-coarse.msh, gaussian, 3, NEWTON, 1e-6",
+    "disk-coarse.msh, gaussian, 4, SERIES, 1e-6",
+    "disk-coarse.msh, gaussian, 4, NEWTON, 1e-6",
+    "disk-coarse.msh, complex-gaussian, 2, SERIES, 1e-6",
+    "disk-coarse.msh, complex-gaussian, 2, NEWTON, 1e-6",
   })
   void matchesOnTheDisk(String mesh, String q, int power, Solver solver, double tolerance) {
     List<Row> rows =
@@ -44,6 +61,18 @@ class ReferenceFluxTest {
             .filter(row -> row.mesh.equals(mesh) && row.q.equals(q) && row.power == power)
             .toList();
     check(Gmsh.read(Examples.resource(mesh), mesh), rows, solver, tolerance);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Solver.class)
+  void matchesOnOtherPeoplesMeshes(Solver solver) throws IOException {
+    Path folder = Path.of(System.getProperty("calder.root", "."), "../shared/meshes");
+    assumeTrue(Files.isDirectory(folder));
+    List<Row> rows = rows(Files.readAllBytes(folder.resolve("flux.csv")));
+    for (String name : rows.stream().map(Row::mesh).distinct().toList()) {
+      Mesh mesh = Gmsh.read(Files.readAllBytes(folder.resolve(name)), name);
+      check(mesh, rows.stream().filter(row -> row.mesh.equals(name)).toList(), solver, 1e-6);
+    }
   }
 
   private static void check(Mesh mesh, List<Row> rows, Solver solver, double tolerance) {

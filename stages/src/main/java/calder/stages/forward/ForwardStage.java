@@ -40,9 +40,14 @@ public final class ForwardStage
       @Param(
               value = "Bound on the estimated relative error of each flux",
               or = "1e-6",
-              min = 1e-14,
+              min = Settings.MIN_TOLERANCE,
               max = 0.1)
-          double tolerance) {
+          double tolerance,
+      @Param(
+              value =
+                  "Whether the series solver may interpolate volume fluxes along lines of frequencies, within the tolerance",
+              or = "true")
+          boolean interpolate) {
     public Parameters {
       eps.ascending();
     }

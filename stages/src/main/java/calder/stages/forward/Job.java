@@ -51,7 +51,11 @@ final class Job {
     rows = checkedRows(probes.numbers().size());
     Settings settings =
         new Settings(
-            parameters.degree(), parameters.solver(), parameters.flux(), parameters.tolerance());
+            parameters.degree(),
+            parameters.solver(),
+            parameters.flux(),
+            parameters.tolerance(),
+            parameters.interpolate());
     experiment = new Experiment(mesh, probing, probes.frequencies(), eps, settings);
     batches = experiment.batches();
   }
@@ -82,9 +86,7 @@ final class Job {
   }
 
   Table solve(ForwardSolver solver, int shard) {
-    List<List<Curve>> curves =
-        solver.solve(
-            Arrays.stream(batches.get(shard)).mapToObj(probes.frequencies()::get).toList());
+    List<List<Curve>> curves = solver.solve(batches.get(shard));
     int count = curves.size() * rowsEach;
     double[] re = new double[count];
     double[] im = new double[count];

@@ -1,0 +1,119 @@
+package calder.numerics.fem;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * Splits [0, 1] into panels on which a function is smooth: those where the Gauss rule of five
+ * points agrees with the Lobatto rule of six. A jump is located by bisection and becomes a break.
+ */
+final class Panels {
+  static final Gauss GAUSS = new Gauss(5);
+
+  /** The ends lie just inside, so that a jump at the end of a panel does not count. */
+  static final double[] LOBATTO_POINTS = {
+    1e-13,
+    0.11747233803526766,
+    0.3573842417596774,
+    0.6426157582403226,
+    0.8825276619647323,
+    1 - 1e-13
+  };
+
+  static final double[] LOBATTO_WEIGHTS = {
+    1.0 / 30,
+    0.1892374781489235,
+    0.2774291885177432,
+    0.2774291885177432,
+    0.1892374781489235,
+    1.0 / 30
+  };
+
+  private static final double SHORTEST = 1e-12;
+
+  private final DoubleUnaryOperator f;
+  private final double tolerance;
+  private final boolean seeksJumps;
+  private final DoubleStream.Builder ends = DoubleStream.builder();
+  private double integral;
+
+  /**
+   * Splits, starting from equal panels.
+   *
+   * @param tolerance the absolute error allowed on each panel
+   */
+  Panels(DoubleUnaryOperator f, int count, double tolerance, boolean seeksJumps) {
+    this.f = f;
+    this.tolerance = tolerance;
+    this.seeksJumps = seeksJumps;
+    for (int k = 0; k < count; k++) {
+      split((double) k / count, (k + 1.0) / count);
+    }
+  }
+
+  double integral() {
+    return integral;
+  }
+
+  /** The panels, as the start and the end of each in turn. It can be called once. */
+  double[] ends() {
+    return ends.build().toArray();
+  }
+
+  private void split(double a, double b) {
+    double open = 0;
+    for (int k = 0; k < GAUSS.points.length; k++) {
+      open += GAUSS.weights[k] * f.applyAsDouble(a + (b - a) * GAUSS.points[k]);
+    }
+    double closed = 0;
+    double[] values = new double[LOBATTO_POINTS.length];
+    int steepest = 1;
+    for (int k = 0; k < values.length; k++) {
+      values[k] = f.applyAsDouble(a + (b - a) * LOBATTO_POINTS[k]);
+      closed += LOBATTO_WEIGHTS[k] * values[k];
+      if (k > 1
+          && Math.abs(values[k] - values[k - 1])
+              > Math.abs(values[steepest] - values[steepest - 1])) {
+        steepest = k;
+      }
+    }
+    if (Math.abs(open - closed) * (b - a) <= tolerance || b - a < SHORTEST) {
+      integral += open * (b - a);
+      ends.add(a).add(b);
+      return;
+    }
+    double left = a + (b - a) * LOBATTO_POINTS[steepest - 1];
+    double right = a + (b - a) * LOBATTO_POINTS[steepest];
+    if (!(seeksJumps && splitAtJump(a, b, left, right, values[steepest - 1], values[steepest]))) {
+      split(a, (a + b) / 2);
+      split((a + b) / 2, b);
+    }
+  }
+
+  /** Halves [left, right] towards the larger change, which shrinks unless it is a jump. */
+  private boolean splitAtJump(
+      double a, double b, double left, double right, double atLeft, double atRight) {
+    double change = Math.abs(atRight - atLeft);
+    if (change == 0) {
+      return false;
+    }
+    while ((right - left) * change > tolerance / 8 && right - left > SHORTEST) {
+      double middle = (left + right) / 2;
+      double value = f.applyAsDouble(middle);
+      if (Math.abs(value - atLeft) > Math.abs(atRight - value)) {
+        right = middle;
+        atRight = value;
+      } else {
+        left = middle;
+        atLeft = value;
+      }
+      if (Math.abs(atRight - atLeft) < change / 4) {
+        return false;
+      }
+    }
+    split(a, left);
+    integral += (right - left) * (atLeft + atRight) / 2;
+    split(right, b);
+    return true;
+  }
+}

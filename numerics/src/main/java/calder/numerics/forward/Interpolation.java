@@ -1,0 +1,176 @@
+package calder.numerics.forward;
+
+import calder.numerics.probe.Complex;
+import calder.numerics.probe.Frequency;
+import calder.numerics.probe.Probing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Gives the fluxes on a line of frequencies from those at some of them, the nodes.
+ *
+ * <p>A flux is analytic in ξ, so polynomials along the line converge quickly. The nodes are Leja
+ * points among the frequencies that are still open, so no solve is wasted. The error estimate is
+ * the change that the last nodes make, plus what the nodes' own errors can add. A frequency is
+ * taken only if every one of its fluxes meets the tolerance.
+ */
+final class Interpolation {
+  /** The error that nodes aim for, as a fraction of the tolerance. */
+  static final double NODE_ACCURACY = 0.05;
+
+  /** The solves of the first round. A line that has not many more is solved as it is. */
+  static final int FIRST_SOLVES = Integer.getInteger("first", 12);
+
+  private static final int LATER_SOLVES = Integer.getInteger("later", 8);
+
+  /** The most nodes of one polynomial. */
+  private static final int STENCIL = Integer.getInteger("stencil", 32);
+
+  private final Probing probing;
+  private final double tolerance;
+  private final boolean mirrors;
+  private final List<Frequency> open;
+  private final List<Frequency> nodes = new ArrayList<>();
+
+  Interpolation(Experiment experiment, Line line, boolean mirrors) {
+    probing = experiment.probing();
+    tolerance = experiment.settings().tolerance();
+    this.mirrors = mirrors;
+    open = new ArrayList<>(line.frequencies());
+  }
+
+  boolean isComplete() {
+    return open.isEmpty();
+  }
+
+  /** The frequencies to solve before the next call of {@link #fill}. */
+  List<Frequency> nextNodes() {
+    int known = nodes.size();
+    int solves = known == 0 ? FIRST_SOLVES : Math.max(LATER_SOLVES, known / 8);
+    for (; solves > 0 && !open.isEmpty(); solves--) {
+      Frequency node = farthest();
+      open.remove(node);
+      nodes.add(node);
+      if (mirrors && open.remove(node.opposite())) {
+        nodes.add(node.opposite());
+      }
+    }
+    return List.copyOf(nodes.subList(known, nodes.size()));
+  }
+
+  /** The open frequency with the largest product of distances to the nodes, or the outermost. */
+  private Frequency farthest() {
+    double[] places = nodes.stream().mapToDouble(Line::coordinate).toArray();
+    Frequency best = open.get(open.size() - 1);
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < open.size() && places.length > 0; i++) {
+      double product = logDistances(Line.coordinate(open.get(i)), places);
+      if (product > most) {
+        most = product;
+        best = open.get(i);
+      }
+    }
+    return best;
+  }
+
+  /** About log₂ Π |t − place|, growing with the product. */
+  private static double logDistances(double t, double[] places) {
+    double fraction = 1;
+    int exponent = 0;
+    for (double place : places) {
+      fraction *= Math.abs(t - place);
+      exponent += Math.getExponent(fraction);
+      fraction = Math.scalb(fraction, -Math.getExponent(fraction));
+    }
+    return exponent + fraction - 1;
+  }
+
+  /** Adds the curves of the open frequencies that the nodes now give well enough. */
+  void fill(Map<Frequency, List<Curve>> curves) {
+    open.removeIf(xi -> fill(xi, curves));
+  }
+
+  private boolean fill(Frequency xi, Map<Frequency, List<Curve>> curves) {
+    double t = Line.coordinate(xi);
+    List<Frequency> stencil = stencil(t);
+    double[] places = stencil.stream().mapToDouble(Line::coordinate).toArray();
+    List<Curve> branches = new ArrayList<>();
+    for (int b = 0; b < probing.branches(); b++) {
+      int branch = b;
+      Curve[] known =
+          stencil.stream()
+              .map(node -> Objects.requireNonNull(curves.get(node)).get(branch))
+              .toArray(Curve[]::new);
+      // Where f vanishes at ξ = 0 the flux has a zero of order p there, which is divided out.
+      boolean vanishes = probing.boundary(Frequency.ZERO, branch, 0, 0).abs() < 1e-12;
+      int order = vanishes ? probing.power() : 0;
+      double[][] weights = new double[3][];
+      Arrays.setAll(weights, fewer -> lagrange(t, places, places.length - 2 * fewer, order));
+      Curve curve = new Curve(known[0].size());
+      for (int k = 0; k < curve.size(); k++) {
+        if (!combine(known, weights, k, curve)) {
+          return false;
+        }
+      }
+      branches.add(curve);
+    }
+    curves.put(xi, branches);
+    return true;
+  }
+
+  /** The nodes nearest to t, in the order in which they were chosen. */
+  private List<Frequency> stencil(double t) {
+    double[] distances =
+        nodes.stream().mapToDouble(n -> Math.abs(Line.coordinate(n) - t)).toArray();
+    double[] sorted = distances.clone();
+    Arrays.sort(sorted);
+    double reach = sorted[Math.min(STENCIL, sorted.length) - 1];
+    return IntStream.range(0, distances.length)
+        .filter(j -> distances[j] <= reach)
+        .mapToObj(nodes::get)
+        .toList();
+  }
+
+  /** The weights at t of the first places, for a function that is tᵒʳᵈᵉʳ times a polynomial. */
+  private static double[] lagrange(double t, double[] places, int count, int order) {
+    double[] weights = new double[places.length];
+    for (int j = 0; j < count; j++) {
+      weights[j] = 1;
+      for (int i = 0; i < count; i++) {
+        weights[j] *= i == j ? 1 : (t - places[i]) / (places[j] - places[i]);
+      }
+      for (int i = 0; i < order; i++) {
+        weights[j] *= t / places[j];
+      }
+    }
+    return weights;
+  }
+
+  private boolean combine(Curve[] known, double[][] weights, int k, Curve curve) {
+    Complex flux = sum(known, weights[0], k);
+    double last = flux.minus(sum(known, weights[1], k)).abs();
+    double before = flux.minus(sum(known, weights[2], k)).abs();
+    double error = Math.max(2 * last, 0.25 * before);
+    for (int j = 0; j < known.length; j++) {
+      error += Math.abs(weights[0][j]) * known[j].bound(k);
+    }
+    double relative = error == 0 ? 0 : error / flux.abs();
+    curve.set(k, flux, relative, Method.INTERPOLATION, known.length);
+    return relative <= tolerance;
+  }
+
+  private static Complex sum(Curve[] known, double[] weights, int k) {
+    double re = 0;
+    double im = 0;
+    for (int j = 0; j < known.length; j++) {
+      Complex flux = known[j].flux(k);
+      re += weights[j] * flux.re();
+      im += weights[j] * flux.im();
+    }
+    return new Complex(re, im);
+  }
+}

@@ -1,0 +1,58 @@
+package calder.numerics.forward;
+
+import calder.numerics.InvalidProblemException;
+import java.util.Locale;
+
+/**
+ * What the solver needs of the heap. The size of a workspace follows from the problem alone, so the
+ * heap decides how many threads work at once but never what they compute.
+ */
+final class Memory {
+  private static final long WORKSPACE_BYTES = Long.getLong("ws", 128) << 20;
+  private static final double USABLE = 0.8;
+
+  private Memory() {}
+
+  /** The columns of {@link Values} that a workspace may hold: at least one whole series. */
+  static int capacity(int points, int power) {
+    long least = 2L * Series.MAX_TERMS * Series.products(power);
+    return (int) Math.min(1 << 16, Math.max(least, WORKSPACE_BYTES / (16L * Math.max(1, points))));
+  }
+
+  /** Refuses a space whose factor and sweeps, of about 3 n log₂ n entries each, would not fit. */
+  static void requireFactor(int nodes) {
+    require(64 * factorEntries(nodes), nodes);
+  }
+
+  /** How many workspaces fit beside the model. At least one must. */
+  static int workspaces(Model model) {
+    int points = model.sampling.points();
+    int nodes = model.space.size();
+    int capacity = capacity(points, model.probing.power());
+    int width = Math.min(Workspace.WIDTH, capacity / Series.LEAST_HELD);
+    long each =
+        16L * points * Math.min(capacity, 256 * Workspace.WIDTH)
+            + 16L * (width + 2) * model.laplacian.rowCount();
+    long fixed = 32 * factorEntries(nodes);
+    require(fixed + each, nodes);
+    return (int) Math.min(1024, (long) (USABLE * Runtime.getRuntime().maxMemory() - fixed) / each);
+  }
+
+  private static long factorEntries(int nodes) {
+    return 3L * nodes * (31 - Integer.numberOfLeadingZeros(nodes));
+  }
+
+  private static void require(long bytes, int nodes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > USABLE * heap) {
+      throw new InvalidProblemException(
+          String.format(
+              Locale.ROOT,
+              "%,d unknowns need about %,d MB of Java heap memory, and the limit is now %,d MB."
+                  + " Raise it with -Xmx, or use a coarser mesh or a lower degree.",
+              nodes,
+              (long) (bytes / USABLE) >> 20,
+              heap >> 20));
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package calder.numerics.forward;
+
+import calder.numerics.probe.Complex;
+
+/**
+ * The way of one iteration from ε = 0 through some amplitudes of an excitation, all of one sign.
+ *
+ * <p>It tries the whole step to the next amplitude. Newton's corrections must at least halve each
+ * time, as they do where Kantorovich's theorem holds; otherwise the iteration might end on another
+ * branch of solutions, and the step is shortened instead.
+ */
+final class Path {
+  /** What the column of the solution does next. */
+  enum Move {
+    /** Take a correction. */
+    CORRECT,
+    /** Keep the solution, and start the next step from it. */
+    ADVANCE,
+    /** Start a shorter step from the last solution that was kept. */
+    RETREAT,
+    /** Nothing: the path has ended. */
+    REST
+  }
+
+  /** Why a path ended early. */
+  enum Obstacle {
+    NONE,
+    /** Steps of any length fail. */
+    FOLD,
+    /** GMRES does not converge. */
+    STIFFNESS,
+    /** The residual is at rounding level, and still too large. */
+    ROUNDING,
+    /** The fixed-point iteration does not converge. */
+    DIVERGENCE
+  }
+
+  /**
+   * The state of a column before a correction.
+   *
+   * @param residual |ε h + G uᵖ − u| / |u|
+   * @param effect a bound on the change of the flux if u changes by the residual
+   * @param magnitude ∫ |q uᵖ v₀|
+   */
+  record State(
+      Complex nonlinear, Complex linear, double residual, double effect, double magnitude) {}
+
+  private static final double SAFETY = 2;
+  private static final double SHORTEST_STEP = 2e-4;
+  private static final double WAYPOINT_RESIDUAL = 1e-6;
+  private static final double ROUNDING_RESIDUAL = 1e-12;
+  private static final int MAX_NEWTON_STEPS = 2_000;
+  private static final int MAX_FIXED_POINT_STEPS = 1_000;
+
+  final Excitation excitation;
+  private final int[] targets;
+  private final Accuracy accuracy;
+  private final double aim;
+  private Method method;
+  private Obstacle obstacle = Obstacle.NONE;
+  private int next;
+  private double reached;
+  private double trial;
+  private double step = Double.POSITIVE_INFINITY;
+  private int total;
+  private int corrections;
+  private double lastResidual;
+  private double lastCorrection;
+  private double amplification;
+  private boolean failed;
+  private boolean stiff;
+
+  /**
+   * Starts at ε = 0.
+   *
+   * @param targets indices of the excitation's amplitudes, by growing |ε|
+   */
+  Path(Excitation excitation, int[] targets, Method method, Accuracy accuracy, double aim) {
+    this.excitation = excitation;
+    this.targets = targets;
+    this.method = method;
+    this.accuracy = accuracy;
+    this.aim = aim;
+    trial = target();
+  }
+
+  /** The amplitude that it is heading for, or at which it failed. */
+  double target() {
+    return excitation.eps[targets[next]];
+  }
+
+  /** The amplitude of the last solution that was kept. */
+  double reached() {
+    return reached;
+  }
+
+  /** The amplitude that the column is being solved for. */
+  double trial() {
+    return trial;
+  }
+
+  Obstacle obstacle() {
+    return obstacle;
+  }
+
+  boolean ended() {
+    return next == targets.length || obstacle != Obstacle.NONE;
+  }
+
+  /** The same way again, from the start. */
+  Path again() {
+    return new Path(excitation, targets, method, accuracy, aim);
+  }
+
+  /** Ends it, as its result is no longer needed. */
+  void abandon() {
+    next = targets.length;
+  }
+
+  Move judge(State state) {
+    if (ended()) {
+      return Move.REST;
+    }
+    double rate = corrections == 0 ? 0 : state.residual / lastResidual;
+    if (state.residual == 0 || (corrections > 0 && !failed && state.residual < 1)) {
+      if (trial == target() ? record(state, rate) : state.residual <= WAYPOINT_RESIDUAL) {
+        return advance();
+      }
+    }
+    if (state.residual <= ROUNDING_RESIDUAL && corrections > 0 && (failed || rate >= 1)) {
+      obstacle = Obstacle.ROUNDING;
+      return Move.REST;
+    }
+    if (method == Method.FIXED_POINT) {
+      if (!(state.residual < 1e6) || total == MAX_FIXED_POINT_STEPS) {
+        obstacle = Obstacle.DIVERGENCE;
+        return Move.REST;
+      }
+    } else if (failed || !Double.isFinite(state.residual)) {
+      return retreat();
+    }
+    lastResidual = state.residual;
+    return Move.CORRECT;
+  }
+
+  /**
+   * Notes a correction.
+   *
+   * @param size its norm
+   * @param residual the norm of the residual that it answers
+   * @param reduction the fraction of that which the linear solver left
+   */
+  void corrected(double size, double residual, double reduction) {
+    if (method != Method.FIXED_POINT) {
+      stiff = reduction > 0.1;
+      failed = !Double.isFinite(size) || (corrections > 0 && size > lastCorrection / 2);
+    }
+    amplification = Math.max(size / residual, corrections == 0 ? 1 : amplification);
+    lastCorrection = size;
+    corrections++;
+    total++;
+  }
+
+  /** Keeps the flux if it is good enough. */
+  private boolean record(State state, double rate) {
+    Complex flux = state.nonlinear.plus(state.linear.times(trial));
+    boolean atRounding = state.residual <= ROUNDING_RESIDUAL && rate >= 0.5;
+    double slowness = method == Method.FIXED_POINT && rate < 1 ? 1 / (1 - rate) : 1;
+    if (rate >= 1 && !atRounding) {
+      return false;
+    }
+    double error =
+        accuracy.relative(
+            SAFETY * state.effect * amplification * slowness,
+            Math.min(flux.abs(), state.nonlinear.abs()),
+            state.magnitude);
+    if (Math.max(error, state.residual) > (atRounding ? accuracy.tolerance() : aim)) {
+      return false;
+    }
+    excitation.curve.set(targets[next], flux, error, method, total);
+    return true;
+  }
+
+  private Move advance() {
+    if (trial == target()) {
+      next++;
+      total = 0;
+    }
+    step *= corrections <= 3 ? 2 : 1;
+    reached = trial;
+    return ended() ? Move.REST : begin(Move.ADVANCE);
+  }
+
+  private Move retreat() {
+    method = Method.CONTINUATION;
+    step = Math.abs(trial - reached) / (reached == 0 ? 4 : 3);
+    if (step <= SHORTEST_STEP * Math.abs(reached) || step == 0 || total > MAX_NEWTON_STEPS) {
+      obstacle = stiff || total > MAX_NEWTON_STEPS ? Obstacle.STIFFNESS : Obstacle.FOLD;
+      return Move.REST;
+    }
+    return begin(Move.RETREAT);
+  }
+
+  private Move begin(Move move) {
+    double left = target() - reached;
+    trial = Math.abs(left) <= 1.2 * step ? target() : reached + Math.copySign(step, left);
+    corrections = 0;
+    failed = false;
+    return move;
+  }
+}
