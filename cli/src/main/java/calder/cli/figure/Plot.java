@@ -1,0 +1,63 @@
+package calder.cli.figure;
+
+import calder.cli.figure.Canvas.Anchor;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** A panel of lines and dots. Its legend stands below it, where it hides no data. */
+record Plot(String title, Axis horizontal, Axis vertical, List<Series> series, double width)
+    implements Panel {
+  private static final double PLOT_HEIGHT = 220;
+  private static final double RIGHT = 20;
+  private static final double KEY_WIDTH = 24;
+  private static final double KEY_HEIGHT = 16;
+
+  /** One coordinate of all the points of some series. */
+  static double[] all(List<Series> series, Function<Series, double[]> coordinate) {
+    return series.stream().map(coordinate).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  @Override
+  public double height() {
+    int lines = (keys().size() + keysPerLine() - 1) / keysPerLine();
+    return Frame.ABOVE + PLOT_HEIGHT + Frame.BELOW + (lines == 0 ? 0 : lines * KEY_HEIGHT + 6);
+  }
+
+  @Override
+  public void draw(Canvas canvas, double left, double top) {
+    double margin = Math.max(58, Frame.leftMargin(vertical, PLOT_HEIGHT));
+    Rectangle2D area =
+        new Rectangle2D.Double(left + margin, top + Frame.ABOVE, width - margin - RIGHT, PLOT_HEIGHT);
+    Frame frame = new Frame(area, horizontal, vertical);
+    frame.drawGrid(canvas);
+    series.forEach(each -> each.draw(canvas, frame));
+    frame.drawAxes(canvas, title);
+    List<Series> keys = keys();
+    int perLine = Math.min(keysPerLine(), keys.size());
+    double start = Math.min(area.getCenterX() - perLine * keyWidth() / 2 + 5, left + width - perLine * keyWidth());
+    for (int i = 0; i < keys.size(); i++) {
+      int line = i / perLine;
+      double x = start + (i % perLine) * keyWidth();
+      double y = area.getMaxY() + Frame.BELOW + 7 + line * KEY_HEIGHT;
+      keys.get(i).drawKey(canvas, x + 9, y);
+      String text = Typeface.fit(keys.get(i).label(), Frame.TICK_SIZE, keyWidth() - KEY_WIDTH);
+      Frame.write(canvas, text, x + KEY_WIDTH, y + 3.7, Anchor.START, Frame.TICK_SIZE);
+    }
+  }
+
+  private List<Series> keys() {
+    return series.stream().filter(each -> !each.label().isEmpty()).toList();
+  }
+
+  private double keyWidth() {
+    double text =
+        keys().stream().mapToDouble(k -> Typeface.width(k.label(), Frame.TICK_SIZE)).max().orElse(0);
+    return Math.min(width - RIGHT, KEY_WIDTH + text + 10);
+  }
+
+  private int keysPerLine() {
+    return (int) ((width - RIGHT) / keyWidth());
+  }
+}

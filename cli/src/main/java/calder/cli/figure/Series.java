@@ -1,0 +1,83 @@
+package calder.cli.figure;
+
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+
+/**
+ * Points of a plot. One whose y is not finite is left out.
+ *
+ * @param label its entry in the legend, or "" for none
+ */
+record Series(String label, int colour, Style style, double[] x, double[] y) {
+  /** Okabe and Ito's colours, which stay apart in the common kinds of colour blindness. */
+  private static final int[] COLOURS = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333, 0x999999
+  };
+
+  enum Style {
+    DOTS,
+    LINE,
+    LINE_AND_DOTS,
+    THIN_LINE,
+    RINGS
+  }
+
+  static int colour(int index) {
+    return COLOURS[index % COLOURS.length];
+  }
+
+  /** A colour part of the way to white. */
+  static int pale(int colour) {
+    return Colours.mix(colour, Canvas.WHITE, 0.45);
+  }
+
+  void draw(Canvas canvas, Frame frame) {
+    draw(
+        canvas,
+        java.util.Arrays.stream(x).map(frame::x).toArray(),
+        java.util.Arrays.stream(y).map(frame::y).toArray());
+  }
+
+  /** Draws the sample that a legend shows. */
+  void drawKey(Canvas canvas, double x, double y) {
+    if (style != Style.DOTS && style != Style.RINGS) {
+      canvas.stroke(new java.awt.geom.Line2D.Double(x - 8, y, x + 8, y), colour, 1.6);
+    }
+    draw(canvas, new double[] {x}, new double[] {y});
+  }
+
+  private void draw(Canvas canvas, double[] across, double[] down) {
+    Path2D line = new Path2D.Double();
+    Path2D dots = new Path2D.Double();
+    boolean joined = false;
+    for (int i = 0; i < across.length; i++) {
+      boolean shown = Double.isFinite(across[i] + down[i]);
+      if (shown) {
+        if (joined) {
+          line.lineTo(across[i], down[i]);
+        } else {
+          line.moveTo(across[i], down[i]);
+        }
+        if (style == Style.RINGS) {
+          dots.append(new Ellipse2D.Double(across[i] - 6, down[i] - 6, 12, 12), false);
+        } else {
+          // The round ends of a very short line make a dot, in a fifth of a circle's bytes.
+          dots.moveTo(across[i], down[i]);
+          dots.lineTo(across[i] + 0.02, down[i]);
+        }
+      }
+      joined = shown;
+    }
+    double dot = x.length > 300 ? 2 : x.length > 30 ? 3.6 : 5.5;
+    switch (style) {
+      case DOTS -> canvas.stroke(dots, colour, dot);
+      case RINGS -> canvas.stroke(dots, colour, 1.6);
+      case LINE -> canvas.stroke(line, colour, 1.6);
+      case THIN_LINE -> canvas.stroke(line, colour, 1);
+      case LINE_AND_DOTS -> {
+        canvas.stroke(line, colour, 1.4);
+        canvas.stroke(dots, colour, dot);
+      }
+    }
+  }
+}
