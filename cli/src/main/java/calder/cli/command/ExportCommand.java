@@ -1,5 +1,9 @@
 package calder.cli.command;
 
+import calder.cli.figure.Figures;
+import calder.cli.figure.Vtu;
+import calder.numerics.InvalidProblemException;
+import java.io.BufferedWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
@@ -31,7 +35,10 @@ final class ExportCommand extends SubjectCommand {
   enum Format {
     CSV(false),
     PARQUET(true),
-    ARROW(true);
+    ARROW(true),
+    VTU(false),
+    PNG(true),
+    SVG(false);
 
     final boolean binary;
 
@@ -48,7 +55,7 @@ final class ExportCommand extends SubjectCommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "csv, parquet or arrow. Default: by the ending of -o, or else csv.")
+      description = "csv, parquet, arrow, vtu, png or svg. Default: by the ending of -o, or else csv.")
   @Nullable Format format;
 
   @Option(
@@ -109,10 +116,29 @@ final class ExportCommand extends SubjectCommand {
   }
 
   private static OutputFile.Content content(Subject subject, Format format) {
+    try {
+      return prepare(subject, format);
+    } catch (InvalidProblemException e) {
+      throw new InputException(subject.name() + " cannot be drawn: " + e.getMessage());
+    }
+  }
+
+  private static OutputFile.Content bytes(byte[] bytes) {
+    return out -> out.write(bytes);
+  }
+
+  private static OutputFile.Content vtu(Vtu grid) {
+    return out -> grid.write(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+  }
+
+  private static OutputFile.Content prepare(Subject subject, Format format) {
     return switch (format) {
       case CSV -> out -> Csv.write(subject.table(), new OutputStreamWriter(out, UTF_8));
       case ARROW -> out -> ArrowIpc.write(subject.table(), out);
       case PARQUET -> parquet(subject);
+      case VTU -> vtu(Vtu.of(subject));
+      case PNG -> bytes(Figures.of(subject).png());
+      case SVG -> bytes(Figures.of(subject).svg().getBytes(UTF_8));
     };
   }
 

@@ -1,5 +1,8 @@
 package calder.cli.command;
 
+import calder.cli.report.Report;
+import calder.engine.stage.InputFile;
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
@@ -21,7 +24,7 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "PATH",
-      description = "The file to write. Default: report.html.")
+      description = "The file to write. Default: report.html; - for standard output.")
   Path output = Path.of("report.html");
 
   @Override
@@ -35,10 +38,19 @@ final class ReportCommand extends Subcommand {
             "Nothing of %s has been computed. Compute it with: %s"
                 .formatted(file, workspace.runCommand(file, sets)));
       }
-      String yaml = result.experiment().resolvedYaml();
-      String page = "<!doctype html><pre>" + yaml.replace("&", "&amp;").replace("<", "&lt;");
-      List<Path> spared = List.of(file, workspace.cache().root().resolve("entries"));
-      OutputFile.write(output, spared, out -> out.write(page.getBytes(UTF_8)));
+      String page = Report.html(result);
+      if (output.toString().equals("-")) {
+        terminal.print(page.stripTrailing());
+        return 0;
+      }
+      OutputFile.write(output, spared(result, workspace), out -> out.write(page.getBytes(UTF_8)));
+      if (result.points().stream()
+          .flatMap(point -> point.outcomes().stream())
+          .anyMatch(outcome -> outcome.result().isEmpty())) {
+        terminal.note(
+            "warning: the report lacks stages that have not been computed. Compute them with: "
+                + workspace.runCommand(file, sets));
+      }
     }
     if (json) {
       terminal.print(Json.Obj.EMPTY.with("path", output.toAbsolutePath().toString()));
@@ -46,5 +58,16 @@ final class ReportCommand extends Subcommand {
       terminal.print(output.toString());
     }
     return 0;
+  }
+
+  private List<Path> spared(Result result, Workspace workspace) {
+    List<Path> spared = new ArrayList<>(List.of(file, workspace.cache().root().resolve("entries")));
+    result.points().stream()
+        .flatMap(point -> point.pipeline().steps().stream())
+        .flatMap(step -> step.arguments().files().stream())
+        .map(InputFile::path)
+        .distinct()
+        .forEach(spared::add);
+    return spared;
   }
 }

@@ -109,10 +109,9 @@ record Axis(String label, double min, double max, boolean logarithmic, List<Stri
       for (int digit = 1; digit <= (span < 8 ? 9 : 1); digit++) {
         double value = BigDecimal.valueOf(digit, -power).doubleValue();
         String text = "";
-        if (narrow && (digit == 1 || digit == 2 || digit == 5)) {
-          text = Numbers.brief(value, 1);
-        } else if (digit == 1 && power % stride == 0) {
-          text = min > 5e-4 && max < 5e3 ? Numbers.brief(value, 1) : Numbers.powerOfTen(power);
+        if (digit == 1 ? power % stride == 0 : narrow && (digit == 2 || digit == 5)) {
+          String scientific = (digit == 1 ? "" : digit + "×") + Numbers.powerOfTen(power);
+          text = min > 5e-4 && max < 5e3 ? Numbers.brief(value, 1) : scientific;
         }
         if (value >= min && value <= max) {
           ticks.add(new Tick(value, text));

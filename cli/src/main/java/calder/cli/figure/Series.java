@@ -1,5 +1,10 @@
 package calder.cli.figure;
 
+import java.awt.geom.Line2D;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 
@@ -14,12 +19,26 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333, 0x999999
   };
 
+  static final int DISTINCT_COLOURS = COLOURS.length;
+
   enum Style {
     DOTS,
     LINE,
     LINE_AND_DOTS,
     THIN_LINE,
     RINGS
+  }
+
+  /** The points in order of x. */
+  static Series sorted(String label, int colour, Style style, double[] x, double[] y) {
+    List<Integer> order =
+        IntStream.range(0, x.length).boxed().sorted(Comparator.comparingDouble(i -> x[i])).toList();
+    return new Series(
+        label,
+        colour,
+        style,
+        order.stream().mapToDouble(i -> x[i]).toArray(),
+        order.stream().mapToDouble(i -> y[i]).toArray());
   }
 
   static int colour(int index) {
@@ -34,14 +53,14 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
   void draw(Canvas canvas, Frame frame) {
     draw(
         canvas,
-        java.util.Arrays.stream(x).map(frame::x).toArray(),
-        java.util.Arrays.stream(y).map(frame::y).toArray());
+        Arrays.stream(x).map(frame::x).toArray(),
+        Arrays.stream(y).map(frame::y).toArray());
   }
 
   /** Draws the sample that a legend shows. */
   void drawKey(Canvas canvas, double x, double y) {
     if (style != Style.DOTS && style != Style.RINGS) {
-      canvas.stroke(new java.awt.geom.Line2D.Double(x - 8, y, x + 8, y), colour, 1.6);
+      canvas.stroke(new Line2D.Double(x - 8, y, x + 8, y), colour, 1.6);
     }
     draw(canvas, new double[] {x}, new double[] {y});
   }

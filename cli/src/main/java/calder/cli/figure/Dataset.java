@@ -1,0 +1,215 @@
+package calder.cli.figure;
+
+import calder.cache.Entry;
+import calder.cache.Json;
+import calder.cli.audit.Ancestor;
+import calder.cli.audit.Subject;
+import calder.engine.pipeline.Step;
+import calder.engine.run.Point;
+import calder.engine.stage.Input;
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import calder.schemas.Table;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A computed table with its place in the DAG. A figure finds what else it needs by schema and
+ * wiring, since the names of stages are the user's.
+ */
+public final class Dataset {
+  /** What a table from a user's program is taken for by its columns, the most telling first. */
+  private static final List<Schema> RECOGNIZED =
+      List.of(
+          Datasets.MESH,
+          Datasets.POTENTIAL,
+          Datasets.FORWARD,
+          Datasets.MEASUREMENTS,
+          Datasets.FOURIER,
+          Datasets.INVERSION,
+          Datasets.SPECTRUM);
+
+  private final String name;
+  private final @Nullable Entry entry;
+  private final List<Dataset> inputs = new ArrayList<>();
+  private final List<Dataset> consumers = new ArrayList<>();
+  private final List<Dataset> pipeline;
+  private @Nullable Table table;
+  private String kind;
+  private boolean awaitsSimulation;
+
+  private Dataset(String name, Entry entry, List<Dataset> pipeline) {
+    this.name = name;
+    this.entry = entry;
+    this.kind = entry.manifest().main().schema();
+    this.pipeline = pipeline;
+    pipeline.add(this);
+  }
+
+  /** A table that stands alone. */
+  Dataset(String name, Table table) {
+    this.name = name;
+    this.entry = null;
+    this.table = table;
+    this.kind = table.schema().name();
+    this.pipeline = List.of();
+  }
+
+  /** The stages of a point that have been computed, in order. */
+  public static List<Dataset> all(Point point) {
+    List<Dataset> pipeline = new ArrayList<>();
+    Map<String, Dataset> byName = new LinkedHashMap<>();
+    for (Step<?> step : point.pipeline().steps()) {
+      Optional<Dataset> made =
+          point.outcome(step.name()).result().map(e -> new Dataset(step.name(), e, pipeline));
+      made.ifPresent(dataset -> byName.put(step.name(), dataset));
+      for (Map.Entry<String, String> wire : step.wiring().entrySet()) {
+        Dataset source = byName.get(wire.getValue());
+        if (source != null) {
+          source.servesAs(step, wire.getKey());
+          made.ifPresent(dataset -> dataset.reads(source));
+        }
+      }
+    }
+    return pipeline;
+  }
+
+  /** The main table of what the user named, with all that is known around it. */
+  static Dataset of(Subject subject) {
+    if (subject instanceof Subject.Staged staged) {
+      return all(staged.point()).stream()
+          .filter(dataset -> dataset.name.equals(staged.step().name()))
+          .findFirst()
+          .orElseThrow();
+    }
+    boolean traceable =
+        subject instanceof Subject.Stored
+            || (subject instanceof Subject.Copied copy
+                && copy.provenance().filter(made -> made.digest().equals(copy.table().digest())).isPresent());
+    return (traceable ? of(Ancestor.of(subject), new ArrayList<>(), new HashMap<>()) : Optional.<Dataset>empty())
+        .orElseGet(() -> new Dataset(subject.name(), subject.table()));
+  }
+
+  private static Optional<Dataset> of(
+      Ancestor ancestor, List<Dataset> pipeline, Map<Ancestor, Dataset> seen) {
+    if (seen.containsKey(ancestor) || ancestor.entry().isEmpty()) {
+      return Optional.ofNullable(seen.get(ancestor));
+    }
+    Dataset dataset = new Dataset(ancestor.name(), ancestor.entry().get(), pipeline);
+    seen.put(ancestor, dataset);
+    ancestor.inputs().values().forEach(input -> of(input, pipeline, seen).ifPresent(dataset::reads));
+    return Optional.of(dataset);
+  }
+
+  private void reads(Dataset source) {
+    inputs.add(source);
+    source.consumers.add(this);
+  }
+
+  private void servesAs(Step<?> step, String input) {
+    awaitsSimulation |= step.output().name().equals(Datasets.FORWARD.name());
+    for (Input declared : step.stage().inputs()) {
+      if (declared.name().equals(input) && kind.equals(Schema.CUSTOM)) {
+        kind = declared.schema().name();
+      }
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Table table() {
+    if (table == null) {
+      table = Objects.requireNonNull(entry).table();
+    }
+    return table;
+  }
+
+  /** Whether it is this kind of dataset. */
+  public boolean is(Schema schema) {
+    if (!kind.equals(Schema.CUSTOM)) {
+      return kind.equals(schema.name());
+    }
+    return RECOGNIZED.stream()
+        .filter(known -> known.mismatch(table().schema()).isEmpty())
+        .limit(1)
+        .anyMatch(schema::equals);
+  }
+
+  Optional<Table> side(Schema schema) {
+    return Optional.ofNullable(entry)
+        .filter(cached -> cached.sides().contains(schema.name()))
+        .map(cached -> cached.table(schema.name()))
+        .filter(side -> schema.mismatch(side.schema()).isEmpty());
+  }
+
+  Json.Obj summary() {
+    return entry == null ? Json.Obj.EMPTY : entry.manifest().notes().summary();
+  }
+
+  Optional<Dataset> input(Schema schema) {
+    return inputs.stream().filter(input -> input.is(schema)).findFirst();
+  }
+
+  /** The stages of this kind that read it. */
+  public Stream<Dataset> consumers(Schema schema) {
+    return consumers.stream().filter(consumer -> consumer.is(schema));
+  }
+
+  /** The nearest dataset of this kind that it was made from. */
+  Optional<Dataset> upstream(Schema schema) {
+    return reach(dataset -> dataset.inputs).filter(dataset -> dataset.is(schema)).findFirst();
+  }
+
+  /** The mesh that it was made on, or else the one that it is used with. */
+  Optional<Dataset> mesh() {
+    return upstream(Datasets.MESH)
+        .or(
+            () ->
+                reach(dataset -> dataset.consumers)
+                    .flatMap(later -> later.upstream(Datasets.MESH).stream())
+                    .findFirst())
+        .or(() -> only(Datasets.MESH));
+  }
+
+  /**
+   * The true potential: the one that it is scored against, or that its data were simulated from.
+   * Failing those, the pipeline's only potential, unless that belongs to another simulation.
+   */
+  Optional<Dataset> truth() {
+    return scoredAgainst(consumers.stream())
+        .or(() -> upstream(Datasets.POTENTIAL))
+        .or(() -> scoredAgainst(reach(dataset -> dataset.consumers)))
+        .or(() -> only(Datasets.POTENTIAL).filter(potential -> !potential.awaitsSimulation));
+  }
+
+  private static Optional<Dataset> scoredAgainst(Stream<Dataset> later) {
+    return later
+        .filter(dataset -> dataset.is(Datasets.METRICS))
+        .flatMap(metrics -> metrics.input(Datasets.POTENTIAL).stream())
+        .findFirst();
+  }
+
+  private Optional<Dataset> only(Schema schema) {
+    List<Dataset> found = pipeline.stream().filter(dataset -> dataset.is(schema)).toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** All that the links lead to, the nearest first. */
+  private Stream<Dataset> reach(Function<Dataset, List<Dataset>> links) {
+    List<Dataset> found = new ArrayList<>(links.apply(this));
+    for (int i = 0; i < found.size(); i++) {
+      links.apply(found.get(i)).stream().filter(next -> !found.contains(next)).forEach(found::add);
+    }
+    return found.stream();
+  }
+}

@@ -1,0 +1,211 @@
+package calder.cli.figure;
+
+import calder.cli.figure.Canvas.Anchor;
+import java.awt.geom.Path2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * Draws a DAG from left to right in Sugiyama's manner: a column for each depth, a slot for a wire
+ * in each column that it passes, and each thing level with the mean of its neighbours.
+ */
+public final class StageGraph implements Panel {
+  private static final double WIDTH = 122;
+  private static final double HEIGHT = 56;
+  private static final double COLUMN = 153;
+  private static final double GAP = 12;
+  private static final int SWEEPS = 9;
+
+  /** What the last run did about a stage. */
+  public enum Status {
+    COMPUTED(0xFFF3E0, 0xC77700),
+    CACHED(0xE8F3FB, 0x0072B2),
+    MISSING(0xF6F7F8, 0x9AA3AC);
+
+    private final int fill;
+    private final int line;
+
+    Status(int fill, int line) {
+      this.fill = fill;
+      this.line = line;
+    }
+  }
+
+  /**
+   * A stage.
+   *
+   * @param note its status and cost in words
+   * @param sources the names of earlier stages that feed it
+   */
+  public record Node(
+      String name, String type, Status status, String note, Collection<String> sources) {}
+
+  /** A stage, or a wire on its way past a column. */
+  private static final class Slot {
+    final List<Slot> before = new ArrayList<>();
+    final List<Slot> after = new ArrayList<>();
+    final double height;
+    int column;
+    double y;
+
+    Slot(double height) {
+      this.height = height;
+    }
+  }
+
+  private final List<Node> nodes;
+  private final Map<String, Slot> slots = new HashMap<>();
+  private final List<List<Slot>> columns = new ArrayList<>();
+
+  private StageGraph(List<Node> nodes) {
+    this.nodes = nodes;
+    assignColumns();
+    nodes.forEach(this::wire);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      columns.forEach(column -> settle(column, slot -> slot.before));
+      for (int i = columns.size() - 1; i >= 0; i--) {
+        settle(columns.get(i), slot -> slot.after);
+      }
+    }
+    columns.forEach(column -> settle(column, slot -> slot.before));
+    double top = columns.stream().mapToDouble(c -> c.get(0).y - c.get(0).height / 2).min().orElse(0);
+    columns.forEach(column -> column.forEach(slot -> slot.y += GAP - top));
+  }
+
+  /** The figure of stages that each come after their sources. */
+  public static Figure of(String caption, List<Node> nodes) {
+    return new Figure(caption, new StageGraph(nodes));
+  }
+
+  /** Each stage goes as far right as its readers allow, which keeps the wires short. */
+  private void assignColumns() {
+    for (Node node : nodes) {
+      Slot slot = new Slot(HEIGHT);
+      slot.column = node.sources.stream().mapToInt(s -> slot(s).column + 1).max().orElse(0);
+      slots.put(node.name, slot);
+    }
+    Map<String, Integer> latest = new HashMap<>();
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Slot slot = slot(nodes.get(i).name);
+      slot.column = latest.getOrDefault(nodes.get(i).name, slot.column);
+      nodes.get(i).sources.forEach(source -> latest.merge(source, slot.column - 1, Math::min));
+    }
+    nodes.forEach(node -> place(slot(node.name)));
+  }
+
+  /** The wires from one stage share their slots, and part only in the last column. */
+  private void wire(Node node) {
+    Slot target = slot(node.name);
+    for (String source : node.sources) {
+      Slot end = slot(source);
+      while (end.column < target.column - 1) {
+        Slot from = end;
+        end = from.after.stream().filter(s -> s.height == 0).findFirst().orElseGet(() -> extend(from));
+      }
+      link(end, target);
+    }
+  }
+
+  private Slot extend(Slot from) {
+    Slot wire = new Slot(0);
+    wire.column = from.column + 1;
+    place(wire);
+    link(from, wire);
+    return wire;
+  }
+
+  private static void link(Slot from, Slot to) {
+    from.after.add(to);
+    to.before.add(from);
+  }
+
+  private void place(Slot slot) {
+    while (columns.size() <= slot.column) {
+      columns.add(new ArrayList<>());
+    }
+    columns.get(slot.column).add(slot);
+  }
+
+  private Slot slot(String name) {
+    return Objects.requireNonNull(slots.get(name));
+  }
+
+  /** Moves each slot to the mean of its neighbours, then parts crowded runs about their middle. */
+  private static void settle(List<Slot> column, Function<Slot, List<Slot>> neighbours) {
+    for (Slot slot : column) {
+      slot.y = neighbours.apply(slot).stream().mapToDouble(other -> other.y).average().orElse(slot.y);
+    }
+    column.sort(Comparator.comparingDouble(slot -> slot.y));
+    double[] down = column.stream().mapToDouble(slot -> slot.y).toArray();
+    double[] up = down.clone();
+    for (int i = 1, j = down.length - 2; j >= 0; i++, j--) {
+      down[i] = Math.max(down[i], down[i - 1] + spacing(column, i - 1));
+      up[j] = Math.min(up[j], up[j + 1] - spacing(column, j));
+    }
+    for (int i = 0; i < down.length; i++) {
+      column.get(i).y = (down[i] + up[i]) / 2;
+    }
+  }
+
+  private static double spacing(List<Slot> column, int upper) {
+    return (column.get(upper).height + column.get(upper + 1).height) / 2 + GAP;
+  }
+
+  @Override
+  public double width() {
+    return (columns.size() - 1) * COLUMN + WIDTH + 8;
+  }
+
+  @Override
+  public double height() {
+    return GAP
+        + columns.stream().flatMap(List::stream).mapToDouble(s -> s.y + s.height / 2).max().orElse(0);
+  }
+
+  @Override
+  public void draw(Canvas canvas, double left, double top) {
+    Path2D wires = new Path2D.Double();
+    Path2D arrows = new Path2D.Double();
+    for (Slot slot : columns.stream().flatMap(List::stream).toList()) {
+      double x = left + 4 + slot.column * COLUMN;
+      double y = top + slot.y;
+      double start = x - COLUMN + WIDTH;
+      double end = slot.height == 0 ? x : x - 6;
+      for (Slot from : slot.before) {
+        wires.moveTo(start, top + from.y);
+        wires.curveTo((start + end) / 2, top + from.y, (start + end) / 2, y, end, y);
+      }
+      if (slot.height == 0) {
+        wires.lineTo(x + WIDTH, y);
+      } else if (!slot.before.isEmpty()) {
+        arrows.moveTo(x, y);
+        arrows.lineTo(end, y - 3.5);
+        arrows.lineTo(end, y + 3.5);
+        arrows.closePath();
+      }
+    }
+    canvas.stroke(wires, Status.MISSING.line, 1.2);
+    canvas.fill(arrows, Canvas.MUTED);
+    for (Node node : nodes) {
+      Slot slot = slot(node.name);
+      box(canvas, node, left + 4 + slot.column * COLUMN, top + slot.y - HEIGHT / 2);
+    }
+  }
+
+  private static void box(Canvas canvas, Node node, double x, double y) {
+    RoundRectangle2D box = new RoundRectangle2D.Double(x, y, WIDTH, HEIGHT, 8, 8);
+    canvas.fill(box, node.status.fill);
+    canvas.stroke(box, node.status.line, 1);
+    double middle = box.getCenterX();
+    canvas.text(Typeface.fit(node.name, 12.5, WIDTH - 8), middle, y + 19, Anchor.MIDDLE, 12.5, Canvas.INK);
+    canvas.text(Typeface.fit(node.type, 10, WIDTH - 8), middle, y + 33, Anchor.MIDDLE, 10, Canvas.MUTED);
+    canvas.text(Typeface.fit(node.note, 10, WIDTH - 4), middle, y + 47, Anchor.MIDDLE, 10, Canvas.INK);
+  }
+}

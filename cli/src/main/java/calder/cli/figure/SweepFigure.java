@@ -1,0 +1,164 @@
+package calder.cli.figure;
+
+import calder.cache.Json;
+import calder.cli.figure.Series.Style;
+import calder.engine.run.SweepTable;
+import calder.engine.yaml.YamlText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * The error against each swept parameter. There is a line for each setting of the other parameters,
+ * through the median over seeds, with a bar from the least to the greatest.
+ */
+public final class SweepFigure {
+  private static final int MOST_LINES = 12;
+  private static final int MOST_FIGURES = 4;
+  private static final int COLUMNS = 3;
+
+  /** What stands for the error, the best first. The later ones need no known potential. */
+  private static final List<String> ERRORS =
+      List.of("l2_error", "fourier_relative_error", "relative_misfit", "misfit");
+
+  private final SweepTable table;
+  private final List<String> varied;
+  private boolean hasBars;
+
+  private SweepFigure(SweepTable table) {
+    this.table = table;
+    List<String> several = table.parameters().stream().filter(p -> values(p).size() > 1).toList();
+    varied = several.isEmpty() ? table.parameters() : several;
+  }
+
+  /** The figure, unless no point has a result. */
+  public static Optional<Figure> of(SweepTable table) {
+    return table.figures().isEmpty() || table.parameters().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SweepFigure(table).figure());
+  }
+
+  /** The columns that are plotted: one for each stage that measures an error. */
+  public static List<String> errors(SweepTable table) {
+    return ERRORS.stream()
+        .map(error -> table.figures().stream().filter(f -> ("." + f).endsWith("." + error)).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(table.figures())
+        .stream()
+        .limit(MOST_FIGURES)
+        .toList();
+  }
+
+  private Figure figure() {
+    List<List<Panel>> rows = new ArrayList<>();
+    List<String> errors = errors(table);
+    int columns = Math.min(COLUMNS, varied.size() == 1 ? errors.size() : varied.size());
+    List<Panel> panels = new ArrayList<>();
+    for (String error : errors) {
+      varied.forEach(parameter -> panels.add(plot(parameter, error, columns < COLUMNS ? 440 : 349)));
+    }
+    for (int first = 0; first < panels.size(); first += columns) {
+      rows.add(panels.subList(first, Math.min(panels.size(), first + columns)));
+    }
+    return new Figure(
+        "%s against each swept parameter.%s"
+            .formatted(
+                String.join(" and ", errors),
+                hasBars
+                    ? " Where a point stands for several runs it is their median, and its bar spans them."
+                    : ""),
+        rows);
+  }
+
+  private Panel plot(String parameter, String error, double width) {
+    List<Json> values = values(parameter);
+    boolean numeric = values.stream().allMatch(Json::isNumber) && !isSeed(parameter);
+    ToDoubleFunction<Json> position = numeric ? Json::asDouble : values::indexOf;
+    List<String> others = new ArrayList<>(varied);
+    others.removeIf(other -> other.equals(parameter) || isSeed(other));
+    while (lines(others).size() > MOST_LINES) {
+      others.remove(others.size() - 1);
+    }
+    Map<List<Json>, List<Json.Obj>> lines = lines(others);
+    boolean ordered = others.size() == 1 && values(others.get(0)).get(0).isNumber();
+    List<Series> series = new ArrayList<>();
+    int index = 0;
+    for (Map.Entry<List<Json>, List<Json.Obj>> line : lines.entrySet()) {
+      int colour =
+          ordered || lines.size() > Series.DISTINCT_COLOURS
+              ? Colours.ordinal(index++, lines.size())
+              : Series.colour(index++);
+      Map<Double, List<Double>> runs = new TreeMap<>();
+      for (Json.Obj row : line.getValue()) {
+        if (row.get(error).isNumber()) {
+          runs.computeIfAbsent(position.applyAsDouble(row.get(parameter)), x -> new ArrayList<>())
+              .add(row.get(error).asDouble());
+        }
+      }
+      addLine(series, label(others, line.getKey()), colour, runs);
+    }
+    Axis horizontal =
+        numeric
+            ? Axis.fitting(parameter, values.stream().mapToDouble(position).toArray())
+            : Axis.categories(parameter, values.stream().map(SweepFigure::text).toList());
+    Axis vertical = Axis.fitting(error, Plot.all(series, Series::y));
+    return new Plot("", horizontal, vertical, series, width);
+  }
+
+  private void addLine(List<Series> series, String label, int colour, Map<Double, List<Double>> runs) {
+    double[] x = runs.keySet().stream().mapToDouble(at -> at).toArray();
+    double[] median = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double[] sorted =
+          runs.getOrDefault(x[i], List.of()).stream().mapToDouble(v -> v).sorted().toArray();
+      int count = sorted.length;
+      median[i] = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+      if (count > 1) {
+        hasBars = true;
+        double[] span = {sorted[0], sorted[count - 1]};
+        series.add(new Series("", colour, Style.THIN_LINE, new double[] {x[i], x[i]}, span));
+      }
+    }
+    series.add(new Series(label, colour, Style.LINE_AND_DOTS, x, median));
+  }
+
+  private Map<List<Json>, List<Json.Obj>> lines(List<String> by) {
+    return table.rows().stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> by.stream().map(row::get).toList(), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private List<Json> values(String parameter) {
+    return table.rows().stream().map(row -> row.get(parameter)).distinct().toList();
+  }
+
+  private String label(List<String> parameters, List<Json> values) {
+    List<String> settings = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      String name = parameters.get(i);
+      String last = name.substring(name.lastIndexOf('.') + 1);
+      boolean unique = varied.stream().filter(other -> other.endsWith("." + last)).count() == 1;
+      settings.add((unique ? last.replace("lambda", "λ") : name) + " = " + text(values.get(i)));
+    }
+    return String.join(", ", settings);
+  }
+
+  private static boolean isSeed(String parameter) {
+    return parameter.endsWith(".seed");
+  }
+
+  private static String text(Json value) {
+    if (value instanceof Json.Real real) {
+      return Numbers.brief(real.value(), 3);
+    }
+    return value instanceof Json.Text word ? word.value() : YamlText.of(value);
+  }
+}

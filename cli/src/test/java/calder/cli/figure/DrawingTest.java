@@ -1,0 +1,155 @@
+package calder.cli.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import calder.cache.Json;
+import calder.engine.run.SweepTable;
+import calder.schemas.Datasets;
+import calder.schemas.Table;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class DrawingTest {
+  private static final int VIRIDIS_LOW = 0xFF440154;
+  private static final int VIRIDIS_MIDDLE = 0xFF21918C;
+  private static final int VIRIDIS_HIGH = 0xFFFDE725;
+
+  @Test
+  void truthAndReconstructionShareOneScaleAndTheDifferenceIsCentredOnZero() {
+    Pixels pixels =
+        new Pixels(new double[] {0, 1, 0}, new double[] {0, 0, 1}, 1, 1, Optional.empty());
+    Values exact = new Values(new double[] {0, 1, 1}, new double[3]);
+    Values recovered = new Values(new double[] {0, 2, 0}, new double[3]);
+    List<BufferedImage> maps =
+        Drawing.of(new Figure("", pixels.triptych("q", exact, recovered)).svg()).maps();
+
+    // Image rows run downwards, so the pixel at y = 1 comes first. No pixel is at (1, 1).
+    assertThat(colours(maps.get(0))).containsExactly(VIRIDIS_MIDDLE, 0, VIRIDIS_LOW, VIRIDIS_MIDDLE);
+    assertThat(colours(maps.get(1))).containsExactly(VIRIDIS_LOW, 0, VIRIDIS_LOW, VIRIDIS_HIGH);
+    assertThat(colours(maps.get(2))).containsExactly(0xFF124391, 0, 0xFFF5F5F5, 0xFF821923);
+  }
+
+  @Test
+  void lightnessChangesEvenlyAlongBothColourMaps() {
+    Colours sequential = Colours.covering(new double[] {0, 1});
+    Colours diverging = Colours.diverging(new double[] {1});
+    for (double t = 0; t <= 1; t += 1.0 / 64) {
+      assertThat(lightness(sequential.of(t))).isCloseTo(15 + 76 * t, within(1.5));
+      assertThat(lightness(diverging.of(t))).isCloseTo(96.5 - 67 * t, within(2.5));
+      assertThat(lightness(diverging.of(-t))).isCloseTo(96.5 - 67 * t, within(2.5));
+    }
+  }
+
+  @Test
+  void eachPointOfTheFrequencyPlaneShowsItsNearestFrequency() {
+    Random random = new Random(1);
+    double[] x = random.ints(80, 0, 20).mapToDouble(i -> i / 19.0).toArray();
+    double[] y = random.doubles(80).toArray();
+    System.arraycopy(new double[] {0, 1, 0, 1}, 0, x, 0, 4);
+    System.arraycopy(new double[] {0, 0, 1, 1}, 0, y, 0, 4);
+    Frequencies plane =
+        new Frequencies(
+            Table.builder(Datasets.PROBES)
+                .column("probe", new int[80])
+                .column("xi_x", x)
+                .column("xi_y", y)
+                .build());
+    Panel panel = new Plane("", plane.view(200), null, (c, frame) -> plane.paint(c, frame, row -> row));
+    BufferedImage map = Drawing.of(new Figure("", panel).svg()).maps().get(0);
+    for (int i = 0; i < 2_000; i++) {
+      int column = random.nextInt(map.getWidth());
+      int line = random.nextInt(map.getHeight());
+      double atX = (column + 0.5) / map.getWidth();
+      double atY = 1 - (line + 0.5) / map.getHeight();
+      int nearest =
+          IntStream.range(0, 80)
+              .boxed()
+              .min(Comparator.comparingDouble(row -> Math.hypot(x[row] - atX, y[row] - atY)))
+              .orElseThrow();
+      assertThat(map.getRGB(column, line) & 0xFFFFFF).isEqualTo(nearest);
+    }
+  }
+
+  @Test
+  void marksAreRoundAndSetAsInAPaper() {
+    assertThat(labels(Axis.between("", -1.04, 1.04), 7))
+        .containsExactly("−1.0", "−0.5", "0", "0.5", "1.0");
+    Axis small = Axis.between("", 0, 3.2e-5);
+    assertThat(labels(small, 5)).containsExactly("0", "1", "2", "3");
+    assertThat(small.factor()).isEqualTo("×10⁻⁵");
+    assertThat(labels(Axis.fitting("", 1e-9, 1e-6), 7))
+        .containsExactly("10⁻⁹", "10⁻⁸", "10⁻⁷", "10⁻⁶");
+    assertThat(Numbers.brief(-1.234e-8, 2)).isEqualTo("−1.2×10⁻⁸");
+    assertThat(Numbers.brief(0.99996, 3)).isEqualTo("1");
+  }
+
+  @Test
+  void anyRangeHasAtLeastTwoDistinctMarksWithinIt() {
+    Random random = new Random(1);
+    for (int i = 0; i < 3_000; i++) {
+      double low = (random.nextInt(3) - 1) * Math.pow(10, 60 * random.nextGaussian() % 200);
+      double high = low + random.nextInt(3) * Math.abs(low) * Math.pow(10, 5 * random.nextGaussian());
+      Axis axis = Axis.fitting("", low, high, Double.NaN);
+      assertThat(labels(axis, 6)).as("%s", axis).hasSizeBetween(2, 7).doesNotHaveDuplicates();
+      assertThat(axis.ticks(6)).allMatch(tick -> Math.abs(axis.fraction(tick.value()) - 0.5) < 0.501);
+    }
+  }
+
+  @Test
+  void aSweepOverSeedsIsDrawnThroughItsMedians() {
+    List<Json.Obj> rows = new ArrayList<>();
+    double[][] errors = {{1, 2, 9}, {5, 6, 7}};
+    for (int level = 0; level < 2; level++) {
+      for (int seed = 0; seed < 3; seed++) {
+        rows.add(
+            Json.Obj.EMPTY.with("a.level", level).with("a.seed", seed).with("l2_error", errors[level][seed]));
+      }
+    }
+    SweepTable table = new SweepTable(List.of("a.level", "a.seed"), List.of("l2_error"), rows);
+    Drawing drawing = Drawing.of(SweepFigure.of(table).orElseThrow().svg());
+    assertThat(drawing.texts()).contains("a.level", "a.seed", "level = 0", "level = 1");
+    double[] bar = heights(drawing, "1");
+    double[] line = heights(drawing, "1.4");
+    double perUnit = (bar[1] - bar[0]) / (9 - 1);
+    assertThat(1 + (line[0] - bar[0]) / perUnit).isCloseTo(2, within(0.01));
+    assertThat(1 + (line[1] - bar[0]) / perUnit).isCloseTo(6, within(0.01));
+  }
+
+  /** The y of both ends of the first two-point path of this width. */
+  private static double[] heights(Drawing drawing, String width) {
+    String[] numbers =
+        drawing.elements("path").stream()
+            .filter(path -> path.getAttribute("stroke-width").equals(width))
+            .findFirst()
+            .orElseThrow()
+            .getAttribute("d")
+            .split("[ML ]", -1);
+    return new double[] {Double.parseDouble(numbers[2]), Double.parseDouble(numbers[4])};
+  }
+
+  private static List<String> labels(Axis axis, int most) {
+    return axis.ticks(most).stream().map(Axis.Tick::text).filter(text -> !text.isEmpty()).toList();
+  }
+
+  private static int[] colours(BufferedImage map) {
+    return map.getRGB(0, 0, 2, 2, null, 0, 2);
+  }
+
+  /** CIE L* of an sRGB colour. */
+  private static double lightness(int colour) {
+    double[] weights = {0.0722, 0.7152, 0.2126};
+    double luminance = 0;
+    for (int i = 0; i < 3; i++) {
+      double c = ((colour >> (8 * i)) & 0xFF) / 255.0;
+      luminance += weights[i] * (c <= 0.04045 ? c / 12.92 : Math.pow((c + 0.055) / 1.055, 2.4));
+    }
+    return 116 * Math.cbrt(luminance) - 16;
+  }
+}
