@@ -49,13 +49,13 @@ public final class Gmsh {
       String end = "$End" + section.substring(1);
       switch (section) {
         case "$MeshFormat" -> throw input.error("a second mesh starts here. Keep one in a file.");
-        case "$Nodes", "$Elements" -> {
+        case "$Nodes", "$ParametricNodes", "$Elements" -> {
           input.endLine();
-          boolean nodes = section.equals("$Nodes");
+          boolean nodes = !section.equals("$Elements");
           if (version4) {
             blocks(nodes);
           } else {
-            list(nodes);
+            list(nodes, section.equals("$ParametricNodes"));
           }
           input.expect(end);
         }
@@ -98,7 +98,7 @@ public final class Gmsh {
   }
 
   /** A section of format 2.2: a count, and as many records. */
-  private void list(boolean nodes) {
+  private void list(boolean nodes, boolean parametric) {
     String what = nodes ? "nodes" : "elements";
     input.hasMore();
     int left = input.count(input.textInteger("the number of " + what), what);
@@ -106,7 +106,8 @@ public final class Gmsh {
     while (left > 0) {
       if (nodes) {
         int place = input.startRecord();
-        node(input.integer("a node number"), place, 0);
+        node(input.integer("a node number"), place);
+        endNode(parametric ? entityDimension() % 3 : 0);
         left--;
       } else {
         left -= elementRun(left);
@@ -149,16 +150,22 @@ public final class Gmsh {
     long found = 0;
     for (int block = 0; block < blocks; block++) {
       input.startRecord();
-      long dimension = input.integer("a dimension");
-      if (dimension < 0 || dimension > 3) {
-        throw input.error("expected a dimension from 0 to 3, found " + dimension);
-      }
-      input.integer("an entity");
-      found += nodes ? nodeBlock((int) dimension) : elementBlock();
+      int dimension = entityDimension();
+      found += nodes ? nodeBlock(dimension) : elementBlock();
     }
     if (found != total) {
       throw input.error(place, "the section declares " + total + " " + what + " but has " + found);
     }
+  }
+
+  /** Reads the dimension and the number of a geometric entity, and gives the first. */
+  private int entityDimension() {
+    long dimension = input.integer("a dimension");
+    if (dimension < 0 || dimension > 3) {
+      throw input.error("expected a dimension from 0 to 3, found " + dimension);
+    }
+    input.integer("an entity");
+    return (int) dimension;
   }
 
   private int nodeBlock(int dimension) {
@@ -175,7 +182,8 @@ public final class Gmsh {
       input.endRecord();
     }
     for (long tag : tags) {
-      node(tag, input.startRecord(), parametric ? dimension : 0);
+      node(tag, input.startRecord());
+      endNode(parametric ? dimension : 0);
     }
     return count;
   }
@@ -191,8 +199,12 @@ public final class Gmsh {
     return count;
   }
 
-  private void node(long tag, int place, int parameters) {
+  private void node(long tag, int place) {
     content.addNode(tag, place, input.coordinate(), input.coordinate(), input.coordinate());
+  }
+
+  /** Skips a node's coordinates on its curve or surface. */
+  private void endNode(int parameters) {
     for (int i = 0; i < parameters; i++) {
       input.coordinate();
     }

@@ -107,6 +107,17 @@ class GmshTest {
   }
 
   @Test
+  void skipsParametricCoordinates() {
+    String text =
+        SquareFile.text(false)
+            .replace("Nodes", "ParametricNodes")
+            .replaceAll("(?m)^([12]0 .*)", "$1 1 7 0.5")
+            .replaceAll("(?m) 0\\.0$", " 0.0 2 7 0.5 0.5");
+    assertThat(Measures.corners(Gmsh.read(text.getBytes(UTF_8), "a.msh")))
+        .isEqualTo(SquareFile.CORNERS);
+  }
+
+  @Test
   void aHugeCountAllocatesNothing() {
     String text = SquareFile.text(true).replace("2 1 0 10\n", "2 1 0 2000000000\n");
     assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
