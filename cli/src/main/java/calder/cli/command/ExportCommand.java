@@ -1,22 +1,22 @@
 package calder.cli.command;
 
-import calder.cli.figure.Figures;
-import calder.cli.figure.Vtu;
-import calder.numerics.InvalidProblemException;
-import java.io.BufferedWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
 import calder.cli.audit.Rows;
 import calder.cli.audit.Subject;
 import calder.cli.audit.Workspace;
+import calder.cli.figure.Figures;
+import calder.cli.figure.Vtu;
 import calder.cli.terminal.Terminal;
 import calder.engine.parameter.Shapes;
 import calder.engine.stage.InputFile;
+import calder.numerics.InvalidProblemException;
 import calder.schemas.ArrowIpc;
 import calder.schemas.Csv;
 import calder.schemas.InputException;
 import calder.schemas.Parquet;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
@@ -55,7 +55,8 @@ final class ExportCommand extends SubjectCommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "csv, parquet, arrow, vtu, png or svg. Default: by the ending of -o, or else csv.")
+      description =
+          "csv, parquet, arrow, vtu, png or svg. Default: by the ending of -o, or else csv.")
   @Nullable Format format;
 
   @Option(

@@ -1,16 +1,16 @@
 package calder.cli.command;
 
-import calder.cli.report.Report;
-import calder.engine.stage.InputFile;
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
 import calder.cli.audit.Workspace;
+import calder.cli.report.Report;
 import calder.cli.terminal.Terminal;
 import calder.engine.run.Result;
+import calder.engine.stage.InputFile;
 import calder.schemas.InputException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

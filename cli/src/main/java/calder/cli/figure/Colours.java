@@ -10,12 +10,16 @@ import java.util.DoubleSummaryStatistics;
 record Colours(Axis range, int[] stops) {
   /** Viridis, by Stéfan van der Walt and Nathaniel Smith (CC0). */
   private static final int[] SEQUENTIAL = {
-    0x440154, 0x470D60, 0x48186A, 0x482374, 0x472D7B, 0x453781, 0x424086, 0x3E4989, 0x3B528B, 0x375B8D, 0x33638D, 0x2F6B8E, 0x2C728E, 0x297A8E, 0x26828E, 0x23898E, 0x21918C, 0x1F988B, 0x1FA088, 0x22A785, 0x28AE80, 0x32B67A, 0x3FBC73, 0x4EC36B, 0x5EC962, 0x70CF57, 0x84D44B, 0x98D83E, 0xADDC30, 0xC2DF23, 0xD8E219, 0xECE51B, 0xFDE725
+    0x440154, 0x470D60, 0x48186A, 0x482374, 0x472D7B, 0x453781, 0x424086, 0x3E4989, 0x3B528B,
+    0x375B8D, 0x33638D, 0x2F6B8E, 0x2C728E, 0x297A8E, 0x26828E, 0x23898E, 0x21918C, 0x1F988B,
+    0x1FA088, 0x22A785, 0x28AE80, 0x32B67A, 0x3FBC73, 0x4EC36B, 0x5EC962, 0x70CF57, 0x84D44B,
+    0x98D83E, 0xADDC30, 0xC2DF23, 0xD8E219, 0xECE51B, 0xFDE725
   };
 
   /** Blue to red through near white. Lightness in Oklab falls linearly, and alike on both sides. */
   private static final int[] DIVERGING = {
-    0x124391, 0x1E58AA, 0x306FC0, 0x4786D2, 0x639DDF, 0x83B4E9, 0xA6CBEF, 0xCDE0F3, 0xF5F5F5, 0xF2D7CE, 0xEDB9A9, 0xE49B88, 0xD87D6C, 0xC76253, 0xB3473F, 0x9C2F2F, 0x821923
+    0x124391, 0x1E58AA, 0x306FC0, 0x4786D2, 0x639DDF, 0x83B4E9, 0xA6CBEF, 0xCDE0F3, 0xF5F5F5,
+    0xF2D7CE, 0xEDB9A9, 0xE49B88, 0xD87D6C, 0xC76253, 0xB3473F, 0x9C2F2F, 0x821923
   };
 
   private static final double BAR_WIDTH = 11;
@@ -65,7 +69,8 @@ record Colours(Axis range, int[] stops) {
 
   void drawBar(Canvas canvas, Rectangle2D beside) {
     Rectangle2D bar =
-        new Rectangle2D.Double(beside.getMaxX() + GAP, beside.getY(), BAR_WIDTH, beside.getHeight());
+        new Rectangle2D.Double(
+            beside.getMaxX() + GAP, beside.getY(), BAR_WIDTH, beside.getHeight());
     int[] pixels = new int[BAR_STEPS];
     Arrays.setAll(pixels, i -> Raster.OPAQUE | at(stops, 1 - (i + 0.5) / BAR_STEPS));
     canvas.image(new Raster(1, BAR_STEPS, pixels), bar);

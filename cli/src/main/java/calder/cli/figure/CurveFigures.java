@@ -43,7 +43,8 @@ final class CurveFigures {
                 .orElseThrow();
         String label = "chosen: λ = " + Numbers.brief(chosen.asDouble(), 3);
         double[] at = {lambda[row]};
-        series.add(new Series(label, Series.colour(1), Style.RINGS, at, new double[] {values[row]}));
+        series.add(
+            new Series(label, Series.colour(1), Style.RINGS, at, new double[] {values[row]}));
       }
       String title =
           switch (column) {
@@ -54,6 +55,7 @@ final class CurveFigures {
       panels.add(
           new Plot(title, Axis.fitting("λ", lambda), Axis.fitting(column, values), series, 349));
     }
-    return new Figure("The values of λ that were tried, judged by the data alone.", List.of(panels));
+    return new Figure(
+        "The values of λ that were tried, judged by the data alone.", List.of(panels));
   }
 }

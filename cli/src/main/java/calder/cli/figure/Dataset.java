@@ -93,8 +93,12 @@ public final class Dataset {
     boolean traceable =
         subject instanceof Subject.Stored
             || (subject instanceof Subject.Copied copy
-                && copy.provenance().filter(made -> made.digest().equals(copy.table().digest())).isPresent());
-    return (traceable ? of(Ancestor.of(subject), new ArrayList<>(), new HashMap<>()) : Optional.<Dataset>empty())
+                && copy.provenance()
+                    .filter(made -> made.digest().equals(copy.table().digest()))
+                    .isPresent());
+    return (traceable
+            ? of(Ancestor.of(subject), new ArrayList<>(), new HashMap<>())
+            : Optional.<Dataset>empty())
         .orElseGet(() -> new Dataset(subject.name(), subject.table()));
   }
 
@@ -105,7 +109,10 @@ public final class Dataset {
     }
     Dataset dataset = new Dataset(ancestor.name(), ancestor.entry().get(), pipeline);
     seen.put(ancestor, dataset);
-    ancestor.inputs().values().forEach(input -> of(input, pipeline, seen).ifPresent(dataset::reads));
+    ancestor
+        .inputs()
+        .values()
+        .forEach(input -> of(input, pipeline, seen).ifPresent(dataset::reads));
     return Optional.of(dataset);
   }
 

@@ -1,10 +1,10 @@
 package calder.cli.figure;
 
 import calder.cache.Json;
-import calder.schemas.Datasets;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
+import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;

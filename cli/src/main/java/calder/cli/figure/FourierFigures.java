@@ -4,13 +4,13 @@ import calder.numerics.fem.FourierTransform;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
-import java.util.List;
-import java.util.stream.IntStream;
 import calder.schemas.Datasets;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Figures in the plane of frequencies. */
 final class FourierFigures {
@@ -51,7 +51,8 @@ final class FourierFigures {
   private static Values transform(Dataset potential, Mesh mesh, Frequencies at) {
     List<Frequency> frequencies =
         IntStream.range(0, at.x.length).mapToObj(i -> new Frequency(at.x[i], at.y[i])).toList();
-    List<Complex> values = FourierTransform.of(mesh, Potentials.read(potential.table(), mesh), frequencies);
+    List<Complex> values =
+        FourierTransform.of(mesh, Potentials.read(potential.table(), mesh), frequencies);
     return new Values(
         values.stream().mapToDouble(Complex::re).toArray(),
         values.stream().mapToDouble(Complex::im).toArray());

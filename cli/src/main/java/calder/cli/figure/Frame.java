@@ -105,6 +105,7 @@ record Frame(Rectangle2D area, Axis horizontal, Axis vertical) {
 
   private static String label(Axis axis, double room) {
     String factor = axis.factor().isEmpty() ? "" : " (" + axis.factor() + ")";
-    return Typeface.fit(axis.label(), LABEL_SIZE, room - Typeface.width(factor, LABEL_SIZE)) + factor;
+    return Typeface.fit(axis.label(), LABEL_SIZE, room - Typeface.width(factor, LABEL_SIZE))
+        + factor;
   }
 }

@@ -42,7 +42,8 @@ final class Frequencies implements Layout {
     Arrays.setAll(points, row -> new Coordinate(x[row], y[row]));
     hull = new ConvexHull(points, new GeometryFactory()).getConvexHull();
     boolean dots =
-        Arrays.stream(points).distinct().count() <= MOST_DOTS || hull.getArea() <= 0.02 * extent() * extent();
+        Arrays.stream(points).distinct().count() <= MOST_DOTS
+            || hull.getArea() <= 0.02 * extent() * extent();
     nearest = dots ? new int[0] : cells();
   }
 
@@ -69,7 +70,9 @@ final class Frequencies implements Layout {
     }
     int[] colours = IntStream.range(0, x.length).map(colourOfRow).toArray();
     int[] cells =
-        Arrays.stream(nearest).map(row -> row == OUTSIDE ? 0 : Raster.OPAQUE | colours[row]).toArray();
+        Arrays.stream(nearest)
+            .map(row -> row == OUTSIDE ? 0 : Raster.OPAQUE | colours[row])
+            .toArray();
     canvas.image(new Raster(CELLS, CELLS, cells), Plane.place(frame, box));
     Path2D outline = new Path2D.Double();
     Coordinate[] corners = hull.getCoordinates();

@@ -22,6 +22,10 @@ public final class Markup {
 
   /** XML has no way at all to write the other characters. */
   private static boolean isAllowed(int c) {
-    return c == '\n' || c == '\t' || (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c < 0xFFFE) || c > 0xFFFF;
+    return c == '\n'
+        || c == '\t'
+        || (c >= ' ' && c < 0xD800)
+        || (c >= 0xE000 && c < 0xFFFE)
+        || c > 0xFFFF;
   }
 }

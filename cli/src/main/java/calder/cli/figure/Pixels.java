@@ -37,7 +37,8 @@ final class Pixels implements Layout {
             up.getMax() + height / 2);
     columns = (int) Math.rint(box.width() / width);
     lines = (int) Math.rint(box.height() / height);
-    boolean regular = Math.min(columns, lines) > 0 && Math.max(columns, lines) <= PixelGrid.MAX_CELLS;
+    boolean regular =
+        Math.min(columns, lines) > 0 && Math.max(columns, lines) <= PixelGrid.MAX_CELLS;
     for (int row = 0; row < x.length; row++) {
       regular &= Math.abs((x[row] - box.minX()) / width - column(row) - 0.5) < 0.01;
       regular &= Math.abs((y[row] - box.minY()) / height - line(row) - 0.5) < 0.01;
@@ -88,6 +89,7 @@ final class Pixels implements Layout {
     }
     canvas.image(new Raster(columns, lines, colours), Plane.place(frame, box));
     domain.ifPresent(
-        mesh -> canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.MUTED, Frame.LINE));
+        mesh ->
+            canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.MUTED, Frame.LINE));
   }
 }

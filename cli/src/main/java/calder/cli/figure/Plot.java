@@ -29,14 +29,17 @@ record Plot(String title, Axis horizontal, Axis vertical, List<Series> series, d
   public void draw(Canvas canvas, double left, double top) {
     double margin = Math.max(58, Frame.leftMargin(vertical, PLOT_HEIGHT));
     Rectangle2D area =
-        new Rectangle2D.Double(left + margin, top + Frame.ABOVE, width - margin - RIGHT, PLOT_HEIGHT);
+        new Rectangle2D.Double(
+            left + margin, top + Frame.ABOVE, width - margin - RIGHT, PLOT_HEIGHT);
     Frame frame = new Frame(area, horizontal, vertical);
     frame.drawGrid(canvas);
     series.forEach(each -> each.draw(canvas, frame));
     frame.drawAxes(canvas, title);
     List<Series> keys = keys();
     int perLine = Math.min(keysPerLine(), keys.size());
-    double start = Math.min(area.getCenterX() - perLine * keyWidth() / 2 + 5, left + width - perLine * keyWidth());
+    double start =
+        Math.min(
+            area.getCenterX() - perLine * keyWidth() / 2 + 5, left + width - perLine * keyWidth());
     for (int i = 0; i < keys.size(); i++) {
       int line = i / perLine;
       double x = start + (i % perLine) * keyWidth();
@@ -53,7 +56,10 @@ record Plot(String title, Axis horizontal, Axis vertical, List<Series> series, d
 
   private double keyWidth() {
     double text =
-        keys().stream().mapToDouble(k -> Typeface.width(k.label(), Frame.TICK_SIZE)).max().orElse(0);
+        keys().stream()
+            .mapToDouble(k -> Typeface.width(k.label(), Frame.TICK_SIZE))
+            .max()
+            .orElse(0);
     return Math.min(width - RIGHT, KEY_WIDTH + text + 10);
   }
 

@@ -1,12 +1,12 @@
 package calder.cli.figure;
 
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
 
 /**
  * Points of a plot. One whose y is not finite is left out.
@@ -52,9 +52,7 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
 
   void draw(Canvas canvas, Frame frame) {
     draw(
-        canvas,
-        Arrays.stream(x).map(frame::x).toArray(),
-        Arrays.stream(y).map(frame::y).toArray());
+        canvas, Arrays.stream(x).map(frame::x).toArray(), Arrays.stream(y).map(frame::y).toArray());
   }
 
   /** Draws the sample that a legend shows. */

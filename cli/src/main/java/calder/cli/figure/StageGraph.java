@@ -75,7 +75,8 @@ public final class StageGraph implements Panel {
       }
     }
     columns.forEach(column -> settle(column, slot -> slot.before));
-    double top = columns.stream().mapToDouble(c -> c.get(0).y - c.get(0).height / 2).min().orElse(0);
+    double top =
+        columns.stream().mapToDouble(c -> c.get(0).y - c.get(0).height / 2).min().orElse(0);
     columns.forEach(column -> column.forEach(slot -> slot.y += GAP - top));
   }
 
@@ -107,7 +108,11 @@ public final class StageGraph implements Panel {
       Slot end = slot(source);
       while (end.column < target.column - 1) {
         Slot from = end;
-        end = from.after.stream().filter(s -> s.height == 0).findFirst().orElseGet(() -> extend(from));
+        end =
+            from.after.stream()
+                .filter(s -> s.height == 0)
+                .findFirst()
+                .orElseGet(() -> extend(from));
       }
       link(end, target);
     }
@@ -140,7 +145,8 @@ public final class StageGraph implements Panel {
   /** Moves each slot to the mean of its neighbours, then parts crowded runs about their middle. */
   private static void settle(List<Slot> column, Function<Slot, List<Slot>> neighbours) {
     for (Slot slot : column) {
-      slot.y = neighbours.apply(slot).stream().mapToDouble(other -> other.y).average().orElse(slot.y);
+      slot.y =
+          neighbours.apply(slot).stream().mapToDouble(other -> other.y).average().orElse(slot.y);
     }
     column.sort(Comparator.comparingDouble(slot -> slot.y));
     double[] down = column.stream().mapToDouble(slot -> slot.y).toArray();
@@ -166,7 +172,11 @@ public final class StageGraph implements Panel {
   @Override
   public double height() {
     return GAP
-        + columns.stream().flatMap(List::stream).mapToDouble(s -> s.y + s.height / 2).max().orElse(0);
+        + columns.stream()
+            .flatMap(List::stream)
+            .mapToDouble(s -> s.y + s.height / 2)
+            .max()
+            .orElse(0);
   }
 
   @Override
@@ -204,8 +214,11 @@ public final class StageGraph implements Panel {
     canvas.fill(box, node.status.fill);
     canvas.stroke(box, node.status.line, 1);
     double middle = box.getCenterX();
-    canvas.text(Typeface.fit(node.name, 12.5, WIDTH - 8), middle, y + 19, Anchor.MIDDLE, 12.5, Canvas.INK);
-    canvas.text(Typeface.fit(node.type, 10, WIDTH - 8), middle, y + 33, Anchor.MIDDLE, 10, Canvas.MUTED);
-    canvas.text(Typeface.fit(node.note, 10, WIDTH - 4), middle, y + 47, Anchor.MIDDLE, 10, Canvas.INK);
+    canvas.text(
+        Typeface.fit(node.name, 12.5, WIDTH - 8), middle, y + 19, Anchor.MIDDLE, 12.5, Canvas.INK);
+    canvas.text(
+        Typeface.fit(node.type, 10, WIDTH - 8), middle, y + 33, Anchor.MIDDLE, 10, Canvas.MUTED);
+    canvas.text(
+        Typeface.fit(node.note, 10, WIDTH - 4), middle, y + 47, Anchor.MIDDLE, 10, Canvas.INK);
   }
 }

@@ -5,7 +5,6 @@ import calder.cli.figure.Series.Style;
 import calder.engine.run.SweepTable;
 import calder.engine.yaml.YamlText;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,8 @@ public final class SweepFigure {
   /** The columns that are plotted: one for each stage that measures an error. */
   public static List<String> errors(SweepTable table) {
     return ERRORS.stream()
-        .map(error -> table.figures().stream().filter(f -> ("." + f).endsWith("." + error)).toList())
+        .map(
+            error -> table.figures().stream().filter(f -> ("." + f).endsWith("." + error)).toList())
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(table.figures())
@@ -62,7 +62,8 @@ public final class SweepFigure {
     int columns = Math.min(COLUMNS, varied.size() == 1 ? errors.size() : varied.size());
     List<Panel> panels = new ArrayList<>();
     for (String error : errors) {
-      varied.forEach(parameter -> panels.add(plot(parameter, error, columns < COLUMNS ? 440 : 349)));
+      varied.forEach(
+          parameter -> panels.add(plot(parameter, error, columns < COLUMNS ? 440 : 349)));
     }
     for (int first = 0; first < panels.size(); first += columns) {
       rows.add(panels.subList(first, Math.min(panels.size(), first + columns)));
@@ -112,7 +113,8 @@ public final class SweepFigure {
     return new Plot("", horizontal, vertical, series, width);
   }
 
-  private void addLine(List<Series> series, String label, int colour, Map<Double, List<Double>> runs) {
+  private void addLine(
+      List<Series> series, String label, int colour, Map<Double, List<Double>> runs) {
     double[] x = runs.keySet().stream().mapToDouble(at -> at).toArray();
     double[] median = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -133,7 +135,9 @@ public final class SweepFigure {
     return table.rows().stream()
         .collect(
             Collectors.groupingBy(
-                row -> by.stream().map(row::get).toList(), LinkedHashMap::new, Collectors.toList()));
+                row -> by.stream().map(row::get).toList(),
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
 
   private List<Json> values(String parameter) {

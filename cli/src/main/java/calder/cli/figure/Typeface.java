@@ -46,7 +46,8 @@ final class Typeface {
   /** The outline of a text whose baseline starts at the origin. */
   static Path2D outline(String text, double size) {
     Path2D outline = new Path2D.Double();
-    AffineTransform pen = AffineTransform.getScaleInstance(size / UNITS_PER_EM, -size / UNITS_PER_EM);
+    AffineTransform pen =
+        AffineTransform.getScaleInstance(size / UNITS_PER_EM, -size / UNITS_PER_EM);
     for (int c : text.codePoints().toArray()) {
       outline.append(glyph(c).outline.getPathIterator(pen), false);
       pen.translate(glyph(c).advance, 0);
@@ -62,7 +63,8 @@ final class Typeface {
     try {
       int id = FONT.getUnicodeCmapLookup().getGlyphId(codePoint);
       GlyphData data = FONT.getGlyph().getGlyph(id);
-      return new Glyph(data == null ? new Path2D.Float() : data.getPath(), FONT.getAdvanceWidth(id));
+      return new Glyph(
+          data == null ? new Path2D.Float() : data.getPath(), FONT.getAdvanceWidth(id));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

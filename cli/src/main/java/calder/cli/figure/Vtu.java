@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import java.util.Iterator;
 import calder.cache.Manifest;
 import calder.cli.audit.Subject;
 import calder.numerics.mesh.Mesh;
@@ -14,6 +13,7 @@ import calder.stages.potential.Potentials;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -115,7 +115,8 @@ public final class Vtu {
 
   private static void putColumns(Map<String, double[]> data, Table table, String... coordinates) {
     for (Column column : table.schema().columns()) {
-      if (column.type() != Column.Type.TEXT && !Arrays.asList(coordinates).contains(column.name())) {
+      if (column.type() != Column.Type.TEXT
+          && !Arrays.asList(coordinates).contains(column.name())) {
         data.put(column.name(), numbers(table, column.name()));
       }
     }
@@ -156,7 +157,8 @@ public final class Vtu {
     out.flush();
   }
 
-  private static void data(Writer out, String tag, Map<String, double[]> arrays) throws IOException {
+  private static void data(Writer out, String tag, Map<String, double[]> arrays)
+      throws IOException {
     if (arrays.isEmpty()) {
       return;
     }
@@ -173,7 +175,8 @@ public final class Vtu {
     array(out, "type=\"%s\" Name=\"%s\"".formatted(type, name), values.mapToObj(Integer::toString));
   }
 
-  private static void array(Writer out, String attributes, Stream<String> values) throws IOException {
+  private static void array(Writer out, String attributes, Stream<String> values)
+      throws IOException {
     out.write("<DataArray " + attributes + " format=\"ascii\">\n");
     for (Iterator<String> value = values.iterator(); value.hasNext(); ) {
       out.write(value.next());

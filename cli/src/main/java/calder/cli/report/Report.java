@@ -97,7 +97,8 @@ public final class Report {
       outcome
           .result()
           .ifPresentOrElse(
-              entry -> entry.manifest().notes().warnings().forEach(w -> page.warning(name + ": " + w)),
+              entry ->
+                  entry.manifest().notes().warnings().forEach(w -> page.warning(name + ": " + w)),
               () -> missing.add(name));
     }
     if (!missing.isEmpty()) {
@@ -163,7 +164,9 @@ public final class Report {
     }
   }
 
-  /** A table that cannot be drawn, such as an odd one from a user's program, costs only its figure. */
+  /**
+   * A table that cannot be drawn, such as an odd one from a user's program, costs only its figure.
+   */
   private void figure(Dataset dataset, Function<Dataset, Optional<Figure>> figure) {
     try {
       figure.apply(dataset).ifPresent(drawn -> page.figure(drawn, dataset.name()));

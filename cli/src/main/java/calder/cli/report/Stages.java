@@ -39,10 +39,14 @@ final class Stages {
       Step<?> step = outcome.step();
       Optional<Entry> entry = outcome.result();
       Status status =
-          entry.map(e -> e.slot().wasReused() ? Status.CACHED : Status.COMPUTED).orElse(Status.MISSING);
-      String word = status == Status.MISSING ? "not computed" : status.name().toLowerCase(Locale.ROOT);
+          entry
+              .map(e -> e.slot().wasReused() ? Status.CACHED : Status.COMPUTED)
+              .orElse(Status.MISSING);
+      String word =
+          status == Status.MISSING ? "not computed" : status.name().toLowerCase(Locale.ROOT);
       String note = word + entry.map(e -> " · " + Numbers.seconds(seconds(e))).orElse("");
-      nodes.add(new StageGraph.Node(step.name(), step.type(), status, note, step.wiring().values()));
+      nodes.add(
+          new StageGraph.Node(step.name(), step.type(), status, note, step.wiring().values()));
       String reason = outcome instanceof Outcome.Missing missing ? missing.reason() : "";
       rows.add(
           entry

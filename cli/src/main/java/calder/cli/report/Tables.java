@@ -63,7 +63,10 @@ final class Tables {
   private static void table(Page page, String what, SweepTable table, List<String> figures) {
     List<Heading> headings =
         Stream.concat(table.parameters().stream(), figures.stream())
-            .map(name -> new Heading(name, table.rows().stream().anyMatch(row -> row.get(name).isNumber())))
+            .map(
+                name ->
+                    new Heading(
+                        name, table.rows().stream().anyMatch(row -> row.get(name).isNumber())))
             .toList();
     List<List<String>> rows =
         table.rows().stream()

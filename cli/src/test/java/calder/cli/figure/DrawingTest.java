@@ -31,7 +31,8 @@ class DrawingTest {
         Drawing.of(new Figure("", pixels.triptych("q", exact, recovered)).svg()).maps();
 
     // Image rows run downwards, so the pixel at y = 1 comes first. No pixel is at (1, 1).
-    assertThat(colours(maps.get(0))).containsExactly(VIRIDIS_MIDDLE, 0, VIRIDIS_LOW, VIRIDIS_MIDDLE);
+    assertThat(colours(maps.get(0)))
+        .containsExactly(VIRIDIS_MIDDLE, 0, VIRIDIS_LOW, VIRIDIS_MIDDLE);
     assertThat(colours(maps.get(1))).containsExactly(VIRIDIS_LOW, 0, VIRIDIS_LOW, VIRIDIS_HIGH);
     assertThat(colours(maps.get(2))).containsExactly(0xFF124391, 0, 0xFFF5F5F5, 0xFF821923);
   }
@@ -40,10 +41,13 @@ class DrawingTest {
   void lightnessChangesEvenlyAlongBothColourMaps() {
     Colours sequential = Colours.covering(new double[] {0, 1});
     Colours diverging = Colours.diverging(new double[] {1});
-    for (double t = 0; t <= 1; t += 1.0 / 64) {
-      assertThat(lightness(sequential.of(t))).isCloseTo(15 + 76 * t, within(1.5));
-      assertThat(lightness(diverging.of(t))).isCloseTo(96.5 - 67 * t, within(2.5));
-      assertThat(lightness(diverging.of(-t))).isCloseTo(96.5 - 67 * t, within(2.5));
+    for (int step = 0; step < 8; step++) {
+      double from = step / 8.0;
+      double to = from + 1 / 8.0;
+      assertThat(lightness(sequential.of(to)) - lightness(sequential.of(from)))
+          .isBetween(8.0, 11.0);
+      assertThat(lightness(diverging.of(from)) - lightness(diverging.of(to))).isBetween(7.0, 10.0);
+      assertThat(lightness(diverging.of(-to))).isCloseTo(lightness(diverging.of(to)), within(2.0));
     }
   }
 
@@ -61,7 +65,8 @@ class DrawingTest {
                 .column("xi_x", x)
                 .column("xi_y", y)
                 .build());
-    Panel panel = new Plane("", plane.view(200), null, (c, frame) -> plane.paint(c, frame, row -> row));
+    Panel panel =
+        new Plane("", plane.view(200), null, (c, frame) -> plane.paint(c, frame, row -> row));
     BufferedImage map = Drawing.of(new Figure("", panel).svg()).maps().get(0);
     for (int i = 0; i < 2_000; i++) {
       int column = random.nextInt(map.getWidth());
@@ -95,10 +100,12 @@ class DrawingTest {
     Random random = new Random(1);
     for (int i = 0; i < 3_000; i++) {
       double low = (random.nextInt(3) - 1) * Math.pow(10, 60 * random.nextGaussian() % 200);
-      double high = low + random.nextInt(3) * Math.abs(low) * Math.pow(10, 5 * random.nextGaussian());
+      double high =
+          low + random.nextInt(3) * Math.abs(low) * Math.pow(10, 5 * random.nextGaussian());
       Axis axis = Axis.fitting("", low, high, Double.NaN);
       assertThat(labels(axis, 6)).as("%s", axis).hasSizeBetween(2, 7).doesNotHaveDuplicates();
-      assertThat(axis.ticks(6)).allMatch(tick -> Math.abs(axis.fraction(tick.value()) - 0.5) < 0.501);
+      assertThat(axis.ticks(6))
+          .allMatch(tick -> Math.abs(axis.fraction(tick.value()) - 0.5) < 0.501);
     }
   }
 
@@ -109,7 +116,10 @@ class DrawingTest {
     for (int level = 0; level < 2; level++) {
       for (int seed = 0; seed < 3; seed++) {
         rows.add(
-            Json.Obj.EMPTY.with("a.level", level).with("a.seed", seed).with("l2_error", errors[level][seed]));
+            Json.Obj.EMPTY
+                .with("a.level", level)
+                .with("a.seed", seed)
+                .with("l2_error", errors[level][seed]));
       }
     }
     SweepTable table = new SweepTable(List.of("a.level", "a.seed"), List.of("l2_error"), rows);

@@ -90,7 +90,8 @@ class ExportFiguresTest {
   void aResultNamedByItsKeyOrACopyOfItsFileIsStillDrawn() throws IOException {
     String key = run.stage("i").get("key").asText();
     assertThat(calder.ok("export", key, "--format", "svg").out()).contains("Exact Re q");
-    Path copy = Files.copy(Path.of(run.stage("i").get("path").asText()), folder.resolve("copy.parquet"));
+    Path copy =
+        Files.copy(Path.of(run.stage("i").get("path").asText()), folder.resolve("copy.parquet"));
     Calder elsewhere = new Calder(folder.resolve("elsewhere"));
     assertThat(elsewhere.ok("export", copy.toString(), "--format", "svg").out())
         .contains("Recovered Re q")
@@ -106,7 +107,8 @@ class ExportFiguresTest {
     assertThat(points).hasSize(3 * 13 * 7);
     assertThat(vtu.array("types")).hasSize(72).containsOnly(9);
     for (int cell = 0; cell < 72; cell++) {
-      double[] row = Arrays.stream(csv.get(cell).split(",")).mapToDouble(Double::parseDouble).toArray();
+      double[] row =
+          Arrays.stream(csv.get(cell).split(",")).mapToDouble(Double::parseDouble).toArray();
       for (int corner = 0; corner < 4; corner++) {
         int at = 3 * (int) corners[4 * cell + corner];
         assertThat(12 * (points[at] - row[0])).isCloseTo(corner % 3 == 0 ? -1 : 1, within(1e-9));
@@ -126,14 +128,17 @@ class ExportFiguresTest {
     for (int v = 0; v < re.length; v++) {
       assertThat(re[v]).isEqualTo(points[3 * v] + 2 * points[3 * v + 1]);
     }
-    assertThat(vtu.array("types")).hasSize((int) run.stage("potential").get("rows").asLong()).containsOnly(5);
+    assertThat(vtu.array("types"))
+        .hasSize((int) run.stage("potential").get("rows").asLong())
+        .containsOnly(5);
     assertThat(export("hat", "vtu").array("sigma")).hasSize(64);
   }
 
   @Test
   void aTableWithNoFigureOrGeometryIsRefusedAndNoFileIsLeft() {
     Path png = folder.resolve("m.png");
-    assertThat(calder.refused("export", file, "m", "-o", png.toString())).contains("m has no figure");
+    assertThat(calder.refused("export", file, "m", "-o", png.toString()))
+        .contains("m has no figure");
     assertThat(png).doesNotExist();
     assertThat(calder.refused("export", file, "n", "--format", "vtu")).contains("no geometry");
   }
@@ -158,7 +163,12 @@ class ExportFiguresTest {
             "-o",
             png.toString());
     java.environment().put("DISPLAY", "not a display");
-    assertThat(java.redirectError(ProcessBuilder.Redirect.INHERIT).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor()).isZero();
+    assertThat(
+            java.redirectError(ProcessBuilder.Redirect.INHERIT)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor())
+        .isZero();
     assertThat(png).hasBinaryContent(calder.ok("export", file, "i", "--format", "png").bytes());
     assertThat(Files.readAllLines(log))
         .anyMatch(line -> line.contains("SunGraphics2D"))

@@ -1,6 +1,5 @@
 package calder.cli.report;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cli.Calder;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +43,7 @@ class ReportTest {
     assertThat(page)
         .contains(">Exact Re ℱ(q)<", ">Mesh of ", ">I(ε)<", ">fit<", ">Singular values of E<")
         .contains(">Score of the rule<", ">l2_error<", ">score (auto)<", ">metrics (inversion)<")
-        .doesNotContain("<script", "http", "url(", "@import", folder.toString());
+        .doesNotContain("<script", "://", "url(", "@import", folder.toString());
     assertThat(found(page, ">(Exact q)<")).hasSize(2);
     assertThat(found(page, "(?:href|src)=\"(.{5})")).isSubsetOf("data:", "#sect");
   }
