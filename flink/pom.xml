@@ -19,6 +19,17 @@
       <groupId>org.apache.beam</groupId>
       <artifactId>beam-runners-flink-2.0</artifactId>
       <version>${beam.version}</version>
+      <exclusions>
+        <!-- For Google Cloud and for pipelines in other languages: a hundred jars. -->
+        <exclusion>
+          <groupId>org.apache.beam</groupId>
+          <artifactId>beam-sdks-java-extensions-google-cloud-platform-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.beam</groupId>
+          <artifactId>beam-sdks-java-expansion-service</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

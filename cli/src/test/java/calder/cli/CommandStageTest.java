@@ -1,0 +1,102 @@
+package calder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import calder.schemas.Datasets;
+import calder.schemas.Schema;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandStageTest {
+  @TempDir Path folder;
+  private Calder calder;
+
+  @BeforeEach
+  void start() {
+    calder = new Calder(folder);
+  }
+
+  private String pipeline(String stage) {
+    return calder.write("sub/p.yaml", Calder.SMALL + "  own: {type: command, " + stage + "}");
+  }
+
+  private String failure(String stage) {
+    Calder.Reply reply = calder.call("run", pipeline(stage), "--until", "own");
+    assertThat(reply.status()).isEqualTo(1);
+    assertThat(calder.cache().resolve("entries/command")).doesNotExist();
+    return reply.err();
+  }
+
+  @Test
+  void theKeyCoversTheContentOfTheFilesAndNotTheirFolder() {
+    String stage = "run: [sh, make.sh], files: [make.sh], schema: [a]";
+    calder.write("sub/make.sh", "echo a; echo 1");
+    String file = pipeline(stage);
+    calder.run(file, "--until", "own");
+
+    calder.write("moved/make.sh", "echo a; echo 1");
+    String moved = calder.write("moved/p.yaml", "stages: {own: {type: command, " + stage + "}}");
+    assertThat(calder.run(moved).computed()).isEmpty();
+
+    calder.write("sub/make.sh", "echo a; echo 2");
+    assertThat(calder.run(file, "--until", "own").computed()).containsExactly("own");
+    assertThat(calder.ok("export", file, "own").out()).isEqualTo("a\n2\n");
+  }
+
+  @Test
+  void aScriptThatIsNotListedDrawsAWarning() {
+    calder.write("sub/make.sh", "echo a; echo 1");
+    assertThat(calder.run(pipeline("run: [sh, make.sh], schema: [a]"), "--until", "own").err())
+        .contains("make.sh is not listed under files");
+  }
+
+  @Test
+  void aCopiedTableKeepsItsMetadataInEitherFormat() {
+    for (String format : new String[] {"csv", "parquet"}) {
+      String file = pipeline("inputs: {in: measurements}, run: [cp, '{in}', '{output}'], schema: measurements, format: " + format);
+      String direct = calder.run(file, "--set", "probes.power=3", "--set", "derivatives.degree=3").stage("fourier").get("digest").asText();
+      Calder.Reply through =
+          calder.run(file, "--set", "probes.power=3", "--set", "derivatives.degree=3", "--set", "derivatives.inputs.measurements=own");
+      assertThat(through.stage("fourier").get("digest").asText()).isEqualTo(direct);
+    }
+  }
+
+  @Test
+  void noShellReadsTheArguments() {
+    String file = pipeline("run: [printf, 'text\\n%s\\n', 'a $(touch x) {b} *'], schema: [{name: text, type: text}]");
+    calder.run(file, "--until", "own");
+    assertThat(calder.ok("export", file, "own").out()).isEqualTo("text\na $(touch x) {b} *\n");
+    assertThat(folder.resolve("sub/x")).doesNotExist();
+  }
+
+  @Test
+  void aFailingProgramShowsItsErrorAndStoresNothing() {
+    assertThat(failure("run: [sh, -c, 'echo a; echo 1; echo no licence >&2; exit 3'], schema: [a]"))
+        .contains("own failed: sh exited with status 3", "no licence");
+  }
+
+  @Test
+  void theOutputIsCheckedAgainstItsSchema() {
+    assertThat(failure("run: [printf, 'xi_x,xi_y,re\\n1,2,3\\n'], schema: fourier")).contains("\"im\"");
+    assertThat(failure("run: [printf, 'a\\nNaN\\n'], schema: [a]")).contains("its output:2");
+    assertThat(failure("run: ['true'], schema: [a]")).contains("wrote nothing");
+  }
+
+  @Test
+  void aWrongDeclarationExits2() {
+    assertThat(calder.refused("run", pipeline("run: [no such program], schema: [a]"), "--until", "own"))
+        .contains("own.run: \"no such program\" cannot be started: No such file");
+    assertThat(calder.refused("plan", pipeline("run: [a], schema: [a, a]"))).contains("two columns");
+    assertThat(calder.refused("plan", pipeline("run: [a], schema: [a]"), "--set", "inversion.inputs.fourier=own"))
+        .contains("it has no column");
+  }
+
+  @Test
+  void everyDatasetCanBeNamed() {
+    for (Schema schema : Datasets.ALL) {
+      assertThat(calder.ok("plan", pipeline("run: [a], schema: " + schema.name())).out()).contains("compute  own");
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package calder.engine;
+
+import calder.cache.Cache;
+import calder.engine.beam.DirectBackend;
+import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Experiment;
+import calder.engine.run.Listener;
+import calder.engine.run.Outcome;
+import calder.engine.run.Planner;
+import calder.engine.run.Result;
+import calder.engine.run.Runner;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** A folder with pipeline files and a cache. */
+record Bench(Path folder) {
+  Path write(String name, String text) {
+    try {
+      Files.createDirectories(folder.resolve(name).getParent());
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Experiment load(String yaml, String... sets) {
+    return Experiment.load(write("p.yaml", yaml), List.of(sets), Catalog.load(List.of()));
+  }
+
+  Result run(Experiment experiment, int threads, String... force) {
+    try (Cache cache = Cache.open(folder.resolve("cache"))) {
+      Listener quiet = new Listener() {};
+      return new Runner(experiment, cache, Set.of(force), new DirectBackend(threads), quiet).run();
+    }
+  }
+
+  Result run(String yaml, String... sets) {
+    return run(load(yaml, sets), 1);
+  }
+
+  Result plan(String yaml, String... sets) {
+    try (Cache cache = Cache.openExisting(folder.resolve("cache"))) {
+      return Planner.plan(load(yaml, sets), cache);
+    }
+  }
+
+  static List<String> computed(Result result) {
+    return result.points().stream()
+        .flatMap(point -> point.outcomes().stream())
+        .filter(outcome -> outcome instanceof Outcome.Done done && done.computed())
+        .map(outcome -> outcome.step().name())
+        .toList();
+  }
+
+  static double[] values(Result result, String stage) {
+    return result.points().get(0).outcome(stage).result().orElseThrow().table().doubles("value");
+  }
+}
