@@ -1,6 +1,5 @@
 package calder.cache;
 
-import java.nio.file.StandardCopyOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import calder.schemas.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
@@ -35,7 +35,9 @@ class CacheTest {
     Table table =
         Table.builder(Schema.of("toy", Column.real("n", ""))).column("n", new double[] {n}).build();
     return cache.commit(
-        recipe(n), Notes.intermediate("toy", 0, List.of()), Map.of(Manifest.MAIN, table, "more", table));
+        recipe(n),
+        Notes.intermediate("toy", 0, List.of()),
+        Map.of(Manifest.MAIN, table, "more", table));
   }
 
   private Entry store(int n) {
@@ -52,14 +54,18 @@ class CacheTest {
 
   private List<String> collect(Collector.Policy policy, boolean dryRun) {
     try (Cache cache = Cache.openExisting(root)) {
-      return Collector.collect(cache, policy, dryRun).removed().stream().map(item -> item.slot().key()).toList();
+      return Collector.collect(cache, policy, dryRun).removed().stream()
+          .map(item -> item.slot().key())
+          .toList();
     }
   }
 
   @Test
   void aKeyDependsOnTheDigestsOfInputsAndNotOnTheirKeys() {
-    Recipe one = new Recipe("t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("a", "k1", "d")));
-    Recipe same = new Recipe("t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("b", "k2", "d")));
+    Recipe one =
+        new Recipe("t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("a", "k1", "d")));
+    Recipe same =
+        new Recipe("t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("b", "k2", "d")));
     assertThat(same.key()).isEqualTo(one.key());
     assertThat(
             List.of(
@@ -68,7 +74,8 @@ class CacheTest {
                 new Recipe("t", 2, "", Json.Obj.EMPTY, one.inputs()),
                 new Recipe("t", 1, "jar", Json.Obj.EMPTY, one.inputs()),
                 new Recipe("t", 1, "", Json.Obj.EMPTY.with("a", 1), one.inputs()),
-                new Recipe("t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("a", "k1", "e")))))
+                new Recipe(
+                    "t", 1, "", Json.Obj.EMPTY, Map.of("in", new Recipe.Link("a", "k1", "e")))))
         .extracting(Recipe::key)
         .doesNotHaveDuplicates();
   }
@@ -159,7 +166,11 @@ class CacheTest {
     Path linked = Files.writeString(elsewhere.resolve("data.parquet"), "mine");
     Files.createSymbolicLink(entry.resolveSibling(recipe(2).key()), elsewhere);
     List<Path> own =
-        List.of(root.resolve("notes"), root.resolve("tmp/notes"), entry.resolve("notes"), entry.resolveSibling("notes"));
+        List.of(
+            root.resolve("notes"),
+            root.resolve("tmp/notes"),
+            entry.resolve("notes"),
+            entry.resolveSibling("notes"));
     for (Path file : own) {
       Files.writeString(file, "mine");
     }
@@ -177,7 +188,8 @@ class CacheTest {
       bytes = slot.bytes();
     }
     Set<String> first = Set.of(recipe(1).key());
-    assertThat(collect(new Collector.Policy(first, Instant.ofEpochSecond(250), Long.MAX_VALUE), true))
+    assertThat(
+            collect(new Collector.Policy(first, Instant.ofEpochSecond(250), Long.MAX_VALUE), true))
         .containsExactly(recipe(2).key());
     assertThat(state(2)).isInstanceOf(State.Sound.class);
     assertThat(collect(new Collector.Policy(first, Instant.MIN, 2 * bytes + 100), false))

@@ -48,14 +48,22 @@ class AuditTest {
   @Test
   void showGivesStatisticsOfTheRowsThatMatch() {
     Json.Obj all = named(calder.ok("show", file, "fourier", "--json").json().get("columns"), "re");
-    assertThat(List.of("min", "max", "mean")).extracting(name -> all.get(name).asDouble()).containsExactly(1.0, 6.0, 3.0);
+    assertThat(List.of("min", "max", "mean"))
+        .extracting(name -> all.get(name).asDouble())
+        .containsExactly(1.0, 6.0, 3.0);
     assertThat(all.get("std").asDouble()).isCloseTo(Math.sqrt(3.5), within(1e-15));
 
-    Json.Obj some = calder.ok("show", file, "fourier", "--json", "--where", "xi_x = 1 and re<6").json();
-    assertThat(some.get("head").asList()).extracting(row -> row.asObject().get("re").asDouble()).containsExactly(2.0);
-    assertThat(calder.ok("show", file, "fourier", "-n", "1").out()).contains("Fourier transform of q", "and 3 more");
-    assertThat(calder.refused("show", file, "fourier", "--where", "xi_z>1")).contains("no column \"xi_z\"");
-    assertThat(calder.refused("show", file, "fourier", "--where", "re>big")).contains("not a number");
+    Json.Obj some =
+        calder.ok("show", file, "fourier", "--json", "--where", "xi_x = 1 and re<6").json();
+    assertThat(some.get("head").asList())
+        .extracting(row -> row.asObject().get("re").asDouble())
+        .containsExactly(2.0);
+    assertThat(calder.ok("show", file, "fourier", "-n", "1").out())
+        .contains("Fourier transform of q", "and 3 more");
+    assertThat(calder.refused("show", file, "fourier", "--where", "xi_z>1"))
+        .contains("no column \"xi_z\"");
+    assertThat(calder.refused("show", file, "fourier", "--where", "re>big"))
+        .contains("not a number");
   }
 
   @Test
@@ -65,12 +73,15 @@ class AuditTest {
     String copy = folder.resolve("copy.parquet").toString();
     calder.ok("export", file, "inversion", "-o", copy);
     String expected = calder.ok("lineage", file, "inversion").out();
-    assertThat(expected).contains("data.csv  sha256 " + digest, "lambda: 0.001", "mesh: disk-mesh, version");
+    assertThat(expected)
+        .contains("data.csv  sha256 " + digest, "lambda: 0.001", "mesh: disk-mesh, version");
 
     calder.write("p.yaml", "not a pipeline");
 
-    for (String name : List.of(key, key.substring(0, 12), run.stage("inversion").get("path").asText(), copy)) {
-      assertThat(calder.ok("lineage", name).out().lines()).containsExactlyInAnyOrderElementsOf(expected.lines().toList());
+    for (String name :
+        List.of(key, key.substring(0, 12), run.stage("inversion").get("path").asText(), copy)) {
+      assertThat(calder.ok("lineage", name).out().lines())
+          .containsExactlyInAnyOrderElementsOf(expected.lines().toList());
       assertThat(calder.ok("lineage", file, name).out()).contains(digest);
     }
     assertThat(new Calder(folder.resolve("elsewhere")).ok("lineage", copy).out())
@@ -79,12 +90,16 @@ class AuditTest {
 
   @Test
   void diffMatchesRowsByKey() {
-    String set = "fourier.path=" + calder.write("other.csv", "xi_x,xi_y,re,im\n1,1,2,0\n5,5,0,0\n0,0,4,0\n1,0,2,0\n");
+    String set =
+        "fourier.path="
+            + calder.write("other.csv", "xi_x,xi_y,re,im\n1,1,2,0\n5,5,0,0\n0,0,4,0\n1,0,2,0\n");
     calder.run(file, "--set", set);
 
     Json.Obj diff = calder.ok("diff", file, "fourier", "--set", set, "--json").json();
 
-    assertThat(List.of("matched", "only_first", "only_second")).extracting(n -> diff.get(n).asLong()).containsExactly(3L, 1L, 1L);
+    assertThat(List.of("matched", "only_first", "only_second"))
+        .extracting(n -> diff.get(n).asLong())
+        .containsExactly(3L, 1L, 1L);
     Json.Obj re = named(diff.get("columns"), "re");
     assertThat(re.get("max").asDouble()).isEqualTo(4);
     assertThat(re.get("rms").asDouble()).isCloseTo(Math.sqrt(25 / 3.0), within(1e-15));
@@ -94,7 +109,8 @@ class AuditTest {
 
   @Test
   void diffTakesTwoFilesOrTwoKeys() {
-    String other = calder.write("other.yaml", "extends: p.yaml\nstages: {inversion: {lambda: 0.1}}");
+    String other =
+        calder.write("other.yaml", "extends: p.yaml\nstages: {inversion: {lambda: 0.1}}");
     String key = calder.run(other).stage("inversion").get("key").asText();
     assertThat(calder.ok("diff", file, other, "inversion").out())
         .contains("inversion: lambda 0.001 → 0.1")
@@ -105,7 +121,10 @@ class AuditTest {
   @Test
   void aStageThatWasNotComputedSaysHowToComputeIt() {
     assertThat(calder.refused("path", file, "inversion", "--set", "inversion.lambda=2"))
-        .contains("has not been computed", "calder run " + file + " --set inversion.lambda=2", "--until inversion");
+        .contains(
+            "has not been computed",
+            "calder run " + file + " --set inversion.lambda=2",
+            "--until inversion");
     assertThat(calder.refused("path", file, "invers")).contains("Did you mean \"inversion\"?");
     assertThat(calder.refused("path", "abcdef012345")).contains("No key in the cache");
   }
@@ -115,7 +134,8 @@ class AuditTest {
     calder.run(file, "--set", "inversion.lambda=2");
     assertThat(calder.ok("cache", "ls", "--json").json().get("entries").asList()).hasSize(5);
     assertThat(calder.ok("cache", "gc").out()).contains("Removed 0 entries");
-    assertThat(calder.ok("cache", "gc", "--older-than", "1h", "--max-size", "1GB").out()).contains("Removed 0 entries");
+    assertThat(calder.ok("cache", "gc", "--older-than", "1h", "--max-size", "1GB").out())
+        .contains("Removed 0 entries");
     assertThat(calder.ok("cache", "gc", file, "--dry-run").out()).contains("Would remove 1 entry");
     assertThat(calder.ok("cache", "gc", file).out()).contains("Removed 1 entry");
     assertThat(calder.run(file).computed()).isEmpty();
@@ -126,8 +146,10 @@ class AuditTest {
 
   @Test
   void anExportNeverOverwritesItsOwnSources() {
-    for (String target : List.of(file, folder + "/data.csv", run.stage("grid").get("path").asText())) {
-      assertThat(calder.refused("export", file, "inversion", "-o", target)).contains("would change");
+    for (String target :
+        List.of(file, folder + "/data.csv", run.stage("grid").get("path").asText())) {
+      assertThat(calder.refused("export", file, "inversion", "-o", target))
+          .contains("would change");
     }
     assertThat(folder.resolve("data.csv")).hasContent(DATA);
   }

@@ -55,17 +55,34 @@ class CommandStageTest {
   @Test
   void aCopiedTableKeepsItsMetadataInEitherFormat() {
     for (String format : new String[] {"csv", "parquet"}) {
-      String file = pipeline("inputs: {in: measurements}, run: [cp, '{in}', '{output}'], schema: measurements, format: " + format);
-      String direct = calder.run(file, "--set", "probes.power=3", "--set", "derivatives.degree=3").stage("fourier").get("digest").asText();
+      String file =
+          pipeline(
+              "inputs: {in: measurements}, run: [cp, '{in}', '{output}'], schema: measurements, format: "
+                  + format);
+      String direct =
+          calder
+              .run(file, "--set", "probes.power=3", "--set", "derivatives.degree=3")
+              .stage("fourier")
+              .get("digest")
+              .asText();
       Calder.Reply through =
-          calder.run(file, "--set", "probes.power=3", "--set", "derivatives.degree=3", "--set", "derivatives.inputs.measurements=own");
+          calder.run(
+              file,
+              "--set",
+              "probes.power=3",
+              "--set",
+              "derivatives.degree=3",
+              "--set",
+              "derivatives.inputs.measurements=own");
       assertThat(through.stage("fourier").get("digest").asText()).isEqualTo(direct);
     }
   }
 
   @Test
   void noShellReadsTheArguments() {
-    String file = pipeline("run: [printf, 'text\\n%s\\n', 'a $(touch x) {b} *'], schema: [{name: text, type: text}]");
+    String file =
+        pipeline(
+            "run: [printf, 'text\\n%s\\n', 'a $(touch x) {b} *'], schema: [{name: text, type: text}]");
     calder.run(file, "--until", "own");
     assertThat(calder.ok("export", file, "own").out()).isEqualTo("text\na $(touch x) {b} *\n");
     assertThat(folder.resolve("sub/x")).doesNotExist();
@@ -79,24 +96,31 @@ class CommandStageTest {
 
   @Test
   void theOutputIsCheckedAgainstItsSchema() {
-    assertThat(failure("run: [printf, 'xi_x,xi_y,re\\n1,2,3\\n'], schema: fourier")).contains("\"im\"");
+    assertThat(failure("run: [printf, 'xi_x,xi_y,re\\n1,2,3\\n'], schema: fourier"))
+        .contains("\"im\"");
     assertThat(failure("run: [printf, 'a\\nNaN\\n'], schema: [a]")).contains("its output:2");
     assertThat(failure("run: ['true'], schema: [a]")).contains("wrote nothing");
   }
 
   @Test
   void aWrongDeclarationExits2() {
-    assertThat(calder.refused("run", pipeline("run: [no such program], schema: [a]"), "--until", "own"))
+    assertThat(
+            calder.refused(
+                "run", pipeline("run: [no such program], schema: [a]"), "--until", "own"))
         .contains("own.run: \"no such program\" cannot be started: No such file");
-    assertThat(calder.refused("plan", pipeline("run: [a], schema: [a, a]"))).contains("two columns");
-    assertThat(calder.refused("plan", pipeline("run: [a], schema: [a]"), "--set", "inversion.inputs.fourier=own"))
+    assertThat(calder.refused("plan", pipeline("run: [a], schema: [a, a]")))
+        .contains("two columns");
+    assertThat(
+            calder.refused(
+                "plan", pipeline("run: [a], schema: [a]"), "--set", "inversion.inputs.fourier=own"))
         .contains("it has no column");
   }
 
   @Test
   void everyDatasetCanBeNamed() {
     for (Schema schema : Datasets.ALL) {
-      assertThat(calder.ok("plan", pipeline("run: [a], schema: " + schema.name())).out()).contains("compute  own");
+      assertThat(calder.ok("plan", pipeline("run: [a], schema: " + schema.name())).out())
+          .contains("compute  own");
     }
   }
 }

@@ -15,7 +15,8 @@ class ProgressTest {
   private static String shown(boolean screen) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     AtomicLong clock = new AtomicLong();
-    Progress progress = new Progress(new Terminal(OutputStream.nullOutputStream(), err, false, screen), clock::get);
+    Progress progress =
+        new Progress(new Terminal(OutputStream.nullOutputStream(), err, false, screen), clock::get);
     for (int done = 0; done <= 4; done++) {
       clock.set(done * 1_000_000_000L);
       progress.update("forward", done, 8);
@@ -26,12 +27,15 @@ class ProgressTest {
 
   @Test
   void aTerminalGetsABarWithTheTimeLeft() {
-    assertThat(shown(true)).endsWith("forward ████████████░░░░░░░░░░░░ 4/8, 4 s left\r\033[K").doesNotContain("\n");
+    assertThat(shown(true))
+        .endsWith("forward ████████████░░░░░░░░░░░░ 4/8, 4 s left\r\033[K")
+        .doesNotContain("\n");
   }
 
   @Test
   void aLogGetsAFewPlainLines() {
     assertThat(shown(false))
-        .isEqualTo("forward: 0 of 8 done\nforward: 2 of 8 done, 6 s left\nforward: 4 of 8 done, 4 s left\n");
+        .isEqualTo(
+            "forward: 0 of 8 done\nforward: 2 of 8 done, 6 s left\nforward: 4 of 8 done, 4 s left\n");
   }
 }

@@ -40,12 +40,16 @@ class RunTest {
   void aChangeComputesOnlyWhatFollowsIt() {
     assertThat(calder.run(file).computed()).hasSize(10);
     assertThat(calder.ok("plan", file, "--set", "inversion.lambda=1e-7").out())
-        .contains("cached   fourier", "compute  inversion: lambda 1e-6 → 1e-7", "metrics: follows inversion");
+        .contains(
+            "cached   fourier",
+            "compute  inversion: lambda 1e-6 → 1e-7",
+            "metrics: follows inversion");
     assertThat(calder.run(file, "--set", "inversion.lambda=1e-7").computed())
         .containsExactly("inversion", "metrics");
     assertThat(calder.run(file, "--set", "measurements.level=0.02").computed())
         .containsExactly("measurements", "derivatives", "fourier", "inversion", "metrics");
-    String respelt = Calder.SMALL.replace("0.01", "1e-2").replace("metrics: ", "score: ") + "# note";
+    String respelt =
+        Calder.SMALL.replace("0.01", "1e-2").replace("metrics: ", "score: ") + "# note";
     assertThat(calder.run(calder.write("other.yaml", respelt)).computed()).isEmpty();
   }
 
@@ -59,13 +63,15 @@ class RunTest {
   @Test
   void untilAndForceChooseTheWork() {
     assertThat(calder.run(file, "--until", "grid").computed()).containsExactly("mesh", "grid");
-    assertThat(calder.run(file, "--until", "grid", "--force", "mesh").computed()).containsExactly("mesh");
+    assertThat(calder.run(file, "--until", "grid", "--force", "mesh").computed())
+        .containsExactly("mesh");
     assertThat(calder.refused("run", file, "--force", "msh")).contains("Did you mean \"mesh\"?");
   }
 
   @Test
   void aSweepComputesWhatItsPointsShareOnce() {
-    String sweep = "sweep: {measurements.level: [0.001, 0.01, 0.1], inversion.lambda: [1e-7, 1e-6, 1e-5, 1e-4%s]}";
+    String sweep =
+        "sweep: {measurements.level: [0.001, 0.01, 0.1], inversion.lambda: [1e-7, 1e-6, 1e-5, 1e-4%s]}";
     String four = calder.write("four.yaml", Calder.SMALL + sweep.formatted(""));
     List<String> planned = calder.ok("plan", four, "--json").computed();
     List<String> computed = calder.run(four).computed();
@@ -82,13 +88,21 @@ class RunTest {
         .asString()
         .startsWith("measurements.level,inversion.lambda,l2_error,");
     assertThat(calder.refused("show", five, "fourier")).contains("--set measurements.level=0.001");
-    assertThat(calder.ok("show", five, "fourier", "--set", "measurements.level=0.1").out()).contains("24 rows");
+    assertThat(calder.ok("show", five, "fourier", "--set", "measurements.level=0.1").out())
+        .contains("24 rows");
   }
 
   @Test
   void aFailedPointExits1AndLeavesTheOthers() {
     Calder.Reply reply =
-        calder.call("run", file, "--json", "--threads", "1", "--set", "sweep.potential.real=['-500', '1']");
+        calder.call(
+            "run",
+            file,
+            "--json",
+            "--threads",
+            "1",
+            "--set",
+            "sweep.potential.real=['-500', '0.1']");
     List<Json> runs = reply.json().get("runs").asList();
     assertThat(reply.status()).isEqualTo(1);
     assertThat(reply.err()).contains("forward failed", "at potential.real -500");
@@ -118,7 +132,9 @@ class RunTest {
         Statement sql = duckDb.createStatement()) {
       for (Json.Obj stage : calder.run(file).stages()) {
         String path = stage.get("path").asText();
-        String csv = calder.write("exported.csv", calder.ok("export", file, stage.get("name").asText()).out());
+        String csv =
+            calder.write(
+                "exported.csv", calder.ok("export", file, stage.get("name").asText()).out());
         String query =
             """
             SELECT (SELECT count(*) FROM read_parquet('%1$s')),
@@ -144,7 +160,8 @@ class RunTest {
     Files.write(data, bytes);
 
     assertThat(calder.call("cache", "verify").status()).isEqualTo(1);
-    for (Calder.Reply read : List.of(calder.call("export", file, "forward"), calder.call("show", data.toString()))) {
+    for (Calder.Reply read :
+        List.of(calder.call("export", file, "forward"), calder.call("show", data.toString()))) {
       assertThat(read.status()).isEqualTo(1);
       assertThat(read.err()).contains("damaged", "checksum");
     }

@@ -65,7 +65,8 @@ class IncrementalTest {
       String yaml = yaml(bench, random);
       long needed = nodes.stream().map(Node::work).filter(done::add).count();
       boolean planned =
-          bench.plan(yaml).points().get(0).outcomes().stream().anyMatch(Outcome.Missing.class::isInstance);
+          bench.plan(yaml).points().get(0).outcomes().stream()
+              .anyMatch(Outcome.Missing.class::isInstance);
       Toys.CALLS.clear();
 
       Result result = bench.run(yaml);
@@ -73,7 +74,8 @@ class IncrementalTest {
       assertThat(Toys.CALLS).as(yaml).hasSize((int) needed);
       assertThat(Bench.computed(result)).hasSize((int) needed);
       assertThat(planned).isEqualTo(needed > 0);
-      nodes.forEach(node -> assertThat(Bench.values(result, node.name)).containsExactly(node.value()));
+      nodes.forEach(
+          node -> assertThat(Bench.values(result, node.name)).containsExactly(node.value()));
       if (edit % 5 == 4) {
         Bench empty = new Bench(folder.resolve("fresh " + edit));
         assertThat(links(result)).isEqualTo(links(empty.run(yaml(empty, random))));

@@ -111,7 +111,8 @@ class PipelineFileTest {
 
   @Test
   void wiringIsCheckedAgainstSchemas() {
-    assertThatThrownBy(() -> bench.load(CLEAN + "  l: {type: kinds, lambda: 1, inputs: {number: k}}"))
+    assertThatThrownBy(
+            () -> bench.load(CLEAN + "  l: {type: kinds, lambda: 1, inputs: {number: k}}"))
         .hasMessageContaining("l needs number data")
         .hasMessageContaining("it gives grid data");
   }
@@ -158,23 +159,30 @@ class PipelineFileTest {
         "stages: {a: {type: sum, add: 1, modulus: 7}, b: {type: sum, add: 2}, c: {type: sum},"
             + " f: {type: length, path: data}}");
     Experiment experiment =
-        bench.load("extends: base/base.yaml\nstages: {a: {add: 3}, b: {type: count, to: 2}, c: null}");
+        bench.load(
+            "extends: base/base.yaml\nstages: {a: {add: 3}, b: {type: count, to: 2}, c: null}");
     assertThat(experiment.resolvedYaml())
-        .contains("a: {type: sum, add: 3, modulus: 7, heavy: false}", "b: {type: count, to: 2}", "base/data")
+        .contains(
+            "a: {type: sum, add: 3, modulus: 7, heavy: false}",
+            "b: {type: count, to: 2}",
+            "base/data")
         .doesNotContain("c:");
   }
 
   @Test
   void theResolvedYamlLoadsToItself() {
     String resolved =
-        bench.load(CLEAN + "  '<b>&\"x': {type: sum, inputs: [number]}\nsweep: {k.lambda: [1, 2]}").resolvedYaml();
+        bench
+            .load(CLEAN + "  '<b>&\"x': {type: sum, inputs: [number]}\nsweep: {k.lambda: [1, 2]}")
+            .resolvedYaml();
     assertThat(bench.load(resolved).resolvedYaml()).isEqualTo(resolved).contains("<b>&\\\"x");
   }
 
   @Test
   void aCircularExtendsIsNamed() {
     bench.write("other.yaml", "extends: p.yaml");
-    assertThatThrownBy(() -> bench.load("extends: other.yaml")).hasMessageContaining("extends is circular");
+    assertThatThrownBy(() -> bench.load("extends: other.yaml"))
+        .hasMessageContaining("extends is circular");
   }
 
   @Test
@@ -191,7 +199,10 @@ class PipelineFileTest {
 
   @Test
   void aSetFixesASweptParameter() {
-    assertThat(bench.load(CLEAN + "sweep: {k.lambda: [1, 2], number.add: [1, 2, 3]}", "k.lambda=9").points())
+    assertThat(
+            bench
+                .load(CLEAN + "sweep: {k.lambda: [1, 2], number.add: [1, 2, 3]}", "k.lambda=9")
+                .points())
         .extracting(point -> point.overrides().get("k.lambda").asDouble())
         .containsExactly(9.0, 9.0, 9.0);
   }
@@ -204,12 +215,18 @@ class PipelineFileTest {
     }
     String range = "{min: 1, max: 2, count: 200}";
     Map.of(
-            aliases.toString(), "1,000,000 values",
-            "x-a: " + "[".repeat(5000) + "]".repeat(5000), "32 levels",
-            "#".repeat(5 << 20), "4 MB",
-            CLEAN + "sweep: {k.lambda: " + range + ", number.add: " + range + "}", "10,000 points")
+            aliases.toString(),
+            "1,000,000 values",
+            "x-a: " + "[".repeat(5000) + "]".repeat(5000),
+            "32 levels",
+            "#".repeat(5 << 20),
+            "4 MB",
+            CLEAN + "sweep: {k.lambda: " + range + ", number.add: " + range + "}",
+            "10,000 points")
         .forEach(
-            (yaml, limit) -> assertThatThrownBy(() -> bench.load(yaml)).hasMessageContaining("limit of " + limit));
+            (yaml, limit) ->
+                assertThatThrownBy(() -> bench.load(yaml))
+                    .hasMessageContaining("limit of " + limit));
   }
 
   /** -Dcalder.fuzz=N gives a longer run. */
@@ -221,8 +238,40 @@ class PipelineFileTest {
             + "  m: {<<: *l, inputs: [number]}\n  f: {type: length, path: saved.yaml}\n"
             + "sweep:\n  k.lambda: {min: 1, max: 2, count: 2}\n  number: [{add: 1}]\n";
     List<String> pieces =
-        List.of("", "", ":", ": ", "{", "}", "[", "]", ",", "\n", " ", "- ", "*l", "&l ", "!", "!!str ", "? ", "|",
-            "\"", "'", "\\", "#", "null", "---\n", "\t", "\0", ".", "<<", "e999", "%", "type", "\"\\U", "\uD83D\uDE00");
+        List.of(
+            "",
+            "",
+            ":",
+            ": ",
+            "{",
+            "}",
+            "[",
+            "]",
+            ",",
+            "\n",
+            " ",
+            "- ",
+            "*l",
+            "&l ",
+            "!",
+            "!!str ",
+            "? ",
+            "|",
+            "\"",
+            "'",
+            "\\",
+            "#",
+            "null",
+            "---\n",
+            "\t",
+            "\0",
+            ".",
+            "<<",
+            "e999",
+            "%",
+            "type",
+            "\"\\U",
+            "\uD83D\uDE00");
     Random random = new Random(1);
     int refused = 0;
     int trials = Integer.getInteger("calder.fuzz", 1500);

@@ -53,7 +53,8 @@ class RunnerTest {
 
   @Test
   void aPlanNamesTheChangeAndWritesNothing() {
-    assertThat(bench.plan(CHAIN).points().get(0).outcomes()).allMatch(Outcome.Missing.class::isInstance);
+    assertThat(bench.plan(CHAIN).points().get(0).outcomes())
+        .allMatch(Outcome.Missing.class::isInstance);
     assertThat(bench.folder().resolve("cache")).doesNotExist();
     bench.run(CHAIN);
 
@@ -113,7 +114,9 @@ class RunnerTest {
     var experiment = bench.load(CHAIN + "  n: {type: count, to: 5}");
     List<CompletableFuture<Result>> runs =
         Stream.generate(
-                () -> CompletableFuture.supplyAsync(() -> bench.run(experiment, 1), work -> new Thread(work).start()))
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> bench.run(experiment, 1), work -> new Thread(work).start()))
             .limit(8)
             .toList();
     assertThat(runs.stream().flatMap(run -> Bench.computed(run.join()).stream()))
@@ -123,9 +126,10 @@ class RunnerTest {
 
   @Test
   void oneFailedPointOfASweepLeavesTheOthers() {
-    Result result =
-        bench.run(bench.load(CHAIN + "sweep: {b.add: [0, -1, 2]}", "b.heavy=true"), 2);
-    assertThat(result.points()).extracting(point -> point.failures().size()).containsExactly(0, 1, 0);
+    Result result = bench.run(bench.load(CHAIN + "sweep: {b.add: [0, -1, 2]}", "b.heavy=true"), 2);
+    assertThat(result.points())
+        .extracting(point -> point.failures().size())
+        .containsExactly(0, 1, 0);
     assertThat(SweepTable.of(result).rows())
         .extracting(row -> row.get("value"))
         .containsExactly(Json.of(101.0), Json.Null.VALUE, Json.of(103.0));

@@ -75,14 +75,14 @@ public final class Toys {
   }
 
   /** (add + the sum of the inputs) mod modulus, so that many edits leave the output as it was. */
-  public static final class Sum extends Toy<Sum.Parameters> {
-    record Parameters(
+  public static final class Sum extends Toy<Sum.SumOf> {
+    record SumOf(
         @Param(value = "", or = "0") double add,
         @Param(value = "", or = "1000", min = 0) int modulus,
         @Param(value = "", or = "false") boolean heavy) {}
 
     public Sum() {
-      super("sum", Parameters.class);
+      super("sum", SumOf.class);
     }
 
     @Override
@@ -91,12 +91,12 @@ public final class Toys {
     }
 
     @Override
-    public boolean heavy(Parameters parameters) {
+    public boolean heavy(SumOf parameters) {
       return parameters.heavy();
     }
 
     @Override
-    public Output compute(Parameters parameters, Context context) {
+    public Output compute(SumOf parameters, Context context) {
       CALLS.add("sum");
       if (parameters.add() < 0) {
         throw new StageException("it is negative.");
@@ -111,35 +111,36 @@ public final class Toys {
   }
 
   /** The number of bytes in a file. */
-  public static final class Length extends Toy<Length.Parameters> {
-    record Parameters(@Param("") InputFile path) {}
+  public static final class Length extends Toy<Length.LengthOf> {
+    record LengthOf(@Param("") InputFile path) {}
 
     public Length() {
-      super("length", Parameters.class);
+      super("length", LengthOf.class);
     }
 
     @Override
-    public Output compute(Parameters parameters, Context context) {
+    public Output compute(LengthOf parameters, Context context) {
       CALLS.add("length");
       return Output.of(number(parameters.path().bytes().length));
     }
   }
 
   /** 0, 1, 2 and so on, a shard for each. */
-  public static final class Count extends Toy<Count.Parameters> implements ShardedStage<Count.Parameters> {
-    record Parameters(@Param(value = "", min = 1) int to) {}
+  public static final class Count extends Toy<Count.CountOf>
+      implements ShardedStage<Count.CountOf> {
+    record CountOf(@Param(value = "", min = 1) int to) {}
 
     public Count() {
-      super("count", Parameters.class);
+      super("count", CountOf.class);
     }
 
     @Override
-    public int shards(Parameters parameters, Context context) {
+    public int shards(CountOf parameters, Context context) {
       return parameters.to();
     }
 
     @Override
-    public Table computeShard(Parameters parameters, Context context, int shard) {
+    public Table computeShard(CountOf parameters, Context context, int shard) {
       if (BROKEN_SHARDS.contains(shard)) {
         throw new StageException("shard " + shard + " broke.");
       }
@@ -148,21 +149,22 @@ public final class Toys {
     }
 
     @Override
-    public Output merge(Parameters parameters, Context context, List<Table> shards) {
+    public Output merge(CountOf parameters, Context context, List<Table> shards) {
       return Output.of(number(shards.stream().mapToDouble(t -> t.doubles("value")[0]).toArray()));
     }
   }
 
   /** Has a parameter of each kind and a typed input. It is only ever loaded. */
-  public static final class Kinds extends Toy<Kinds.Parameters> {
+  public static final class Kinds extends Toy<Kinds.Each> {
     enum Solver {
       NEWTON,
       FIXED_POINT
     }
 
-    record Range(@Param("") double min, @Param(value = "", or = "2", min = 2, max = 99) int count) {}
+    record Range(
+        @Param("") double min, @Param(value = "", or = "2", min = 2, max = 99) int count) {}
 
-    record Parameters(
+    record Each(
         @Param(value = "", positive = true) double lambda,
         @Param(value = "", or = "newton") Solver solver,
         @Param(value = "", or = "{min: 0}") Range eps,
@@ -170,7 +172,7 @@ public final class Toys {
         @Param(value = "", or = "none") String formula) {}
 
     public Kinds() {
-      super("kinds", Parameters.class);
+      super("kinds", Each.class);
     }
 
     @Override
@@ -184,7 +186,7 @@ public final class Toys {
     }
 
     @Override
-    public Output compute(Parameters parameters, Context context) {
+    public Output compute(Each parameters, Context context) {
       return Output.of(number(0));
     }
   }

@@ -140,7 +140,8 @@ public final class Evaluation<P extends Record> {
       sources.put(file.path().normalize().toString(), file.digest());
     }
     Notes notes =
-        new Notes(step.name(), sources, seconds, summary(output), output.warnings(), List.of());
+        new Notes(
+            step.name(), sources, rounded(seconds), summary(output), output.warnings(), List.of());
     Entry entry = cache.commit(recipe, notes, tables);
     Memo.keep(entry, table);
     return entry;
@@ -175,8 +176,12 @@ public final class Evaluation<P extends Record> {
     }
   }
 
-  /** Rounded to microseconds, which keeps manifests readable. */
   static double since(long startNanos) {
-    return Math.round((System.nanoTime() - startNanos) * 1e-3) / 1e6;
+    return rounded((System.nanoTime() - startNanos) * 1e-9);
+  }
+
+  /** To microseconds, which keeps manifests readable. */
+  private static double rounded(double seconds) {
+    return Math.round(seconds * 1e6) / 1e6;
   }
 }

@@ -1,0 +1,69 @@
+package calder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ArchiveIT {
+  @TempDir Path folder;
+
+  /** The names are in a script, since this JVM's own locale may not allow them. */
+  @Test
+  void theArchiveRunsFromAPathWithSpacesAndAccentsInAnAsciiLocale() throws IOException {
+    Files.writeString(folder.resolve("small.yaml"), Calder.SMALL);
+    Files.writeString(
+        folder.resolve("script"),
+        """
+        set -e
+        export LC_ALL=C
+        mkdir 'mes données'
+        trap "rm -rf 'mes données'" EXIT
+        tar -xzf "$1" -C 'mes données'
+        ln -s "$PWD/mes données/$2/bin/calder" link
+        cp small.yaml 'mes données/é ß.yaml'
+        ./link --version
+        ./link run 'mes données/é ß.yaml' --cache 'mes données/mémoire'
+        ./link plan "mes données/$2/pipelines/measured.yaml"
+        """);
+    String archive = Installed.BUILD.resolve(Installed.NAME + ".tar.gz").toString();
+
+    Calder.Reply reply = Installed.start(folder, "sh", "script", archive, Installed.NAME).ok();
+
+    assertThat(reply.out())
+        .startsWith(Installed.NAME.replaceFirst("-", " ") + "\n")
+        .contains("l2_error");
+    assertThat(reply.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "grid.cells=100000",
+        "mesh.resolution=100000",
+        "probes={type: polar-probes, radii: 30000, angles: 30000, max_radius: 5}",
+        "forward.eps={min: -1, max: 1, count: 100000000}",
+        "mesh.resolution=900"
+      })
+  void whatASmallHeapCannotHoldIsRefusedWithTheLimit(String set) throws IOException {
+    Files.writeString(folder.resolve("small.yaml"), Calder.SMALL);
+    Calder.Reply reply =
+        Installed.start(
+                folder,
+                "env",
+                "CALDER_JAVA_OPTS=-Xmx512m",
+                Installed.PROGRAM,
+                "run",
+                "small.yaml",
+                "--set",
+                set)
+            .end();
+    assertThat(reply.status()).as(reply.err()).isEqualTo(2);
+    assertThat(reply.err()).containsPattern("limit|Java heap");
+  }
+}

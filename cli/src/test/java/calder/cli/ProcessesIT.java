@@ -1,0 +1,169 @@
+package calder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import calder.cache.Cache;
+import calder.cache.Json;
+import calder.cache.State;
+import calder.schemas.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The cache's guarantees, tried on real processes. */
+class ProcessesIT {
+  private static String file;
+  private static List<String> expected;
+  private static long shards;
+  private static long runMillis;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void runOnOneThread(@TempDir Path reference) throws IOException {
+    file = Files.writeString(reference.resolve("p.yaml"), Installed.SHARDED).toString();
+    Installed.calder(reference, "--version").ok();
+    long start = System.nanoTime();
+    Calder.Reply reply = Installed.calder(reference, "run", file, "--json", "--threads", "1").ok();
+    runMillis = (System.nanoTime() - start) / 1_000_000;
+    expected = checksums(reply);
+    shards = tasks(reply);
+    assertThat(shards).isGreaterThan(2);
+  }
+
+  private static List<String> checksums(Calder.Reply reply) throws IOException {
+    List<String> checksums = new ArrayList<>();
+    for (Json.Obj stage : reply.stages()) {
+      checksums.add(Sha256.of(Files.readAllBytes(Path.of(stage.get("path").asText()))));
+    }
+    return checksums;
+  }
+
+  private static long tasks(Calder.Reply reply) {
+    return reply.json().get("workers").asObject().members().values().stream()
+        .mapToLong(Json::asLong)
+        .sum();
+  }
+
+  private static Installed run(Path folder) {
+    return Installed.calder(folder, "run", file, "--json", "--threads", "2");
+  }
+
+  /** -Dcalder.kills=200 is the full trial. Every fourth signal is SIGTERM, which acts as Ctrl-C. */
+  @Test
+  void aKilledRunIsFinishedByTheNext() throws IOException, InterruptedException {
+    Random random = new Random(1);
+    int kills = 0;
+    int resumed = 0;
+    for (int round = 0; kills < Integer.getInteger("calder.kills", 5); round++) {
+      Path work = Files.createDirectory(folder.resolve("round " + round));
+      Installed victim = run(work);
+      if (!victim.process().waitFor(random.nextLong(runMillis * 3 / 2), TimeUnit.MILLISECONDS)) {
+        if (++kills % 4 == 0) {
+          victim.process().destroy();
+        } else {
+          victim.process().destroyForcibly();
+        }
+      }
+      victim.end();
+      long left;
+      try (Cache cache = Cache.openExisting(work.resolve(".calder"))) {
+        assertThat(cache.slots()).allMatch(slot -> slot.verify() instanceof State.Sound);
+        left = cache.slots("forward").isEmpty() ? shards - cache.slots("_shard").size() : 0;
+      }
+      Calder.Reply next = Installed.calder(work, "run", file, "--json", "--threads", "1").ok();
+      assertThat(checksums(next)).isEqualTo(expected);
+      assertThat(tasks(next)).as("shards that were redone").isEqualTo(left);
+      resumed += left > 0 && left < shards ? 1 : 0;
+    }
+    System.out.println(kills + " kills, " + resumed + " of them between two shards");
+  }
+
+  @Test
+  void eightProcessesComputeEachStageOnce() throws IOException {
+    List<String> computed = new ArrayList<>();
+    for (Installed process : Stream.generate(() -> run(folder)).limit(8).toList()) {
+      Calder.Reply reply = process.ok();
+      assertThat(checksums(reply)).isEqualTo(expected);
+      computed.addAll(reply.computed());
+    }
+    assertThat(computed).hasSize(expected.size()).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void cleanUpBesideARunTakesNothingOfIt() throws InterruptedException {
+    Calder cleaner = new Calder(folder);
+    Installed running = Installed.calder(folder, "run", file, "--json", "--cache", "cache");
+    int spared = 0;
+    while (!running.process().waitFor(20, TimeUnit.MILLISECONDS)) {
+      spared +=
+          cleaner
+              .ok("cache", "gc", "--max-size", "0", "--json")
+              .json()
+              .get("spared")
+              .asList()
+              .size();
+    }
+    Calder.Reply reply = running.ok();
+    assertThat(spared).isPositive();
+    assertThat(reply.computed()).hasSize(expected.size());
+    assertThat(reply.err()).doesNotContain("damaged");
+  }
+
+  /** A limit on the size of files makes writes fail as a full disk does. */
+  @Test
+  void aFailedWriteHarmsNothing() throws IOException {
+    Calder.Reply full =
+        Installed.start(
+                folder, "sh", "-c", "ulimit -f 40; exec \"$0\" run \"$1\"", Installed.PROGRAM, file)
+            .end();
+    assertThat(full.status()).isEqualTo(1);
+    assertThat(full.err()).contains("Cannot write to the cache");
+    Installed.calder(folder, "cache", "verify").ok();
+    assertThat(checksums(run(folder).ok())).isEqualTo(expected);
+  }
+
+  @Test
+  void aReadOnlyCacheServesHitsAndAudits() {
+    // Root ignores permissions unless it gives that right up.
+    String as =
+        System.getProperty("user.name").equals("root")
+            ? "setpriv --bounding-set=-dac_override "
+            : "";
+    assumeTrue(Installed.start(folder, "sh", "-c", as + "true").end().status() == 0);
+    run(folder).ok();
+    Installed.start(folder, "chmod", "-R", "a-w", ".calder").ok();
+    try {
+      String audits =
+          "for c in 'run $1' 'plan $1' 'show $1 fourier' 'lineage $1 metrics' 'cache verify'; do"
+              + " eval %s'\"$0\"' \"$c\" || exit; done";
+      assertThat(
+              Installed.start(folder, "sh", "-c", audits.formatted(as), Installed.PROGRAM, file)
+                  .ok()
+                  .out())
+          .contains("l2_error");
+      Calder.Reply miss =
+          Installed.start(
+                  folder,
+                  "sh",
+                  "-c",
+                  as + "\"$0\" run \"$1\" --set inversion.lambda=1",
+                  Installed.PROGRAM,
+                  file)
+              .end();
+      assertThat(miss.status()).isEqualTo(1);
+      assertThat(miss.err()).contains("Cannot write to the cache", "permission denied");
+    } finally {
+      Installed.start(folder, "chmod", "-R", "u+w", ".calder").ok();
+    }
+  }
+}
