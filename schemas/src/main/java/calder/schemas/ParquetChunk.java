@@ -1,6 +1,8 @@
 package calder.schemas;
 
 import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdInputStream;
+import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +19,9 @@ import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
-import org.apache.parquet.format.Util;
+import shaded.parquet.org.apache.thrift.TException;
+import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
+import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
 import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.Snappy;
 
@@ -26,6 +30,12 @@ import org.xerial.snappy.Snappy;
  * Calder writes, are copied in bulk; only the others load the decoders of {@link ParquetDecoder}.
  */
 final class ParquetChunk {
+private static final int TRUSTED_BYTES = 1 << 20;
+
+/** More than Snappy can reach. */
+private static final int LIKELY_RATIO = 32;
+
+
   private final ParquetFile file;
   private final SchemaElement element;
   private final ColumnMetaData chunk;
@@ -47,7 +57,7 @@ final class ParquetChunk {
     int row = first;
     while (row < end) {
       InputStream in = new ByteArrayInputStream(content, offset, content.length - offset);
-      PageHeader header = Util.readPageHeader(in);
+      PageHeader header = header(in);
       offset = content.length - in.available();
       ByteBuffer stored = ByteBuffer.wrap(content, offset, header.compressed_page_size).slice();
       offset += header.compressed_page_size;
@@ -65,6 +75,17 @@ final class ParquetChunk {
     }
   }
 
+  /** The library's own reader lets a damaged length ask for 100 MB. */
+  private static PageHeader header(InputStream in) throws IOException {
+    PageHeader header = new PageHeader();
+    try {
+      header.read(new TCompactProtocol(new TIOStreamTransport(in), in.available(), in.available()));
+    } catch (TException e) {
+      throw new IOException(e);
+    }
+    return header;
+  }
+
   private int page(PageHeader header, ByteBuffer stored, int row, int end, ParquetColumn.Sink sink)
       throws IOException {
     DataPageHeader page = header.data_page_header;
@@ -75,7 +96,9 @@ final class ParquetChunk {
         throw unsupported("the encoding " + page.definition_level_encoding);
       }
       int length = data.getInt();
-      requireValues(data.slice(Integer.BYTES, length), row, count);
+      if (!hasValues(data.slice(Integer.BYTES, length), row, count, sink)) {
+return count;
+}
       data.position(Integer.BYTES + length);
     }
     values(page.encoding, data, row, count, sink);
@@ -89,9 +112,9 @@ final class ParquetChunk {
     int count = counted(page.num_values, end - row);
     int repetitions = page.repetition_levels_byte_length;
     int levels = repetitions + page.definition_levels_byte_length;
-    if (isNullable()) {
-      requireValues(stored.slice(repetitions, levels - repetitions), row, count);
-    }
+    if (isNullable() && !hasValues(stored.slice(repetitions, levels - repetitions), row, count, sink)) {
+return count;
+}
     ByteBuffer data = stored.slice(levels, stored.limit() - levels).order(ByteOrder.LITTLE_ENDIAN);
     if (page.is_compressed) {
       data = decompress(data, header.uncompressed_page_size - levels);
@@ -117,13 +140,19 @@ final class ParquetChunk {
     }
   }
 
-  private void requireValues(ByteBuffer levels, int row, int count) throws IOException {
-    int present = ParquetDecoder.valuesBeforeNull(levels, count);
+  /** True for a page without nulls, and false for one of nulls alone if the sink allows that. */
+  private boolean hasValues(ByteBuffer levels, int row, int count, ParquetColumn.Sink sink)
+      throws IOException {
+    if (sink.allowsEmptyPages() && ParquetDecoder.run(levels.duplicate(), 0, count) == count) {
+      return false;
+    }
+    int present = ParquetDecoder.run(levels, 1, count);
     if (present < count) {
       throw new InputException(
           "%s: %s is null. Fill in the value or remove the row."
               .formatted(ParquetFile.place(file.name(), row + present), element.name));
     }
+    return true;
   }
 
   private ByteBuffer decompress(ByteBuffer stored, int size) throws IOException {
@@ -138,28 +167,31 @@ final class ParquetChunk {
     byte[] source = stored.array();
     int offset = stored.arrayOffset();
     int length = stored.limit();
-    byte[] page = new byte[size];
-    long found =
+    // Memory is taken on the header's word only where the stored bytes make that likely.
+    boolean likely = size <= Math.max(TRUSTED_BYTES, (long) LIKELY_RATIO * length);
+    InputStream compressed = new ByteArrayInputStream(source, offset, length);
+    byte[] page =
         switch (chunk.codec) {
-          case ZSTD -> Zstd.decompressByteArray(page, 0, size, source, offset, length);
-          // Snappy writes as many bytes as the page says, whatever the room.
+          case ZSTD ->
+              likely
+                  ? Zstd.decompress(Arrays.copyOfRange(source, offset, offset + length), size)
+                  : atMost(size + 1, new ZstdInputStream(compressed));
           case SNAPPY ->
-              Snappy.uncompressedLength(source, offset, length) == size
-                  ? Snappy.uncompress(source, offset, length, page, 0)
-                  : -1;
-          case GZIP -> gunzip(new ByteArrayInputStream(source, offset, length), page);
+              likely && Snappy.uncompressedLength(source, offset, length) == size
+                  ? Snappy.uncompress(Arrays.copyOfRange(source, offset, offset + length))
+                  : new byte[0];
+          case GZIP -> atMost(size + 1, new GZIPInputStream(compressed));
           default -> throw unsupported(chunk.codec + " compression");
         };
-    if (found != size) {
+    if (page.length != size) {
       throw file.damaged("a page of column \"" + element.name + "\" has a wrong size");
     }
     return ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static int gunzip(InputStream compressed, byte[] page) throws IOException {
-    try (InputStream in = new GZIPInputStream(compressed)) {
-      int found = in.readNBytes(page, 0, page.length);
-      return in.read() < 0 ? found : -1;
+  private static byte[] atMost(int size, InputStream in) throws IOException {
+    try (in) {
+      return in.readNBytes(size);
     }
   }
 

@@ -27,6 +27,9 @@ final class ParquetColumn {
 
   /** Takes the values of a column in the form in which they are stored. */
   interface Sink {
+    default boolean allowsEmptyPages() {
+      return false;
+    }
     /** A run of plain, little-endian INT64 or DOUBLE values from this row on. */
     default void words(int row, ByteBuffer values) {
       for (int next = row; values.hasRemaining(); next++) {
@@ -83,6 +86,32 @@ final class ParquetColumn {
         logical != null && logical.isSet()
             ? logical.getSetField().name()
             : String.valueOf(converted != null ? converted : stored));
+  }
+
+  /** Whether there are rows, and all are null. */
+  boolean isAllNull() {
+    if (element.repetition_type != FieldRepetitionType.OPTIONAL || element.num_children > 0) {
+return false;
+}
+boolean[] found = {file.rows() == 0};
+      decode(
+          new Sink() {
+            @Override
+            public boolean allowsEmptyPages() {
+              return true;
+            }
+
+            @Override
+            public void number(int row, long value) {
+              found[0] = true;
+            }
+
+            @Override
+            public void bytes(int row, byte[] value) {
+              found[0] = true;
+            }
+          });
+      return !found[0];
   }
 
   /** The values of a column of type DOUBLE. */
@@ -168,8 +197,7 @@ final class ParquetColumn {
       }
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      // The library's decoders trust the counts in a page, and a damaged one can ask for any size.
+    } catch (IOException | RuntimeException | StackOverflowError e) {
       throw file.damaged("column \"" + name() + "\" cannot be decoded");
     }
   }

@@ -34,14 +34,15 @@ final class ParquetDecoder {
     column = new ColumnDescriptor(new String[] {element.name}, primitive, 0, 0);
   }
 
-  /** How many of these definition levels come before the first null; {@code count} if none does. */
-  static int valuesBeforeNull(ByteBuffer levels, int count) throws IOException {
-    var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
-    int present = 0;
-    while (present < count && decoder.readInt() == 1) {
-      present++;
+  /** How many of {@code count} definition levels, from the first, are this one. Null is level 0. */
+  static int run(ByteBuffer levels, int level, int count) throws IOException {
+    PageCounts.checkRuns(levels, 1, count);
+var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
+    int length = 0;
+    while (length < count && decoder.readInt() == level) {
+      length++;
     }
-    return present;
+    return length;
   }
 
   void dictionary(int size, ByteBuffer data) throws IOException {
@@ -53,7 +54,8 @@ final class ParquetDecoder {
   void values(String encodingName, ByteBuffer data, int first, int count, ParquetColumn.Sink sink)
       throws IOException {
     Encoding encoding = Encoding.valueOf(encodingName);
-    ValuesReader reader =
+    PageCounts.check(encoding, data, count);
+ValuesReader reader =
         encoding.usesDictionary()
             ? encoding.getDictionaryBasedValuesReader(
                 column, ValuesType.VALUES, Objects.requireNonNull(dictionary))
