@@ -3,6 +3,7 @@ package calder.numerics.derivative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -59,6 +60,15 @@ final class Design {
       values.add(value);
     }
     return values;
+  }
+
+  /** The probes of each design, so that what a design needs can be dropped after its turn. */
+  static List<List<Integer>> alike(List<Design> designs) {
+    Map<Integer, List<Integer>> probes = new LinkedHashMap<>();
+    for (int j = 0; j < designs.size(); j++) {
+      probes.computeIfAbsent(designs.get(j).probe, first -> new ArrayList<>()).add(j);
+    }
+    return List.copyOf(probes.values());
   }
 
   /** The number of samples in use. */
@@ -119,7 +129,7 @@ final class Design {
   /** The samples at the distinct values of ε nearest 0. A tie goes to the positive side. */
   Design nearest(int count) {
     double[] values = values();
-    int low = 0;
+int low = 0;
     int high = values.length - 1;
     while (high - low >= count) {
       if (-values[low] >= values[high] * (1 - TIE)) {

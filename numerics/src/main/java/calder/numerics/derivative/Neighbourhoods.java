@@ -19,9 +19,6 @@ final class Neighbourhoods {
   /** Groups are no larger, so that they stay small in ξ when there are many frequencies. */
   private static final int LARGEST = 64;
 
-  /** The standard deviations of noise that a gap must exceed before it counts as bias. */
-  private static final double DOUBT = 2;
-
   /**
    * The probes of one group that share a design.
    *
@@ -53,17 +50,8 @@ final class Neighbourhoods {
     return groups;
   }
 
-  /**
-   * What noise cannot explain of the sum of squares of a gap between two fits.
-   *
-   * @param expected the squared size that noise alone gives the gap in each group
-   */
-  static double bias(double[] re, double[] im, double[] expected) {
-    double excess = Orthonormal.dot(re, re) + Orthonormal.dot(im, im);
-    for (double part : expected) {
-      excess -= Math.abs(part);
-    }
-    return Math.max(0, excess - DOUBT * Orthonormal.norm(expected));
+  double probesPerGroup() {
+    return (double) probes.size() / groups;
   }
 
   /** Halves the members across their longer extent, as a k-d tree does. */

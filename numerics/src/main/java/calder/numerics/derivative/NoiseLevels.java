@@ -1,7 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.PowerBasis.Coordinates;
-import java.util.ArrayList;
+
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 final class NoiseLevels {
   private static final int HIGHEST_POWER = 16;
   private static final int FEWEST_FOR_TREND = 10;
+ private static final int FEWEST_VALUES = 16;
   private static final double EULER_GAMMA = 0.5772156649015329;
 
   /** Relative to the largest measurement, what counts as rounding even in data without noise. */
@@ -77,24 +78,36 @@ final class NoiseLevels {
       List<Samples> probes, List<Design> designs, int order, int[] freedom) {
     int[] powers =
         IntStream.concat(
-                IntStream.of(order, 2 * order - 1), IntStream.rangeClosed(0, HIGHEST_POWER))
+                IntStream.of(order, 2 * order - 1, 3 * order - 2),
+                IntStream.rangeClosed(0, HIGHEST_POWER))
             .distinct()
             .toArray();
-    List<PowerBasis> bases = Design.map(designs, design -> new PowerBasis(design, powers));
-    List<Residuals> residuals = new ArrayList<>();
-    for (int j = 0; j < probes.size(); j++) {
-      PowerBasis basis = bases.get(j);
+    Residuals[] byProbe = new Residuals[probes.size()];
+    int most = 0;
+    for (List<Integer> alike : Design.alike(designs)) {
+      PowerBasis basis = new PowerBasis(designs.get(alike.get(0)), powers);
       int rows = basis.design.size();
-      if (rows < 2 && probes.get(j).sigma() == null) {
-        throw basis.design.refusal(
-            "has too few values of ε: one measurement shows nothing of its noise. Give sigma.");
+      int affordable = Math.min(basis.size(), rows - Math.max(1, rows / 4));
+      most = Math.max(most, affordable);
+      for (int j : alike) {
+        if (rows < 2 && probes.get(j).sigma() == null) {
+          throw basis.design.refusal(
+              "has too few values of ε: one measurement shows nothing of its noise. Give sigma.");
+        }
+        byProbe[j] = new Residuals(basis.coordinates(probes.get(j)), rows, affordable);
       }
-      int most = Math.min(basis.size(), rows - Math.max(1, rows / 4));
-      residuals.add(new Residuals(basis.coordinates(probes.get(j)), rows, most));
     }
+    List<Residuals> residuals = List.of(byProbe);
     int terms = 1;
-    while (terms < powers.length && moreTermsExplain(residuals, terms)) {
+    while (explain(residuals, terms, 2) || explain(residuals, terms, powers.length)) {
       terms++;
+    }
+    // Where even the last terms explain much, the residuals are misfit, which is less nearer 0.
+    if (most > 2 && terms >= most - 1 && explain(residuals, most - 2, 2)) {
+      List<Design> inner = Design.map(designs, NoiseLevels::innerHalf);
+      if (!inner.equals(designs)) {
+        return variances(probes, inner, order, freedom);
+      }
     }
     double[] variance = new double[probes.size()];
     for (int j = 0; j < variance.length; j++) {
@@ -106,24 +119,29 @@ final class NoiseLevels {
     return variance;
   }
 
+  private static Design innerHalf(Design design) {
+    return design.nearest(Math.max(FEWEST_VALUES, design.values().length / 2));
+  }
+
   private record Residuals(Coordinates data, int rows, int mostTerms) {}
 
-  /** Under pure noise, the share of the residual that the next terms take has a beta law. */
-  private static boolean moreTermsExplain(List<Residuals> probes, int terms) {
+  /**
+   * Whether up to {@code further} terms explain more than chance. Under pure noise, their share of
+   * the residual has a beta law.
+   */
+  private static boolean explain(List<Residuals> probes, int terms, int further) {
     double excess = 0;
     double variance = 0;
-    boolean testable = false;
     for (Residuals probe : probes) {
-      int more = Math.min(3, probe.mostTerms - terms);
+      int more = Math.min(further, probe.mostTerms - terms);
       if (more > 0 && probe.data.residual(terms) > 0) {
         int freedom = probe.rows - terms;
         double expected = (double) more / freedom;
         excess += 1 - probe.data.residual(terms + more) / probe.data.residual(terms) - expected;
         variance += expected * (1 - expected) / (freedom + 1);
-        testable = true;
       }
     }
-    return testable && excess > Math.min(2 * Math.sqrt(variance), 0.1 * probes.size());
+    return excess > Math.min(3 * Math.sqrt(variance), 0.2 * probes.size());
   }
 
   /** Empirical Bayes on the logarithms, where a variance of m complex residuals is a gamma law. */

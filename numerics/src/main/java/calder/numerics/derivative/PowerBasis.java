@@ -3,6 +3,7 @@ package calder.numerics.derivative;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /**
  * Powers of ε, made orthonormal in the given order on a design. The first k coordinates of the data
@@ -94,13 +95,13 @@ final class PowerBasis {
     return weights;
   }
 
-  /** The function that has the first {@code terms} of these coordinates. */
-  DoubleUnaryOperator curve(double[] coordinates, int terms) {
-    double[] polynomial = functions.combination(coordinates, terms);
+  /** The fit of weighted samples, which are overwritten. */
+  private DoubleUnaryOperator curve(double[] weighted) {
+    double[] polynomial = functions.combination(functions.remove(weighted), size());
     return eps -> {
       double sum = 0;
-      for (int l = 0; l < terms; l++) {
-        sum += polynomial[l] * power(eps / scale, powers[l]);
+      for (int l = 0; l < polynomial.length; l++) {
+sum += polynomial[l] * power(eps / scale, powers[l]);
       }
       return sum;
     };
@@ -118,7 +119,12 @@ final class PowerBasis {
         design,
         factors,
         LinearRule.gaps(factors, finer, order),
-        weighted -> curve(functions.remove(weighted), terms));
+        fit(design, Arrays.copyOf(powers, terms)));
+  }
+
+  /** Few curves are ever asked for, so each builds its basis again and none is kept. */
+  private static Function<double[], DoubleUnaryOperator> fit(Design design, int[] powers) {
+    return weighted -> new PowerBasis(design, powers).curve(weighted);
   }
 
   static double power(double x, int exponent) {

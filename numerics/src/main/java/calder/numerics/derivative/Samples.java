@@ -36,7 +36,7 @@ public record Samples(
   }
 
   /** The largest |I|. */
-  double peak() {
+  public double peak() {
     double peak = 0;
     for (int i = 0; i < re.length; i++) {
       peak = Math.max(peak, re[i] * re[i] + im[i] * im[i]);

@@ -26,8 +26,13 @@ public record SeriesFit(
   /** The values of ε from {@code min} to {@code max}. */
   public record Range(double min, double max) {}
 
-  /** The derivatives, and the choices that gave them. */
-  public record Result(Derivatives derivatives, int terms, Range range, boolean linear) {}
+  /**
+   * The derivatives, and the choices that gave them.
+   *
+   * @param unexplained the size of the residuals, beyond their noise, over that of the data
+   */
+  public record Result(
+      Derivatives derivatives, int terms, Range range, boolean linear, double unexplained) {}
 
   public SeriesFit {
     if (terms != null && terms < 1) {
@@ -45,8 +50,8 @@ public record SeriesFit(
     List<Design> whole = Design.of(probes);
     List<Design> designs = Design.map(whole, this::usable);
     NoiseLevels noise = new NoiseLevels(probes, whole, order);
-    SeriesModel model =
-        SeriesSearch.best(this, new Neighbourhoods(probes, designs, noise.felt(), order), order);
+    Neighbourhoods data = new Neighbourhoods(probes, designs, noise.felt(), order);
+    SeriesModel model = SeriesSearch.best(this, data, order);
     List<LinearRule> rules = Design.map(designs, design -> rule(model, design, order));
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
@@ -55,7 +60,7 @@ public record SeriesFit(
       max = Math.max(max, values[values.length - 1]);
     }
     return new Result(
-        LinearRule.apply(probes, rules, noise), model.terms(), new Range(min, max), model.linear());
+        LinearRule.apply(probes, rules, noise), model.terms(), new Range(min, max), model.linear(), model.unexplained(data, order));
   }
 
   /** The factors of the weighted samples in the derivative, for other methods to compare with. */

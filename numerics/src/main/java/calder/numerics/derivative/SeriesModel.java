@@ -1,5 +1,8 @@
 package calder.numerics.derivative;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * One way to fit the series of I(ε).
  *
@@ -36,6 +39,27 @@ record SeriesModel(int terms, boolean linear, boolean offset, double below, doub
     double max = values[values.length - 1];
     Design narrowed = design.within(min < 0 ? below * min : min, max > 0 ? above * max : max);
     return narrowed.values().length < FEWEST_VALUES ? design.nearest(FEWEST_VALUES) : narrowed;
+  }
+
+  /** The size of the residuals, beyond their noise, over that of the data. */
+  double unexplained(Neighbourhoods data, int order) {
+    double residual = 0;
+    double total = 0;
+    for (var entry : data.pools.entrySet()) {
+      Design narrowed = narrow(entry.getKey());
+      PowerBasis basis = basis(narrowed, order);
+      for (Neighbourhoods.Pool pool : entry.getValue()) {
+        // Twice the expected noise, so that chance does not count.
+        residual -= 4 * pool.variance() * narrowed.size();
+        for (double[] part : List.of(pool.re().clone(), pool.im().clone())) {
+          Arrays.setAll(part, i -> narrowed.weight[i] > 0 ? part[i] : 0);
+          total += Orthonormal.dot(part, part);
+          basis.functions.remove(part);
+          residual += Orthonormal.dot(part, part);
+        }
+      }
+    }
+    return residual > 0 ? Math.sqrt(residual / total) : 0;
   }
 
   /** The model's powers on a design that is already narrowed. */

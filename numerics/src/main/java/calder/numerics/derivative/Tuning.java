@@ -1,6 +1,6 @@
 package calder.numerics.derivative;
 
-import static calder.numerics.derivative.Orthonormal.dot;
+
 
 import calder.numerics.derivative.Neighbourhoods.Pool;
 import java.util.HashMap;
@@ -18,11 +18,10 @@ final class Tuning {
   /**
    * A method on one design.
    *
-   * @param design the samples that it uses
    * @param factors those of the weighted samples in the derivative
    * @param fit the fitted curve of one part of the weighted samples
    */
-  record Trial(Design design, double[] factors, Function<double[], DoubleUnaryOperator> fit) {}
+  record Trial(double[] factors, Function<double[], DoubleUnaryOperator> fit) {}
 
   /** A method with one parameter. */
   interface Method {
@@ -67,27 +66,23 @@ final class Tuning {
             design -> {
               Trial trial = method.on(design, setting);
               List<double[]> gaps = List.of(gap(design, trial));
-              return new LinearRule(trial.design, trial.factors, gaps, trial.fit);
+              return new LinearRule(design, trial.factors, gaps, trial.fit);
             });
     return LinearRule.apply(probes, rules, noise);
   }
 
   private double error(Method method, double setting) {
-    double[] re = new double[data.groups()];
-    double[] im = new double[data.groups()];
-    double[] expected = new double[data.groups()];
-    double variance = 0;
+    GroupValues fit = new GroupValues(data);
+    GroupValues gaps = new GroupValues(data);
     for (var entry : data.pools.entrySet()) {
       Trial trial = method.on(entry.getKey(), setting);
       double[] gap = gap(entry.getKey(), trial);
       for (Pool pool : entry.getValue()) {
-        re[pool.group()] += dot(gap, pool.re());
-        im[pool.group()] += dot(gap, pool.im());
-        expected[pool.group()] += 2 * pool.variance() * dot(gap, gap);
-        variance += 2 * pool.variance() * dot(trial.factors, trial.factors);
+        fit.add(pool, trial.factors);
+        gaps.add(pool, gap);
       }
     }
-    return variance + Neighbourhoods.bias(re, im, expected);
+    return fit.noise() + gaps.harm(fit);
   }
 
   private double[] gap(Design design, Trial trial) {

@@ -25,6 +25,8 @@ final class Measurements {
   private static final int FIT_PROBES = 12;
   private static final int FIT_POINTS = 65;
   private static final double UNDERSTATED = 1.5;
+private static final double DROWNED = 0.8;
+private static final double NEGLIGIBLE = 1e-7;
 
   private final Table table;
   private final ProbeRows probes;
@@ -67,11 +69,10 @@ final class Measurements {
   /** The power p of a table of measurements or derivatives; 2 if it does not say. */
   static int power(Table table) {
     String power = table.metadata().getOrDefault(Datasets.POWER, "2");
-    try {
-      return Integer.parseInt(power);
-    } catch (NumberFormatException e) {
-      throw new InputException("the input's power is \"" + power + "\", which is no whole number.");
+    if (!power.matches("[2-9]|[1-9][0-9]")) {
+      throw new InputException("the input's power is \"" + power + "\", not a whole number from 2 to 99.");
     }
+    return Integer.parseInt(power);
   }
 
   int power() {
@@ -124,6 +125,11 @@ final class Measurements {
               100 * derivatives.relativeNoise(),
               remedy));
     }
+    if (derivatives.relativeNoise() > DROWNED || isNegligible(derivatives)) {
+      output.warn(
+          "the derivatives of order %s are hardly larger than noise or rounding. Is %s the right power?"
+              .formatted(power(), power()));
+    }
     if (derivatives.scatterOverSigma() > UNDERSTATED) {
       output.warn(
           String.format(
@@ -133,6 +139,20 @@ final class Measurements {
               derivatives.scatterOverSigma()));
     }
     return output;
+  }
+
+  /** Whether the term in εᵖ is a negligible part of the measurements, as with too low a power. */
+  private boolean isNegligible(Derivatives derivatives) {
+    int power = power();
+    double term = 0;
+    double all = 0;
+    for (int j = 0; j < samples.size(); j++) {
+      double[] eps = samples.get(j).eps();
+      double reach = StrictMath.pow(Math.max(-eps[0], eps[eps.length - 1]), power);
+      term += (Math.abs(derivatives.re()[j]) + Math.abs(derivatives.im()[j])) * reach;
+      all += samples.get(j).peak();
+    }
+    return term / Differentiator.factorial(power) < NEGLIGIBLE * all;
   }
 
   /** The fitted curves of a few probes, from the lowest |ξ| to the highest. */

@@ -79,9 +79,26 @@ final class MeasurementsFile {
     }
     Table table = builder.build();
     try {
-      return ProbeFile.output(table, source).summary("probes", new ProbeRows(table, name).count());
+      ProbeRows probes = new ProbeRows(table, name);
+      if (table.has("sigma")) {
+        requireNoiseThroughout(probes, table.doubles("sigma"));
+      }
+      return ProbeFile.output(table, source).summary("probes", probes.count());
     } catch (RowException e) {
       throw new InputException(place(e.row()) + ": " + e.getMessage());
+    }
+  }
+
+  /** A sigma of 0 among positive ones may mean exact or unknown. At ε = 0, I is known to vanish. */
+  private void requireNoiseThroughout(ProbeRows probes, double[] sigma) {
+    for (int j = 0; j < probes.count(); j++) {
+      boolean noisy = Arrays.stream(sigma, probes.start(j), probes.end(j)).anyMatch(s -> s > 0);
+      for (int row = probes.start(j); noisy && row < probes.end(j); row++) {
+        if (sigma[row] == 0 && probes.eps[row] != 0) {
+          throw new RowException(
+              name, row, "sigma is 0 here, but not in the probe's other rows. Give its value.");
+        }
+      }
     }
   }
 }

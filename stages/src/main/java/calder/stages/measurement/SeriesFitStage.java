@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The stage {@code series-fit}. */
 public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Parameters> {
-  /** The parameters. */
+  private static final double POOR_FIT = 0.1;
+
+/** The parameters. */
   public record Parameters(
       @Param(
               value = "How many of the powers p, 2p − 1, 3p − 2, … to fit; from the data if absent",
@@ -69,8 +71,13 @@ public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Para
         parameters.terms == null && range == null && parameters.linear == null
             ? "Check the power, set offset if I(0) is not 0, or measure at smaller ε."
             : "Leave terms, eps and linear to be chosen from the data.";
-    return measurements
-        .output(result.derivatives(), remedy)
+    Output output = measurements.output(result.derivatives(), remedy);
+    if (result.unexplained() > POOR_FIT && !result.derivatives().isBiased()) {
+      output.warn(
+          "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
+              .formatted(Math.round(100 * result.unexplained()), remedy));
+    }
+    return output
         .summary("terms", result.terms())
         .summary("eps_min", result.range().min())
         .summary("eps_max", result.range().max())

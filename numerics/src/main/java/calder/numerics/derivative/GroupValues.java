@@ -1,0 +1,92 @@
+package calder.numerics.derivative;
+
+import static calder.numerics.derivative.Orthonormal.addScaled;
+import static calder.numerics.derivative.Orthonormal.dot;
+import static calder.numerics.derivative.Orthonormal.norm;
+
+import calder.numerics.derivative.Neighbourhoods.Pool;
+
+/** A complex value for each of the {@link Neighbourhoods}, with the variance of its noise. */
+final class GroupValues {
+  /** The standard deviations of noise that a gap must exceed before it counts as bias. */
+  private static final double DOUBT = 3;
+
+  /** An error of scale counts as if only so many probes were averaged. */
+  private static final double SCALE_WEIGHT = 2;
+
+  private final Neighbourhoods data;
+  private final double[] re;
+  private final double[] im;
+  private final double[] variance;
+
+  GroupValues(Neighbourhoods data) {
+    this.data = data;
+    re = new double[data.groups()];
+    im = new double[data.groups()];
+    variance = new double[data.groups()];
+  }
+
+  /** Adds a combination of a pool's samples whose factors have this sum of squares. */
+  void add(Pool pool, double valueRe, double valueIm, double squares) {
+    re[pool.group()] += valueRe;
+    im[pool.group()] += valueIm;
+    variance[pool.group()] += 2 * pool.variance() * squares;
+  }
+
+  /** Adds the combination of a pool's samples with these factors. */
+  void add(Pool pool, double[] factors) {
+    add(pool, dot(factors, pool.re()), dot(factors, pool.im()), dot(factors, factors));
+  }
+
+  /** The gap from a least-squares fit that this one contains, so that the variances subtract. */
+  GroupValues minusNested(GroupValues coarser) {
+    GroupValues gap = new GroupValues(data);
+    for (int group = 0; group < re.length; group++) {
+      gap.re[group] = re[group] - coarser.re[group];
+      gap.im[group] = im[group] - coarser.im[group];
+      gap.variance[group] = Math.abs(variance[group] - coarser.variance[group]);
+    }
+    return gap;
+  }
+
+  /** The sum of squares that noise alone is expected to give. */
+  double noise() {
+    double sum = 0;
+    for (double part : variance) {
+      sum += part;
+    }
+    return sum;
+  }
+
+  /** The sum of squares less that of the noise, and less so many standard deviations of it. */
+  double excess(double deviations) {
+    return Math.max(0, dot(re, re) + dot(im, im) - noise() - deviations * norm(variance));
+  }
+
+  /** The largest sum of squares that the true values may have. */
+  double possible() {
+    return excess(-DOUBT);
+  }
+
+  /**
+   * The harm that this gap does as a bias, in the units of {@link #noise}. Its part in proportion
+   * to the signal only scales the image, so it counts for less. The inversion amplifies the rest.
+   */
+  double harm(GroupValues signal) {
+    double size = Math.sqrt(dot(signal.re, signal.re) + dot(signal.im, signal.im));
+    if (size == 0) {
+      return excess(DOUBT);
+    }
+    double along = (dot(re, signal.re) + dot(im, signal.im)) / size;
+    double alongVariance = 0;
+    GroupValues rest = minusNested(new GroupValues(data));
+    addScaled(rest.re, -along / size, signal.re);
+    addScaled(rest.im, -along / size, signal.im);
+    for (int group = 0; group < re.length; group++) {
+      double square = signal.re[group] * signal.re[group] + signal.im[group] * signal.im[group];
+      alongVariance += square / (size * size) * variance[group] / 2;
+    }
+    double scaling = Math.max(0, along * along - DOUBT * DOUBT * alongVariance);
+    return rest.excess(DOUBT) + SCALE_WEIGHT / data.probesPerGroup() * scaling;
+  }
+}

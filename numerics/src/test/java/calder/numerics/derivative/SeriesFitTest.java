@@ -1,0 +1,82 @@
+package calder.numerics.derivative;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SeriesFitTest {
+  private static final SeriesFit.Range ALL = new SeriesFit.Range(-2, 2);
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.116, 0", "2, 0.116, 3", "3, 0.1, 0", "3, 0.1, 3", "4, 0.01, 0", "5, 0.01, 3"})
+  void exactDataGiveSixDigitsForAnyPower(int power, double a, double slope) {
+    Toy toy = Toy.of(4, power, a).withSlope(slope);
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), power)))
+        .isLessThan(1e-6);
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, false), power)))
+        .isLessThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0", "2, 0.5", "3, 0", "3, 0.5"})
+  void aLinearTermIsFittedIfAndOnlyIfItIsThere(int power, double slope) {
+    Toy toy = Toy.of(100, power, 0.005).withSlope(slope);
+    SeriesFit.Result result = SeriesFit.AUTO.fit(toy.measure(0.001, 1, false), power);
+    assertThat(result.linear()).isEqualTo(slope != 0);
+    assertThat(toy.error(result.derivatives())).isLessThan(0.01);
+  }
+
+  @Test
+  void nearTheFoldItBeatsThreeTermsOnAllData() {
+    Toy toy = Toy.of(600, 2, 0.116);
+    List<Samples> data = toy.measure(0.005, 1, true);
+    Derivatives chosen = SeriesFit.AUTO.differentiate(data, 2);
+    Derivatives three = new SeriesFit(3, ALL, false, false).differentiate(data, 2);
+    assertThat(toy.error(chosen)).isLessThan(0.5 * toy.error(three));
+    // The bias is less than the noise.
+assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
+    assertThat(chosen.isBiased()).isFalse();
+  }
+
+  @Test
+  void lessNoiseAffordsMoreTerms() {
+    Toy toy = Toy.of(100, 2, 0.03);
+    assertThat(SeriesFit.AUTO.fit(toy.measure(1e-5, 1, true), 2).terms())
+        .isGreaterThan(SeriesFit.AUTO.fit(toy.measure(1e-2, 1, true), 2).terms());
+  }
+
+  @Test
+  void whatIsGivenIsKept() {
+    List<Samples> data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
+    SeriesFit.Range range = new SeriesFit.Range(-1, 1.5);
+    SeriesFit.Result result = new SeriesFit(4, range, true, false).fit(data, 2);
+    assertThat(List.of(result.terms(), result.range(), result.linear()))
+        .containsExactly(4, range, true);
+    assertThatThrownBy(() -> new SeriesFit(12, range, null, false).fit(data, 2))
+        .hasMessageContaining("too few values of ε: 11");
+  }
+
+  @Test
+  void oneSidedAndSparseProbesAreFittedBesideFullOnes() {
+    Toy toy =
+        Toy.of(30, 2, 0.01)
+            .at(j -> j == 7 ? new double[] {0.1, 0.2, 0.3} : Toy.grid(j % 2 == 0 ? 0.1 : -1, 2, 20));
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), 2))).isLessThan(1e-6);
+  }
+
+  @Test
+  void anOffsetIsReportedUntilItIsFitted() {
+    Toy toy = Toy.of(1, 2, 0.01);
+    Samples clean = toy.measure(1e-4, 1, false).get(0);
+    double[] shifted = Arrays.stream(clean.re()).map(value -> value + 0.2).toArray();
+    List<Samples> data = List.of(new Samples(0, 0, clean.eps(), shifted, clean.im()));
+    assertThat(SeriesFit.AUTO.differentiate(data, 2).isBiased()).isTrue();
+    assertThat(toy.error(new SeriesFit(null, null, null, true).differentiate(data, 2)))
+        .isLessThan(2e-3);
+  }
+}
