@@ -24,7 +24,8 @@ final class PageCounts {
         || encoding == Encoding.DELTA_BYTE_ARRAY) {
       ByteBufferInputStream in = ByteBufferInputStream.wrap(data.slice());
       for (int list = encoding == Encoding.DELTA_BYTE_ARRAY ? 2 : 1; list > 0; list--) {
-        checkDeltas(ByteBufferInputStream.wrap(data.slice().position((int) in.position()).slice()), count);
+        checkDeltas(
+            ByteBufferInputStream.wrap(data.slice().position((int) in.position()).slice()), count);
         DeltaBinaryPackingValuesReader lengths = new DeltaBinaryPackingValuesReader();
         lengths.initFromPage(count, in);
         for (int i = 0; i < count; i++) {

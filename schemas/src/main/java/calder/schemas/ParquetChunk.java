@@ -2,12 +2,12 @@ package calder.schemas;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStream;
-import java.util.Arrays;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.format.ColumnMetaData;
@@ -19,22 +19,21 @@ import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.Snappy;
 import shaded.parquet.org.apache.thrift.TException;
 import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
 import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
-import org.jspecify.annotations.Nullable;
-import org.xerial.snappy.Snappy;
 
 /**
  * The pages of one column in one row group. Plain pages of required columns, which are all that
  * Calder writes, are copied in bulk; only the others load the decoders of {@link ParquetDecoder}.
  */
 final class ParquetChunk {
-private static final int TRUSTED_BYTES = 1 << 20;
+  private static final int TRUSTED_BYTES = 1 << 20;
 
-/** More than Snappy can reach. */
-private static final int LIKELY_RATIO = 32;
-
+  /** More than Snappy can reach. */
+  private static final int LIKELY_RATIO = 32;
 
   private final ParquetFile file;
   private final SchemaElement element;
@@ -97,8 +96,8 @@ private static final int LIKELY_RATIO = 32;
       }
       int length = data.getInt();
       if (!hasValues(data.slice(Integer.BYTES, length), row, count, sink)) {
-return count;
-}
+        return count;
+      }
       data.position(Integer.BYTES + length);
     }
     values(page.encoding, data, row, count, sink);
@@ -112,9 +111,10 @@ return count;
     int count = counted(page.num_values, end - row);
     int repetitions = page.repetition_levels_byte_length;
     int levels = repetitions + page.definition_levels_byte_length;
-    if (isNullable() && !hasValues(stored.slice(repetitions, levels - repetitions), row, count, sink)) {
-return count;
-}
+    if (isNullable()
+        && !hasValues(stored.slice(repetitions, levels - repetitions), row, count, sink)) {
+      return count;
+    }
     ByteBuffer data = stored.slice(levels, stored.limit() - levels).order(ByteOrder.LITTLE_ENDIAN);
     if (page.is_compressed) {
       data = decompress(data, header.uncompressed_page_size - levels);

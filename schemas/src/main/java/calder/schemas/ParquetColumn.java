@@ -30,6 +30,7 @@ final class ParquetColumn {
     default boolean allowsEmptyPages() {
       return false;
     }
+
     /** A run of plain, little-endian INT64 or DOUBLE values from this row on. */
     default void words(int row, ByteBuffer values) {
       for (int next = row; values.hasRemaining(); next++) {
@@ -91,27 +92,27 @@ final class ParquetColumn {
   /** Whether there are rows, and all are null. */
   boolean isAllNull() {
     if (element.repetition_type != FieldRepetitionType.OPTIONAL || element.num_children > 0) {
-return false;
-}
-boolean[] found = {file.rows() == 0};
-      decode(
-          new Sink() {
-            @Override
-            public boolean allowsEmptyPages() {
-              return true;
-            }
+      return false;
+    }
+    boolean[] found = {file.rows() == 0};
+    decode(
+        new Sink() {
+          @Override
+          public boolean allowsEmptyPages() {
+            return true;
+          }
 
-            @Override
-            public void number(int row, long value) {
-              found[0] = true;
-            }
+          @Override
+          public void number(int row, long value) {
+            found[0] = true;
+          }
 
-            @Override
-            public void bytes(int row, byte[] value) {
-              found[0] = true;
-            }
-          });
-      return !found[0];
+          @Override
+          public void bytes(int row, byte[] value) {
+            found[0] = true;
+          }
+        });
+    return !found[0];
   }
 
   /** The values of a column of type DOUBLE. */

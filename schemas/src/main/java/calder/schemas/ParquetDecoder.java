@@ -37,7 +37,7 @@ final class ParquetDecoder {
   /** How many of {@code count} definition levels, from the first, are this one. Null is level 0. */
   static int run(ByteBuffer levels, int level, int count) throws IOException {
     PageCounts.checkRuns(levels, 1, count);
-var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
+    var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
     int length = 0;
     while (length < count && decoder.readInt() == level) {
       length++;
@@ -55,7 +55,7 @@ var decoder = new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap
       throws IOException {
     Encoding encoding = Encoding.valueOf(encodingName);
     PageCounts.check(encoding, data, count);
-ValuesReader reader =
+    ValuesReader reader =
         encoding.usesDictionary()
             ? encoding.getDictionaryBasedValuesReader(
                 column, ValuesType.VALUES, Objects.requireNonNull(dictionary))

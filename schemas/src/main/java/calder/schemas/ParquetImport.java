@@ -37,9 +37,9 @@ final class ParquetImport {
       int index = names.indexOf(column);
       if (index >= 0) {
         ParquetColumn stored = file.columns().get(index);
-if (column.role() == Column.Role.OPTIONAL && stored.isAllNull()) {
-continue;
-}
+        if (column.role() == Column.Role.OPTIONAL && stored.isAllNull()) {
+          continue;
+        }
         switch (column.type()) {
           case DOUBLE -> table.column(column.name(), reader.doubles(stored));
           case INTEGER -> table.column(column.name(), reader.longs(stored));

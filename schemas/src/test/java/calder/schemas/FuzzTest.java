@@ -1,7 +1,5 @@
 package calder.schemas;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +88,8 @@ class FuzzTest {
         random.nextBoolean()
             ? tokens[random.nextInt(tokens.length)]
             : new byte[] {(byte) random.nextInt()};
-    int end = Math.min(content.length, at + (random.nextBoolean() ? piece.length : random.nextInt(3)));
+    int end =
+        Math.min(content.length, at + (random.nextBoolean() ? piece.length : random.nextInt(3)));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.write(content, 0, at);
     out.writeBytes(piece);

@@ -1,7 +1,5 @@
 package calder.schemas;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +40,8 @@ class PagesTest {
     byte[] runOfOnes = {(byte) (rows << 1), 1};
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.writeBytes("PAR1".getBytes(UTF_8));
-    List<SchemaElement> schema = new ArrayList<>(List.of(new SchemaElement("t").setNum_children(2)));
+    List<SchemaElement> schema =
+        new ArrayList<>(List.of(new SchemaElement("t").setNum_children(2)));
     RowGroup group = new RowGroup(new ArrayList<>(), 0, rows);
     for (String name : List.of("xi_x", "im")) {
       int start = out.size();

@@ -129,7 +129,7 @@ final class Design {
   /** The samples at the distinct values of ε nearest 0. A tie goes to the positive side. */
   Design nearest(int count) {
     double[] values = values();
-int low = 0;
+    int low = 0;
     int high = values.length - 1;
     while (high - low >= count) {
       if (-values[low] >= values[high] * (1 - TIE)) {

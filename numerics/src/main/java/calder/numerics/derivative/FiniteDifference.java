@@ -71,6 +71,6 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
     }
     Design stencil = design.where(eps -> nodes.contains(eps + 0.0));
     LinearRule rule = PowerBasis.polynomials(stencil, points - 1).rule(points, order, List.of());
-    return new Tuning.Trial( rule.factors(), rule.fit());
+    return new Tuning.Trial(rule.factors(), rule.fit());
   }
 }

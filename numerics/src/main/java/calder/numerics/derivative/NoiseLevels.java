@@ -1,7 +1,6 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.PowerBasis.Coordinates;
-
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
 final class NoiseLevels {
   private static final int HIGHEST_POWER = 16;
   private static final int FEWEST_FOR_TREND = 10;
- private static final int FEWEST_VALUES = 16;
+  private static final int FEWEST_VALUES = 16;
   private static final double EULER_GAMMA = 0.5772156649015329;
 
   /** Relative to the largest measurement, what counts as rounding even in data without noise. */

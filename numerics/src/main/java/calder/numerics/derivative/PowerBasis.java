@@ -101,7 +101,7 @@ final class PowerBasis {
     return eps -> {
       double sum = 0;
       for (int l = 0; l < polynomial.length; l++) {
-sum += polynomial[l] * power(eps / scale, powers[l]);
+        sum += polynomial[l] * power(eps / scale, powers[l]);
       }
       return sum;
     };

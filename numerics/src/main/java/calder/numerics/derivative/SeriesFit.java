@@ -60,7 +60,11 @@ public record SeriesFit(
       max = Math.max(max, values[values.length - 1]);
     }
     return new Result(
-        LinearRule.apply(probes, rules, noise), model.terms(), new Range(min, max), model.linear(), model.unexplained(data, order));
+        LinearRule.apply(probes, rules, noise),
+        model.terms(),
+        new Range(min, max),
+        model.linear(),
+        model.unexplained(data, order));
   }
 
   /** The factors of the weighted samples in the derivative, for other methods to compare with. */

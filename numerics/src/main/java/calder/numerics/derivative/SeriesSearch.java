@@ -7,7 +7,7 @@ package calder.numerics.derivative;
 final class SeriesSearch {
   private static final int MOST_TERMS = 12;
   private static final int FURTHER_TERMS = 4;
-private static final int GROUPS_TO_RULE_OUT = 32;
+  private static final int GROUPS_TO_RULE_OUT = 32;
   private static final double[] SHARES = {1, 0.87, 0.74, 0.6, 0.45, 0.3};
 
   /** A later, less plain model must be better by this factor, so that chance seldom decides. */
@@ -42,7 +42,9 @@ private static final int GROUPS_TO_RULE_OUT = 32;
       return new SeriesSearch(given, data, power, given.linear()).best;
     }
     SeriesSearch linear = new SeriesSearch(given, data, power, true);
-    return linear.showsLinearTerm() ? linear.best : new SeriesSearch(given, data, power, false).best;
+    return linear.showsLinearTerm()
+        ? linear.best
+        : new SeriesSearch(given, data, power, false).best;
   }
 
   /** A true linear term is clear of the noise, and more terms hardly change it. */
@@ -56,7 +58,8 @@ private static final int GROUPS_TO_RULE_OUT = 32;
   private void tryRange(SeriesModel plain) {
     boolean whole = plain.below() == 1 && plain.above() == 1;
     int most = given.terms() == null ? MOST_TERMS : plain.terms();
-    SeriesLadder ladder = new SeriesLadder(data, plain.withTerms(most + FURTHER_TERMS), power, power);
+    SeriesLadder ladder =
+        new SeriesLadder(data, plain.withTerms(most + FURTHER_TERMS), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
     int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
     if (whole && given.terms() == null && usual > 1 && data.groups() >= GROUPS_TO_RULE_OUT) {

@@ -1,7 +1,6 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param smoothing the width that is smoothed over, as a share of the range; from the data if null
  */
 public record Spline(@Nullable Double smoothing) implements Differentiator {
-  
+
   private static final int TRIED_WIDTHS = 16;
   private static final double WIDEST = 0.3;
   private static final double WIDTH_RATIO = 0.75;

@@ -55,7 +55,8 @@ final class SplineBasis {
     double[] factors = new double[rows + penalties];
     for (int k = 0; k < functions.size(); k++) {
       double derivative = Orthonormal.dot(functions.coefficients(k), atZero);
-      Orthonormal.addScaled(factors, derivative / PowerBasis.power(segment, order), functions.get(k));
+      Orthonormal.addScaled(
+          factors, derivative / PowerBasis.power(segment, order), functions.get(k));
     }
     return Arrays.copyOf(factors, rows);
   }

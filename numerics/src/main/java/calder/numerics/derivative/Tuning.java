@@ -1,7 +1,5 @@
 package calder.numerics.derivative;
 
-
-
 import calder.numerics.derivative.Neighbourhoods.Pool;
 import java.util.HashMap;
 import java.util.List;

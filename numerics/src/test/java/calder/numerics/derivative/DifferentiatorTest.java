@@ -55,7 +55,8 @@ class DifferentiatorTest {
     double[] zeros = new double[9];
     Derivatives found =
         method.differentiate(List.of(new Samples(0, 0, Toy.grid(-1, 1, 9), zeros, zeros)), 2);
-    assertThat(new double[] {found.re()[0], found.sigma()[0], found.relativeBias()}).containsOnly(0);
+    assertThat(new double[] {found.re()[0], found.sigma()[0], found.relativeBias()})
+        .containsOnly(0);
   }
 
   @ParameterizedTest
@@ -131,7 +132,8 @@ class DifferentiatorTest {
   void savitzkyGolayHasThePublishedCoefficients() {
     // Savitzky and Golay (1964): the second derivative from five points is (2, −1, −2, −1, 2) / 7.
     double[] re = {1000, 1, 10, 100, 3, 5, 1000};
-    Samples samples = new Samples(0, 0, Toy.grid(-3, 3, 7), re, re, new double[] {1, 1, 1, 1, 1, 1, 1});
+    Samples samples =
+        new Samples(0, 0, Toy.grid(-3, 3, 7), re, re, new double[] {1, 1, 1, 1, 1, 1, 1});
     Derivatives found = new SavitzkyGolay(5, 2).differentiate(List.of(samples), 2);
     assertThat(found.re()[0]).isCloseTo((2 - 10 - 200 - 3 + 10) / 7.0, within(1e-12));
     assertThat(found.sigma()[0]).isCloseTo(Math.sqrt(14) / 7, within(1e-12));
@@ -140,7 +142,10 @@ class DifferentiatorTest {
   @Test
   void aTieAtTheEdgeOfTheWindowGoesToThePositiveSide() {
     Curve curve =
-        new SavitzkyGolay(51, 2).differentiate(Toy.of(1, 2, 0).measure(0, 1, true), 2).curves().apply(0);
+        new SavitzkyGolay(51, 2)
+            .differentiate(Toy.of(1, 2, 0).measure(0, 1, true), 2)
+            .curves()
+            .apply(0);
     assertThat(curve.min()).isCloseTo(-49 * 2.0 / 63, within(1e-12));
     assertThat(curve.max()).isCloseTo(51 * 2.0 / 63, within(1e-12));
   }
@@ -161,6 +166,7 @@ class DifferentiatorTest {
     double[] sigma = new double[64];
     Arrays.fill(sigma, 0.004);
     Samples noisy = Toy.of(1, 2, 0).measure(0.01, 1, false).get(0).withSigma(sigma);
-    assertThat(SeriesFit.AUTO.differentiate(List.of(noisy), 2).scatterOverSigma()).isBetween(8.0, 12.0);
+    assertThat(SeriesFit.AUTO.differentiate(List.of(noisy), 2).scatterOverSigma())
+        .isBetween(8.0, 12.0);
   }
 }

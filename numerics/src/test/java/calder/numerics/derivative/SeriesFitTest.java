@@ -39,7 +39,7 @@ class SeriesFitTest {
     Derivatives three = new SeriesFit(3, ALL, false, false).differentiate(data, 2);
     assertThat(toy.error(chosen)).isLessThan(0.5 * toy.error(three));
     // The bias is less than the noise.
-assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
+    assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
     assertThat(chosen.isBiased()).isFalse();
   }
 
@@ -65,8 +65,11 @@ assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
   void oneSidedAndSparseProbesAreFittedBesideFullOnes() {
     Toy toy =
         Toy.of(30, 2, 0.01)
-            .at(j -> j == 7 ? new double[] {0.1, 0.2, 0.3} : Toy.grid(j % 2 == 0 ? 0.1 : -1, 2, 20));
-    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), 2))).isLessThan(1e-6);
+            .at(
+                j ->
+                    j == 7 ? new double[] {0.1, 0.2, 0.3} : Toy.grid(j % 2 == 0 ? 0.1 : -1, 2, 20));
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), 2)))
+        .isLessThan(1e-6);
   }
 
   @Test

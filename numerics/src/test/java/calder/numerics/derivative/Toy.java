@@ -19,7 +19,9 @@ record Toy(int probes, int power, double a, double slope, IntFunction<double[]> 
   }
 
   static double[] grid(double min, double max, int count) {
-    return IntStream.range(0, count).mapToDouble(i -> min + (max - min) * i / (count - 1)).toArray();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> min + (max - min) * i / (count - 1))
+        .toArray();
   }
 
   Toy withSlope(double value) {

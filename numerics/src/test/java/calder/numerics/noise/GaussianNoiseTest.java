@@ -41,7 +41,8 @@ class GaussianNoiseTest {
 
   @Test
   void sigmaFollowsThePeakAndTheSnrIsMeasured() {
-    double[] re = IntStream.range(0, ROWS).mapToDouble(i -> Math.pow(4.0 * i / ROWS - 2, 2)).toArray();
+    double[] re =
+        IntStream.range(0, ROWS).mapToDouble(i -> Math.pow(4.0 * i / ROWS - 2, 2)).toArray();
     GaussianNoise.Added added = new GaussianNoise(0.01, 1).add(re, new double[ROWS], 0, ROWS);
     assertThat(added.sigma()).isEqualTo(0.04);
     // The mean of ε⁴ is a fifth of its peak, and there are two parts: 10 log₁₀(0.2 / 2e-4).

@@ -25,8 +25,8 @@ final class Measurements {
   private static final int FIT_PROBES = 12;
   private static final int FIT_POINTS = 65;
   private static final double UNDERSTATED = 1.5;
-private static final double DROWNED = 0.8;
-private static final double NEGLIGIBLE = 1e-7;
+  private static final double DROWNED = 0.8;
+  private static final double NEGLIGIBLE = 1e-7;
 
   private final Table table;
   private final ProbeRows probes;
@@ -70,7 +70,8 @@ private static final double NEGLIGIBLE = 1e-7;
   static int power(Table table) {
     String power = table.metadata().getOrDefault(Datasets.POWER, "2");
     if (!power.matches("[2-9]|[1-9][0-9]")) {
-      throw new InputException("the input's power is \"" + power + "\", not a whole number from 2 to 99.");
+      throw new InputException(
+          "the input's power is \"" + power + "\", not a whole number from 2 to 99.");
     }
     return Integer.parseInt(power);
   }

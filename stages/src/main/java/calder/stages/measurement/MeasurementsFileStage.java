@@ -5,6 +5,7 @@ import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
+import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.stages.NumericStage;
@@ -17,7 +18,8 @@ public final class MeasurementsFileStage implements NumericStage<MeasurementsFil
   public record Parameters(
       @Param("CSV or Parquet file with xi_x, xi_y, eps, re, im, and optionally probe and sigma")
           InputFile path,
-      @Param(value = "The power p in −Δu + q uᵖ = 0", or = "2", min = 2, max = 16) int power) {}
+      @Param(value = "The power p in −Δu + q uᵖ = 0", or = "2", min = 2, max = Probing.MAX_POWER)
+          int power) {}
 
   @Override
   public String type() {

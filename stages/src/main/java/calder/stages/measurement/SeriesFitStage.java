@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Parameters> {
   private static final double POOR_FIT = 0.1;
 
-/** The parameters. */
+  /** The parameters. */
   public record Parameters(
       @Param(
               value = "How many of the powers p, 2p − 1, 3p − 2, … to fit; from the data if absent",

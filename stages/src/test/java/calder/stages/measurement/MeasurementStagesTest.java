@@ -117,7 +117,8 @@ class MeasurementStagesTest {
     Output oneTerm =
         new SeriesFitStage()
             .compute(
-                new SeriesFitStage.Parameters(1, new SeriesFitStage.Range(null, null), false, false),
+                new SeriesFitStage.Parameters(
+                    1, new SeriesFitStage.Range(null, null), false, false),
                 new Inputs(Map.of("measurements", measurements)));
     // Σ ε⁴ = 2 · 25333 / 5⁴.
     assertThat(fourier(oneTerm).doubles("sigma")[0])
@@ -204,7 +205,8 @@ class MeasurementStagesTest {
   void aDegreeBelowThePowerIsRefused() {
     Inputs inputs = new Inputs(Map.of("measurements", measured(3, 0).table()));
     assertThatThrownBy(
-            () -> new SavitzkyGolayStage().compute(new SavitzkyGolayStage.Parameters(51, 2), inputs))
+            () ->
+                new SavitzkyGolayStage().compute(new SavitzkyGolayStage.Parameters(51, 2), inputs))
         .isInstanceOf(ParameterException.class)
         .hasMessageContaining("Set degree to 3");
   }
