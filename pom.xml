@@ -254,23 +254,25 @@
               </configurationParameters>
             </properties>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <calder.root>${project.basedir}/..</calder.root>
+              <calder.build>${project.build.directory}</calder.build>
+              <calder.version>${project.version}</calder.version>
+            </systemPropertyVariables>
+          </configuration>
           <executions>
-            <!-- Tests named *IT start the packaged program. -->
             <execution>
-              <id>installed</id>
-              <phase>integration-test</phase>
               <goals>
-                <goal>test</goal>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
               </goals>
-              <configuration>
-                <includes>
-                  <include>**/*IT.java</include>
-                </includes>
-                <systemPropertyVariables>
-                  <calder.build>${project.build.directory}</calder.build>
-                  <calder.version>${project.version}</calder.version>
-                </systemPropertyVariables>
-              </configuration>
             </execution>
           </executions>
         </plugin>
@@ -280,6 +282,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
