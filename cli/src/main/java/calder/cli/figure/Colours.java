@@ -33,7 +33,11 @@ record Colours(Axis range, int[] stops) {
     if (all.getMin() == all.getMax()) {
       all.accept(0);
     }
-    return new Colours(Axis.between("", all.getMin(), all.getMax()), SEQUENTIAL);
+    // Widened to three digits, so that a peak of 0.9999 has its mark at 1.
+    Axis exact = Axis.between("", all.getMin(), all.getMax());
+    double unit = Math.pow(10, Math.floor(Math.log10(exact.max() - exact.min())) - 2);
+    double min = unit * Math.floor(exact.min() / unit + 1e-6);
+    return new Colours(Axis.between("", min, unit * Math.ceil(exact.max() / unit - 1e-6)), SEQUENTIAL);
   }
 
   /** A scale with zero in its pale middle. */

@@ -31,7 +31,7 @@ record Frame(Rectangle2D area, Axis horizontal, Axis vertical) {
   }
 
   static List<Tick> verticalTicks(Axis axis, double height) {
-    return axis.ticks(Math.max(3, (int) (height / 32)));
+    return axis.ticks(Math.max(5, Math.min(8, (int) (height / 27))));
   }
 
   static double widest(List<Tick> ticks) {

@@ -78,7 +78,7 @@ final class Frequencies implements Layout {
     Coordinate[] corners = hull.getCoordinates();
     outline.moveTo(frame.x(corners[0].x), frame.y(corners[0].y));
     Arrays.stream(corners).forEach(corner -> outline.lineTo(frame.x(corner.x), frame.y(corner.y)));
-    canvas.stroke(outline, Canvas.MUTED, Frame.LINE);
+    canvas.stroke(outline, Canvas.INK, 1);
   }
 
   private int[] cells() {

@@ -77,7 +77,15 @@ final class Pixels implements Layout {
 
   @Override
   public Plane.View view(double side) {
-    return new Plane.View("x", "y", box, side);
+    Box mesh = domain.map(Mesh::bounds).orElse(box);
+    // The outline may lie a little outside the outermost pixels.
+    Box shown =
+        new Box(
+            Math.min(box.minX(), Math.max(mesh.minX(), box.minX() - 2 * width)),
+            Math.min(box.minY(), Math.max(mesh.minY(), box.minY() - 2 * height)),
+            Math.max(box.maxX(), Math.min(mesh.maxX(), box.maxX() + 2 * width)),
+            Math.max(box.maxY(), Math.min(mesh.maxY(), box.maxY() + 2 * height)));
+    return new Plane.View("x", "y", shown, side);
   }
 
   @Override
@@ -90,6 +98,6 @@ final class Pixels implements Layout {
     canvas.image(new Raster(columns, lines, colours), Plane.place(frame, box));
     domain.ifPresent(
         mesh ->
-            canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.MUTED, Frame.LINE));
+            canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.INK, 1));
   }
 }

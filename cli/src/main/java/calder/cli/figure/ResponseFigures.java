@@ -69,15 +69,15 @@ final class ResponseFigures {
         first -> {
           int[] own = rowsOf(probe, probe[first]);
           List<Series> series = new ArrayList<>();
-          for (int part = 0; part < 2; part++) {
-            int colour = fit.isPresent() ? Series.pale(Series.colour(part)) : Series.colour(part);
-            String label = part == 0 ? "Re I" : "Im I";
-            series.add(series(label, colour, Style.DOTS, measured, part == 0 ? "re" : "im", own));
-          }
-          if (fit.isPresent()) {
-            int[] curve = rowsOf(fit.get().longs("probe"), probe[first]);
-            series.add(series("fit", Series.colour(0), Style.LINE, fit.get(), "re", curve));
-            series.add(series("fit", Series.colour(1), Style.LINE, fit.get(), "im", curve));
+          for (String part : List.of("re", "im")) {
+            int colour = Series.colour(part.equals("re") ? 0 : 1);
+            int dots = fit.isPresent() ? Series.pale(colour) : colour;
+            String label = part.equals("re") ? "Re I" : "Im I";
+            series.add(series(label, dots, Style.DOTS, measured, part, own));
+            if (fit.isPresent()) {
+              int[] curve = rowsOf(fit.get().longs("probe"), probe[first]);
+              series.add(series("fit", colour, Style.LINE, fit.get(), part, curve));
+            }
           }
           return series;
         };

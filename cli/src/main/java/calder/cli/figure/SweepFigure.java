@@ -59,14 +59,18 @@ public final class SweepFigure {
   private Figure figure() {
     List<List<Panel>> rows = new ArrayList<>();
     List<String> errors = errors(table);
-    int columns = Math.min(COLUMNS, varied.size() == 1 ? errors.size() : varied.size());
-    List<Panel> panels = new ArrayList<>();
+    List<Panel> row = new ArrayList<>();
+    boolean crowded = errors.size() * varied.size() >= COLUMNS;
     for (String error : errors) {
-      varied.forEach(
-          parameter -> panels.add(plot(parameter, error, columns < COLUMNS ? 440 : 349)));
-    }
-    for (int first = 0; first < panels.size(); first += columns) {
-      rows.add(panels.subList(first, Math.min(panels.size(), first + columns)));
+      List<String> relevant = relevant(error);
+      for (String parameter : relevant) {
+        boolean starts = parameter.equals(relevant.get(0));
+        if (rows.isEmpty() || row.size() + (starts ? relevant.size() : 1) > COLUMNS) {
+          row = new ArrayList<>();
+          rows.add(row);
+        }
+        row.add(plot(parameter, relevant, error, crowded ? 349 : 440));
+      }
     }
     return new Figure(
         "%s against each swept parameter.%s"
@@ -78,13 +82,24 @@ public final class SweepFigure {
         rows);
   }
 
-  private Panel plot(String parameter, String error, double width) {
+  /** Of several inversions, each may depend on only some of the parameters. */
+  private List<String> relevant(String error) {
+    List<String> relevant = varied.stream().filter(p -> changes(p, error)).toList();
+    return relevant.isEmpty() || errors(table).size() == 1 ? varied : relevant;
+  }
+
+  private boolean changes(String parameter, String error) {
+    return lines(varied.stream().filter(other -> !other.equals(parameter)).toList()).values().stream()
+        .anyMatch(rows -> rows.stream().map(row -> row.get(error)).distinct().count() > 1);
+  }
+
+  private Panel plot(String parameter, List<String> relevant, String error, double width) {
     List<Json> values = values(parameter);
     boolean numeric = values.stream().allMatch(Json::isNumber) && !isSeed(parameter);
     ToDoubleFunction<Json> position = numeric ? Json::asDouble : values::indexOf;
-    List<String> others = new ArrayList<>(varied);
+    List<String> others = new ArrayList<>(relevant);
     others.removeIf(other -> other.equals(parameter) || isSeed(other));
-    while (lines(others).size() > MOST_LINES) {
+    while (lines(others).size() > (others.size() > 1 ? Series.DISTINCT_COLOURS : MOST_LINES)) {
       others.remove(others.size() - 1);
     }
     Map<List<Json>, List<Json.Obj>> lines = lines(others);

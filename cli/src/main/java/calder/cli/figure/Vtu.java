@@ -55,7 +55,7 @@ public final class Vtu {
     }
     if (dataset.is(Datasets.POTENTIAL) && dataset.mesh().isPresent()) {
       Vtu vtu = triangles(Meshes.read(dataset.mesh().get().table()));
-      put(vtu.pointData, "", Values.of(Potentials.read(table), vtu.x, vtu.y));
+      put(vtu.cellData, "", Values.of(Potentials.read(table), vtu.centres(vtu.x), vtu.centres(vtu.y)));
       return vtu;
     }
     if (table.rows() > 0 && (dataset.is(Datasets.GRID) || dataset.is(Datasets.INVERSION))) {
@@ -106,6 +106,14 @@ public final class Vtu {
       put(vtu.cellData, "difference_", Values.of(dataset.table()).minus(exact));
     }
     return vtu;
+  }
+
+  private double[] centres(double[] coordinate) {
+    double[] centres = new double[corners.length / cornersPerCell];
+    for (int i = 0; i < corners.length; i++) {
+      centres[i / cornersPerCell] += coordinate[corners[i]] / cornersPerCell;
+    }
+    return centres;
   }
 
   private static void put(Map<String, double[]> data, String prefix, Values values) {

@@ -75,7 +75,10 @@ final class Page {
     body.append("<tr>");
     for (int i = 0; i < cells.size(); i++) {
       String style = headings.get(i).numeric ? " class=\"number\"" : "";
-      body.append("<%s%s>%s</%1$s>".formatted(tag, style, escape(cells.get(i))));
+      String text = escape(cells.get(i));
+      // A heading such as inversion.lambda may wrap at its dot.
+      text = tag.equals("th") ? text.replace(".", ".<wbr>") : text;
+      body.append("<%s%s>%s</%1$s>".formatted(tag, style, text));
     }
     body.append("</tr>\n");
   }

@@ -122,7 +122,7 @@ public final class Report {
     page.paragraph(
         "The sections below show %s: %s."
             .formatted(
-                result.points().size() > 1 ? "the sweep's median point" : "one point",
+                result.points().size() > 1 ? "the point of median error" : "one point",
                 Words.members(point.pipeline().overrides())));
   }
 

@@ -132,6 +132,22 @@ class DrawingTest {
     assertThat(1 + (line[1] - bar[0]) / perUnit).isCloseTo(6, within(0.01));
   }
 
+  @Test
+  void eachOfTwoInversionsIsPlottedAgainstItsOwnParameterOnly() {
+    List<Json.Obj> rows = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      long first = i / 2;
+      long second = i % 2;
+      Json.Obj point = Json.Obj.EMPTY.with("a.lambda", first).with("b.lambda", second);
+      rows.add(point.with("m.l2_error", 1.0 + first).with("n.l2_error", 1.0 + second));
+    }
+    SweepTable table =
+        new SweepTable(List.of("a.lambda", "b.lambda"), List.of("m.l2_error", "n.l2_error"), rows);
+    assertThat(Drawing.of(SweepFigure.of(table).orElseThrow().svg()).texts())
+        .filteredOn(text -> text.contains("l"))
+        .containsExactly("a.lambda", "m.l2_error", "b.lambda", "n.l2_error");
+  }
+
   /** The y of both ends of the first two-point path of this width. */
   private static double[] heights(Drawing drawing, String width) {
     String[] numbers =

@@ -121,12 +121,17 @@ class ExportFiguresTest {
   }
 
   @Test
-  void theVtuOfAPotentialHasItsValuesOnTheVerticesOfTheMesh() {
+  void theVtuOfAPotentialHasItsValuesAtTheCentresOfTheTriangles() {
     Drawing vtu = export("mesh", "vtu");
     double[] points = vtu.array("Points");
     double[] re = vtu.array("re");
-    for (int v = 0; v < re.length; v++) {
-      assertThat(re[v]).isEqualTo(points[3 * v] + 2 * points[3 * v + 1]);
+    double[] corners = vtu.array("connectivity");
+    for (int cell = 0; cell < corners.length / 3; cell++) {
+      double mean =
+          Arrays.stream(corners, 3 * cell, 3 * cell + 3)
+              .map(v -> points[3 * (int) v] + 2 * points[3 * (int) v + 1])
+              .sum() / 3;
+      assertThat(re[cell]).isCloseTo(mean, within(1e-12));
     }
     assertThat(vtu.array("types"))
         .hasSize((int) run.stage("potential").get("rows").asLong())

@@ -84,13 +84,16 @@ public final class Mesh {
   /** Refuses a number of triangles that is past the limit or would not fit the heap. */
   static void requireRoomFor(double triangles) {
     long fitting = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TRIANGLE;
-    if (triangles > Math.min(MAX_TRIANGLES, fitting)) {
+    long limit = Math.min(MAX_TRIANGLES, fitting);
+    if (triangles > limit) {
+      // A caller that counts as it goes stops just past the limit, and does not know the total.
+      String size = triangles <= limit + 2 ? "" : triangles < 1e12 ? " of %,.0f triangles" : " of %.1e triangles";
       throw new InvalidProblemException(
           String.format(
               Locale.ROOT,
-              "a mesh of %s triangles is past the limit of %,d%s. Use a coarser mesh.",
-              String.format(Locale.ROOT, triangles < 1e12 ? "%,.0f" : "%.1e", triangles),
-              Math.min(MAX_TRIANGLES, fitting),
+              "the mesh%s is past the limit of %,d triangles%s. Use a coarser mesh.",
+              String.format(Locale.ROOT, size, triangles),
+              limit,
               fitting < MAX_TRIANGLES ? " that this Java heap sets" : ""));
     }
   }
