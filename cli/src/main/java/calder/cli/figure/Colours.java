@@ -37,7 +37,8 @@ record Colours(Axis range, int[] stops) {
     Axis exact = Axis.between("", all.getMin(), all.getMax());
     double unit = Math.pow(10, Math.floor(Math.log10(exact.max() - exact.min())) - 2);
     double min = unit * Math.floor(exact.min() / unit + 1e-6);
-    return new Colours(Axis.between("", min, unit * Math.ceil(exact.max() / unit - 1e-6)), SEQUENTIAL);
+    return new Colours(
+        Axis.between("", min, unit * Math.ceil(exact.max() / unit - 1e-6)), SEQUENTIAL);
   }
 
   /** A scale with zero in its pale middle. */

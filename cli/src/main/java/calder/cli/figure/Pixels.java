@@ -97,7 +97,6 @@ final class Pixels implements Layout {
     }
     canvas.image(new Raster(columns, lines, colours), Plane.place(frame, box));
     domain.ifPresent(
-        mesh ->
-            canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.INK, 1));
+        mesh -> canvas.stroke(Wires.of(mesh, frame, mesh::isBoundaryEdge), Canvas.INK, 1));
   }
 }

@@ -89,7 +89,9 @@ public final class SweepFigure {
   }
 
   private boolean changes(String parameter, String error) {
-    return lines(varied.stream().filter(other -> !other.equals(parameter)).toList()).values().stream()
+    return lines(varied.stream().filter(other -> !other.equals(parameter)).toList())
+        .values()
+        .stream()
         .anyMatch(rows -> rows.stream().map(row -> row.get(error)).distinct().count() > 1);
   }
 

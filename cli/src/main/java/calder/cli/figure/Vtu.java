@@ -55,7 +55,10 @@ public final class Vtu {
     }
     if (dataset.is(Datasets.POTENTIAL) && dataset.mesh().isPresent()) {
       Vtu vtu = triangles(Meshes.read(dataset.mesh().get().table()));
-      put(vtu.cellData, "", Values.of(Potentials.read(table), vtu.centres(vtu.x), vtu.centres(vtu.y)));
+      put(
+          vtu.cellData,
+          "",
+          Values.of(Potentials.read(table), vtu.centres(vtu.x), vtu.centres(vtu.y)));
       return vtu;
     }
     if (table.rows() > 0 && (dataset.is(Datasets.GRID) || dataset.is(Datasets.INVERSION))) {

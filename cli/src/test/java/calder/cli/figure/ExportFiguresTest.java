@@ -129,8 +129,9 @@ class ExportFiguresTest {
     for (int cell = 0; cell < corners.length / 3; cell++) {
       double mean =
           Arrays.stream(corners, 3 * cell, 3 * cell + 3)
-              .map(v -> points[3 * (int) v] + 2 * points[3 * (int) v + 1])
-              .sum() / 3;
+                  .map(v -> points[3 * (int) v] + 2 * points[3 * (int) v + 1])
+                  .sum()
+              / 3;
       assertThat(re[cell]).isCloseTo(mean, within(1e-12));
     }
     assertThat(vtu.array("types"))

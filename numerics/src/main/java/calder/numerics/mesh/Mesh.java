@@ -87,7 +87,10 @@ public final class Mesh {
     long limit = Math.min(MAX_TRIANGLES, fitting);
     if (triangles > limit) {
       // A caller that counts as it goes stops just past the limit, and does not know the total.
-      String size = triangles <= limit + 2 ? "" : triangles < 1e12 ? " of %,.0f triangles" : " of %.1e triangles";
+      String size =
+          triangles <= limit + 2
+              ? ""
+              : triangles < 1e12 ? " of %,.0f triangles" : " of %.1e triangles";
       throw new InvalidProblemException(
           String.format(
               Locale.ROOT,
