@@ -65,25 +65,24 @@ final class InteriorPoint {
     }
   }
 
-  /** The first iterate that meets the tolerance, or else the best one. */
+  /** The first iterate that meets the tolerance, or else the one with the least objective. */
   Solution minimize(Stopping stopping) {
     Solution best = current(0, stopping);
     double leastGap = Double.POSITIVE_INFINITY;
-    double leastObjective = Double.POSITIVE_INFINITY;
     int stalled = 0;
-    for (int iteration = 1; iteration <= stopping.maxIterations(); iteration++) {
-      if (best.converged() || stalled == PATIENCE || !tryStep()) {
+    int iterations = 0;
+    while (!best.converged() && stalled < PATIENCE && iterations < stopping.maxIterations()) {
+      if (!tryStep()) {
         break;
       }
-      Solution next = current(iteration, stopping);
+      Solution next = current(++iterations, stopping);
       double gap = dualityGap();
-      double objective = next.fit().objective() - data.rest();
-      stalled = gap < leastGap || objective < 0.999 * leastObjective ? 0 : stalled + 1;
+      double ratio = (next.fit().objective() - data.rest()) / (best.fit().objective() - data.rest());
+      stalled = gap < leastGap || ratio < 0.999 ? 0 : stalled + 1;
       leastGap = Math.min(leastGap, gap);
-      leastObjective = Math.min(leastObjective, objective);
-      best = next.gap() < best.gap() ? next : best;
+      best = next.converged() || ratio < 1 ? next : best;
     }
-    return best;
+    return new Solution(best.image(), data.grid().size(), best.fit(), iterations, best.gap(), stopping);
   }
 
   /** Rounding can make a matrix indefinite. The gap then tells how far the run got. */

@@ -6,8 +6,6 @@ import calder.engine.stage.Output;
 import calder.numerics.formula.Potential;
 import calder.numerics.inversion.Errors;
 import calder.schemas.Datasets;
-import calder.schemas.Decimal;
-import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.NumericStage;
@@ -72,11 +70,6 @@ public final class MetricsStage implements NumericStage<MetricsStage.Parameters>
     for (int pixel = 0; pixel < x.length; pixel++) {
       re[pixel] = potential.real().at(x[pixel], y[pixel]);
       im[pixel] = potential.imag().at(x[pixel], y[pixel]);
-      if (!Double.isFinite(re[pixel] + im[pixel])) {
-        throw new InputException(
-            "the potential is not finite at the pixel centre (%s, %s)"
-                .formatted(Decimal.format(x[pixel]), Decimal.format(y[pixel])));
-      }
     }
     return Errors.of(image.doubles("re"), image.doubles("im"), re, im);
   }

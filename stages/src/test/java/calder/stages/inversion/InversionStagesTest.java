@@ -1,0 +1,159 @@
+package calder.stages.inversion;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import calder.cache.Json;
+import calder.engine.stage.Context;
+import calder.engine.stage.Output;
+import calder.engine.stage.ParameterException;
+import calder.engine.stage.StageException;
+import calder.numerics.mesh.DiskMesh;
+import calder.schemas.Datasets;
+import calder.schemas.Table;
+import calder.stages.Inputs;
+import calder.stages.inversion.InversionParameters.Weights;
+import calder.stages.inversion.PixelGridStage.Square;
+import calder.stages.inversion.TikhonovStage.Norm;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class InversionStagesTest {
+  private static final Table GRID = PixelGridStageTest.grid(DiskMesh.of(8, 1), new Square(16), null);
+
+  /** The transform of exp(−|x|²/0.08) with noise, and a column sigma unless that is negative. */
+  private static Table fourier(long seed, double sigma) {
+    Random random = new Random(0);
+    double[] x = random.doubles(200, -5, 5).toArray();
+    double[] y = random.doubles(200, -5, 5).toArray();
+    Random noise = new Random(seed);
+    double[] re = new double[x.length];
+    double[] im = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      re[k] = 0.08 * Math.PI * Math.exp(-0.02 * (x[k] * x[k] + y[k] * y[k])) + 1e-3 * noise.nextGaussian();
+      im[k] = 1e-3 * noise.nextGaussian();
+    }
+    Table.Builder table =
+        Table.builder(Datasets.FOURIER)
+            .column("probe", IntStream.range(0, x.length).toArray())
+            .column("xi_x", x)
+            .column("xi_y", y)
+            .column("re", re)
+            .column("im", im);
+    return (sigma < 0 ? table : table.column("sigma", Arrays.stream(x).map(k -> sigma).toArray())).build();
+  }
+
+  private static Inputs inputs(Table fourier) {
+    return new Inputs(Map.of("grid", GRID, "fourier", fourier));
+  }
+
+  private static Output tikhonov(Lambda lambda, Norm norm, Weights weights, Context context) {
+    return new TikhonovStage()
+        .compute(
+            new TikhonovStage.Parameters(lambda, norm, null, null, weights, false, null, 1e-6, 200, false),
+            context);
+  }
+
+  private static Output twoIterations(boolean keep) {
+    return new TotalVariationStage()
+        .compute(
+            new TotalVariationStage.Parameters(
+                new Lambda.Fixed(1e-5), false, 0.0, null, Weights.NONE, false, null, 1e-6, 2, keep),
+            inputs(fourier(1, -1)));
+  }
+
+  @Test
+  void anUnconvergedImageIsAnErrorUnlessAskedFor() {
+    StageException failure = assertThrows(StageException.class, () -> twoIterations(false));
+    assertTrue(String.valueOf(failure.getMessage()).contains("did not converge"));
+    Output kept = twoIterations(true);
+    assertEquals(Json.of(false), kept.summary().get("converged"));
+    assertTrue(kept.warnings().get(0).contains("Raise max_iterations"));
+  }
+
+  @Test
+  void anAutomaticLambdaKeepsItsCurve() {
+    Output output = tikhonov(Lambda.Chosen.AUTO, Norm.H1, Weights.NOISE, inputs(fourier(1, 1e-3)));
+    Table curve = output.sides().get("curve");
+    assertTrue(
+        Arrays.stream(curve.doubles("lambda"))
+            .anyMatch(lambda -> Json.of(lambda).equals(output.summary().get("lambda"))));
+    double[] score = curve.doubles("score");
+    assertTrue(score[0] < 0 && score[score.length - 1] > 0);
+  }
+
+  @Test
+  void noiseWeightsDivideBySigmaAndIgnoreZeros() {
+    Table plain = tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NONE, inputs(fourier(1, -1))).table();
+    Table zero = tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0))).table();
+    Table half = tikhonov(new Lambda.Fixed(4e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0.5))).table();
+    assertEquals(plain.digest(), zero.digest());
+    assertEquals(plain.digest(), half.digest());
+  }
+
+  @Test
+  void noiseWeightsNeedASigma() {
+    ParameterException failure =
+        assertThrows(
+            ParameterException.class,
+            () -> tikhonov(Lambda.Chosen.AUTO, Norm.H1, Weights.NOISE, inputs(fourier(1, -1))));
+    assertEquals("weights", failure.parameter());
+  }
+
+  @Test
+  void keptPartsNeverChangeAnImage() {
+    Map<String, Object> kept = new HashMap<>();
+    for (Table fourier : List.of(fourier(1, 0.1), fourier(2, 0.1), fourier(2, 0.3))) {
+      for (Weights weights : Weights.values()) {
+        for (Norm norm : Norm.values()) {
+          Lambda lambda = new Lambda.Fixed(1e-4);
+          String fresh = tikhonov(lambda, norm, weights, inputs(fourier)).table().digest();
+          Context keeping = new Keeping(inputs(fourier), kept);
+          assertEquals(fresh, tikhonov(lambda, norm, weights, keeping).table().digest());
+          int parts = kept.size();
+          String other = tikhonov(new Lambda.Fixed(1), norm, weights, keeping).table().digest();
+          assertNotEquals(fresh, other);
+          assertEquals(parts, kept.size(), "another λ builds nothing");
+        }
+      }
+    }
+  }
+
+  /** A context that keeps what is shared or stored. */
+  private record Keeping(Inputs inputs, Map<String, Object> kept) implements Context {
+    @Override
+    public List<String> inputNames() {
+      return inputs.inputNames();
+    }
+
+    @Override
+    public Table input(String name) {
+      return inputs.input(name);
+    }
+
+    @Override
+    public String digest(String input) {
+      return inputs.digest(input);
+    }
+
+    @Override
+    public <T> T shared(Class<T> type, String key, Supplier<T> build) {
+      Object value = kept.containsKey(type + key) ? kept.get(type + key) : build.get();
+      kept.put(type + key, value);
+      return type.cast(value);
+    }
+
+    @Override
+    public Table stored(String key, Supplier<Table> build) {
+      return shared(Table.class, key, build);
+    }
+  }
+}
