@@ -77,12 +77,14 @@ final class InteriorPoint {
       }
       Solution next = current(++iterations, stopping);
       double gap = dualityGap();
-      double ratio = (next.fit().objective() - data.rest()) / (best.fit().objective() - data.rest());
+      double ratio =
+          (next.fit().objective() - data.rest()) / (best.fit().objective() - data.rest());
       stalled = gap < leastGap || ratio < 0.999 ? 0 : stalled + 1;
       leastGap = Math.min(leastGap, gap);
       best = next.converged() || ratio < 1 ? next : best;
     }
-    return new Solution(best.image(), data.grid().size(), best.fit(), iterations, best.gap(), stopping);
+    return new Solution(
+        best.image(), data.grid().size(), best.fit(), iterations, best.gap(), stopping);
   }
 
   /** Rounding can make a matrix indefinite. The gap then tells how far the run got. */

@@ -60,6 +60,16 @@ public final class Inversion {
     return new Inversion(grid, data, prior, memo);
   }
 
+  /** The number of real components of the data that depend on q, to working accuracy. */
+  public int rank() {
+    return term.rank();
+  }
+
+  /** The misfit of the other components, which no image explains. */
+  public double leastMisfit() {
+    return term.rest();
+  }
+
   public Solution solve(double lambda, Stopping stopping) {
     if (!(lambda > 0 && Double.isFinite(lambda))) {
       throw new InvalidProblemException("lambda must be above zero.");
@@ -108,9 +118,9 @@ public final class Inversion {
         Math.min(Math.sqrt(grid.size() / SEARCH_PIXELS), SEARCH_PHASE / (data.bandwidth() * side));
     Inversion coarse =
         prior.isIterative() && factor > 1.1 ? of(grid.coarsened(factor), data, prior) : this;
-    LambdaSearch search =
-        new LambdaSearch(coarse.solver, new Balance(coarse.term, prior, unitNoise));
-    Trial found = search.run();
+    Balance balance = new Balance(coarse.term, prior, unitNoise);
+    LambdaSearch search = new LambdaSearch(coarse.solver, balance);
+    Trial found = search.run(balance.start(data.bandwidth()));
     if (!prior.isIterative()) {
       search.survey(found.fit().lambda(), 3, 4);
     } else if (factor > 2.5 || grid.size() < 2 * SEARCH_PIXELS) {
@@ -141,10 +151,10 @@ public final class Inversion {
       doubts.add(
           "There are too few frequencies to tell the noise from the signal, so the automatic λ is a"
               + " guess. Measure more, or give each a sigma and set weights: noise.");
-    } else if (found.score() <= -BALANCED) {
+    } else if (found.score() <= -BALANCED || !balance.seesSignal()) {
       doubts.add(
           "The data hardly stand out from what no image explains, so the automatic λ is a guess."
-              + " Check the noise level, the bounds, and whether q is complex.");
+              + " Check the noise, the bias of the derivatives, the bounds, and whether q is complex.");
     } else if (found.score() >= BALANCED) {
       doubts.add("The search for λ did not settle, and the image may be too smooth.");
     }

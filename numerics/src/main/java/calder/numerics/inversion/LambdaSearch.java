@@ -2,13 +2,13 @@ package calder.numerics.inversion;
 
 import calder.numerics.inversion.Choice.Trial;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Finds a λ at which the score of a {@link Balance} rises through zero. It comes from above, so
- * that of several such λ it finds the one with the smoothest image.
+ * Finds the λ at which the score of a {@link Balance} rises through zero. The score rises with λ to
+ * one peak, beyond which the image no longer fits the data. If the peak is below zero, it is taken.
  */
 final class LambdaSearch {
   private static final double DECADE = StrictMath.log(10);
@@ -28,16 +28,13 @@ final class LambdaSearch {
     this.balance = balance;
   }
 
-  /** The trial nearest to balance. If its score is below zero, no λ has a greater one. */
-  Trial run() {
-    double at = StrictMath.log(balance.start());
-    while (score(at) < 0 && !isFlat(at) && trials.size() < MAX_TRIALS) {
-      at += DECADE;
-    }
+  /** The trial nearest to balance, searching from a guess. */
+  Trial run(double guess) {
+    double at = climb(StrictMath.log(guess));
     if (score(at) < 0) {
-      return trials().stream().max(Comparator.comparingDouble(Trial::score)).orElseThrow();
+      return trial(at);
     }
-    while (score(at) > NEAR && trials.size() < MAX_TRIALS) {
+    while (score(at) > NEAR && trials.lowerKey(at) == null && trials.size() < MAX_TRIALS) {
       at = below(at);
     }
     while (Math.abs(score(at)) > NEAR && trials.size() < MAX_TRIALS) {
@@ -47,15 +44,28 @@ final class LambdaSearch {
     return trial(at);
   }
 
-  /** The secant step. The score rises no faster than log λ, and seldom at under a third of that. */
-  private double below(double at) {
-    Double above = trials.higherKey(at);
-    double slope = above == null ? 1 : (score(above) - score(at)) / (above - at);
-    return at - Math.min(2 * DECADE, score(at) / Math.max(0.3, Math.min(1, slope)));
+  /** Goes uphill to a score of about zero or more, or else to the peak. */
+  private double climb(double start) {
+    double at = start;
+    while (score(at) < -NEAR && trials.size() < MAX_TRIALS) {
+      double step = Math.max(DECADE / 4, Math.min(1.5 * DECADE, -score(at)));
+      Double above = trials.higherKey(at);
+      Double below = trials.lowerKey(at);
+      if (above != null && below != null) {
+        break;
+      }
+      double next = above == null ? at + step : at - DECADE;
+      at = score(next) > score(at) ? next : at;
+    }
+    return at;
   }
 
-  private boolean isFlat(double at) {
-    return trial(at).fit().degreesOfFreedom() < 1.1;
+  /** The secant step, for a score that seldom rises at less than a third the rate of log λ. */
+  private double below(double at) {
+    Map.Entry<Double, Trial> above = trials.higherEntry(at);
+    double slope =
+        above == null ? 1 : (above.getValue().score() - score(at)) / (above.getKey() - at);
+    return at - Math.min(2 * DECADE, score(at) / Math.max(0.3, Math.min(1, slope)));
   }
 
   /** Fills the curve for the user to look at, over so many decades on each side of a λ. */

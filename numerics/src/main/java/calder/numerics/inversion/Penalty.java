@@ -18,11 +18,6 @@ public enum Penalty {
     return this == L2 || this == H1;
   }
 
-  /** The power of q that it grows with. */
-  int degree() {
-    return isQuadratic() ? 2 : 1;
-  }
-
   Differences differences(PixelGrid grid, int channels) {
     return switch (this) {
       case L2 -> Differences.none();

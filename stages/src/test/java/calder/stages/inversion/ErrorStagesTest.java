@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import calder.engine.stage.Output;
 import calder.engine.stage.RowException;
-import calder.schemas.Datasets;
 import calder.numerics.InvalidProblemException;
+import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.Inputs;
 import calder.stages.potential.Potentials;

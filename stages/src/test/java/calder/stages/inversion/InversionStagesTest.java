@@ -27,7 +27,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class InversionStagesTest {
-  private static final Table GRID = PixelGridStageTest.grid(DiskMesh.of(8, 1), new Square(16), null);
+  private static final Table GRID =
+      PixelGridStageTest.grid(DiskMesh.of(8, 1), new Square(16), null);
 
   /** The transform of exp(−|x|²/0.08) with noise, and a column sigma unless that is negative. */
   private static Table fourier(long seed, double sigma) {
@@ -38,7 +39,9 @@ class InversionStagesTest {
     double[] re = new double[x.length];
     double[] im = new double[x.length];
     for (int k = 0; k < x.length; k++) {
-      re[k] = 0.08 * Math.PI * Math.exp(-0.02 * (x[k] * x[k] + y[k] * y[k])) + 1e-3 * noise.nextGaussian();
+      re[k] =
+          0.08 * Math.PI * Math.exp(-0.02 * (x[k] * x[k] + y[k] * y[k]))
+              + 1e-3 * noise.nextGaussian();
       im[k] = 1e-3 * noise.nextGaussian();
     }
     Table.Builder table =
@@ -48,7 +51,8 @@ class InversionStagesTest {
             .column("xi_y", y)
             .column("re", re)
             .column("im", im);
-    return (sigma < 0 ? table : table.column("sigma", Arrays.stream(x).map(k -> sigma).toArray())).build();
+    return (sigma < 0 ? table : table.column("sigma", Arrays.stream(x).map(k -> sigma).toArray()))
+        .build();
   }
 
   private static Inputs inputs(Table fourier) {
@@ -58,7 +62,8 @@ class InversionStagesTest {
   private static Output tikhonov(Lambda lambda, Norm norm, Weights weights, Context context) {
     return new TikhonovStage()
         .compute(
-            new TikhonovStage.Parameters(lambda, norm, null, null, weights, false, null, 1e-6, 200, false),
+            new TikhonovStage.Parameters(
+                lambda, norm, null, null, weights, false, null, 1e-6, 200, false),
             context);
   }
 
@@ -92,9 +97,12 @@ class InversionStagesTest {
 
   @Test
   void noiseWeightsDivideBySigmaAndIgnoreZeros() {
-    Table plain = tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NONE, inputs(fourier(1, -1))).table();
-    Table zero = tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0))).table();
-    Table half = tikhonov(new Lambda.Fixed(4e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0.5))).table();
+    Table plain =
+        tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NONE, inputs(fourier(1, -1))).table();
+    Table zero =
+        tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0))).table();
+    Table half =
+        tikhonov(new Lambda.Fixed(4e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0.5))).table();
     assertEquals(plain.digest(), zero.digest());
     assertEquals(plain.digest(), half.digest());
   }

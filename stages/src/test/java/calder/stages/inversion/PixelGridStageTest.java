@@ -66,7 +66,8 @@ class PixelGridStageTest {
 
   @Test
   void refusesMalformedParameters() {
-    assertThrows(ParameterException.class, () -> new Parameters(new PerAxis(List.of(1, 2, 3)), null));
+    assertThrows(
+        ParameterException.class, () -> new Parameters(new PerAxis(List.of(1, 2, 3)), null));
     assertThrows(
         ParameterException.class, () -> new Parameters(new Square(2), List.of(1.0, 0.0, 0.0, 1.0)));
   }
