@@ -11,7 +11,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the manual's commands in a stand-in for a checkout, where the paper's experiment is small. */
+/**
+ * Runs the manual's commands in a stand-in for a checkout, where the paper's experiment is small.
+ */
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
 
@@ -30,16 +32,20 @@ class ManualIT {
         .filter(line -> line.startsWith("mvn "))
         .forEach(line -> assertThat(ci).contains(line.replaceFirst(" *#.*", "")));
     prepare(folder);
-    Files.write(folder.resolve("script"), lines.stream().filter(line -> !line.startsWith("mvn ")).toList());
+    Files.write(
+        folder.resolve("script"), lines.stream().filter(line -> !line.startsWith("mvn ")).toList());
 
     assertThat(Installed.start(folder, "sh", "-ex", "script").ok().out()).contains("l2_error");
   }
 
   private static void prepare(Path folder) throws IOException {
-    Installed.start(folder, "cp", "-R", Installed.HOME + "/pipelines", Installed.HOME + "/examples", ".").ok();
+    Installed.start(
+            folder, "cp", "-R", Installed.HOME + "/pipelines", Installed.HOME + "/examples", ".")
+        .ok();
     Files.createSymbolicLink(folder.resolve("calder"), Path.of(Installed.PROGRAM));
     Files.createSymbolicLink(
-        Files.createDirectories(folder.resolve("target/launcher")).resolve("current"), Installed.HOME);
+        Files.createDirectories(folder.resolve("target/launcher")).resolve("current"),
+        Installed.HOME);
     Path common = folder.resolve("pipelines/common.yaml");
     String small =
         Files.readString(common)

@@ -41,7 +41,10 @@ class ReferenceTest {
   void everyShippedPipelineIsValid() throws IOException {
     assertThat(files("pipelines", ".yaml"))
         .hasSizeGreaterThan(12)
-        .allSatisfy(file -> assertThat(new Calder(folder).ok("plan", file.toString()).out()).contains("compute"));
+        .allSatisfy(
+            file ->
+                assertThat(new Calder(folder).ok("plan", file.toString()).out())
+                    .contains("compute"));
   }
 
   @Test
@@ -49,22 +52,37 @@ class ReferenceTest {
     Calder calder = new Calder(folder);
     String file = folder.resolve("new/start.yaml").toString();
     calder.ok("init", file);
-    assertThat(calder.run(file, "--set", "mesh.resolution=8", "--set", "grid.cells=20", "--set", "probes.radii=5").computed())
+    assertThat(
+            calder
+                .run(
+                    file,
+                    "--set",
+                    "mesh.resolution=8",
+                    "--set",
+                    "grid.cells=20",
+                    "--set",
+                    "probes.radii=5")
+                .computed())
         .contains("metrics");
     assertThat(calder.refused("init", file)).contains("exists already");
   }
 
   @Test
   void completionKnowsTheCommandsAndTheirOptions() {
-    assertThat(new Calder(folder).ok("completion").out()).contains("_picocli_calder_cache_gc", "--flink-master", "--dry-run");
+    assertThat(new Calder(folder).ok("completion").out())
+        .contains("_picocli_calder_cache_gc", "--flink-master", "--dry-run");
   }
 
   @Test
   void everyLinkInTheManualLeadsToAFile() throws IOException {
-    for (Path page : Stream.concat(files("docs", ".md").stream(), Stream.of(Calder.ROOT.resolve("README.md"))).toList()) {
+    for (Path page :
+        Stream.concat(files("docs", ".md").stream(), Stream.of(Calder.ROOT.resolve("README.md")))
+            .toList()) {
       LINK.matcher(Files.readString(page))
           .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).as("a link in %s", page).exists());
+          .forEach(
+              link ->
+                  assertThat(page.resolveSibling(link.group(1))).as("a link in %s", page).exists());
     }
   }
 }

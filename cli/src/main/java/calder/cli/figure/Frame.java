@@ -88,7 +88,9 @@ record Frame(Rectangle2D area, Axis horizontal, Axis vertical) {
 
   /** As many marks as have room for their texts. */
   private List<Tick> horizontalTicks() {
-    for (int most = Math.max(3, (int) (area.getWidth() / 32)); ; most--) {
+    for (int most = Math.max(3, (int) (area.getWidth() / (horizontal.names().isEmpty() ? 32 : 16)));
+        ;
+        most--) {
       List<Tick> ticks = horizontal.ticks(most);
       List<Tick> named = ticks.stream().filter(tick -> !tick.text().isEmpty()).toList();
       if (most == 2

@@ -26,7 +26,9 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
     LINE,
     LINE_AND_DOTS,
     THIN_LINE,
-    RINGS
+    RINGS,
+    /** Only a line of the legend. */
+    NOTE
   }
 
   /** The points in order of x. */
@@ -57,7 +59,7 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
 
   /** Draws the sample that a legend shows. */
   void drawKey(Canvas canvas, double x, double y) {
-    if (style != Style.DOTS && style != Style.RINGS) {
+    if (style == Style.LINE || style == Style.LINE_AND_DOTS) {
       canvas.stroke(new Line2D.Double(x - 8, y, x + 8, y), colour, 1.6);
     }
     draw(canvas, new double[] {x}, new double[] {y});
@@ -91,6 +93,7 @@ record Series(String label, int colour, Style style, double[] x, double[] y) {
       case RINGS -> canvas.stroke(dots, colour, 1.6);
       case LINE -> canvas.stroke(line, colour, 1.6);
       case THIN_LINE -> canvas.stroke(line, colour, 1);
+      case NOTE -> {}
       case LINE_AND_DOTS -> {
         canvas.stroke(line, colour, 1.4);
         canvas.stroke(dots, colour, dot);

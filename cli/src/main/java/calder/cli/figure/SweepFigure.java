@@ -125,9 +125,26 @@ public final class SweepFigure {
     Axis horizontal =
         numeric
             ? Axis.fitting(parameter, values.stream().mapToDouble(position).toArray())
-            : Axis.categories(parameter, values.stream().map(SweepFigure::text).toList());
+            : Axis.categories(parameter, names(values, width, series));
     Axis vertical = Axis.fitting(error, Plot.all(series, Series::y));
     return new Plot("", horizontal, vertical, series, width);
+  }
+
+  /** Values too long for the axis, such as formulas, get letters that the legend spells out. */
+  private static List<String> names(List<Json> values, double width, List<Series> legend) {
+    List<String> names = new ArrayList<>(values.stream().map(SweepFigure::text).toList());
+    double room = (width - 100) / Math.max(2.2, names.size()) - 8;
+    if (names.size() <= MOST_LINES
+        && names.stream()
+            .anyMatch(name -> Typeface.width(name, Frame.TICK_SIZE) > Math.max(room, 30))) {
+      for (int i = 0; i < names.size(); i++) {
+        String letter = Character.toString('A' + i);
+        double[] none = {};
+        legend.add(new Series(letter + ": " + names.get(i), Canvas.INK, Style.NOTE, none, none));
+        names.set(i, letter);
+      }
+    }
+    return names;
   }
 
   private void addLine(

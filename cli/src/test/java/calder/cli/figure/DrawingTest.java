@@ -148,6 +148,21 @@ class DrawingTest {
         .containsExactly("a.lambda", "m.l2_error", "b.lambda", "n.l2_error");
   }
 
+  @Test
+  void everyValueOfASweepOverFormulasIsNamed() {
+    List<Json.Obj> rows =
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    Json.Obj.EMPTY
+                        .with("q.real", "star(x, y, 0.5, 0.2, " + i + ") / 2")
+                        .with("l2_error", 0.5))
+            .toList();
+    SweepTable table = new SweepTable(List.of("q.real"), List.of("l2_error"), rows);
+    assertThat(Drawing.of(SweepFigure.of(table).orElseThrow().svg()).texts())
+        .contains("A", "B", "C", "B: star(x, y, 0.5, 0.2, 1) / 2");
+  }
+
   /** The y of both ends of the first two-point path of this width. */
   private static double[] heights(Drawing drawing, String width) {
     String[] numbers =

@@ -131,6 +131,24 @@ class ReportTest {
   }
 
   @Test
+  void drawsTheTablesOfUsersProgramsByTheirColumnsAndSurvivesOddOnes() {
+    calder.write("odd.csv", "x,y,re,im\n0,0,1,0\n1,0,1,0\n2.4,1,1,0\n");
+    String file =
+        calder.write(
+            "own.yaml",
+            """
+            extends: small.yaml
+            stages:
+              copy: {type: command, run: [cat, "{inversion}"], inputs: [inversion], schema: [x, y, re, im]}
+              odd: {type: command, run: [cat, odd.csv], files: [odd.csv], schema: inversion}
+            """);
+    calder.run(file);
+    String page = report(file);
+    assertThat(found(page, ">(Exact q)<")).hasSize(2);
+    assertThat(page).contains("Stage <code>copy</code>", "odd cannot be drawn");
+  }
+
+  @Test
   void saysWhatHasNotBeenComputed() {
     assertThat(calder.refused("report", small, "-o", "-")).contains("calder run");
     calder.run(small, "--until", "forward");
