@@ -6,7 +6,7 @@
 #     { printf "%.6f,%.6f,%g,%.6g,%.6g\n", $2, $3, $4, $5, $6 }' > pipelines/data/measured.csv
 stages:
   mesh:         {type: disk-mesh, resolution: 32}
-  potential:    {type: formula, real: "exp(-12 * ((x + 0.3)^2 + (y - 0.3)^2)) + 0.6 * exp(-16 * ((x - 0.35)^2 + (y + 0.25)^2))"}
+  potential:    {type: formula, real: "0.7 * exp(-6 * (x + 0.1)^2 - 30 * (y + 0.35)^2) + exp(-18 * ((x - 0.2)^2 + (y - 0.4)^2))"}
   probes:       {type: polar-probes, radii: 9, angles: 10, max_radius: 7, half_plane: true}
   forward:      {type: forward, eps: {min: -1.5, max: 1.5, count: 11}}
   measurements: {type: noise, level: 0.005, seed: 1}

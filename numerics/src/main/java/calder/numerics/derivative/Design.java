@@ -104,6 +104,11 @@ final class Design {
     return best;
   }
 
+  boolean isTwoSided() {
+    double[] values = values();
+    return values[0] < 0 && values[values.length - 1] > 0;
+  }
+
   /** The largest |ε| in use, or 1 if that is 0. */
   double scale() {
     double scale = 0;

@@ -9,10 +9,10 @@ import calder.numerics.derivative.Neighbourhoods.Pool;
 /** A complex value for each of the {@link Neighbourhoods}, with the variance of its noise. */
 final class GroupValues {
   /** The standard deviations of noise that a gap must exceed before it counts as bias. */
-  private static final double DOUBT = 3;
+  static final double DOUBT = 2.5;
 
   /** An error of scale counts as if only so many probes were averaged. */
-  private static final double SCALE_WEIGHT = 2;
+  private static final double SCALE_WEIGHT = 4;
 
   private final Neighbourhoods data;
   private final double[] re;
@@ -71,11 +71,13 @@ final class GroupValues {
   /**
    * The harm that this gap does as a bias, in the units of {@link #noise}. Its part in proportion
    * to the signal only scales the image, so it counts for less. The inversion amplifies the rest.
+   *
+   * @param doubt the standard deviations of noise that are taken off the gap
    */
-  double harm(GroupValues signal) {
+  double harm(GroupValues signal, double doubt) {
     double size = Math.sqrt(dot(signal.re, signal.re) + dot(signal.im, signal.im));
     if (size == 0) {
-      return excess(DOUBT);
+      return excess(doubt);
     }
     double along = (dot(re, signal.re) + dot(im, signal.im)) / size;
     double alongVariance = 0;
@@ -86,7 +88,7 @@ final class GroupValues {
       double square = signal.re[group] * signal.re[group] + signal.im[group] * signal.im[group];
       alongVariance += square / (size * size) * variance[group] / 2;
     }
-    double scaling = Math.max(0, along * along - DOUBT * DOUBT * alongVariance);
-    return rest.excess(DOUBT) + SCALE_WEIGHT / data.probesPerGroup() * scaling;
+    double scaling = Math.max(0, along * along - doubt * doubt * alongVariance);
+    return rest.excess(doubt) + SCALE_WEIGHT / data.probesPerGroup() * scaling;
   }
 }

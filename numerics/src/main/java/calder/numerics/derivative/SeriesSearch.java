@@ -2,16 +2,19 @@ package calder.numerics.derivative;
 
 /**
  * Finds the model of least estimated error, bias² + noise², over the {@link Neighbourhoods}. The
- * bias of a model is its gap from the models with two and four more terms on the same range.
+ * bias of a model is its gap from the next longer model on the same range.
  */
 final class SeriesSearch {
   private static final int MOST_TERMS = 12;
-  private static final int FURTHER_TERMS = 4;
+  
   private static final int GROUPS_TO_RULE_OUT = 32;
   private static final double[] SHARES = {1, 0.87, 0.74, 0.6, 0.45, 0.3};
 
   /** A later, less plain model must be better by this factor, so that chance seldom decides. */
   private static final double BETTER = 0.7;
+
+  /** The usual fit has the benefit of the doubt. Of its many rivals, one would have it by luck. */
+  private static final double RIVAL_DOUBT = 1;
 
   /** The standard deviations by which a linear term must stand out of the noise. */
   private static final double SIGNIFICANT = 6;
@@ -19,6 +22,12 @@ final class SeriesSearch {
   private final SeriesFit given;
   private final Neighbourhoods data;
   private final int power;
+  /**
+   * For even p and ε of both signs, a fit ends with an even power. After an odd one its bias turns
+   * with the balance of the range, and the choice would turn with the noise.
+   */
+  private final int stride;
+
   private SeriesModel best;
   private double least = Double.POSITIVE_INFINITY;
 
@@ -26,7 +35,8 @@ final class SeriesSearch {
     this.given = given;
     this.data = data;
     this.power = power;
-    int fewest = given.terms() == null ? 1 : given.terms();
+    stride = power % 2 == 0 && data.pools.keySet().stream().anyMatch(Design::isTwoSided) ? 2 : 1;
+int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
     int ranges = given.range() == null ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
@@ -59,28 +69,25 @@ final class SeriesSearch {
     boolean whole = plain.below() == 1 && plain.above() == 1;
     int most = given.terms() == null ? MOST_TERMS : plain.terms();
     SeriesLadder ladder =
-        new SeriesLadder(data, plain.withTerms(most + FURTHER_TERMS), power, power);
+        new SeriesLadder(data, plain.withTerms(most + stride), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
     int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
     if (whole && given.terms() == null && usual > 1 && data.groups() >= GROUPS_TO_RULE_OUT) {
       // A term less is much less noisy, but is taken only if the data rule out a bias.
       double possible = ladder.gap(usual - 1, 1).possible();
-      consider(plain.withTerms(usual - 1), ladder, possible);
+      consider(plain.withTerms(usual - 1), ladder, 0, possible);
     }
     // A fit that leaves nothing to check it by is allowed only where all data are in use.
     int last = Math.min(most, ladder.determined - (whole ? 0 : 2));
-    for (int terms = Math.max(1, usual); terms <= last; terms++) {
-      consider(plain.withTerms(terms), ladder, 0);
-    }
+    for (int terms = Math.max(1, usual); terms <= last; terms += stride) {
+      consider(plain.withTerms(terms), ladder, whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT, 0);
+}
   }
 
-  private void consider(SeriesModel model, SeriesLadder ladder, double leastBias) {
+  private void consider(SeriesModel model, SeriesLadder ladder, double doubt, double leastBias) {
     GroupValues fit = ladder.with(model.terms());
-    double bias = leastBias;
-    for (int further = 2; further <= FURTHER_TERMS; further += 2) {
-      bias = Math.max(bias, ladder.gap(model.terms(), further).harm(fit));
-    }
-    double error = bias + fit.noise();
+    double bias = ladder.gap(model.terms(), stride).harm(fit, doubt);
+    double error = Math.max(leastBias, bias) + fit.noise();
     if (error < BETTER * least) {
       best = model;
       least = error;

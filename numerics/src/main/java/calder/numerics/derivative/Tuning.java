@@ -80,7 +80,7 @@ final class Tuning {
         gaps.add(pool, gap);
       }
     }
-    return fit.noise() + gaps.harm(fit);
+    return fit.noise() + gaps.harm(fit, GroupValues.DOUBT);
   }
 
   private double[] gap(Design design, Trial trial) {
