@@ -15,6 +15,7 @@ import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of a Parquet file, as doubles, longs or texts. Floats are widened exactly and decimals
@@ -180,9 +181,13 @@ final class ParquetColumn {
     String[] values = new String[file.rows()];
     decode(
         new Sink() {
+          private byte @Nullable [] previous;
+
           @Override
           public void bytes(int row, byte[] value) {
-            values[row] = new String(value, UTF_8);
+            values[row] =
+                Arrays.equals(value, previous) ? values[row - 1] : new String(value, UTF_8);
+            previous = value;
           }
         });
     return values;

@@ -123,17 +123,23 @@ final class ParquetWriter {
   }
 
   private byte[] texts(Column column, int first, int rows) {
-    ByteArrayOutputStream page = new ByteArrayOutputStream();
+    int[] offsets = new int[rows + 1];
     table.read(
         column.name(),
         VarCharVector.class,
-        vector -> {
-          for (int row = first; row < first + rows; row++) {
-            page.writeBytes(littleEndian(vector.getValueLength(row)));
-            page.writeBytes(vector.get(row));
-          }
-        });
-    return page.toByteArray();
+        vector -> Table.offsets(vector, table.rows()).get(first, offsets));
+    byte[] data = new byte[offsets[rows] - offsets[0]];
+    table.read(
+        column.name(),
+        VarCharVector.class,
+        vector -> vector.getDataBuffer().getBytes(offsets[0], data));
+    ByteBuffer page = ByteBuffer.allocate(data.length + rows * Integer.BYTES);
+    page.order(ByteOrder.LITTLE_ENDIAN);
+    for (int row = 0; row < rows; row++) {
+      int length = offsets[row + 1] - offsets[row];
+      page.putInt(length).put(data, offsets[row] - offsets[0], length);
+    }
+    return page.array();
   }
 
   private static byte[] littleEndian(int value) {

@@ -6,6 +6,7 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -139,6 +140,12 @@ public final class Table {
         .order(ByteOrder.nativeOrder());
   }
 
+  /** Where each text starts in the vector's data, and where the last ends. Not copied. */
+  static IntBuffer offsets(VarCharVector vector, int rows) {
+    ByteBuffer bytes = vector.getOffsetBuffer().nioBuffer(0, Integer.BYTES * (rows + 1));
+    return bytes.order(ByteOrder.nativeOrder()).asIntBuffer();
+  }
+
   /** Collects whole columns. The arrays are copied by {@link #build}. */
   public static final class Builder {
     private final Schema schema;
@@ -236,10 +243,25 @@ public final class Table {
 
     private static FieldVector texts(String name, String[] values) {
       VarCharVector vector = new VarCharVector(name, ALLOCATOR);
-      vector.allocateNew(values.length);
+      byte[][] encoded = new byte[values.length][];
+      int size = 0;
       for (int row = 0; row < values.length; row++) {
-        vector.setSafe(row, values[row].getBytes(UTF_8));
+        boolean repeated = row > 0 && values[row].equals(values[row - 1]);
+        encoded[row] = repeated ? encoded[row - 1] : values[row].getBytes(UTF_8);
+        size = Math.addExact(size, encoded[row].length);
       }
+      // Filling the buffers in bulk is several times faster than the vector's setter in a cold JVM.
+      byte[] data = new byte[size];
+      int[] offsets = new int[values.length + 1];
+      for (int row = 0; row < values.length; row++) {
+        System.arraycopy(encoded[row], 0, data, offsets[row], encoded[row].length);
+        offsets[row + 1] = offsets[row] + encoded[row].length;
+      }
+      vector.allocateNew(size, values.length);
+      vector.getDataBuffer().setBytes(0, data);
+      offsets(vector, values.length).put(offsets);
+      vector.getValidityBuffer().setOne(0L, (values.length + 7L) / 8);
+      vector.setLastSet(values.length - 1);
       vector.setValueCount(values.length);
       return vector;
     }

@@ -22,13 +22,15 @@ record LinearRule(
     List<double[]> gaps,
     Function<double[], DoubleUnaryOperator> fit) {
 
+  private static final double ROUNDING = 1e-9;
+
   /** The gaps of a rule from the fits by these bases; zero for one that lacks the power. */
   static List<double[]> gaps(double[] factors, List<PowerBasis> finer, int order) {
     List<double[]> gaps = new ArrayList<>();
     for (PowerBasis basis : finer) {
       double[] gap = basis.derivativeWeights(basis.size(), order);
       Orthonormal.addScaled(gap, norm(gap) > 0 ? -1 : 0, factors);
-      gaps.add(gap);
+      gaps.add(norm(gap) > ROUNDING * norm(factors) ? gap : new double[gap.length]);
     }
     return gaps;
   }

@@ -6,7 +6,7 @@ package calder.numerics.derivative;
  */
 final class SeriesSearch {
   private static final int MOST_TERMS = 12;
-  
+
   private static final int GROUPS_TO_RULE_OUT = 32;
   private static final double[] SHARES = {1, 0.87, 0.74, 0.6, 0.45, 0.3};
 
@@ -22,6 +22,7 @@ final class SeriesSearch {
   private final SeriesFit given;
   private final Neighbourhoods data;
   private final int power;
+
   /**
    * For even p and ε of both signs, a fit ends with an even power. After an odd one its bias turns
    * with the balance of the range, and the choice would turn with the noise.
@@ -36,7 +37,7 @@ final class SeriesSearch {
     this.data = data;
     this.power = power;
     stride = power % 2 == 0 && data.pools.keySet().stream().anyMatch(Design::isTwoSided) ? 2 : 1;
-int fewest = given.terms() == null ? 1 : given.terms();
+    int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
     int ranges = given.range() == null ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
@@ -68,8 +69,7 @@ int fewest = given.terms() == null ? 1 : given.terms();
   private void tryRange(SeriesModel plain) {
     boolean whole = plain.below() == 1 && plain.above() == 1;
     int most = given.terms() == null ? MOST_TERMS : plain.terms();
-    SeriesLadder ladder =
-        new SeriesLadder(data, plain.withTerms(most + stride), power, power);
+    SeriesLadder ladder = new SeriesLadder(data, plain.withTerms(most + stride), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
     int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
     if (whole && given.terms() == null && usual > 1 && data.groups() >= GROUPS_TO_RULE_OUT) {
@@ -80,8 +80,12 @@ int fewest = given.terms() == null ? 1 : given.terms();
     // A fit that leaves nothing to check it by is allowed only where all data are in use.
     int last = Math.min(most, ladder.determined - (whole ? 0 : 2));
     for (int terms = Math.max(1, usual); terms <= last; terms += stride) {
-      consider(plain.withTerms(terms), ladder, whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT, 0);
-}
+      consider(
+          plain.withTerms(terms),
+          ladder,
+          whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT,
+          0);
+    }
   }
 
   private void consider(SeriesModel model, SeriesLadder ladder, double doubt, double leastBias) {

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.Neighbourhoods.Pool;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ final class Tuning {
     Trial on(Design design, double setting);
   }
 
+  private record Errors(double noise, double bias) {}
+
   private final List<Samples> probes;
   private final List<Design> designs;
   private final NoiseLevels noise;
@@ -43,15 +46,22 @@ final class Tuning {
     designs.forEach(design -> reference.computeIfAbsent(design, series));
   }
 
-  /** The best of the settings; of equally good ones the first. */
+  /**
+   * The best of the settings, which come in the order of rising noise. A bias can pass through 0
+   * between two settings, so each is charged with that of the next two as well.
+   */
   double best(Method method, double[] settings) {
+    List<Errors> errors = Arrays.stream(settings).mapToObj(s -> errors(method, s)).toList();
     double best = settings[0];
     double least = Double.POSITIVE_INFINITY;
-    for (double setting : settings) {
-      double error = error(method, setting);
-      if (error < least) {
-        best = setting;
-        least = error;
+    for (int k = 0; k < settings.length; k++) {
+      double bias = 0;
+      for (Errors next : errors.subList(k, Math.min(settings.length, k + 3))) {
+        bias = Math.max(bias, next.bias);
+      }
+      if (bias + errors.get(k).noise < least) {
+        best = settings[k];
+        least = bias + errors.get(k).noise;
       }
     }
     return best;
@@ -69,7 +79,7 @@ final class Tuning {
     return LinearRule.apply(probes, rules, noise);
   }
 
-  private double error(Method method, double setting) {
+  private Errors errors(Method method, double setting) {
     GroupValues fit = new GroupValues(data);
     GroupValues gaps = new GroupValues(data);
     for (var entry : data.pools.entrySet()) {
@@ -80,7 +90,7 @@ final class Tuning {
         gaps.add(pool, gap);
       }
     }
-    return fit.noise() + gaps.harm(fit, GroupValues.DOUBT);
+    return new Errors(fit.noise(), gaps.harm(fit, GroupValues.DOUBT));
   }
 
   private double[] gap(Design design, Trial trial) {
