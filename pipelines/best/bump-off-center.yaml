@@ -1,5 +1,4 @@
-# The paper's data, with nothing to tune. It assumes only that q is smooth and not negative.
-extends: ../bump-off-center.yaml
+# The data of ../bump-off-center.yaml. It assumes only that q is smooth and not negative.
+extends: common.yaml
 stages:
-  derivatives: {type: series-fit}
-  inversion: {type: tikhonov, lambda: auto, min: 0, weights: noise}
+  potential: {real: "bump(x - 0.2, y - 0.4, 0.4)"}

@@ -1,5 +1,4 @@
-# The paper's data, with nothing to tune. It assumes only that q is smooth and not negative.
-extends: ../bump.yaml
+# The data of ../bump.yaml. It assumes only that q is smooth and not negative.
+extends: common.yaml
 stages:
-  derivatives: {type: series-fit}
-  inversion: {type: tikhonov, lambda: auto, min: 0, weights: noise}
+  potential: {real: "bump(x, y, 0.4)"}

@@ -1,5 +1,5 @@
-# The paper's data, with nothing to tune. It assumes only that q is piecewise constant and not negative.
-extends: ../ring.yaml
+# The data of ../ring.yaml. It assumes only that q is piecewise constant and not negative.
+extends: common.yaml
 stages:
-  derivatives: {type: series-fit}
+  potential: {real: "ring(x, y, 0.3, 0.5)"}
   inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise}

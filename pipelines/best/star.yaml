@@ -1,5 +1,5 @@
-# The paper's data, with nothing to tune. It assumes only that q is piecewise constant and not negative.
-extends: ../star.yaml
+# The data of ../star.yaml. It assumes only that q is piecewise constant and not negative.
+extends: common.yaml
 stages:
-  derivatives: {type: series-fit}
+  potential: {real: "star(x, y, 0.5, 0.2, 5)"}
   inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise}

@@ -1,6 +1,7 @@
 package calder.numerics.inversion;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.formula.Field;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -67,8 +68,13 @@ public final class PixelGrid {
       return new Axis((least + greatest) / 2, step, (int) ((greatest - least) / step + 1.5));
     }
 
+    /** A coordinate in cells from the centre of the first. */
+    private double position(double coordinate) {
+      return (coordinate - middle) / step + (cells - 1) / 2.0;
+    }
+
     private int cell(double centre) {
-      double position = (centre - middle) / step + (cells - 1) / 2.0;
+      double position = position(centre);
       if (!(Math.abs(position - Math.rint(position)) < OFF_LATTICE)) {
         throw new InvalidProblemException(
             "The pixel centre %s is not on a lattice of spacing %s.".formatted(centre, step));
@@ -187,6 +193,33 @@ public final class PixelGrid {
     return horizontal.step * vertical.step;
   }
 
+  /**
+   * An image as a function with a continuous gradient and the same integral: a sum of quadratic
+   * B-splines, one for each pixel.
+   */
+  public Field smoothed(double[] image) {
+    if (Vectors.maxAbs(image) == 0) {
+      return Field.ZERO;
+    }
+    return (x, y) -> {
+      double across = horizontal.position(x);
+      double up = vertical.position(y);
+      double sum = 0;
+      for (int near = 0; near < 9; near++) {
+        int column = (int) Math.rint(across) + near % 3 - 1;
+        int row = (int) Math.rint(up) + near / 3 - 1;
+        int pixel = at(column, row);
+        sum += pixel == NONE ? 0 : image[pixel] * spline(across - column) * spline(up - row);
+      }
+      return sum;
+    };
+  }
+
+  private static double spline(double offset) {
+    double left = 1.5 - Math.abs(offset);
+    return left > 1 ? 0.75 - offset * offset : left * left / 2;
+  }
+
   Axis horizontal() {
     return horizontal;
   }
@@ -213,9 +246,7 @@ public final class PixelGrid {
 
   /** Whether a point lies in a retained pixel. */
   private boolean covers(double x, double y) {
-    int column =
-        (int) Math.floor((x - horizontal.middle) / horizontal.step + horizontal.cells / 2.0);
-    int row = (int) Math.floor((y - vertical.middle) / vertical.step + vertical.cells / 2.0);
-    return at(column, row) != NONE;
+    int column = (int) Math.round(horizontal.position(x));
+    return at(column, (int) Math.round(vertical.position(y))) != NONE;
   }
 }

@@ -13,15 +13,11 @@ final class Grids {
   private Grids() {}
 
   static PixelGrid read(Context context) {
-    return context.shared(
-        PixelGrid.class,
-        context.digest("grid"),
-        () -> {
-          Table table = context.input("grid");
-          double[] x = table.doubles("x");
-          double[] y = table.doubles("y");
-          return PixelGrid.ofCentres(x, y, width(table), height(table));
-        });
+    return context.shared(PixelGrid.class, context.digest("grid"), () -> of(context.input("grid")));
+  }
+
+  static PixelGrid of(Table table) {
+    return PixelGrid.ofCentres(table.doubles("x"), table.doubles("y"), width(table), height(table));
   }
 
   /** Starts a table with the centres and the size of the pixels. */

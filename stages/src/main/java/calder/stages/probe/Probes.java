@@ -43,18 +43,25 @@ public record Probes(List<Long> numbers, List<Frequency> frequencies, Family fam
             "probes", rows.get(k), "two probes have the number " + numbers[rows.get(k)]);
       }
     }
+    return new Probes(
+        rows.stream().map(row -> numbers[row]).toList(),
+        rows.stream().map(row -> new Frequency(x[row], y[row])).toList(),
+        family(table),
+        power(table));
+  }
+
+  /** The power that a table's metadata name, or else 2. */
+  public static int power(Table table) {
     String power = table.metadata().getOrDefault(Datasets.POWER, "2");
     if (!power.matches("[0-9]{1,9}")) {
       throw new InputException("the probes have the power \"" + power + "\", which is no count");
     }
-    return new Probes(
-        rows.stream().map(row -> numbers[row]).toList(),
-        rows.stream().map(row -> new Frequency(x[row], y[row])).toList(),
-        family(table.metadata().getOrDefault(Datasets.FAMILY, spelling(Family.POLARIZATION))),
-        Integer.parseInt(power));
+    return Integer.parseInt(power);
   }
 
-  private static Family family(String name) {
+  /** The family that a table's metadata name, or else polarization. */
+  public static Family family(Table table) {
+    String name = table.metadata().getOrDefault(Datasets.FAMILY, spelling(Family.POLARIZATION));
     return Arrays.stream(Family.values())
         .filter(family -> spelling(family).equals(name))
         .findFirst()
