@@ -23,7 +23,7 @@ public final class HigherTerms {
   /** Even, so that a symmetric range has no point at ε = 0. */
   private static final int POINTS = 24;
 
-  private static final double TOLERANCE = 1e-4;
+  private static final double TOLERANCE = 1e-3;
 
   private final int power;
   private final double[] points = new double[POINTS];

@@ -194,13 +194,16 @@ public final class PixelGrid {
   }
 
   /**
-   * An image as a function with a continuous gradient and the same integral: a sum of quadratic
-   * B-splines, one for each pixel.
+   * An image as a function with a continuous gradient: a sum of quadratic B-splines, one for each
+   * pixel. Values below a thousandth of the largest become zero, since a simulation skips the
+   * triangles on which q vanishes.
    */
-  public Field smoothed(double[] image) {
-    if (Vectors.maxAbs(image) == 0) {
+  public Field smoothed(double[] values) {
+    double least = 1e-3 * Vectors.maxAbs(values);
+    if (least == 0) {
       return Field.ZERO;
     }
+    double[] image = Arrays.stream(values).map(v -> Math.abs(v) < least ? 0 : v).toArray();
     return (x, y) -> {
       double across = horizontal.position(x);
       double up = vertical.position(y);
