@@ -1,10 +1,10 @@
 package calder.numerics.inversion;
 
+import calder.numerics.formula.Potential;
 import calder.numerics.forward.Curve;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.ForwardSolver;
 import calder.numerics.forward.Settings;
-import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
@@ -40,7 +40,12 @@ public final class HigherTerms {
    * @throws calder.numerics.NumericalException if the potential has no solution somewhere in it
    */
   public HigherTerms(
-      Mesh mesh, Potential q, Probing probing, List<Frequency> frequencies, double min, double max) {
+      Mesh mesh,
+      Potential q,
+      Probing probing,
+      List<Frequency> frequencies,
+      double min,
+      double max) {
     power = probing.power();
     for (int k = 0; k < POINTS; k++) {
       double angle = Math.PI * (k + 0.5) / POINTS;

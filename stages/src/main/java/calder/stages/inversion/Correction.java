@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The work of {@link NonlinearCorrectionStage}. */
 final class Correction {
-  /** The shares of the range of ε to try. A draft may fold where the true potential just does not. */
+  /**
+   * The shares of the range of ε to try. A draft may fold where the true potential just does not.
+   */
   private static final double[] SHARES = {1, 0.85, 0.7, 0.5};
 
   private final Table table;
@@ -56,7 +58,8 @@ final class Correction {
     frequencyOfRow = new int[eps.length];
     Arrays.setAll(
         frequencyOfRow,
-        row -> frequencies.computeIfAbsent(new Frequency(x[row], y[row]), xi -> frequencies.size()));
+        row ->
+            frequencies.computeIfAbsent(new Frequency(x[row], y[row]), xi -> frequencies.size()));
   }
 
   private Probing probing(@Nullable Family given) {
@@ -88,7 +91,8 @@ final class Correction {
   private Output within(double min, double max) {
     HigherTerms terms =
         new HigherTerms(mesh, draft, probing, List.copyOf(frequencies.keySet()), min, max);
-    int[] rows = IntStream.range(0, eps.length).filter(r -> eps[r] >= min && eps[r] <= max).toArray();
+    int[] rows =
+        IntStream.range(0, eps.length).filter(r -> eps[r] >= min && eps[r] <= max).toArray();
     double[] re = column("re", rows);
     double[] im = column("im", rows);
     for (int i = 0; i < rows.length; i++) {
@@ -99,7 +103,8 @@ final class Correction {
     Errors change = Errors.of(re, im, column("re", rows), column("im", rows));
     Output output =
         Output.of(copy(rows).column("re", re).column("im", im).build())
-            .summary("relative_correction", change.norm() == 0 ? 0 : change.norm() / change.trueNorm());
+            .summary(
+                "relative_correction", change.norm() == 0 ? 0 : change.norm() / change.trueNorm());
     return rows.length == eps.length
         ? output
         : output.warn(

@@ -16,7 +16,8 @@ public final class NonlinearCorrectionStage
     implements NumericStage<NonlinearCorrectionStage.Parameters> {
   /** The parameters. */
   public record Parameters(
-      @Param("The probes of measurements that do not name theirs, as from a file; else polarization")
+      @Param(
+              "The probes of measurements that do not name theirs, as from a file; else polarization")
           @Nullable Family family) {}
 
   @Override
