@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * q̂(ξ) = ∫ q exp(−iξ·x) dx over a mesh, to about 1e-9 of ∫ |q|.
+ * q̂(ξ) = ∫ q exp(−iξ·x) dx over a mesh, to about 1e-8 of ∫ |q|.
  *
  * <p>The exponential is replaced by its interpolant on a Chebyshev grid around the mesh. So q is
  * integrated once, against the grid's Lagrange polynomials, and a frequency is a sum over the grid.

@@ -11,7 +11,7 @@ import java.util.Locale;
  *
  * <p>A triangle is the image of the unit square under λ = (1 − s, s(1 − t), st). Where one Gauss
  * rule is not enough, each line of constant s is split into {@link Panels}, and so is the integral
- * over the lines.
+ * over the lines. Smoothness is judged on the square: its Jacobian 2s would hide a jump near s = 0.
  */
 final class Integrator {
   /** Takes the points of a triangle. */
@@ -110,7 +110,7 @@ final class Integrator {
     for (int i = 0; i < n * panels; i++) {
       int panel = i / n;
       double s = (panel + points[i % n]) / panels;
-      sum += 2 * s * weights[i % n] * sampleLine(triangle, s, panels, points, weights);
+      sum += weights[i % n] * sampleLine(triangle, s, panels, points, weights);
     }
     return sum / panels;
   }
@@ -150,9 +150,7 @@ final class Integrator {
       even[2 * k + 1] = (k + 1.0) / n;
     }
     double[] outer =
-        smooth
-            ? even
-            : new Panels(s -> s * line(s, n, allowed).integral(), n, allowed, false).ends();
+        smooth ? even : new Panels(s -> line(s, n, allowed).integral(), n, allowed, false).ends();
     for (int k = 0; k < outer.length; k += 2) {
       for (int i = 0; i < order; i++) {
         double s = outer[k] + (outer[k + 1] - outer[k]) * gauss.points[i];

@@ -64,13 +64,9 @@ public final class Quadrature {
     this.mesh = mesh;
     this.tolerance = tolerance;
     for (Field field : q.isReal() ? List.of(q.real()) : List.of(q.real(), q.imag())) {
-      parts.add(new Integrator(mesh, field, Math.max(tolerance, 1e-11), Double.POSITIVE_INFINITY));
+      parts.add(
+          new Integrator(mesh, field, Math.max(tolerance / 30, 1e-11), Double.POSITIVE_INFINITY));
     }
-  }
-
-  /** About the largest |q|. */
-  public double peak() {
-    return IntStream.range(0, mesh.triangleCount()).mapToDouble(this::peak).max().orElse(0);
   }
 
   private double peak(int triangle) {
@@ -84,29 +80,32 @@ public final class Quadrature {
   /**
    * The cells of the triangles on which q does not vanish.
    *
-   * @param wavenumber a bound on |∇g|/|g|, besides variation on the scale of the domain
+   * @param wavenumber a bound on |∇g|/|g| where q is 0
+   * @param coupling the factor c in Δg ≈ c q g, by which g takes on the variation of q
    * @param degree the degree of g on a triangle
    */
-  public List<Cell> cells(double wavenumber, int degree) {
-    double rate = wavenumber + 3 / Integrator.diagonal(mesh);
+  public List<Cell> cells(double wavenumber, double coupling, int degree) {
+    double peak = IntStream.range(0, mesh.triangleCount()).mapToDouble(this::peak).max().orElse(0);
+    double rate = wavenumber + Math.sqrt(coupling * peak) + 3 / Integrator.diagonal(mesh);
     List<Cell> cells = new ArrayList<>();
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
       if (peak(triangle) > 0) {
-        cells.add(cell(triangle, rate, Math.max(LEAST_DEGREE, Math.min(degree, MOST_DEGREE))));
+        cells.add(
+            cell(triangle, rate, coupling, Math.max(LEAST_DEGREE, Math.min(degree, MOST_DEGREE))));
       }
     }
     return cells;
   }
 
-  private Cell cell(int triangle, double rate, int limit) {
+  private Cell cell(int triangle, double rate, double coupling, int limit) {
     // The part of degree k of exp(i·rate·x) on an interval of length h is about (rate·h/4)ᵏ/k!.
     double[] sizes = new double[2 * limit + 2];
     sizes[0] = 1;
-    double phase = rate * Integrator.longestSide(mesh, triangle) / 4;
+    double length = Integrator.longestSide(mesh, triangle) / 4;
     for (int k = 1; k < sizes.length; k++) {
-      sizes[k] = sizes[k - 1] * phase / k;
+      sizes[k] = sizes[k - 1] * rate * length / k;
     }
-    int most = LEAST_DEGREE;
+    int most = Math.min(limit, LEAST_DEGREE + 1);
     while (most < limit && sizes[most + 1] > tolerance) {
       most++;
     }
@@ -115,6 +114,10 @@ public final class Quadrature {
     for (int part = 0; part < parts.size(); part++) {
       parts.get(part).integrate(triangle, Math.max(5, most + 1), projections[part]);
       allowed += tolerance * parts.get(part).scale(triangle);
+    }
+    for (int k = 3; k <= most + 1; k++) {
+      double part = projections[0].norm(k - 2) + projections[1].norm(k - 2);
+      sizes[k] += coupling * part * length * length / (k * (k - 1));
     }
     int m = LEAST_DEGREE;
     while (m < most

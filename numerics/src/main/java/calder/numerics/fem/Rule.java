@@ -30,6 +30,15 @@ public final class Rule {
           new double[] {0.05084490637020682, 0.06308901449150223, 0.06308901449150223},
           new double[] {0.08285107561837357, 0.053145049844816945, 0.3103524510337844});
     }
+    if (degree <= 8) {
+      return symmetric(
+          8,
+          new double[] {0.144315607677787, 1.0 / 3, 1.0 / 3},
+          new double[] {0.095091634267285, 0.459292588292723, 0.459292588292723},
+          new double[] {0.103217370534718, 0.17056930775176, 0.17056930775176},
+          new double[] {0.032458497623198, 0.050547228317031, 0.050547228317031},
+          new double[] {0.027230314174435, 0.008394777409958, 0.263112829634638});
+    }
     return collapsed((degree + 3) / 2);
   }
 
@@ -39,7 +48,8 @@ public final class Rule {
     List<Double> weights = new ArrayList<>();
     for (double[] orbit : orbits) {
       double[] lambda = {orbit[1], orbit[2], 1 - orbit[1] - orbit[2]};
-      for (int k = 0; k < (orbit[1] == orbit[2] ? 3 : 6); k++) {
+      int size = orbit[1] != orbit[2] ? 6 : orbit[1] == 1.0 / 3 ? 1 : 3;
+      for (int k = 0; k < size; k++) {
         int turn = k < 3 ? 1 : 2;
         points.add(
             new double[] {lambda[k % 3], lambda[(k + turn) % 3], lambda[(k + 2 * turn) % 3]});

@@ -1,25 +1,22 @@
 package calder.numerics.forward;
 
-import calder.numerics.NumericalException;
-import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Finds the curves of some frequencies with as few solves as it can.
  *
  * <p>For real q, p = 2 and polarization probes, f₊(−ξ) = conj f₊(ξ) and f₋(−ξ) = −conj f₋(ξ), so
- * one solve serves ξ and −ξ. On a long line it solves a few frequencies at a time, until {@link
- * Interpolation} gives the rest.
+ * one solve serves ξ and −ξ: for f₋ if the amplitudes are symmetric too. On a long line it solves a
+ * few frequencies at a time, until {@link Interpolation} gives the rest.
  */
 final class Batch {
   private final Experiment experiment;
@@ -27,8 +24,7 @@ final class Batch {
   private final boolean mirrors;
   private final double[] eps;
 
-  /** The amplitudes and their negatives. */
-  private final double[] bothSigns;
+  private final boolean symmetricAmplitudes;
 
   private final Map<Frequency, List<Curve>> curves = new HashMap<>();
 
@@ -37,13 +33,13 @@ final class Batch {
     eps = experiment.eps();
     solvers = new Solvers(workspace, experiment.settings(), eps);
     mirrors = realPotential && experiment.mirrors();
-    bothSigns =
-        Arrays.stream(eps).flatMap(e -> DoubleStream.of(e, 0 - e)).distinct().sorted().toArray();
+    symmetricAmplitudes =
+        IntStream.range(0, eps.length).allMatch(k -> eps[k] == -eps[eps.length - 1 - k]);
   }
 
   /** The curves at ξ = 0. */
   List<Curve> origin() {
-    solve(List.of(Frequency.ZERO), experiment.settings().tolerance(), false);
+    solve(List.of(Frequency.ZERO), experiment.settings().tolerance());
     return curves(Frequency.ZERO);
   }
 
@@ -73,55 +69,44 @@ final class Batch {
   }
 
   private void solve(List<Frequency> frequencies, double aim) {
-    try {
-      solve(frequencies, aim, mirrors);
-    } catch (NumericalException e) {
-      if (!mirrors || bothSigns.length == eps.length) {
-        throw e;
-      }
-      // The failure may be that of a mirror image, at an ε that was not asked for at this ξ.
-      solve(frequencies, aim, false);
-    }
-  }
-
-  private void solve(List<Frequency> frequencies, double aim, boolean mirrored) {
-    Set<Frequency> wanted = new LinkedHashSet<>(frequencies);
-    int branches = experiment.probing().branches();
-    List<Excitation> excitations = new ArrayList<>();
-    List<Frequency> solved =
-        wanted.stream()
-            .filter(xi -> !mirrored || Line.isUpper(xi) || !wanted.contains(xi.opposite()))
-            .sorted(Comparator.comparingDouble(Frequency::radius))
+    Set<Frequency> wanted = new HashSet<>(frequencies);
+    List<Frequency> ordered =
+        frequencies.stream()
+            .sorted(
+                Comparator.comparingDouble(Frequency::radius)
+                    .thenComparing(xi -> !Line.isUpper(xi)))
             .toList();
-    for (Frequency xi : solved) {
-      boolean pair = mirrored && wanted.contains(xi.opposite());
-      for (int branch = 0; branch < branches; branch++) {
-        excitations.add(new Excitation(xi, branch, pair && branch == 1 ? bothSigns : eps));
+    List<Excitation> excitations = new ArrayList<>();
+    List<Runnable> reflections = new ArrayList<>();
+    for (Frequency xi : ordered) {
+      boolean image =
+          mirrors
+              && !xi.equals(Frequency.ZERO)
+              && !Line.isUpper(xi)
+              && wanted.contains(xi.opposite());
+      List<Curve> branches = new ArrayList<>();
+      for (int branch = 0; branch < experiment.probing().branches(); branch++) {
+        Excitation excitation = new Excitation(xi, branch, eps);
+        branches.add(excitation.curve);
+        if (image && (branch == 0 || symmetricAmplitudes)) {
+          reflections.add(() -> reflect(excitation));
+        } else {
+          excitations.add(excitation);
+        }
       }
+      curves.put(xi, branches);
     }
     solvers.solve(excitations, aim);
-    for (int i = 0; i < solved.size(); i++) {
-      Frequency xi = solved.get(i);
-      List<Excitation> probe = excitations.subList(i * branches, (i + 1) * branches);
-      curves.put(xi, probe.stream().map(excitation -> view(excitation, false)).toList());
-      if (mirrored && wanted.contains(xi.opposite())) {
-        curves.put(
-            xi.opposite(), probe.stream().map(excitation -> view(excitation, true)).toList());
-      }
-    }
+    reflections.forEach(Runnable::run);
   }
 
-  /** The curve at the experiment's amplitudes, or that of the opposite frequency. */
-  private Curve view(Excitation excitation, boolean opposite) {
-    Curve source = excitation.curve;
-    Curve curve = new Curve(eps.length);
+  /** Fills a curve from that of the opposite frequency. */
+  private void reflect(Excitation image) {
+    Curve source = curves(image.frequency.opposite()).get(image.branch);
     for (int k = 0; k < eps.length; k++) {
-      int at =
-          Arrays.binarySearch(
-              excitation.eps, opposite && excitation.branch == 1 ? 0 - eps[k] : eps[k]);
-      Complex flux = opposite ? source.flux(at).conjugate() : source.flux(at);
-      curve.set(k, flux, source.error(at), source.method(at), source.steps(at));
+      int at = image.branch == 0 ? k : eps.length - 1 - k;
+      image.curve.set(
+          k, source.flux(at).conjugate(), source.error(at), source.method(at), source.steps(at));
     }
-    return curve;
   }
 }

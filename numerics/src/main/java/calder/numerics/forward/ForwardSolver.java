@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ForwardSolver {
-  /** The error of the quadrature, as a fraction of the tolerance. */
-  private static final double QUADRATURE_SHARE =
-      Double.parseDouble(System.getProperty("share", "0.1"));
 
   private final Experiment experiment;
   private final Model model;
@@ -46,27 +43,25 @@ public final class ForwardSolver {
     this.experiment = experiment;
     Settings settings = experiment.settings();
     int power = experiment.probing().power();
-    Quadrature quadrature =
-        new Quadrature(experiment.mesh(), potential, QUADRATURE_SHARE * settings.tolerance());
+    double radius =
+        experiment.frequencies().stream().mapToDouble(Frequency::radius).max().orElse(0);
+    double reach = Arrays.stream(experiment.eps()).map(Math::abs).max().orElse(0);
+    List<Quadrature.Cell> cells =
+        new Quadrature(experiment.mesh(), potential, settings.tolerance())
+            .cells(
+                power * radius / 2,
+                power * StrictMath.pow(reach, power - 1),
+                settings.degree() * (power + 1));
     model =
         new Model(
             new Space(experiment.mesh(), settings.degree()),
-            quadrature.cells(wavenumber(quadrature.peak()), settings.degree() * (power + 1)),
+            cells,
             experiment.probing(),
             settings.flux());
     room = new Semaphore(Memory.workspaces(model));
     Workspace workspace = new Workspace(model);
     origin = experiment.frequencies().contains(Frequency.ZERO) ? batch(workspace).origin() : null;
     idle.add(workspace);
-  }
-
-  /** How fast uᵖ varies: with the probe, and within the screening length of the nonlinear term. */
-  private double wavenumber(double peak) {
-    int power = experiment.probing().power();
-    double radius =
-        experiment.frequencies().stream().mapToDouble(Frequency::radius).max().orElse(0);
-    double reach = Arrays.stream(experiment.eps()).map(Math::abs).max().orElse(0);
-    return power * radius / 2 + Math.sqrt(power * peak * StrictMath.pow(reach, power - 1));
   }
 
   private Batch batch(Workspace workspace) {

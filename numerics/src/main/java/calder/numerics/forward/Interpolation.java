@@ -23,12 +23,12 @@ final class Interpolation {
   static final double NODE_ACCURACY = 0.05;
 
   /** The solves of the first round. A line that has not many more is solved as it is. */
-  static final int FIRST_SOLVES = Integer.getInteger("first", 12);
+  static final int FIRST_SOLVES = 8;
 
-  private static final int LATER_SOLVES = Integer.getInteger("later", 8);
+  private static final int LATER_SOLVES = 4;
 
   /** The most nodes of one polynomial. */
-  private static final int STENCIL = Integer.getInteger("stencil", 32);
+  private static final int STENCIL = 32;
 
   private final Probing probing;
   private final double tolerance;

@@ -2,6 +2,7 @@ package calder.numerics.forward;
 
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Space;
+import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.Rows;
 import calder.numerics.sparse.SparseCholesky;
 import calder.numerics.sparse.Sweep;
@@ -43,7 +44,7 @@ final class Laplacian {
       lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
       loaded[node] = support[node] && !space.isBoundary(node);
     }
-    SparseCholesky factor = SparseCholesky.of(matrix, x, y);
+    SparseCholesky factor = SparseCholesky.of(matrix, NestedDissection.order(matrix, x, y, loaded));
     fromBoundary = factor.forward(lifted);
     fromSupport = factor.forward(loaded);
     toSupport = factor.backward(loaded);

@@ -8,7 +8,7 @@ import java.util.Locale;
  * heap decides how many threads work at once but never what they compute.
  */
 final class Memory {
-  private static final long WORKSPACE_BYTES = Long.getLong("ws", 128) << 20;
+  private static final long WORKSPACE_BYTES = 200L << 20;
   private static final double USABLE = 0.8;
 
   private Memory() {}

@@ -48,6 +48,10 @@ final class Path {
   private static final double SAFETY = 2;
   private static final double SHORTEST_STEP = 2e-4;
   private static final double WAYPOINT_RESIDUAL = 1e-6;
+
+  /** The linear solution is no start for Newton's method where its residual is this large. */
+  private static final double FAR_RESIDUAL = 4;
+
   private static final double ROUNDING_RESIDUAL = 1e-12;
   private static final int MAX_NEWTON_STEPS = 2_000;
   private static final int MAX_FIXED_POINT_STEPS = 1_000;
@@ -118,6 +122,7 @@ final class Path {
   }
 
   Move judge(State state) {
+
     if (ended()) {
       return Move.REST;
     }
@@ -136,7 +141,9 @@ final class Path {
         obstacle = Obstacle.DIVERGENCE;
         return Move.REST;
       }
-    } else if (failed || !Double.isFinite(state.residual)) {
+    } else if (failed
+        || !Double.isFinite(state.residual)
+        || (reached == 0 && state.residual > FAR_RESIDUAL)) {
       return retreat();
     }
     lastResidual = state.residual;

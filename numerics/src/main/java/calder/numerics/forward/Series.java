@@ -99,7 +99,7 @@ final class Series {
           source.close();
           break;
         }
-        if (4 * open.length <= 3 * sums.size() || sums.size() > room(n + 2)) {
+        if (2 * open.length <= sums.size() || sums.size() > room(n + 2)) {
           int kept = open.length;
           if (kept > room(n + 2)) {
             crowdedAt = Math.min(MAX_TERMS, n + 4);

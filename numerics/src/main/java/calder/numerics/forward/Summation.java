@@ -104,12 +104,14 @@ final class Summation {
     double last = changes.get(n - 1)[k];
     double rate = last == 0 ? 0 : Math.min(1, Math.sqrt(last / changes.get(n - 3)[k]));
     double change = Math.max(changes.get(n)[k], rate * last);
+    // Many terms mean slow convergence, and many chances for a change that is small by luck.
+    double safety = Math.max(SAFETY, n / 5.0);
     double scale = Math.abs(leading[k]);
     Complex nonlinear = sum.times(leading[k]);
     Complex flux = nonlinear.plus(linear.times(excitation.eps[k]));
     double error =
         accuracy.relative(
-            SAFETY * scale * change / Math.max(0.2, 1 - rate),
+            safety * scale * change / Math.max(0.2, 1 - rate),
             Math.min(flux.abs(), nonlinear.abs()),
             scale * sizes.get(0));
     boolean falling = sizes.get(n) * tau[k] * tau[k] <= 0.25 * sizes.get(n - 2);

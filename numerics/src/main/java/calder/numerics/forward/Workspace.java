@@ -31,11 +31,11 @@ final class Workspace {
   }
 
   /** The most columns in a block. */
-  static final int WIDTH = Integer.getInteger("width", 32);
+  static final int WIDTH = 32;
 
   private final Model model;
   private final int[] boundary;
-  private final Queue<double[]> pool = new ArrayDeque<>();
+  private final Queue<double[]> pool = java.util.Collections.asLifoQueue(new ArrayDeque<>());
   private double[][] rows = new double[0][];
   private int rowColumns;
 

@@ -13,6 +13,9 @@ public final class NestedDissection {
   private static final int LEAF = 6;
   private static final int UNMATCHED = -1;
 
+  /** The entries for each inner unknown that a rim may add, being dense. */
+  private static final long RIM_FILL = 100;
+
   private final int[] starts;
   private final int[] neighbours;
   private final double[] x;
@@ -52,6 +55,44 @@ public final class NestedDissection {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, x, y);
     dissection.dissect(0, dissection.order.length);
     return dissection.order;
+  }
+
+  /**
+   * Orders the unknowns so that the given ones come last, if that makes their part of the factor
+   * small: first the others, then the inside of the given ones, then their rim, which fills in.
+   */
+  public static int[] order(
+      DMatrixSparseCSC symmetricMatrix, double[] x, double[] y, boolean[] last) {
+    NestedDissection dissection = new NestedDissection(symmetricMatrix, x, y);
+    int[] layers = new int[last.length];
+    int[] ends = new int[3];
+    for (int node = 0; node < last.length; node++) {
+      layers[node] = dissection.layer(node, last);
+      ends[layers[node]]++;
+    }
+    if ((long) ends[2] * ends[2] > RIM_FILL * ends[1] || ends[0] < ends[1] / 2) {
+      return order(symmetricMatrix, x, y);
+    }
+    int[] next = {0, ends[0], ends[0] + ends[1]};
+    for (int node = 0; node < last.length; node++) {
+      dissection.order[next[layers[node]]++] = node;
+    }
+    dissection.dissect(0, next[0]);
+    dissection.dissect(next[0], next[1]);
+    return dissection.order;
+  }
+
+  /** 0 outside a set, 1 inside it and 2 on its rim. */
+  private int layer(int node, boolean[] set) {
+    if (!set[node]) {
+      return 0;
+    }
+    for (int k = starts[node]; k < starts[node + 1]; k++) {
+      if (!set[neighbours[k]]) {
+        return 2;
+      }
+    }
+    return 1;
   }
 
   private void dissect(int from, int to) {

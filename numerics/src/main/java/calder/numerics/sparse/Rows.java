@@ -19,6 +19,10 @@ public final class Rows {
       int from,
       int to,
       int width) {
+    if (width == 2) {
+      addPair(target, rows, sources, factors, from, to);
+      return;
+    }
     int k = from;
     for (; k + 4 <= to; k += 4) {
       add(
@@ -40,6 +44,20 @@ public final class Rows {
     if (k < to) {
       add(target, factors[k], rows[sources[k]], width);
     }
+  }
+
+  /** One complex column is too short for a loop, and its sums stay in registers. */
+  private static void addPair(
+      double[] target, double[][] rows, int[] sources, double[] factors, int from, int to) {
+    double first = target[0];
+    double second = target[1];
+    for (int k = from; k < to; k++) {
+      double[] source = rows[sources[k]];
+      second += factors[k] * source[1];
+      first += factors[k] * source[0];
+    }
+    target[0] = first;
+    target[1] = second;
   }
 
   static void scale(double[] target, double factor, int width) {
