@@ -1,11 +1,6 @@
 # The same for a potential that is piecewise constant and not negative.
 extends: common.yaml
 stages:
-  draft:
-    type: total-variation
-    isotropic: true
-    lambda: auto
-    min: 0
-    weights: noise
-    inputs: {fourier: draft_fourier, grid: draft_grid}
-  inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise}
+  # The terms up to ε⁴ stay free, since they depend on edges that no draft places exactly.
+  derivatives: {terms: 3}
+  inversion:   {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise}
