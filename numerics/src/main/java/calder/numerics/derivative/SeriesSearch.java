@@ -29,6 +29,9 @@ final class SeriesSearch {
    */
   private final int stride;
 
+  /** The most terms that may still win. A narrower range only adds to their noise. */
+  private int most;
+
   private SeriesModel best;
   private double least = Double.POSITIVE_INFINITY;
 
@@ -39,9 +42,10 @@ final class SeriesSearch {
     stride = power % 2 == 0 && data.pools.keySet().stream().anyMatch(Design::isTwoSided) ? 2 : 1;
     int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
-    int ranges = given.range() == null ? SHARES.length : 1;
+    most = given.terms() == null ? MOST_TERMS : fewest;
+int ranges = given.range() == null ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
-      for (int above = 0; above < ranges; above++) {
+      for (int above = 0; above < ranges && most >= fewest; above++) {
         tryRange(new SeriesModel(fewest, linear, given.offset(), SHARES[below], SHARES[above]));
       }
     }
@@ -68,7 +72,7 @@ final class SeriesSearch {
 
   private void tryRange(SeriesModel plain) {
     boolean whole = plain.below() == 1 && plain.above() == 1;
-    int most = given.terms() == null ? MOST_TERMS : plain.terms();
+    
     SeriesLadder ladder = new SeriesLadder(data, plain.withTerms(most + stride), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
     int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
@@ -83,8 +87,13 @@ final class SeriesSearch {
       consider(
           plain.withTerms(terms),
           ladder,
-          whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT,
-          0);
+          whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT, 0);
+    }
+    while (whole && most > 0 && ladder.with(most).noise() >= BETTER * least) {
+      most--;
+    }
+    if (whole && most < usual) {
+      most = 0;
     }
   }
 
