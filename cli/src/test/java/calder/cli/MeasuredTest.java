@@ -66,7 +66,8 @@ class MeasuredTest {
             """
                 .formatted(power));
     calder.run(simulated);
-    calder.ok("export", simulated, "measurements", "--format", format, "-o", calder.write("data", ""));
+    calder.ok(
+        "export", simulated, "measurements", "--format", format, "-o", calder.write("data", ""));
     assertThat(calder.run(read).computed()).contains("derivatives");
     assertThat(calder.ok("export", read, "inversion").out())
         .hasLineCount(209)

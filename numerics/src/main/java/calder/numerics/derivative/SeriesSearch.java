@@ -43,7 +43,7 @@ final class SeriesSearch {
     int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
     most = given.terms() == null ? MOST_TERMS : fewest;
-int ranges = given.range() == null ? SHARES.length : 1;
+    int ranges = given.range() == null ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
       for (int above = 0; above < ranges && most >= fewest; above++) {
         tryRange(new SeriesModel(fewest, linear, given.offset(), SHARES[below], SHARES[above]));
@@ -72,7 +72,7 @@ int ranges = given.range() == null ? SHARES.length : 1;
 
   private void tryRange(SeriesModel plain) {
     boolean whole = plain.below() == 1 && plain.above() == 1;
-    
+
     SeriesLadder ladder = new SeriesLadder(data, plain.withTerms(most + stride), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
     int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
@@ -87,7 +87,8 @@ int ranges = given.range() == null ? SHARES.length : 1;
       consider(
           plain.withTerms(terms),
           ladder,
-          whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT, 0);
+          whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT,
+          0);
     }
     while (whole && most > 0 && ladder.with(most).noise() >= BETTER * least) {
       most--;
