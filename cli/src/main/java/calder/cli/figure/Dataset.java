@@ -172,6 +172,11 @@ public final class Dataset {
     return consumers.stream().filter(consumer -> consumer.is(schema));
   }
 
+  /** Whether it only leads to a later table of its own kind, as a first rough image does. */
+  public boolean isDraft() {
+    return reach(dataset -> dataset.consumers).anyMatch(later -> later.kind.equals(kind));
+  }
+
   /** The nearest dataset of this kind that it was made from. */
   Optional<Dataset> upstream(Schema schema) {
     return reach(dataset -> dataset.inputs).filter(dataset -> dataset.is(schema)).findFirst();

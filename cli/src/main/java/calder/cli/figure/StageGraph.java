@@ -1,7 +1,9 @@
 package calder.cli.figure;
 
 import calder.cli.figure.Canvas.Anchor;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,12 +16,14 @@ import java.util.function.Function;
 
 /**
  * Draws a DAG from left to right in Sugiyama's manner: a column for each depth, a slot for a wire
- * in each column that it passes, and each thing level with the mean of its neighbours.
+ * in each column that it passes, and each thing level with the mean of its neighbours. One too deep
+ * for a page is transposed, to run downwards.
  */
 public final class StageGraph implements Panel {
   private static final double WIDTH = 122;
   private static final double HEIGHT = 56;
-  private static final double COLUMN = 153;
+  private static final double BETWEEN_COLUMNS = 31;
+  private static final int MOST_COLUMNS_ACROSS = 8;
   private static final double GAP = 12;
   private static final int SWEEPS = 9;
 
@@ -52,21 +56,29 @@ public final class StageGraph implements Panel {
     final List<Slot> before = new ArrayList<>();
     final List<Slot> after = new ArrayList<>();
     final double height;
-    int column;
+    final int column;
     double y;
 
-    Slot(double height) {
+    Slot(double height, int column) {
       this.height = height;
+      this.column = column;
     }
   }
 
   private final List<Node> nodes;
   private final Map<String, Slot> slots = new HashMap<>();
   private final List<List<Slot>> columns = new ArrayList<>();
+  private final boolean downwards;
 
   private StageGraph(List<Node> nodes) {
     this.nodes = nodes;
-    assignColumns();
+    Map<String, Integer> depths = depths(nodes);
+    downwards = depths.values().stream().anyMatch(depth -> depth >= MOST_COLUMNS_ACROSS);
+    for (Node node : nodes) {
+      Slot slot = new Slot(downwards ? WIDTH : HEIGHT, depths.getOrDefault(node.name, 0));
+      slots.put(node.name, slot);
+      place(slot);
+    }
     nodes.forEach(this::wire);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       columns.forEach(column -> settle(column, slot -> slot.before));
@@ -86,19 +98,20 @@ public final class StageGraph implements Panel {
   }
 
   /** Each stage goes as far right as its readers allow, which keeps the wires short. */
-  private void assignColumns() {
+  private static Map<String, Integer> depths(List<Node> nodes) {
+    Map<String, Integer> depths = new HashMap<>();
     for (Node node : nodes) {
-      Slot slot = new Slot(HEIGHT);
-      slot.column = node.sources.stream().mapToInt(s -> slot(s).column + 1).max().orElse(0);
-      slots.put(node.name, slot);
+      int deepest = node.sources.stream().mapToInt(s -> depths.getOrDefault(s, 0)).max().orElse(-1);
+      depths.put(node.name, deepest + 1);
     }
     Map<String, Integer> latest = new HashMap<>();
     for (int i = nodes.size() - 1; i >= 0; i--) {
-      Slot slot = slot(nodes.get(i).name);
-      slot.column = latest.getOrDefault(nodes.get(i).name, slot.column);
-      nodes.get(i).sources.forEach(source -> latest.merge(source, slot.column - 1, Math::min));
+      Node node = nodes.get(i);
+      int depth = latest.getOrDefault(node.name, depths.getOrDefault(node.name, 0));
+      depths.put(node.name, depth);
+      node.sources.forEach(source -> latest.merge(source, depth - 1, Math::min));
     }
-    nodes.forEach(node -> place(slot(node.name)));
+    return depths;
   }
 
   /** The wires from one stage share their slots, and part only in the last column. */
@@ -119,8 +132,7 @@ public final class StageGraph implements Panel {
   }
 
   private Slot extend(Slot from) {
-    Slot wire = new Slot(0);
-    wire.column = from.column + 1;
+    Slot wire = new Slot(0, from.column + 1);
     place(wire);
     link(from, wire);
     return wire;
@@ -164,13 +176,20 @@ public final class StageGraph implements Panel {
     return (column.get(upper).height + column.get(upper + 1).height) / 2 + GAP;
   }
 
-  @Override
-  public double width() {
-    return (columns.size() - 1) * COLUMN + WIDTH + 8;
+  /** The extent of a stage's box along the flow. */
+  private double boxLength() {
+    return downwards ? HEIGHT : WIDTH;
   }
 
-  @Override
-  public double height() {
+  private double start(int column) {
+    return 4 + column * (boxLength() + BETWEEN_COLUMNS);
+  }
+
+  private double along() {
+    return start(columns.size() - 1) + boxLength() + 4;
+  }
+
+  private double across() {
     return GAP
         + columns.stream()
             .flatMap(List::stream)
@@ -180,32 +199,47 @@ public final class StageGraph implements Panel {
   }
 
   @Override
+  public double width() {
+    return downwards ? across() : along();
+  }
+
+  @Override
+  public double height() {
+    return downwards ? along() : across();
+  }
+
+  @Override
   public void draw(Canvas canvas, double left, double top) {
     Path2D wires = new Path2D.Double();
     Path2D arrows = new Path2D.Double();
     for (Slot slot : columns.stream().flatMap(List::stream).toList()) {
-      double x = left + 4 + slot.column * COLUMN;
-      double y = top + slot.y;
-      double start = x - COLUMN + WIDTH;
+      double x = start(slot.column);
+      double start = x - BETWEEN_COLUMNS;
       double end = slot.height == 0 ? x : x - 6;
       for (Slot from : slot.before) {
-        wires.moveTo(start, top + from.y);
-        wires.curveTo((start + end) / 2, top + from.y, (start + end) / 2, y, end, y);
+        wires.moveTo(start, from.y);
+        wires.curveTo((start + end) / 2, from.y, (start + end) / 2, slot.y, end, slot.y);
       }
       if (slot.height == 0) {
-        wires.lineTo(x + WIDTH, y);
+        wires.lineTo(x + boxLength(), slot.y);
       } else if (!slot.before.isEmpty()) {
-        arrows.moveTo(x, y);
-        arrows.lineTo(end, y - 3.5);
-        arrows.lineTo(end, y + 3.5);
+        arrows.moveTo(x, slot.y);
+        arrows.lineTo(end, slot.y - 3.5);
+        arrows.lineTo(end, slot.y + 3.5);
         arrows.closePath();
       }
     }
-    canvas.stroke(wires, Status.MISSING.line, 1.2);
-    canvas.fill(arrows, Canvas.MUTED);
+    AffineTransform page =
+        downwards
+            ? new AffineTransform(0, 1, 1, 0, left, top)
+            : AffineTransform.getTranslateInstance(left, top);
+    canvas.stroke(page.createTransformedShape(wires), Status.MISSING.line, 1.2);
+    canvas.fill(page.createTransformedShape(arrows), Canvas.MUTED);
     for (Node node : nodes) {
       Slot slot = slot(node.name);
-      box(canvas, node, left + 4 + slot.column * COLUMN, top + slot.y - HEIGHT / 2);
+      Point2D corner =
+          page.transform(new Point2D.Double(start(slot.column), slot.y - slot.height / 2), null);
+      box(canvas, node, corner.getX(), corner.getY());
     }
   }
 

@@ -33,7 +33,8 @@ public final class Report {
     this.result = result;
     this.sweep = SweepTable.of(result);
     this.point = typicalPoint();
-    this.datasets = Dataset.all(point);
+    this.datasets =
+        Dataset.all(point).stream().sorted(Comparator.comparing(Dataset::isDraft)).toList();
   }
 
   /** The page on what the cache has of an experiment. */

@@ -42,7 +42,7 @@ final class Tables {
       }
       String scored = point.pipeline().step(stage.name()).wiring().get("inversion");
       String heading = stage.name() + (scored == null ? "" : " (" + scored + ")");
-      headings.add(new Heading(stages.size() == 1 ? "Value" : heading, true));
+      headings.add(new Heading(heading, true));
     }
     page.table(headings, List.copyOf(rows.values()));
   }

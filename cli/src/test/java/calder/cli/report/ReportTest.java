@@ -149,6 +149,25 @@ class ReportTest {
   }
 
   @Test
+  void aFinalImageComesBeforeItsDraftAndADeepDagRunsDownwards() {
+    String file =
+        calder.write(
+            "deep.yaml",
+            """
+            extends: small.yaml
+            stages:
+              last: {type: command, run: [cat, "{inversion}"], inputs: [inversion], schema: inversion}
+              more: {type: command, run: [cat, "{last}"], inputs: [last], schema: inversion}
+              most: {type: command, run: [cat, "{more}"], inputs: [more], schema: inversion}
+            """);
+    calder.run(file);
+    String page = report(file);
+    assertThat(found(page, "Stage <code>(\\w+)<")).startsWith("most", "inversion");
+    assertThat(found(page, "<svg width=\"(\\d+)"))
+        .allMatch(width -> Integer.parseInt(width) < 1100);
+  }
+
+  @Test
   void saysWhatHasNotBeenComputed() {
     assertThat(calder.refused("report", small, "-o", "-")).contains("calder run");
     calder.run(small, "--until", "forward");
