@@ -309,6 +309,17 @@
         <module>flink</module>
       </modules>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>build.benchmarks</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- -Dquick leaves out the static checks. It builds into a folder of its own, so that
          unchecked classes never pass for checked ones. -->
     <profile>

@@ -12,8 +12,10 @@ record Accuracy(double tolerance) {
    * @param magnitude ∫ |q uᵖ v₀|
    */
   double relative(double error, double flux, double magnitude) {
-    double relative = error / Math.max(flux, ROUNDING * magnitude / tolerance);
-    return error == 0 ? 0 : Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative;
+    double least = ROUNDING * magnitude;
+    double bound = error + least / 100;
+    double relative = bound / Math.max(flux, least / tolerance);
+    return bound == 0 ? 0 : Double.isNaN(relative) ? Double.POSITIVE_INFINITY : relative;
   }
 
   boolean met(double relativeError) {

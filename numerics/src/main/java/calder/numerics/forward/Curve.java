@@ -42,9 +42,27 @@ public final class Curve {
     return steps[k];
   }
 
-  /** The estimated absolute error. */
-  double bound(int k) {
-    return (errors[k] + 1e-15) * flux(k).abs();
+  double largestError() {
+    double largest = 0;
+    for (double error : errors) {
+      largest = Math.max(largest, error);
+    }
+    return largest;
+  }
+
+  /** Adds a multiple of the fluxes to sums. */
+  void addTo(double factor, double[] sumRe, double[] sumIm) {
+    for (int k = 0; k < re.length; k++) {
+      sumRe[k] += factor * re[k];
+      sumIm[k] += factor * im[k];
+    }
+  }
+
+  /** Adds a multiple of the absolute errors, which are at least those of rounding, to sums. */
+  void addErrorsTo(double factor, double[] sums) {
+    for (int k = 0; k < re.length; k++) {
+      sums[k] += factor * (errors[k] + 1e-15) * flux(k).abs();
+    }
   }
 
   void set(int k, Complex flux, double error, Method method, int count) {

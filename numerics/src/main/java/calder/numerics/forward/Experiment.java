@@ -129,7 +129,7 @@ public final class Experiment {
     return settings.solver() == Settings.Solver.SERIES
         && settings.interpolate()
         && settings.flux() == Settings.Flux.VOLUME
-        && solves(line) > 3 * Interpolation.FIRST_SOLVES / 2;
+        && solves(line) > 3 * Interpolation.ROUND / 2;
   }
 
   private long solves(Line line) {

@@ -20,12 +20,10 @@ import java.util.stream.IntStream;
  */
 final class Interpolation {
   /** The error that nodes aim for, as a fraction of the tolerance. */
-  static final double NODE_ACCURACY = 0.05;
+  static final double NODE_ACCURACY = 0.1;
 
-  /** The solves of the first round. A line that has not many more is solved as it is. */
-  static final int FIRST_SOLVES = 8;
-
-  private static final int LATER_SOLVES = 4;
+  /** The solves of a round: fewer would take nearly as long, since a block shares its sweeps. */
+  static final int ROUND = 8;
 
   /** The most nodes of one polynomial. */
   private static final int STENCIL = 32;
@@ -50,7 +48,7 @@ final class Interpolation {
   /** The frequencies to solve before the next call of {@link #fill}. */
   List<Frequency> nextNodes() {
     int known = nodes.size();
-    int solves = known == 0 ? FIRST_SOLVES : Math.max(LATER_SOLVES, known / 8);
+    int solves = Math.max(ROUND, known / 8);
     for (; solves > 0 && !open.isEmpty(); solves--) {
       Frequency node = farthest();
       open.remove(node);
@@ -110,11 +108,9 @@ final class Interpolation {
       int order = vanishes ? probing.power() : 0;
       double[][] weights = new double[3][];
       Arrays.setAll(weights, fewer -> lagrange(t, places, places.length - 2 * fewer, order));
-      Curve curve = new Curve(known[0].size());
-      for (int k = 0; k < curve.size(); k++) {
-        if (!combine(known, weights, k, curve)) {
-          return false;
-        }
+      Curve curve = combine(known, weights);
+      if (!(curve.largestError() <= tolerance)) {
+        return false;
       }
       branches.add(curve);
     }
@@ -150,27 +146,26 @@ final class Interpolation {
     return weights;
   }
 
-  private boolean combine(Curve[] known, double[][] weights, int k, Curve curve) {
-    Complex flux = sum(known, weights[0], k);
-    double last = flux.minus(sum(known, weights[1], k)).abs();
-    double before = flux.minus(sum(known, weights[2], k)).abs();
-    double error = Math.max(2 * last, 0.25 * before);
+  /** The curve by the first weights, with errors from its distance to those by the others. */
+  private static Curve combine(Curve[] known, double[][] weights) {
+    int size = known[0].size();
+    double[][] re = new double[weights.length][size];
+    double[][] im = new double[weights.length][size];
+    double[] inherited = new double[size];
     for (int j = 0; j < known.length; j++) {
-      error += Math.abs(weights[0][j]) * known[j].bound(k);
+      for (int set = 0; set < weights.length; set++) {
+        known[j].addTo(weights[set][j], re[set], im[set]);
+      }
+      known[j].addErrorsTo(Math.abs(weights[0][j]), inherited);
     }
-    double relative = error == 0 ? 0 : error / flux.abs();
-    curve.set(k, flux, relative, Method.INTERPOLATION, known.length);
-    return relative <= tolerance;
-  }
-
-  private static Complex sum(Curve[] known, double[] weights, int k) {
-    double re = 0;
-    double im = 0;
-    for (int j = 0; j < known.length; j++) {
-      Complex flux = known[j].flux(k);
-      re += weights[j] * flux.re();
-      im += weights[j] * flux.im();
+    Curve curve = new Curve(size);
+    for (int k = 0; k < size; k++) {
+      Complex flux = new Complex(re[0][k], im[0][k]);
+      double last = flux.minus(new Complex(re[1][k], im[1][k])).abs();
+      double before = flux.minus(new Complex(re[2][k], im[2][k])).abs();
+      double error = Math.max(2 * last, 0.25 * before) + inherited[k];
+      curve.set(k, flux, error == 0 ? 0 : error / flux.abs(), Method.INTERPOLATION, known.length);
     }
-    return new Complex(re, im);
+    return curve;
   }
 }

@@ -13,10 +13,11 @@ final class Memory {
 
   private Memory() {}
 
-  /** The columns of {@link Values} that a workspace may hold: at least one whole series. */
+  /** The columns of {@link Values} that a workspace may hold: at least two whole series. */
   static int capacity(int points, int power) {
-    long least = 2L * Series.MAX_TERMS * Series.products(power);
-    return (int) Math.min(1 << 16, Math.max(least, WORKSPACE_BYTES / (16L * Math.max(1, points))));
+    long series = (long) Series.MAX_TERMS * Series.products(power) + 2;
+    long affordable = WORKSPACE_BYTES / (16L * Math.max(1, points));
+    return (int) Math.max(2 * series, Math.min(Workspace.WIDTH * series, affordable));
   }
 
   /** Refuses a space whose factor and sweeps, of about 3 n log₂ n entries each, would not fit. */
@@ -30,9 +31,7 @@ final class Memory {
     int nodes = model.space.size();
     int capacity = capacity(points, model.probing.power());
     int width = Math.min(Workspace.WIDTH, capacity / Series.LEAST_HELD);
-    long each =
-        16L * points * Math.min(capacity, 256 * Workspace.WIDTH)
-            + 16L * (width + 2) * model.laplacian.rowCount();
+    long each = 16L * points * capacity + 16L * (width + 2) * model.laplacian.rowCount();
     long fixed = 32 * factorEntries(nodes);
     require(fixed + each, nodes);
     return (int) Math.min(1024, (long) (USABLE * Runtime.getRuntime().maxMemory() - fixed) / each);

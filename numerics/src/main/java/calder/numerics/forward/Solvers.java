@@ -162,6 +162,8 @@ final class Solvers {
     BigDecimal rounded =
         new BigDecimal(value).round(new MathContext(12)).round(new MathContext(count, rounding));
     BigDecimal bare = rounded.stripTrailingZeros();
-    return Math.abs(bare.scale()) < 10 ? bare.toPlainString() : bare.toString();
+    return Math.abs(bare.scale()) < 10
+        ? bare.toPlainString()
+        : bare.toString().replace('E', 'e').replace("+", "");
   }
 }

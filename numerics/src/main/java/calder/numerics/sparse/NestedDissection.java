@@ -1,6 +1,8 @@
 package calder.numerics.sparse;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -96,13 +98,25 @@ public final class NestedDissection {
   }
 
   private void dissect(int from, int to) {
-    if (to - from <= LEAF) {
-      sortByDegree(from, to);
-      return;
+    // A stack of our own: the JIT takes longer to compile the recursion than the ordering takes.
+    Deque<int[]> parts = new ArrayDeque<>();
+    parts.push(new int[] {from, to});
+    while (!parts.isEmpty()) {
+      int[] part = parts.pop();
+      if (part[1] - part[0] <= LEAF) {
+        sortByDegree(part[0], part[1]);
+      } else {
+        int middle = (part[0] + part[1]) >>> 1;
+        boolean wide = extent(x, part[0], part[1]) >= extent(y, part[0], part[1]);
+        select(wide ? x : y, part[0], part[1], middle);
+        markSeparator(part[0], middle, part[1]);
+        separate(part[0], middle, part[1], parts);
+      }
     }
-    int middle = (from + to) >>> 1;
-    select(extent(x, from, to) >= extent(y, from, to) ? x : y, from, to, middle);
-    markSeparator(from, middle, to);
+  }
+
+  /** Moves the marked separator to the end, and adds what is left of the halves to the parts. */
+  private void separate(int from, int middle, int to, Deque<int[]> parts) {
     int kept = from;
     int separated = 0;
     int firstEnd = from;
@@ -116,8 +130,8 @@ public final class NestedDissection {
       }
     }
     System.arraycopy(scratch, 0, order, kept, separated);
-    dissect(from, firstEnd);
-    dissect(firstEnd, kept);
+    parts.push(new int[] {firstEnd, kept});
+    parts.push(new int[] {from, firstEnd});
   }
 
   /**

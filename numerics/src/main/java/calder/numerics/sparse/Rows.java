@@ -5,11 +5,14 @@ package calder.numerics.sparse;
  * same index, and the body is small enough to be unrolled. No column affects another.
  */
 public final class Rows {
+  /** Shorter rows are summed in registers. They would also teach the JIT not to vectorize. */
+  private static final int SHORTEST_LOOP = 10;
+
   private Rows() {}
 
   /**
    * Adds Σ factors[k]·rows[sources[k]], for k in [from, to), to the first {@code width} entries of
-   * the target.
+   * the target. The width is even, as the columns are complex.
    */
   public static void add(
       double[] target,
@@ -19,8 +22,14 @@ public final class Rows {
       int from,
       int to,
       int width) {
-    if (width == 2) {
-      addPair(target, rows, sources, factors, from, to);
+    if (width < SHORTEST_LOOP) {
+      int c = 0;
+      for (; c + 4 <= width; c += 4) {
+        addFour(target, rows, sources, factors, from, to, c);
+      }
+      for (; c < width; c += 2) {
+        addTwo(target, rows, sources, factors, from, to, c);
+      }
       return;
     }
     int k = from;
@@ -46,18 +55,36 @@ public final class Rows {
     }
   }
 
-  /** One complex column is too short for a loop, and its sums stay in registers. */
-  private static void addPair(
-      double[] target, double[][] rows, int[] sources, double[] factors, int from, int to) {
-    double first = target[0];
-    double second = target[1];
+  private static void addTwo(
+      double[] target, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
+    double first = target[c];
+    double second = target[c + 1];
     for (int k = from; k < to; k++) {
       double[] source = rows[sources[k]];
-      second += factors[k] * source[1];
-      first += factors[k] * source[0];
+      first += factors[k] * source[c];
+      second += factors[k] * source[c + 1];
     }
-    target[0] = first;
-    target[1] = second;
+    target[c] = first;
+    target[c + 1] = second;
+  }
+
+  private static void addFour(
+      double[] target, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
+    double first = target[c];
+    double second = target[c + 1];
+    double third = target[c + 2];
+    double fourth = target[c + 3];
+    for (int k = from; k < to; k++) {
+      double[] source = rows[sources[k]];
+      first += factors[k] * source[c];
+      second += factors[k] * source[c + 1];
+      third += factors[k] * source[c + 2];
+      fourth += factors[k] * source[c + 3];
+    }
+    target[c] = first;
+    target[c + 1] = second;
+    target[c + 2] = third;
+    target[c + 3] = fourth;
   }
 
   static void scale(double[] target, double factor, int width) {

@@ -5,14 +5,12 @@ import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ShardedStage;
-import calder.numerics.forward.ForwardSolver;
 import calder.numerics.forward.Settings;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.NumericStage;
-import calder.stages.potential.Potentials;
 import java.util.List;
 
 /** The stage {@code forward}. */
@@ -98,15 +96,10 @@ public final class ForwardStage
   @Override
   public Table computeShard(Parameters parameters, Context context, int shard) {
     Job job = job(parameters, context);
-    ForwardSolver solver =
+    Solving solving =
         context.shared(
-            ForwardSolver.class,
-            key(parameters, context) + context.digest("potential"),
-            () ->
-                new ForwardSolver(
-                    job.experiment(),
-                    Potentials.read(context.input("potential"), job.experiment().mesh())));
-    return job.solve(solver, shard);
+            Solving.class, key(parameters, context) + context.digest("potential"), Solving::new);
+    return job.table(solving.solve(job, shard, context));
   }
 
   @Override

@@ -3,7 +3,6 @@ package calder.stages.forward;
 import calder.engine.stage.Output;
 import calder.numerics.forward.Curve;
 import calder.numerics.forward.Experiment;
-import calder.numerics.forward.ForwardSolver;
 import calder.numerics.forward.Method;
 import calder.numerics.forward.Settings;
 import calder.numerics.mesh.Mesh;
@@ -85,8 +84,12 @@ final class Job {
     return batches.size();
   }
 
-  Table solve(ForwardSolver solver, int shard) {
-    List<List<Curve>> curves = solver.solve(batches.get(shard));
+  int[] batch(int shard) {
+    return batches.get(shard);
+  }
+
+  /** The table of a shard. */
+  Table table(List<List<Curve>> curves) {
     int count = curves.size() * rowsEach;
     double[] re = new double[count];
     double[] im = new double[count];
