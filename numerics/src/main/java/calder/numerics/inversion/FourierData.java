@@ -48,16 +48,29 @@ public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, 
   }
 
   /**
-   * The same samples with weights 1/σ. No σ counts as less than 1e-4 of the median of those above
-   * zero, and the weights are 1 if there are none.
+   * The same samples with weights 1/σ. No σ counts as less than 1e-4 of the median of those that
+   * are noise, and the weights are 1 if none is.
    */
   public FourierData weightedByNoise(double[] sigma) {
     if (Arrays.stream(sigma).anyMatch(value -> !(value >= 0))) {
       throw new InvalidProblemException("A standard deviation sigma cannot be negative.");
     }
-    double[] positive = Arrays.stream(sigma).filter(value -> value > 0).sorted().toArray();
-    double least = positive.length == 0 ? 1 : 1e-4 * positive[positive.length / 2];
+    double[] noise = noise(sigma);
+    if (noise.length == 0) {
+      return of(xiX, xiY, re, im);
+    }
+    double least = 1e-4 * noise[noise.length / 2];
     return weighted(Arrays.stream(sigma).map(value -> 1 / Math.max(value, least)).toArray());
+  }
+
+  /** Whether any of these standard deviations is noise, and not zero or a fit's rounding error. */
+  public boolean isNoisy(double[] sigma) {
+    return noise(sigma).length > 0;
+  }
+
+  private double[] noise(double[] sigma) {
+    double rounding = 1e-10 * Math.max(Vectors.maxAbs(re), Vectors.maxAbs(im));
+    return Arrays.stream(sigma).filter(value -> value > rounding).sorted().toArray();
   }
 
   /** |W F|. */

@@ -68,6 +68,17 @@ class ChoiceTest {
     assertTrue(error(choice.solution()) < error(noisy.solution()));
   }
 
+  /** The bias is that of faint points which are negative or outside the disk: no image fits it. */
+  @Test
+  void aBiasWithoutNoiseDoesNotRuinTheImage() {
+    FourierData data = Problems.gaussian(1, 1e-7, 8);
+    for (int k = 0; k < data.size(); k++) {
+      data.re()[k] += 1e-3 * Math.cos(1.05 * data.xiX()[k]);
+      data.re()[k] -= 2e-3 * Math.cos(0.8 * data.xiY()[k]);
+    }
+    assertTrue(error(choose(data, Penalty.H1, Bounds.NON_NEGATIVE).solution()) < 0.06);
+  }
+
   @Test
   void aSearchOnCoarsePixelsAgreesWithOneOnTheGridItself() {
     FourierData data = Problems.gaussian(1, 1e-3, 4);

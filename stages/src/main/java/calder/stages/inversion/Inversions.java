@@ -21,7 +21,6 @@ import calder.schemas.Decimal;
 import calder.schemas.Table;
 import calder.stages.inversion.InversionParameters.HighFrequencies;
 import calder.stages.inversion.InversionParameters.Weights;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -49,9 +48,7 @@ final class Inversions {
     if (parameters.lambda() instanceof Lambda.Fixed fixed) {
       return output(grid, data, inversion.solve(fixed.value(), stopping), parameters);
     }
-    boolean unitNoise =
-        parameters.weights() == Weights.NOISE
-            && Arrays.stream(sigma(fourier)).anyMatch(sigma -> sigma > 0);
+    boolean unitNoise = parameters.weights() == Weights.NOISE && data.isNoisy(sigma(fourier));
     Choice choice = inversion.choose(unitNoise, stopping);
     Output output = output(grid, data, choice.solution(), parameters);
     choice.doubts().forEach(output::warn);

@@ -96,11 +96,11 @@ class InversionStagesTest {
   }
 
   @Test
-  void noiseWeightsDivideBySigmaAndIgnoreZeros() {
+  void noiseWeightsDivideBySigmaAndIgnoreRounding() {
     Table plain =
         tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NONE, inputs(fourier(1, -1))).table();
     Table zero =
-        tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0))).table();
+        tikhonov(new Lambda.Fixed(1e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 1e-17))).table();
     Table half =
         tikhonov(new Lambda.Fixed(4e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0.5))).table();
     assertEquals(plain.digest(), zero.digest());
