@@ -1,5 +1,6 @@
 package calder.cli;
 
+import java.util.ArrayList;
 import calder.cache.CacheException;
 import calder.cli.command.Commands;
 import calder.cli.terminal.Terminal;
@@ -16,7 +17,27 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(execute(List.of(arguments), Terminal.ofProcess()));
+    Terminal terminal = Terminal.ofProcess();
+    String scratch = System.getProperty("calder.warm-up");
+    System.exit(
+        scratch == null ? execute(List.of(arguments), terminal) : warmUp(arguments[0], scratch, terminal));
+  }
+
+  /** Loads the classes that the usual commands need, for the launcher to archive. */
+  private static int warmUp(String pipeline, String cache, Terminal terminal) {
+    int status = 0;
+    for (List<String> command :
+        List.of(
+            List.of("run", pipeline, "--threads=2"),
+            List.of("run", pipeline, "--json"),
+            List.of("plan", pipeline, "--set=inversion.lambda=1"),
+            List.of("show", pipeline, "inversion"),
+            List.of("export", pipeline, "metrics"))) {
+      List<String> arguments = new ArrayList<>(command);
+      arguments.add("--cache=" + cache);
+      status = Math.max(status, execute(arguments, terminal));
+    }
+    return status;
   }
 
   /** Runs a command line, and returns its exit status. */
