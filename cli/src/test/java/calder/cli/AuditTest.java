@@ -145,6 +145,13 @@ class AuditTest {
   }
 
   @Test
+  void aCacheWithoutItsLockFileCanBeCleaned() throws IOException {
+    Files.delete(calder.cache().resolve("calder.lock"));
+    calder.ok("cache", "gc", "--max-size", "0");
+    assertThat(calder.run(file).computed()).hasSize(4);
+  }
+
+  @Test
   void anExportNeverOverwritesItsOwnSources() {
     for (String target :
         List.of(file, folder + "/data.csv", run.stage("grid").get("path").asText())) {

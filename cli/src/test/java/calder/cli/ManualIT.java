@@ -19,7 +19,7 @@ class ManualIT {
 
   /** Maven cannot run inside itself, so .ci/run has to have those commands. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/extending.md"})
+  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/extending.md", "docs/measurements.md", "docs/report.md"})
   void everyCommandSucceeds(String page, @TempDir Path folder) throws IOException {
     List<String> lines =
         BLOCK
@@ -35,7 +35,7 @@ class ManualIT {
     Files.write(
         folder.resolve("script"), lines.stream().filter(line -> !line.startsWith("mvn ")).toList());
 
-    assertThat(Installed.start(folder, "sh", "-ex", "script").ok().out()).contains("l2_error");
+    assertThat(Installed.start(folder, "sh", "-ex", "script").ok().out()).contains(" computed ");
   }
 
   private static void prepare(Path folder) throws IOException {

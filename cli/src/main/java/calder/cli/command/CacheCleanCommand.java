@@ -1,5 +1,6 @@
 package calder.cli.command;
 
+import java.nio.file.Files;
 import calder.cache.Cache;
 import calder.cache.Collector;
 import calder.cache.Json;
@@ -88,7 +89,10 @@ final class CacheCleanCommand extends Subcommand {
             : (long) quantity("--max-size", maxSize, BYTES, "500MB or 2GB");
     Collector.Policy policy = new Collector.Policy(needed(pipelines), usedBefore, maxBytes);
     Collector.Result result;
-    try (Cache store = Cache.openExisting(cacheDirectory())) {
+    // A cache that was copied may lack its lock file, without which nothing can be removed.
+    Path root = cacheDirectory();
+    boolean isCache = Files.isDirectory(root.resolve("entries"));
+    try (Cache store = isCache ? Cache.open(root) : Cache.openExisting(root)) {
       result = Collector.collect(store, policy, dryRun);
     }
     print(result, terminal);

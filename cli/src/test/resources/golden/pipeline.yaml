@@ -1,0 +1,38 @@
+# Every stage type, and each of its ways to compute, at a small size.
+stages:
+  mesh:         {type: disk-mesh, resolution: 8}
+  polygon:      {type: polygon-mesh, vertices: [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]], size: 0.3}
+  square:       {type: gmsh-file, path: square.msh}
+  potential:    {type: formula, real: "bump(x - 0.2, y, 0.6) + 0.2 * exp(-x^2) * cos(y)"}
+  jumps:        {type: formula, real: "star(x, y, 0.5, 0.2, 5)", imag: "0.1 * ring(x, y, 0.3, 0.5)"}
+  probes:       {type: polar-probes, radii: 30, angles: 6, max_radius: 4}
+  cubic:        {type: listed-probes, frequencies: [[0, 0], [3, 1]], power: 3, family: real}
+  tested:       {type: listed-probes, frequencies: [[1, -2]], family: test-function}
+
+  forward:      {type: forward, eps: {min: -2, max: 2, count: 20}}
+  newton:       {type: forward, eps: [-1, 0.5], solver: newton, inputs: {probes: cubic, potential: jumps}}
+  fixed-point:  {type: forward, eps: [-1, 0.5], solver: fixed-point, degree: 1, inputs: {probes: cubic}}
+  boundary:     {type: forward, eps: [0.2], flux: boundary, degree: 2, inputs: {probes: tested, mesh: polygon}}
+
+  measurements: {type: noise, level: 0.01, seed: 7}
+  measured:     {type: measurements-file, path: measurements.csv}
+  derivatives:  {type: series-fit}
+  no-sigma:     {type: series-fit, inputs: {measurements: measured}}
+  window:       {type: savitzky-golay, window: 15, degree: 2}
+  spline:       {type: spline}
+  difference:   {type: finite-difference}
+  fourier:      {type: fourier}
+  given:        {type: fourier-file, path: fourier.csv}
+  exact:        {type: exact-fourier}
+  error:        {type: fourier-error}
+
+  grid:         {type: pixel-grid, cells: 16}
+  spectrum:     {type: singular-values}
+  inversion:    {type: tikhonov, lambda: 1e-6}
+  complex:      {type: tikhonov, lambda: auto, penalty: l2, complex: true}
+  draft:        {type: tikhonov, lambda: auto, min: 0, weights: noise}
+  edges:        {type: total-variation, lambda: 1e-4}
+  round-edges:  {type: total-variation, lambda: auto, isotropic: true, min: 0, max: 2, weights: noise}
+  corrected:    {type: nonlinear-correction}
+  metrics:      {type: metrics}
+  copy:         {type: command, inputs: [fourier], run: [cat, "{fourier}"], schema: fourier}
