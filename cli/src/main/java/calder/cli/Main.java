@@ -1,6 +1,5 @@
 package calder.cli;
 
-import java.util.ArrayList;
 import calder.cache.CacheException;
 import calder.cli.command.Commands;
 import calder.cli.terminal.Terminal;
@@ -8,6 +7,7 @@ import calder.engine.stage.StageException;
 import calder.engine.task.Failure;
 import calder.schemas.InputException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -20,7 +20,9 @@ public final class Main {
     Terminal terminal = Terminal.ofProcess();
     String scratch = System.getProperty("calder.warm-up");
     System.exit(
-        scratch == null ? execute(List.of(arguments), terminal) : warmUp(arguments[0], scratch, terminal));
+        scratch == null
+            ? execute(List.of(arguments), terminal)
+            : warmUp(arguments[0], scratch, terminal));
   }
 
   /** Loads the classes that the usual commands need, for the launcher to archive. */

@@ -44,14 +44,22 @@ class GoldenTest {
   void anOutputChangesOnlyWithItsVersion() throws IOException {
     List<String> recorded = Files.readAllLines(GOLDEN.resolve("digests.txt"));
     Map<String, String> digests = new HashMap<>();
-    recorded.stream().map(line -> line.split(" ")).forEach(words -> digests.put(words[1], words[2]));
+    recorded.stream()
+        .map(line -> line.split(" "))
+        .forEach(words -> digests.put(words[1], words[2]));
     for (Json.Obj stage : stages) {
       assertThat(field(stage, "digest"))
-          .as("the output of %s has changed: raise the version of %s", field(stage, "name"), field(stage, "type"))
+          .as(
+              "the output of %s has changed: raise the version of %s",
+              field(stage, "name"), field(stage, "type"))
           .isEqualTo(digests.getOrDefault(field(stage, "key"), field(stage, "digest")));
     }
     List<String> found =
-        stages.stream().map(s -> String.join(" ", field(s, "name"), field(s, "key"), field(s, "digest"))).toList();
-    assertThat(recorded).as("keys have changed: write to digests.txt%n%s%n", String.join("\n", found)).isEqualTo(found);
+        stages.stream()
+            .map(s -> String.join(" ", field(s, "name"), field(s, "key"), field(s, "digest")))
+            .toList();
+    assertThat(recorded)
+        .as("keys have changed: write to digests.txt%n%s%n", String.join("\n", found))
+        .isEqualTo(found);
   }
 }

@@ -19,7 +19,14 @@ class ManualIT {
 
   /** Maven cannot run inside itself, so .ci/run has to have those commands. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/extending.md", "docs/measurements.md", "docs/report.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/tutorial.md",
+        "docs/extending.md",
+        "docs/measurements.md",
+        "docs/report.md"
+      })
   void everyCommandSucceeds(String page, @TempDir Path folder) throws IOException {
     List<String> lines =
         BLOCK

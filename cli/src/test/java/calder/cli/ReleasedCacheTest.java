@@ -33,7 +33,10 @@ class ReleasedCacheTest {
     }
     calder = new Calder(folder);
     try (Cache cache = Cache.openExisting(calder.cache())) {
-      entries = cache.slots().stream().map((Slot slot) -> cache.find(slot.type(), slot.key()).orElseThrow()).toList();
+      entries =
+          cache.slots().stream()
+              .map((Slot slot) -> cache.find(slot.type(), slot.key()).orElseThrow())
+              .toList();
     }
   }
 
@@ -42,8 +45,14 @@ class ReleasedCacheTest {
     assertThat(entries).hasSizeGreaterThanOrEqualTo(10);
     calder.ok("cache", "verify");
     for (Entry entry : entries) {
-      entry.manifest().tables().forEach((name, stored) -> assertThat(entry.table(name).digest()).isEqualTo(stored.digest()));
-      assertThat(calder.ok("lineage", entry.key()).out()).contains("by Calder 0.1.0").doesNotContain("not in the cache");
+      entry
+          .manifest()
+          .tables()
+          .forEach(
+              (name, stored) -> assertThat(entry.table(name).digest()).isEqualTo(stored.digest()));
+      assertThat(calder.ok("lineage", entry.key()).out())
+          .contains("by Calder 0.1.0")
+          .doesNotContain("not in the cache");
     }
   }
 
@@ -52,7 +61,11 @@ class ReleasedCacheTest {
     Catalog catalog = Catalog.load(List.of());
     for (Json.Obj stage : calder.run(folder.resolve("pipeline.yaml").toString()).stages()) {
       String type = stage.get("type").asText();
-      Entry stored = entries.stream().filter(entry -> entry.slot().type().equals(type)).findFirst().orElseThrow();
+      Entry stored =
+          entries.stream()
+              .filter(entry -> entry.slot().type().equals(type))
+              .findFirst()
+              .orElseThrow();
       if (catalog.get(type).stage().version() != stored.manifest().recipe().version()) {
         return;
       }

@@ -32,7 +32,8 @@ public final class Reconstruct {
     Probing probing = Probing.on(mesh.bounds(), Family.POLARIZATION, 2);
     List<Frequency> xi = Frequency.polar(12, 12, 5, false);
     double h = 0.05;
-    Experiment experiment = new Experiment(mesh, probing, xi, new double[] {-h, h}, Settings.DEFAULT);
+    Experiment experiment =
+        new Experiment(mesh, probing, xi, new double[] {-h, h}, Settings.DEFAULT);
     List<List<Curve>> fluxes = new ForwardSolver(experiment, q).solve();
 
     // I(ε) = ε² F(ξ) + O(ε³), so the Fourier transform F is about (I(−h) + I(h)) / 2h².

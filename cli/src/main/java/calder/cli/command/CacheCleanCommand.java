@@ -1,6 +1,5 @@
 package calder.cli.command;
 
-import java.nio.file.Files;
 import calder.cache.Cache;
 import calder.cache.Collector;
 import calder.cache.Json;
@@ -11,6 +10,7 @@ import calder.cli.terminal.Words;
 import calder.engine.run.Outcome;
 import calder.engine.run.Point;
 import calder.schemas.InputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
