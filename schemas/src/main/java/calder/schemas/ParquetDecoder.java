@@ -14,6 +14,7 @@ import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type.Repetition;
@@ -24,6 +25,7 @@ final class ParquetDecoder {
   private final Type type;
   private final ColumnDescriptor column;
   private @Nullable Dictionary dictionary;
+  private int dictionaryBytes;
 
   ParquetDecoder(SchemaElement element) {
     type = element.type;
@@ -47,6 +49,7 @@ final class ParquetDecoder {
 
   void dictionary(int size, ByteBuffer data) throws IOException {
     Objects.checkIndex(size, data.remaining() + 1);
+    dictionaryBytes = data.remaining();
     DictionaryPage page = new DictionaryPage(BytesInput.from(data), size, Encoding.PLAIN);
     dictionary = Encoding.PLAIN.initDictionary(column, page);
   }
@@ -67,8 +70,14 @@ final class ParquetDecoder {
         case INT64 -> sink.number(row, reader.readLong());
         case FLOAT -> sink.number(row, Double.doubleToRawLongBits(reader.readFloat()));
         case DOUBLE -> sink.number(row, Double.doubleToRawLongBits(reader.readDouble()));
-        default -> sink.bytes(row, reader.readBytes().getBytes());
+        default -> sink.bytes(row, bytes(reader.readBytes(), data.limit()));
       }
     }
+  }
+
+  /** The library takes a value's length on trust, but none is longer than its page. */
+  private byte[] bytes(Binary value, int pageBytes) {
+    Objects.checkIndex(value.length(), Math.max(pageBytes, dictionaryBytes) + 1);
+    return value.getBytes();
   }
 }

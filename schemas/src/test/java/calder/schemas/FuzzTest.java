@@ -1,8 +1,10 @@
 package calder.schemas;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
@@ -15,9 +17,13 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** A damaged file is read or refused, in little memory. {@code -Dfuzz.rounds=N} runs longer. */
+/**
+ * A damaged file is read or refused, in little memory. {@code -Dfuzz.rounds=N} runs longer, and
+ * {@code -Dfuzz.first=N} starts at a later round.
+ */
 class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 4000);
+  private static final int FIRST = Integer.getInteger("fuzz.first", 0);
   private static final long MOST_BYTES = 64 << 20;
   private static final String[] TOKENS = {
     "\"", ",", ";", "\t", "\n", "\r", " ", "#", "e", "D", "-", ".", "e999999999", "xi_x", "\uFEFF"
@@ -45,6 +51,8 @@ class FuzzTest {
     seeds.add(
         ParquetImportTest.written(columns, 40, "compression uncompressed, parquet_version v2"));
     seeds.add(ParquetImportTest.written("i::decimal(30,2) xi_x, 1.5 im", 9, "compression gzip"));
+    seeds.add(
+        ParquetImportTest.written("1 xi_x, (i % 2)::varchar im", 40, "compression uncompressed"));
     seeds.add(PagesTest.versionTwo(40, true));
     seeds.add(
         ExportTest.parquet(
@@ -55,10 +63,20 @@ class FuzzTest {
     fuzz(seeds, COUNTS);
   }
 
+  @Test
+  void aTextInADictionaryCannotClaimMoreThanItsPage() throws Exception {
+    byte[] content =
+        ParquetImportTest.written("1 xi_x, '12345' im", 40, "compression uncompressed");
+    int length = new String(content, ISO_8859_1).indexOf("\5\0\0\00012345");
+    littleEndian(content).putInt(length, Integer.MAX_VALUE - 100);
+    assertThatThrownBy(() -> TableImport.read(content, "d", CsvImportTest.SCHEMA))
+        .hasMessageContaining("column \"im\" cannot be decoded");
+  }
+
   private static void fuzz(List<byte[]> seeds, byte[][] tokens) {
     ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int refused = 0;
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = FIRST; round < FIRST + ROUNDS; round++) {
       Random random = new Random(round * 0x9E3779B97F4A7C15L);
       byte[] content = seeds.get(round % seeds.size());
       for (int edits = 1 + random.nextInt(3); edits > 0 && content.length > 0; edits--) {
