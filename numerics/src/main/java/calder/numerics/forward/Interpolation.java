@@ -163,7 +163,7 @@ final class Interpolation {
       Complex flux = new Complex(re[0][k], im[0][k]);
       double last = flux.minus(new Complex(re[1][k], im[1][k])).abs();
       double before = flux.minus(new Complex(re[2][k], im[2][k])).abs();
-      double error = Math.max(2 * last, 0.25 * before) + inherited[k];
+      double error = Math.max(5 * last, 0.25 * before) + inherited[k];
       curve.set(k, flux, error == 0 ? 0 : error / flux.abs(), Method.INTERPOLATION, known.length);
     }
     return curve;

@@ -2,7 +2,7 @@ package calder.numerics.forward;
 
 /** How one flux was found. */
 public enum Method {
-  /** From the Padé approximant of the series in ε. Its steps are the terms. */
+  /** From an approximant of the series in ε. Its steps are the terms. */
   SERIES,
   /** From the fluxes of other frequencies on its line through 0. Its steps are those fluxes. */
   INTERPOLATION,

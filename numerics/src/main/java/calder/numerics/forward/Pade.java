@@ -35,7 +35,7 @@ final class Pade {
    * Gaussian elimination on an augmented matrix. The system is singular for a series that ends or
    * has gaps: an unknown with no pivot is then 0.
    */
-  private static Complex[] solve(Complex[][] system) {
+  static Complex[] solve(Complex[][] system) {
     int n = system.length;
     for (int k = 0; k < n; k++) {
       int pivot = k;
@@ -70,7 +70,7 @@ final class Pade {
     return horner(numerator, t).over(horner(denominator, t));
   }
 
-  private static Complex horner(Complex[] coefficients, double t) {
+  static Complex horner(Complex[] coefficients, double t) {
     double re = 0;
     double im = 0;
     for (int k = coefficients.length - 1; k >= 0; k--) {

@@ -12,9 +12,12 @@ import java.util.List;
  * <p>The change that a term makes is measured against the approximant before it, and against the
  * one of the same terms with one pole less: in a series with gaps the first alone can vanish. The
  * estimate is a multiple of that change, or of what the earlier changes predict if that is more.
+ *
+ * <p>A series that is still open after many terms is near a fold, and {@link Shafer} has a try too.
  */
 final class Summation {
   private static final int LEAST_TERMS = 4;
+  private static final int QUADRATIC_TERMS = 8;
   private static final double SAFETY = 3;
 
   /**
@@ -33,6 +36,7 @@ final class Summation {
   private final List<Double> sizes = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
   private final Complex[] previous;
+  private final List<Complex[]> quadratics = new ArrayList<>();
 
   /**
    * Starts with no terms.
@@ -86,6 +90,10 @@ final class Summation {
     Pade other = new Pade(terms, Math.max(0, n / 2 - 1));
     double[] change = new double[tau.length];
     changes.add(change);
+    Shafer quadratic = terms.size() >= QUADRATIC_TERMS && isSteady() ? new Shafer(terms) : null;
+    Complex[] roots = new Complex[tau.length];
+    Arrays.fill(roots, new Complex(Double.NaN, 0));
+    quadratics.add(roots);
     boolean more = false;
     for (int k = 0; k < tau.length; k++) {
       Complex sum = best.at(tau[k]);
@@ -94,9 +102,21 @@ final class Summation {
       if (terms.size() >= LEAST_TERMS) {
         record(k, sum);
       }
+      if (quadratic != null && excitation.curve.error(k) > aim) {
+        roots[k] = quadratic.near(tau[k], sum);
+        recordQuadratic(k, sum);
+      }
       more |= excitation.curve.error(k) > aim;
     }
     return more;
+  }
+
+  /** Whether the last terms change by about one factor, as they do under the sway of one fold. */
+  private boolean isSteady() {
+    int n = terms.size() - 1;
+    double ratio = terms.get(n).abs() / terms.get(n - 1).abs();
+    double earlier = terms.get(n - 1).abs() / terms.get(n - 2).abs();
+    return ratio < 3 * earlier && earlier < 3 * ratio;
   }
 
   private void record(int k, Complex sum) {
@@ -106,14 +126,30 @@ final class Summation {
     double change = Math.max(changes.get(n)[k], rate * last);
     // Many terms mean slow convergence, and many chances for a change that is small by luck.
     double safety = Math.max(SAFETY, n / 5.0);
+    offer(k, sum, safety * change / Math.max(0.2, 1 - rate));
+  }
+
+  /** Takes a quadratic approximant that agrees with the two before it, and that Padé's approach. */
+  private void recordQuadratic(int k, Complex pade) {
+    int n = terms.size() - 1;
+    Complex sum = quadratics.get(n)[k];
+    double change =
+        Math.max(
+            SAFETY * sum.minus(quadratics.get(n - 1)[k]).abs(),
+            sum.minus(quadratics.get(n - 2)[k]).abs());
+    if (sum.minus(pade).abs() <= Math.min(10 * changes.get(n)[k], 0.01 * sum.abs())) {
+      offer(k, sum, change);
+    }
+  }
+
+  private void offer(int k, Complex sum, double bound) {
+    int n = terms.size() - 1;
     double scale = Math.abs(leading[k]);
     Complex nonlinear = sum.times(leading[k]);
     Complex flux = nonlinear.plus(linear.times(excitation.eps[k]));
     double error =
         accuracy.relative(
-            safety * scale * change / Math.max(0.2, 1 - rate),
-            Math.min(flux.abs(), nonlinear.abs()),
-            scale * sizes.get(0));
+            scale * bound, Math.min(flux.abs(), nonlinear.abs()), scale * sizes.get(0));
     boolean falling = sizes.get(n) * tau[k] * tau[k] <= 0.25 * sizes.get(n - 2);
     if (error < excitation.curve.error(k) && (falling || error <= DIVERGENT)) {
       excitation.curve.set(k, flux, error, Method.SERIES, terms.size());

@@ -47,6 +47,15 @@ public record Complex(double re, double im) {
     return new Complex(re, 0 - im);
   }
 
+  /** The square root whose real part is not negative. */
+  public Complex sqrt() {
+    double larger = Math.sqrt((abs() + Math.abs(re)) / 2);
+    double smaller = larger == 0 ? 0 : Math.abs(im) / (2 * larger);
+    return re >= 0
+        ? new Complex(larger, Math.copySign(smaller, im))
+        : new Complex(smaller, Math.copySign(larger, im));
+  }
+
   public double abs() {
     double squared = re * re + im * im;
     return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : StrictMath.hypot(re, im);

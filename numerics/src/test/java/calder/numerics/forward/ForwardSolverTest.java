@@ -162,6 +162,15 @@ class ForwardSolverTest {
   }
 
   @Test
+  void sumsTheSeriesNearAFoldInFewTerms() {
+    double[] eps = {-0.93 * radialFold()};
+    List<List<Curve>> curves = solve("1", 2, ORIGIN, eps, Solver.SERIES, 1e-8);
+    assertThat(curves.get(0).get(0).method(0)).isEqualTo(Method.SERIES);
+    assertThat(curves.get(0).get(0).steps(0)).isLessThan(20);
+    assertAgree(curves, solve("1", 2, ORIGIN, eps, Solver.NEWTON, 1e-10), 1e-8);
+  }
+
+  @Test
   void fixedPointTakesMoreIterationsThanNewton() {
     List<Frequency> xi = List.of(new Frequency(2, 1));
     double[] eps = {-2, 2};
