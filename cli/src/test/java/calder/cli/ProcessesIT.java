@@ -32,8 +32,9 @@ class ProcessesIT {
   static void runOnOneThread(@TempDir Path reference) throws IOException {
     file = Files.writeString(reference.resolve("p.yaml"), Installed.SHARDED).toString();
     Installed.calder(reference, "--version").ok();
-    long start = System.nanoTime();
     Calder.Reply reply = Installed.calder(reference, "run", file, "--json", "--threads", "1").ok();
+    long start = System.nanoTime();
+    run(Files.createDirectory(reference.resolve("timed"))).ok();
     runMillis = (System.nanoTime() - start) / 1_000_000;
     expected = checksums(reply);
     shards = tasks(reply);
@@ -62,30 +63,43 @@ class ProcessesIT {
   @Test
   void aKilledRunIsFinishedByTheNext() throws IOException, InterruptedException {
     Random random = new Random(1);
+    int wanted = Integer.getInteger("calder.kills", 6);
     int kills = 0;
     int resumed = 0;
-    for (int round = 0; kills < Integer.getInteger("calder.kills", 5); round++) {
+    for (int round = 0; kills < wanted; round++) {
       Path work = Files.createDirectory(folder.resolve("round " + round));
-      Installed victim = run(work);
-      if (!victim.process().waitFor(random.nextLong(runMillis * 3 / 2), TimeUnit.MILLISECONDS)) {
-        if (++kills % 4 == 0) {
-          victim.process().destroy();
+      // The run that recovers may be killed too, until one gets to its end.
+      for (boolean finished = false; !finished; ) {
+        long left = shardsLeft(work);
+        Installed victim = run(work);
+        if (kills < wanted && !victim.process().waitFor(random.nextLong(runMillis), TimeUnit.MILLISECONDS)) {
+          if (kills % 4 == 3) {
+            victim.process().destroy();
+          } else {
+            victim.process().destroyForcibly();
+          }
+        }
+        Calder.Reply reply = victim.end();
+        assertThat(reply.status()).as(reply.err()).isIn(0, 128 + 9, 128 + 15);
+        finished = reply.status() == 0;
+        if (finished) {
+          assertThat(checksums(reply)).isEqualTo(expected);
+          assertThat(tasks(reply)).as("shards that were redone").isEqualTo(left);
         } else {
-          victim.process().destroyForcibly();
+          kills++;
+          resumed += shardsLeft(work) % shards == 0 ? 0 : 1;
         }
       }
-      victim.end();
-      long left;
-      try (Cache cache = Cache.openExisting(work.resolve(".calder"))) {
-        assertThat(cache.slots()).allMatch(slot -> slot.verify() instanceof State.Sound);
-        left = cache.slots("forward").isEmpty() ? shards - cache.slots("_shard").size() : 0;
-      }
-      Calder.Reply next = Installed.calder(work, "run", file, "--json", "--threads", "1").ok();
-      assertThat(checksums(next)).isEqualTo(expected);
-      assertThat(tasks(next)).as("shards that were redone").isEqualTo(left);
-      resumed += left > 0 && left < shards ? 1 : 0;
     }
-    System.out.println(kills + " kills, " + resumed + " of them between two shards");
+    System.out.println(kills + " kills, " + resumed + " of them with the forward stage half done");
+  }
+
+  /** It also checks that whatever is in the cache is sound. */
+  private static long shardsLeft(Path work) {
+    try (Cache cache = Cache.openExisting(work.resolve(".calder"))) {
+      assertThat(cache.slots()).allMatch(slot -> slot.verify() instanceof State.Sound);
+      return cache.slots("forward").isEmpty() ? shards - cache.slots("_shard").size() : 0;
+    }
   }
 
   @Test
