@@ -6,7 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -31,6 +34,8 @@ public final class Collector {
   /** What a clean-up did, or would do. */
   public record Result(List<Item> removed, List<Item> spared, long remainingBytes) {}
 
+  private record Candidate(Slot slot, Instant lastUsed, Recipe recipe) {}
+
   private final Cache cache;
   private final boolean dryRun;
   private final List<Item> removed = new ArrayList<>();
@@ -50,7 +55,6 @@ public final class Collector {
     for (Slot scratch : cache.scratches()) {
       remove(scratch, "unfinished");
     }
-    record Candidate(Slot slot, Instant lastUsed) {}
     List<Candidate> candidates = new ArrayList<>();
     long total = 0;
     for (Slot slot : cache.slots()) {
@@ -61,11 +65,10 @@ public final class Collector {
       } else if (state instanceof State.Damaged) {
         total -= remove(slot, "damaged");
       } else if (state instanceof State.Sound sound && !isKept(sound.entry(), policy)) {
-        candidates.add(new Candidate(slot, slot.lastUsed()));
+        candidates.add(new Candidate(slot, slot.lastUsed(), sound.entry().manifest().recipe()));
       }
     }
-    candidates.sort(Comparator.comparing(Candidate::lastUsed));
-    for (Candidate candidate : candidates) {
+    for (Candidate candidate : inOrderOfRemoval(candidates)) {
       if (candidate.lastUsed().isBefore(policy.usedBefore())) {
         total -=
             remove(
@@ -75,6 +78,35 @@ public final class Collector {
       }
     }
     return new Result(removed, spared, total);
+  }
+
+  /**
+   * The least recently used first, but each before its inputs: a run cannot find a result whose
+   * input is gone without computing that input again.
+   */
+  private static List<Candidate> inOrderOfRemoval(List<Candidate> candidates) {
+    Map<String, List<Candidate>> unplaced = new HashMap<>();
+    candidates.forEach(
+        c -> unplaced.computeIfAbsent(c.slot().key(), key -> new ArrayList<>()).add(c));
+    List<Candidate> order = new ArrayList<>();
+    candidates.stream()
+        .sorted(Comparator.comparing(Candidate::lastUsed).reversed())
+        .forEach(candidate -> placeAfterInputs(candidate.slot().key(), unplaced, order));
+    Collections.reverse(order);
+    return order;
+  }
+
+  private static void placeAfterInputs(
+      String key, Map<String, List<Candidate>> unplaced, List<Candidate> order) {
+    for (Candidate candidate :
+        Objects.requireNonNullElse(unplaced.remove(key), List.<Candidate>of())) {
+      candidate
+          .recipe()
+          .inputs()
+          .values()
+          .forEach(input -> placeAfterInputs(input.key(), unplaced, order));
+      order.add(candidate);
+    }
   }
 
   private static boolean isKept(Entry entry, Policy policy) {

@@ -145,6 +145,37 @@ class AuditTest {
   }
 
   @Test
+  void cleanUpKeepsWhatLiesBeyondAMissingResult() throws IOException {
+    Files.delete(Path.of(run.stage("mesh").get("path").asText()));
+    calder.ok("cache", "gc", file);
+    assertThat(calder.run(file).computed()).containsExactly("mesh");
+  }
+
+  @Test
+  void cleanUpBySizeTakesAResultBeforeItsInputs() {
+    List<Json> removed =
+        calder.ok("cache", "gc", "--max-size", "0", "--json").json().get("removed").asList();
+    assertThat(removed)
+        .extracting(item -> item.asObject().get("type").asText())
+        .containsSubsequence("tikhonov", "pixel-grid", "disk-mesh");
+  }
+
+  @Test
+  void theAdviceForPickingAPointOfASweepWorks() {
+    calder.write("sub/a.csv", DATA);
+    calder.write("sub/b.csv", DATA + "2,2,1,0\n");
+    String sweep =
+        calder.write("sub/s.yaml", "extends: ../p.yaml\nsweep: {fourier.path: [a.csv, b.csv]}");
+    calder.run(sweep);
+    String first = "fourier.path=" + folder.resolve("sub/a.csv");
+    String second = "fourier.path=" + folder.resolve("sub/b.csv");
+    assertThat(calder.refused("diff", sweep, "fourier", "--set", second))
+        .contains("--set-first " + first);
+    assertThat(calder.ok("diff", sweep, "fourier", "--set", second, "--set-first", first).out())
+        .contains("1 only in the second");
+  }
+
+  @Test
   void aCacheWithoutItsLockFileCanBeCleaned() throws IOException {
     Files.delete(calder.cache().resolve("calder.lock"));
     calder.ok("cache", "gc", "--max-size", "0");
@@ -158,6 +189,12 @@ class AuditTest {
       assertThat(calder.refused("export", file, "inversion", "-o", target))
           .contains("would change");
     }
+    String child = calder.write("child.yaml", "extends: p.yaml");
+    assertThat(calder.refused("export", child, "mesh", "-o", folder + "/data.csv"))
+        .contains("would change");
+    assertThat(calder.refused("report", child, "-o", file)).contains("would change");
+    assertThat(calder.refused("export", file, "mesh", "-o", folder + "/mesh.pdf"))
+        .contains("names no format");
     assertThat(folder.resolve("data.csv")).hasContent(DATA);
   }
 }

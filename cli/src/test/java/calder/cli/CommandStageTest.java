@@ -46,10 +46,55 @@ class CommandStageTest {
   }
 
   @Test
+  void theKeyCoversWhichFileANameLeadsTo() {
+    calder.write("sub/a/d.csv", "v\n1");
+    calder.write("sub/b/d.csv", "v\n2");
+    for (String folderName : new String[] {"a", "b"}) {
+      String file =
+          pipeline(
+              "run: [cat, d.csv], files: [a/d.csv, b/d.csv], schema: [v], directory: "
+                  + folderName);
+      assertThat(calder.run(file, "--until", "own").computed()).containsExactly("own");
+    }
+  }
+
+  @Test
+  void anEditedImageDoesNotInheritTheMisfitOfItsSource() {
+    String file = pipeline("inputs: [inversion], run: [cat, '{inversion}'], schema: inversion");
+    assertThat(
+            calder
+                .run(file, "--set", "metrics.inputs.inversion=own")
+                .stage("metrics")
+                .get("summary")
+                .asObject()
+                .members())
+        .containsKey("l2_error")
+        .doesNotContainKey("relative_misfit");
+  }
+
+  @Test
+  void lineageDoesNotShowAReplacedInputAsTheSource() {
+    calder.write("v.csv", "v\n1");
+    String file =
+        calder.write(
+            "p.yaml",
+            "stages: {a: {type: command, run: [cat, v.csv], schema: [v]},"
+                + " b: {type: command, inputs: [a], run: [cat, '{a}'], schema: [v]}}");
+    String old = calder.run(file).stage("b").get("key").asText();
+    calder.write("v.csv", "v\n2");
+    assertThat(calder.run(file, "--force", "a").computed()).containsExactly("a", "b");
+    assertThat(calder.ok("lineage", old).out()).contains("(not in the cache)");
+  }
+
+  @Test
   void aScriptThatIsNotListedDrawsAWarning() {
     calder.write("sub/make.sh", "echo a; echo 1");
     assertThat(calder.run(pipeline("run: [sh, make.sh], schema: [a]"), "--until", "own").err())
         .contains("make.sh is not listed under files");
+    String absolute = "run: [/bin/sh, '" + folder.resolve("sub/make.sh") + "'], schema: [a]";
+    assertThat(calder.run(pipeline(absolute), "--until", "own").err())
+        .contains("make.sh is not listed")
+        .doesNotContain("/bin/sh");
   }
 
   @Test
@@ -104,6 +149,13 @@ class CommandStageTest {
 
   @Test
   void aWrongDeclarationExits2() {
+    assertThat(
+            calder.refused(
+                "run",
+                pipeline("inputs: [mesh], run: [cat, '{mesch}'], schema: [a]"),
+                "--until",
+                "own"))
+        .contains("Did you mean \"mesh\"?");
     assertThat(
             calder.refused(
                 "run", pipeline("run: [no such program], schema: [a]"), "--until", "own"))

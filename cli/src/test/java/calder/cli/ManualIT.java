@@ -43,6 +43,9 @@ class ManualIT {
         folder.resolve("script"), lines.stream().filter(line -> !line.startsWith("mvn ")).toList());
 
     assertThat(Installed.start(folder, "sh", "-ex", "script").ok().out()).contains(" computed ");
+    // JUnit warns about links that it has to delete itself.
+    Files.delete(folder.resolve("calder"));
+    Files.delete(folder.resolve("target/launcher/current"));
   }
 
   private static void prepare(Path folder) throws IOException {

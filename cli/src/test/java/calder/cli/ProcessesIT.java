@@ -72,7 +72,8 @@ class ProcessesIT {
       for (boolean finished = false; !finished; ) {
         long left = shardsLeft(work);
         Installed victim = run(work);
-        if (kills < wanted && !victim.process().waitFor(random.nextLong(runMillis), TimeUnit.MILLISECONDS)) {
+        if (kills < wanted
+            && !victim.process().waitFor(random.nextLong(runMillis), TimeUnit.MILLISECONDS)) {
           if (kills % 4 == 3) {
             victim.process().destroy();
           } else {

@@ -93,6 +93,17 @@ class RunTest {
   }
 
   @Test
+  void aSweepOverTypesKeepsTheParametersThatTheyShare() {
+    String both =
+        calder.write(
+            "both.yaml", Calder.SMALL + "sweep: {inversion.type: [tikhonov, total-variation]}");
+    assertThat(calder.run(both).stages())
+        .filteredOn(stage -> stage.get("name").asText().equals("inversion"))
+        .extracting(stage -> stage.get("summary").asObject().get("lambda").asDouble())
+        .containsExactly(1e-6, 1e-6);
+  }
+
+  @Test
   void aFailedPointExits1AndLeavesTheOthers() {
     Calder.Reply reply =
         calder.call(

@@ -208,6 +208,22 @@ class PipelineFileTest {
   }
 
   @Test
+  void noValueIsLostUnderASweep() {
+    String swept = CLEAN + "sweep: {k.lambda: [1, 2], k.eps: [{min: 1}, {min: 2}]}";
+    assertThat(bench.load(swept, "k.eps.count=7").resolvedYaml()).contains("count: 7");
+    assertThatThrownBy(() -> bench.load(swept, "k={lambda: 3}"))
+        .hasMessageContaining("k.lambda is swept");
+    assertThatThrownBy(() -> bench.load(swept, "sweep.k.lamda=null"))
+        .hasMessageContaining("Did you mean");
+    assertThatThrownBy(() -> bench.load(CLEAN + "sweep: {k: {lambda: [1]}}"))
+        .hasMessageContaining("write k.lambda");
+    bench.write("base.yaml", swept);
+    String child = "extends: base.yaml\nstages: {k: {lambda: 3}}\n";
+    assertThatThrownBy(() -> bench.load(child)).hasMessageContaining("would be ignored");
+    assertThat(bench.load(child + "sweep: {k.lambda: null}").points()).hasSize(2);
+  }
+
+  @Test
   void eachLimitIsNamed() {
     StringBuilder aliases = new StringBuilder("x-0: &a0 [1, 1, 1, 1, 1, 1, 1, 1, 1, 1]\n");
     for (int i = 1; i < 12; i++) {

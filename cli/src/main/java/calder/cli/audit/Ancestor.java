@@ -49,9 +49,16 @@ public final class Ancestor {
     if (subject instanceof Subject.Copied copy && copy.provenance().isPresent()) {
       Provenance made = copy.provenance().get();
       Recipe.Link link = new Recipe.Link(made.recipe().type(), made.recipe().key(), made.digest());
-      Ancestor cached = recorded(link, copy.cache(), new HashMap<>());
-      return cached.entry.isPresent()
-          ? cached
+      // The file may be any table of its entry.
+      Optional<Entry> original =
+          copy.cache()
+              .find(link.type(), link.key())
+              .filter(
+                  entry ->
+                      entry.manifest().tables().values().stream()
+                          .anyMatch(table -> table.digest().equals(made.digest())));
+      return original.isPresent()
+          ? recorded(original.get().link(), copy.cache(), new HashMap<>())
           : new Ancestor(link.type(), link, Optional.empty(), copy.provenance())
               .withRecordedInputs(made.recipe(), copy.cache(), new HashMap<>());
     }
@@ -84,7 +91,9 @@ public final class Ancestor {
     if (known != null) {
       return known;
     }
-    Optional<Entry> found = cache.find(link.type(), link.key());
+    // After --force, a key of a program that is not a pure function may hold another table.
+    Optional<Entry> found =
+        cache.find(link.type(), link.key()).filter(entry -> entry.link().equals(link));
     if (found.isEmpty()) {
       Ancestor gone = new Ancestor(link.type(), link, Optional.empty(), Optional.empty());
       seen.put(link.key(), gone);

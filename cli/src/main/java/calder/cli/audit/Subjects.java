@@ -29,8 +29,11 @@ public final class Subjects {
   private final Workspace workspace;
   private final Terminal terminal;
   private final StoredSubjects stored;
+  private final String setOption;
 
-  public Subjects(Workspace workspace, Terminal terminal) {
+  /** Messages advise {@code setOption} for picking a point of a sweep. */
+  public Subjects(Workspace workspace, Terminal terminal, String setOption) {
+    this.setOption = setOption;
     this.workspace = workspace;
     this.terminal = terminal;
     this.stored = new StoredSubjects(workspace);
@@ -112,11 +115,11 @@ public final class Subjects {
     return point.pipeline().overrides().get(axis);
   }
 
-  private static InputException ambiguous(Point point, String stage, List<String> open) {
+  private InputException ambiguous(Point point, String stage, List<String> open) {
     StringBuilder example = new StringBuilder();
     for (String axis : open) {
-      String value = YamlText.of(value(point, axis));
-      example.append(" --set ").append(Words.argument(axis + "=" + value));
+      String value = YamlText.of(point.pipeline().override(axis));
+      example.append(" " + setOption + " ").append(Words.argument(axis + "=" + value));
     }
     return new InputException(
         "%s differs between the points of the sweep. Pick one point, as with%s"

@@ -19,6 +19,7 @@ public final class Workspace implements AutoCloseable {
   private final Path directory;
   private final List<Path> plugins;
   private final Map<Path, Cache> caches = new LinkedHashMap<>();
+  private final List<Path> read = new ArrayList<>();
 
   public Workspace(Path directory, List<Path> plugins) {
     this.directory = directory;
@@ -37,7 +38,17 @@ public final class Workspace implements AutoCloseable {
 
   /** What the cache has of a pipeline, with its checksums verified. */
   public Result plan(Path file, List<String> sets) {
-    return Planner.plan(Experiment.load(file, sets, Catalog.load(plugins)), cache());
+    Experiment experiment = Experiment.load(file, sets, Catalog.load(plugins));
+    read.addAll(experiment.sources());
+    return Planner.plan(experiment, cache());
+  }
+
+  /** What no output may overwrite: the files of the pipelines so far, and the caches' entries. */
+  public List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(read);
+    inputs.add(directory.resolve("entries"));
+    caches.keySet().forEach(root -> inputs.add(root.resolve("entries")));
+    return inputs;
   }
 
   /** The command that computes a pipeline, ready to paste, with {@code more} at its end. */

@@ -3,12 +3,12 @@ package calder.cli.command;
 import calder.cache.Cache;
 import calder.cache.Collector;
 import calder.cache.Json;
-import calder.cli.audit.Workspace;
 import calder.cli.terminal.Columns;
 import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
-import calder.engine.run.Outcome;
-import calder.engine.run.Point;
+import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Experiment;
+import calder.engine.run.Planner;
 import calder.schemas.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,12 +87,13 @@ final class CacheCleanCommand extends Subcommand {
         maxSize == null
             ? Long.MAX_VALUE
             : (long) quantity("--max-size", maxSize, BYTES, "500MB or 2GB");
-    Collector.Policy policy = new Collector.Policy(needed(pipelines), usedBefore, maxBytes);
     Collector.Result result;
     // A cache that was copied may lack its lock file, without which nothing can be removed.
     Path root = cacheDirectory();
     boolean isCache = Files.isDirectory(root.resolve("entries"));
     try (Cache store = isCache ? Cache.open(root) : Cache.openExisting(root)) {
+      Collector.Policy policy =
+          new Collector.Policy(needed(pipelines, store), usedBefore, maxBytes);
       result = Collector.collect(store, policy, dryRun);
     }
     print(result, terminal);
@@ -102,20 +103,10 @@ final class CacheCleanCommand extends Subcommand {
     return 0;
   }
 
-  /** A key that is still missing counts too, for the shards that it has so far. */
-  private Set<String> needed(List<Path> pipelines) {
+  private Set<String> needed(List<Path> pipelines, Cache store) {
     Set<String> keys = new HashSet<>();
-    try (Workspace workspace = workspace()) {
-      for (Path file : pipelines) {
-        for (Point point : workspace.plan(file, sets).points()) {
-          for (Outcome outcome : point.outcomes()) {
-            outcome.result().ifPresent(entry -> keys.add(entry.key()));
-            if (outcome instanceof Outcome.Missing missing) {
-              missing.key().ifPresent(keys::add);
-            }
-          }
-        }
-      }
+    for (Path file : pipelines) {
+      keys.addAll(Planner.neededKeys(Experiment.load(file, sets, Catalog.load(plugins)), store));
     }
     return keys;
   }

@@ -6,6 +6,7 @@ import calder.cache.Slot;
 import calder.cache.State;
 import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -18,6 +19,9 @@ final class CacheVerifyCommand extends Subcommand {
     List<Json.Obj> newer = new ArrayList<>();
     int sound = 0;
     try (Cache store = Cache.openExisting(cacheDirectory())) {
+      if (!Files.isDirectory(store.root())) {
+        terminal.note("warning: there is no cache at " + store.root() + ".");
+      }
       for (Slot slot : store.slots()) {
         State state = slot.verify();
         if (state instanceof State.Damaged) {

@@ -52,9 +52,10 @@ final class DiffCommand extends Subcommand {
     }
     String other = twoResults ? last : arguments.get(arguments.size() - 2);
     try (Workspace workspace = workspace()) {
-      Subjects subjects = new Subjects(workspace, terminal);
-      Subject first = subjects.find(List.of(arguments.get(0), last), firstSets);
-      Subject second = subjects.find(List.of(other, last), sets);
+      Subject first =
+          new Subjects(workspace, terminal, "--set-first")
+              .find(List.of(arguments.get(0), last), firstSets);
+      Subject second = new Subjects(workspace, terminal, "--set").find(List.of(other, last), sets);
       List<StageChange> changes = new ArrayList<>();
       if (hasLineage(first) && hasLineage(second)) {
         addChanges(Ancestor.of(first), Ancestor.of(second), new HashSet<>(), changes);

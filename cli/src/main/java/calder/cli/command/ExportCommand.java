@@ -69,7 +69,9 @@ final class ExportCommand extends SubjectCommand {
   void run(Subject subject, Workspace workspace, Terminal terminal) {
     Format chosen = format == null ? formatOf(output) : format;
     if (output != null && !output.toString().equals("-")) {
-      OutputFile.write(output, spared(subject, workspace), content(subject, chosen));
+      List<Path> spared = new ArrayList<>(workspace.inputs());
+      spared.add(Path.of(file));
+      OutputFile.write(output, spared, content(subject, chosen));
       if (json) {
         terminal.print(
             Json.Obj.EMPTY
@@ -101,19 +103,13 @@ final class ExportCommand extends SubjectCommand {
         return known;
       }
     }
-    return Format.CSV;
-  }
-
-  private List<Path> spared(Subject subject, Workspace workspace) {
-    List<Path> spared =
-        new ArrayList<>(List.of(Path.of(file), workspace.cache().root().resolve("entries")));
-    if (subject instanceof Subject.Staged staged) {
-      staged.point().pipeline().until(List.of(staged.step().name())).steps().stream()
-          .flatMap(step -> step.arguments().files().stream())
-          .map(InputFile::path)
-          .forEach(spared::add);
+    if (name.matches(
+        ".*\\.(pdf|eps|jpe?g|tiff?|html|json|xlsx?|tsv|np[yz]|mat|h5|vtk|msh|feather|gz|zip)")) {
+      throw new InputException(
+          "The ending of %s names no format of Calder's. Choose csv, parquet, arrow, vtu, png or svg, by the ending or with --format."
+              .formatted(output));
     }
-    return spared;
+    return Format.CSV;
   }
 
   private static OutputFile.Content content(Subject subject, Format format) {

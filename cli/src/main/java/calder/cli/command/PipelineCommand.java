@@ -2,6 +2,7 @@ package calder.cli.command;
 
 import calder.engine.pipeline.Catalog;
 import calder.engine.pipeline.Experiment;
+import calder.schemas.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,11 @@ abstract class PipelineCommand extends Subcommand {
   Experiment experiment() {
     Experiment whole = Experiment.load(file, sets, Catalog.load(plugins));
     Experiment experiment = until.isEmpty() ? whole : whole.until(until);
-    force.forEach(experiment.points().get(0)::step);
+    for (String name : force) {
+      if (!experiment.points().get(0).has(whole.points().get(0).step(name).name())) {
+        throw new InputException("--force " + name + " names a stage that --until leaves out.");
+      }
+    }
     return experiment;
   }
 }

@@ -7,11 +7,8 @@ import calder.cli.audit.Workspace;
 import calder.cli.report.Report;
 import calder.cli.terminal.Terminal;
 import calder.engine.run.Result;
-import calder.engine.stage.InputFile;
 import calder.schemas.InputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,7 +40,7 @@ final class ReportCommand extends Subcommand {
         terminal.print(page.stripTrailing());
         return 0;
       }
-      OutputFile.write(output, spared(result, workspace), out -> out.write(page.getBytes(UTF_8)));
+      OutputFile.write(output, workspace.inputs(), out -> out.write(page.getBytes(UTF_8)));
       if (result.points().stream()
           .flatMap(point -> point.outcomes().stream())
           .anyMatch(outcome -> outcome.result().isEmpty())) {
@@ -58,16 +55,5 @@ final class ReportCommand extends Subcommand {
       terminal.print(output.toString());
     }
     return 0;
-  }
-
-  private List<Path> spared(Result result, Workspace workspace) {
-    List<Path> spared = new ArrayList<>(List.of(file, workspace.cache().root().resolve("entries")));
-    result.points().stream()
-        .flatMap(point -> point.pipeline().steps().stream())
-        .flatMap(step -> step.arguments().files().stream())
-        .map(InputFile::path)
-        .distinct()
-        .forEach(spared::add);
-    return spared;
   }
 }

@@ -153,14 +153,19 @@ public final class Binder {
     }
   }
 
-  private static Bound folder(Node.Scalar node, String name) {
+  private Bound folder(Node.Scalar node, String name) {
     try {
       Path path = node.place().directory().resolve(node.text());
       if (!Files.isDirectory(path)) {
         throw node.place().error(name + ": " + path + " is not a folder that exists.");
       }
+      Path folder = path.toAbsolutePath();
+      Json seen =
+          Json.array(
+              files,
+              file -> Json.of(folder.normalize().relativize(file.path().normalize()).toString()));
       return new Bound(
-          new Folder(path.toAbsolutePath()), Json.Null.VALUE, Json.of(path.toString()));
+          new Folder(folder), Json.Obj.EMPTY.with("files", seen), Json.of(path.toString()));
     } catch (InvalidPathException e) {
       throw node.place().error(name + ": " + e.getMessage());
     }

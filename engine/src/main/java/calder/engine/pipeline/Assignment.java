@@ -1,5 +1,6 @@
 package calder.engine.pipeline;
 
+import calder.engine.parameter.Shapes;
 import calder.engine.yaml.Node;
 import calder.engine.yaml.Node.Mapping;
 import calder.engine.yaml.Node.Member;
@@ -31,19 +32,29 @@ record Assignment(String target, Place place, Node value) {
         argument.substring(0, equals).strip(), place, YamlReader.parse(value, place));
   }
 
-  /** Applies whole stages first and types second, since either may discard the parameters. */
-  static Mapping applyAll(List<Assignment> assignments, Mapping stages) {
+  /** Whether the value has a part that is {@code path}, such as {@code inversion.lambda}. */
+  boolean reaches(String path) {
+    return value instanceof Mapping parts
+        && parts.members().values().stream()
+            .map(part -> new Assignment(target + "." + part.name(), place, part.value()))
+            .anyMatch(part -> part.target.equals(path) || part.reaches(path));
+  }
+
+  /** Applies stages, then types, then parameters, then their parts: each may discard the next. */
+  static Mapping applyAll(List<Assignment> assignments, Mapping stages, Catalog catalog) {
     List<Assignment> ordered = new ArrayList<>(assignments);
     ordered.sort(Comparator.comparingInt(assignment -> assignment.rank(stages)));
     Mapping result = stages;
     for (Assignment assignment : ordered) {
-      result = assignment.applyTo(result);
+      result = assignment.applyTo(result, catalog);
     }
     return result;
   }
 
   private int rank(Mapping stages) {
-    return isWholeStage(stages) ? 0 : target.endsWith("." + Document.TYPE) ? 1 : 2;
+    return isWholeStage(stages)
+        ? 0
+        : target.endsWith("." + Document.TYPE) ? 1 : 1 + target.split("\\.", -1).length;
   }
 
   private boolean isWholeStage(Mapping stages) {
@@ -51,7 +62,7 @@ record Assignment(String target, Place place, Node value) {
         || (target.indexOf('.') < 0 && value instanceof Mapping);
   }
 
-  private Mapping applyTo(Mapping stages) {
+  private Mapping applyTo(Mapping stages, Catalog catalog) {
     if (isWholeStage(stages)) {
       return Document.mergeStage(stages, new Member(target, place, value));
     }
@@ -60,11 +71,15 @@ record Assignment(String target, Place place, Node value) {
     List<String> path = List.of(target.substring(stage.name().length() + 1).split("\\.", -1));
     Mapping changed = set(old, path);
     if (!Document.type(changed).equals(Document.type(old))) {
-      // As with extends, another type starts afresh. The wiring is not the type's, so it stays.
-      for (String name : old.members().keySet()) {
-        if (!name.equals(Document.TYPE) && !name.equals(Document.INPUTS)) {
-          changed = changed.without(name);
+      // What both types take stays, so that a sweep over types compares like with like.
+      List<String> kept = new ArrayList<>(List.of(Document.TYPE, Document.INPUTS));
+      for (Catalog.Kind kind : catalog.all()) {
+        if (Document.type(changed).equals(Optional.of(kind.stage().type()))) {
+          kept.addAll(Shapes.of(kind.stage().parameters()).names());
         }
+      }
+      for (String name : old.members().keySet()) {
+        changed = kept.contains(name) ? changed : changed.without(name);
       }
       changed = new Mapping(place, changed.members());
     }

@@ -21,8 +21,9 @@ import java.util.stream.Collectors;
  *
  * @param stages a mapping for each stage, by name
  * @param sweep the values of each swept parameter
+ * @param files the file and those that it extends
  */
-record Document(Mapping stages, Mapping sweep) {
+record Document(Mapping stages, Mapping sweep, List<Path> files) {
   static final String TYPE = "type";
   static final String INPUTS = "inputs";
 
@@ -59,7 +60,7 @@ record Document(Mapping stages, Mapping sweep) {
     Document base =
         top.get("extends")
             .map(name -> read(parent(name, chain), chain))
-            .orElse(new Document(Mapping.empty(top.place()), Mapping.empty(top.place())));
+            .orElse(new Document(Mapping.empty(top.place()), Mapping.empty(top.place()), chain));
     Mapping stages = base.stages;
     for (Member stage : members(top, "stages", "mesh: {type: disk-mesh}")) {
       stages = mergeStage(stages, stage);
@@ -71,7 +72,22 @@ record Document(Mapping stages, Mapping sweep) {
     for (Member axis : members(top, "sweep", "inversion.lambda: [1e-9, 1e-8]")) {
       sweep = axis.value().isNull() ? remove(sweep, axis, "swept parameter") : sweep.with(axis);
     }
-    return new Document(stages, sweep);
+    Mapping ownSweep =
+        top.get("sweep").map(own -> (Mapping) own).orElse(Mapping.empty(top.place()));
+    for (Member stage : members(top, "stages", "")) {
+      for (String axis : sweep.members().keySet()) {
+        if (!ownSweep.members().containsKey(axis)
+            && new Assignment(stage.name(), stage.place(), stage.value()).reaches(axis)) {
+          throw stage
+              .place()
+              .error(
+                  ("%s is swept by the file that this one extends, so a value here would be ignored."
+                          + " Add `sweep: {%s: null}` to use it.")
+                      .formatted(axis, axis));
+        }
+      }
+    }
+    return new Document(stages, sweep, base.files);
   }
 
   private static Iterable<Member> members(Mapping top, String key, String example) {
@@ -158,7 +174,7 @@ record Document(Mapping stages, Mapping sweep) {
     return stage.get(TYPE).map(node -> node.asText(TYPE, "the name of a stage type"));
   }
 
-  private static Mapping remove(Mapping from, Member removal, String what) {
+  static Mapping remove(Mapping from, Member removal, String what) {
     if (!from.members().containsKey(removal.name())) {
       throw removal
           .place()

@@ -11,18 +11,22 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A pipeline file with its {@code --set}s, valid at every point of its sweep.
  *
  * @param file the file, as the user named it
+ * @param yamlFiles that file and those that it extends
  * @param catalog the stage types that it was read with
  * @param sweep the swept parameters with their values, as written; empty if there is no sweep
  * @param points one pipeline for each point; exactly one if there is no sweep
  */
-public record Experiment(Path file, Catalog catalog, Json.Obj sweep, List<Pipeline> points) {
+public record Experiment(
+    Path file, List<Path> yamlFiles, Catalog catalog, Json.Obj sweep, List<Pipeline> points) {
   static final int MAX_STAGES = 1_000;
 
   private static final String SWEEP = "sweep";
@@ -46,16 +50,25 @@ public record Experiment(Path file, Catalog catalog, Json.Obj sweep, List<Pipeli
                 ? Node.Mapping.empty(set.place())
                 : set.value().asMapping(SWEEP, "{inversion.lambda: [1e-9, 1e-8]}");
       } else if (!sweepIsStage && set.target().startsWith(SWEEP + ".")) {
-        String axis = set.target().substring(SWEEP.length() + 1);
+        Node.Member axis =
+            new Node.Member(set.target().substring(SWEEP.length() + 1), set.place(), set.value());
         sweep =
             set.value().isNull()
-                ? sweep.without(axis)
-                : sweep.with(new Node.Member(axis, set.place(), set.value()));
+                ? Document.remove(sweep, axis, "swept parameter")
+                : sweep.with(axis);
       } else if (sweep.members().containsKey(set.target())) {
         Node only = new Node.Sequence(set.place(), List.of(set.value()));
         sweep = sweep.with(new Node.Member(set.target(), set.place(), only));
       } else {
         fixed.add(set);
+      }
+    }
+    for (Assignment set : fixed) {
+      for (String axis : sweep.members().keySet()) {
+        if (set.reaches(axis)) {
+          throw set.place()
+              .error("%s is swept. Fix it with a --set %s=VALUE of its own.".formatted(axis, axis));
+        }
       }
     }
     Steps steps = new Steps(file, catalog);
@@ -67,15 +80,29 @@ public record Experiment(Path file, Catalog catalog, Json.Obj sweep, List<Pipeli
       point.forEach(value -> overrides.put(value.target(), value.value().toJson()));
       points.add(
           Pipeline.of(
-              new Json.Obj(overrides), steps.of(Assignment.applyAll(all, document.stages()))));
+              new Json.Obj(overrides),
+              steps.of(Assignment.applyAll(all, document.stages(), catalog))));
     }
-    return new Experiment(file, catalog, sweep.toJson().asObject(), List.copyOf(points));
+    return new Experiment(
+        file, document.files(), catalog, sweep.toJson().asObject(), List.copyOf(points));
+  }
+
+  /** Every file that it reads: YAML, inputs and plugins. */
+  public List<Path> sources() {
+    Set<Path> sources = new LinkedHashSet<>(yamlFiles);
+    catalog.plugins().forEach(jar -> sources.add(jar.path()));
+    for (Pipeline point : points) {
+      point
+          .steps()
+          .forEach(step -> step.arguments().files().forEach(input -> sources.add(input.path())));
+    }
+    return List.copyOf(sources);
   }
 
   /** The named stages and all that they depend on. */
   public Experiment until(Collection<String> names) {
     return new Experiment(
-        file, catalog, sweep, points.stream().map(point -> point.until(names)).toList());
+        file, yamlFiles, catalog, sweep, points.stream().map(point -> point.until(names)).toList());
   }
 
   /**
@@ -89,7 +116,15 @@ public record Experiment(Path file, Catalog catalog, Json.Obj sweep, List<Pipeli
     }
     if (!sweep.members().isEmpty()) {
       yaml.append("sweep:\n");
-      sweep.members().forEach((axis, values) -> yaml.append(line(axis, values)));
+      sweep
+          .members()
+          .forEach(
+              (axis, values) -> {
+                List<Json> taken =
+                    points.stream().map(point -> point.override(axis)).distinct().toList();
+                yaml.append(
+                    line(axis, values instanceof Json.Array ? new Json.Array(taken) : values));
+              });
     }
     return yaml.toString();
   }

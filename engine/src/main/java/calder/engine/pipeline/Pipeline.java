@@ -43,6 +43,21 @@ public final class Pipeline {
     return overrides;
   }
 
+  /**
+   * The value of a swept parameter as {@code --set} takes it: a path starts at the working
+   * directory.
+   */
+  public Json override(String axis) {
+    for (Step<?> step : steps.values()) {
+      if (axis.startsWith(step.name() + ".")
+          && step.resolved().get(axis.substring(step.name().length() + 1))
+              instanceof Json.Text text) {
+        return overrides.get(axis) instanceof Json.Text ? text : overrides.get(axis);
+      }
+    }
+    return overrides.get(axis);
+  }
+
   /** The steps, each after those that feed it and otherwise as written. */
   public List<Step<?>> steps() {
     return List.copyOf(steps.values());

@@ -2,15 +2,18 @@ package calder.engine.run;
 
 import calder.cache.Cache;
 import calder.cache.Recipe;
+import calder.cache.Slot;
 import calder.cache.State;
 import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Finds what the cache has of an experiment, and why it lacks the rest. It writes nothing. */
 public final class Planner {
@@ -35,6 +38,43 @@ public final class Planner {
       points.add(point);
     }
     return new Result(experiment, points, Map.of());
+  }
+
+  /**
+   * The keys that a run of an experiment would use, as far as the cache can tell. Where a result is
+   * missing or damaged, the entries that were made from it still record its digest, and that gives
+   * the keys after it.
+   */
+  public static Set<String> neededKeys(Experiment experiment, Cache cache) {
+    Map<String, Recipe.Link> recorded = new HashMap<>();
+    for (Slot slot : cache.slots()) {
+      if (slot.readManifest() instanceof State.Sound sound) {
+        recorded.put(slot.key(), sound.entry().link());
+        sound
+            .entry()
+            .manifest()
+            .recipe()
+            .inputs()
+            .values()
+            .forEach(link -> recorded.putIfAbsent(link.key(), link));
+      }
+    }
+    Set<String> keys = new HashSet<>();
+    for (Pipeline pipeline : experiment.points()) {
+      Map<String, Recipe.Link> byName = new HashMap<>();
+      for (Step<?> step : pipeline.steps()) {
+        if (byName.keySet().containsAll(step.wiring().values())) {
+          Map<String, Recipe.Link> inputs = new HashMap<>();
+          step.wiring().forEach((input, source) -> inputs.put(input, byName.get(source)));
+          String key = step.recipe(inputs).key();
+          keys.add(key);
+          if (recorded.containsKey(key)) {
+            byName.put(step.name(), recorded.get(key));
+          }
+        }
+      }
+    }
+    return keys;
   }
 
   private Outcome outcome(Point point, Step<?> step) {

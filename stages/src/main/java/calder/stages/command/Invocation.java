@@ -14,15 +14,18 @@ import calder.schemas.Csv;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Parquet;
+import calder.schemas.Suggestion;
 import calder.schemas.Table;
 import calder.schemas.TableImport;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,10 +38,15 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
   private static final String OUTPUT = "output";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 
+  /** The metadata that stays true when values change. An image's misfit, for one, does not. */
+  private static final List<String> LASTING =
+      List.of(Datasets.POWER, Datasets.FAMILY, Datasets.PIXEL_WIDTH, Datasets.PIXEL_HEIGHT);
+
   Output run() {
     if (context.inputNames().contains(OUTPUT)) {
       throw new ParameterException("inputs", "no input can be named \"output\".");
     }
+    parameters.run().forEach(this::requireNoSlip);
     List<String> unlisted = parameters.run().stream().filter(this::isUnlistedFile).toList();
     Map<String, String> metadata = inheritedMetadata();
     try (Program program = new Program()) {
@@ -59,15 +67,40 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     }
   }
 
+  /** An installed binary such as /usr/bin/python3 is left out: nobody lists that. */
   private boolean isUnlistedFile(String argument) {
     try {
       Path file = parameters.directory().path().resolve(argument).normalize();
-      return !Path.of(argument).isAbsolute()
-          && Files.isRegularFile(file)
-          && parameters.files().stream()
-              .noneMatch(listed -> listed.path().normalize().equals(file));
-    } catch (InvalidPathException notAPath) {
+      boolean installed =
+          Path.of(argument).isAbsolute() && argument.equals(parameters.run().get(0));
+      return Files.isRegularFile(file)
+          && parameters.files().stream().noneMatch(listed -> listed.path().normalize().equals(file))
+          && (!installed || isScript(file));
+    } catch (InvalidPathException | IOException notAFile) {
       return false;
+    }
+  }
+
+  private static boolean isScript(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.read() == '#' && in.read() == '!';
+    }
+  }
+
+  /** Other words in braces stay, as in a script for awk, unless they look like a slip. */
+  private void requireNoSlip(String argument) {
+    List<String> known = new ArrayList<>(context.inputNames());
+    known.add(OUTPUT);
+    Matcher whole = PLACEHOLDER.matcher(argument);
+    if (whole.matches() && whole.group(1).matches("[\\w-]+") && !known.contains(whole.group(1))) {
+      String suggestion = Suggestion.of(whole.group(1), known);
+      if (!suggestion.isEmpty() || Datasets.named(whole.group(1)).isPresent()) {
+        throw new ParameterException(
+            "run",
+            argument
+                + " names no input."
+                + (suggestion.isEmpty() ? " Add it under inputs." : suggestion));
+      }
     }
   }
 
@@ -114,7 +147,6 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     return files;
   }
 
-  /** Braces around anything else stay, as in a script for awk. */
   private List<String> arguments(Map<String, Path> files) {
     return parameters.run().stream()
         .map(
@@ -159,6 +191,8 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     if (table.rows() == 0 && parameters.schema() instanceof OutputSchema.Named) {
       throw new StageException("its output has no rows. Nothing was stored.");
     }
+    metadata.putAll(table.metadata());
+    metadata.keySet().retainAll(LASTING);
     Output output =
         Output.of(
             Table.builder(table.schema())
@@ -166,7 +200,6 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
                     table,
                     table.schema().columns().stream().map(Column::name).toArray(String[]::new))
                 .metadata(metadata)
-                .metadata(table.metadata())
                 .build());
     written.warnings().forEach(output::warn);
     return output;
