@@ -2,4 +2,4 @@
 extends: common.yaml
 stages:
   potential: {real: "ring(x, y, 0.3, 0.5)"}
-  inversion: {type: total-variation, lambda: 1e-6, min: 0}
+  inversion: {type: total-variation, lambda: 5e-7, min: 0}

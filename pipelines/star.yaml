@@ -4,4 +4,4 @@ stages:
   potential: {real: "star(x, y, 0.5, 0.2, 5)"}
   # I(ε) is far from a parabola here, since the solutions end at a fold just beyond ε = −2.
   derivatives: {degree: 4}
-  inversion: {type: total-variation, lambda: 1e-5, min: 0}
+  inversion: {type: total-variation, lambda: 3e-5, min: 0}
