@@ -48,9 +48,18 @@ final class Balance {
     return unitNoise || isRedundant();
   }
 
-  /** Whether the part of the data that depends on q is five standard deviations above the noise. */
-  boolean seesSignal() {
-    return data.signal() > noise() * (data.rank() + 5 * Math.sqrt(2.0 * data.rank()));
+  /**
+   * Whether the part of the data that depends on q is five standard deviations above the noise, and
+   * an image explains half of it.
+   */
+  boolean seesSignal(Fit fit) {
+    return data.signal() > noise() * (data.rank() + 5 * Math.sqrt(2.0 * data.rank()))
+        && fit.misfit() - data.rest() < data.signal() / 2;
+  }
+
+  /** Whether an image leaves far more misfit than the noise does. */
+  boolean contradicts(Fit fit) {
+    return variance(fit) > 5 * Math.max(noise(), leastVariance);
   }
 
   private boolean isRedundant() {

@@ -151,7 +151,8 @@ public final class Inversion {
       doubts.add(
           "There are too few frequencies to tell the noise from the signal, so the automatic λ is a"
               + " guess. Measure more, or give each a sigma and set weights: noise.");
-    } else if (found.score() <= -BALANCED || !balance.seesSignal()) {
+    } else if (!balance.seesSignal(found.fit())
+        || (found.score() <= -BALANCED && balance.contradicts(found.fit()))) {
       doubts.add(
           "The data hardly stand out from what no image explains, so the automatic λ is a guess."
               + " Check the noise, the bias of the derivatives, the bounds, and whether q is complex.");

@@ -17,6 +17,9 @@ final class LambdaSearch {
   /** A score that is near enough to zero: the image changes little over tens of percent in λ. */
   private static final double NEAR = 0.05;
 
+  /** A fall from the peak that still counts as level. */
+  private static final double LEVEL = 0.15;
+
   private final Solver solver;
   private final Balance balance;
 
@@ -32,7 +35,7 @@ final class LambdaSearch {
   Trial run(double guess) {
     double at = climb(StrictMath.log(guess));
     if (score(at) < 0) {
-      return trial(at);
+      return trial(score(at) < -NEAR ? startOfPlateau(at) : at);
     }
     while (score(at) > NEAR && trials.lowerKey(at) == null && trials.size() < MAX_TRIALS) {
       at = below(at);
@@ -56,6 +59,18 @@ final class LambdaSearch {
       }
       double next = above == null ? at + step : at - DECADE;
       at = score(next) > score(at) ? next : at;
+    }
+    return at;
+  }
+
+  /**
+   * With few data the score can be level over decades, since the misfit that smoothing causes
+   * passes for a bias. The least λ of that stretch smooths no more than the data call for.
+   */
+  private double startOfPlateau(double peak) {
+    double at = peak;
+    while (trials.size() < MAX_TRIALS && score(at - DECADE / 2) > score(peak) - LEVEL) {
+      at -= DECADE / 2;
     }
     return at;
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -110,6 +111,23 @@ class ChoiceTest {
     Solution solution = choose(Problems.gaussian(0, 0, 6), penalty, Bounds.NON_NEGATIVE).solution();
     assertTrue(solution.converged());
     assertTrue(Arrays.stream(solution.re()).allMatch(value -> value == 0));
+  }
+
+  /** The score of these 24 frequencies is level from λ = 0.1 to 3, and the best λ is near 0.1. */
+  @Test
+  void aLevelScoreGivesTheLeastLambdaOfThatStretch() throws IOException {
+    FourierData data = Problems.read("inversion/few-frequencies.csv");
+    Choice choice =
+        Inversion.of(Problems.disk(16), data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false))
+            .choose(true, Stopping.DEFAULT);
+    assertEquals(-1, Math.log10(choice.solution().fit().lambda()), 0.45);
+    assertEquals(List.of(), choice.doubts());
+  }
+
+  @Test
+  void dataThatContradictTheBoundsRaiseADoubt() {
+    Choice choice = choose(Problems.gaussian(-1, 1e-3, 9), Penalty.H1, Bounds.NON_NEGATIVE);
+    assertTrue(choice.doubts().get(0).contains("the bounds"));
   }
 
   @Test

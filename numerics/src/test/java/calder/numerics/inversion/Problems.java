@@ -26,15 +26,21 @@ final class Problems {
   }
 
   static FourierData reference(String name) throws IOException {
-    List<String> lines = Files.readAllLines(Path.of("src/test/resources/reference", name));
-    double[][] columns = new double[4][lines.size() - 1];
+    return read("reference/" + name);
+  }
+
+  /** A resource with the columns xi_x, xi_y, re, im and perhaps sigma. */
+  static FourierData read(String path) throws IOException {
+    List<String> lines = Files.readAllLines(Path.of("src/test/resources", path));
+    double[][] columns = new double[5][lines.size() - 1];
     for (int row = 1; row < lines.size(); row++) {
       String[] cells = lines.get(row).split(",", -1);
-      for (int column = 0; column < 4; column++) {
+      for (int column = 0; column < cells.length; column++) {
         columns[column][row - 1] = Double.parseDouble(cells[column]);
       }
     }
-    return FourierData.of(columns[0], columns[1], columns[2], columns[3]);
+    return FourierData.of(columns[0], columns[1], columns[2], columns[3])
+        .weightedByNoise(columns[4]);
   }
 
   /** Random values and weights at random frequencies, with no symmetry. */
