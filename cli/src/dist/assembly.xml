@@ -7,18 +7,21 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
-    <!-- Otherwise every start unpacks it to the temporary folder, which may be full or noexec. -->
+    <!-- Otherwise every start unpacks these to the temporary folder, which may be full or noexec. -->
     <dependencySet>
       <outputDirectory>lib/native</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>com.github.luben:zstd-jni</include>
+        <include>org.xerial.snappy:snappy-java</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
           <include>linux/amd64/*</include>
           <include>linux/aarch64/*</include>
+          <include>org/xerial/snappy/native/Linux/x86_64/*</include>
+          <include>org/xerial/snappy/native/Linux/aarch64/*</include>
         </includes>
       </unpackOptions>
     </dependencySet>

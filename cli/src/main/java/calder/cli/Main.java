@@ -61,7 +61,7 @@ public final class Main {
       }
     } catch (OutOfMemoryError e) {
       terminal.note("The command stopped: " + Failure.outOfMemory());
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
       terminal.note("The command stopped: " + Failure.bug(e));
     }
     return 1;

@@ -56,7 +56,10 @@ record FlinkBackend(Master master, int maxParallelism) implements Backend {
     Map<String, String> byName = new LinkedHashMap<>();
     for (Class<?> resident : List.of(Task.class, FlinkBackend.class)) {
       try (Stream<Path> files = Files.list(folderOf(resident))) {
-        files.sorted().forEach(file -> byName.putIfAbsent(String.valueOf(file.getFileName()), file.toString()));
+        files
+            .sorted()
+            .forEach(
+                file -> byName.putIfAbsent(String.valueOf(file.getFileName()), file.toString()));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -67,7 +70,8 @@ record FlinkBackend(Master master, int maxParallelism) implements Backend {
 
   private static Path folderOf(Class<?> type) {
     try {
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).resolveSibling("");
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .resolveSibling("");
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }

@@ -1,7 +1,5 @@
 package calder.flink;
 
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.JsonText;
@@ -10,6 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
 
@@ -33,7 +33,8 @@ record Master(String address) {
     long slots;
     try {
       HttpURLConnection connection =
-          (HttpURLConnection) URI.create("http://" + address + "/overview").toURL().openConnection(Proxy.NO_PROXY);
+          (HttpURLConnection)
+              URI.create("http://" + address + "/overview").toURL().openConnection(Proxy.NO_PROXY);
       connection.setConnectTimeout(TIMEOUT_MILLIS);
       connection.setReadTimeout(TIMEOUT_MILLIS);
       connection.setInstanceFollowRedirects(false);

@@ -1,13 +1,11 @@
 package calder.flink;
 
-import java.net.BindException;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cache.Json;
 import calder.cache.JsonText;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -22,6 +20,8 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged program against a job manager and two task managers on loopback. */
@@ -60,7 +60,8 @@ class ClusterIT {
       Path err = Files.createTempFile(folder, "err", ".log");
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
       builder.environment().put("CALDER_FLINK", BUILD.resolve("flink").toString());
-      return new Started(builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
+      return new Started(
+          builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
     }
 
     /** Returns its standard error. */
@@ -109,11 +110,13 @@ class ClusterIT {
   }
 
   private static void cluster(String verb) throws IOException {
-    Started.of(List.of(BUILD.resolve("flink/local-cluster").toString(), verb, "" + port, "cluster")).expect(0);
+    Started.of(List.of(BUILD.resolve("flink/local-cluster").toString(), verb, "" + port, "cluster"))
+        .expect(0);
   }
 
   private static Started run(String cache, String... more) throws IOException {
-    List<String> command = new ArrayList<>(List.of(CALDER.toString(), "run", "p.yaml", "--json", "--cache", cache));
+    List<String> command =
+        new ArrayList<>(List.of(CALDER.toString(), "run", "p.yaml", "--json", "--cache", cache));
     command.addAll(List.of(more));
     return Started.of(command);
   }
@@ -149,13 +152,15 @@ class ClusterIT {
   @Order(2)
   @EnabledOnOs(OS.LINUX)
   void aCacheThatTheWorkersCannotSeeIsNamed() throws IOException {
-    assertThat(runOnFlink("/proc/self/cwd/private", port).expect(1)).contains("The workers cannot see the cache");
+    assertThat(runOnFlink("/proc/self/cwd/private", port).expect(1))
+        .contains("The workers cannot see the cache");
   }
 
   @Test
   @Order(3)
   void anUnreachableMasterIsNamedBeforeAnyWork() throws IOException {
-    assertThat(runOnFlink("unused", freePort()).expect(2)).contains("Cannot reach a Flink master at 127.0.0.1:");
+    assertThat(runOnFlink("unused", freePort()).expect(2))
+        .contains("Cannot reach a Flink master at 127.0.0.1:");
     assertThat(folder.resolve("unused")).doesNotExist();
   }
 
