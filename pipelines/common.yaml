@@ -1,5 +1,5 @@
 # The experiment of El Maddah, Lassas and Tyni (arXiv:2512.16269), which the examples extend.
-# Each example adds a potential. docs/results.md lists what the paper leaves open.
+# Each example sets its own potential. docs/results.md lists what the paper leaves open.
 stages:
   mesh:         {type: disk-mesh, resolution: 64}
   potential:    {type: formula, real: "bump(x, y, 0.4)"}

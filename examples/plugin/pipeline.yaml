@@ -1,4 +1,5 @@
-# Clears the faint ripples from the image before it is scored. Needs --plugin.
+# Clears the faint ripples from the image before it is scored.
+# It needs --plugin threshold.jar, which docs/extending.md says how to build.
 extends: ../../pipelines/bump.yaml
 stages:
   cleaned: {type: threshold, fraction: 0.15}

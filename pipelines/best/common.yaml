@@ -13,5 +13,6 @@ stages:
     inputs: {fourier: draft_fourier, grid: draft_grid}
   corrected:         {type: nonlinear-correction}
 
+  # The second pass, on the corrected measurements.
   derivatives:       {type: series-fit, inputs: {measurements: corrected}}
   inversion:         {type: tikhonov, lambda: auto, min: 0, weights: noise}
