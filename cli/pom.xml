@@ -104,4 +104,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A quick build is not for shipping, and should not wait for this plugin or download it. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchiveIT {
+  private static final String ARCHIVE =
+      Installed.BUILD.resolve(Installed.NAME + ".tar.gz").toString();
+
+  /** A line {@code (licence) name (group:artifact:version - address)}. */
+  private static final Pattern NOTICE =
+      Pattern.compile("(?m)^ *\\((?!Unknown).+\\([\\w.-]+:([\\w.-]+):([\\w.-]+) - .*\\)$");
+
   @TempDir Path folder;
 
   /** The names are in a script, since this JVM's own locale may not allow them. */
@@ -31,14 +40,29 @@ class ArchiveIT {
         ./link run 'mes données/é ß.yaml' --cache 'mes données/mémoire'
         ./link plan "mes données/$2/pipelines/measured.yaml"
         """);
-    String archive = Installed.BUILD.resolve(Installed.NAME + ".tar.gz").toString();
 
-    Calder.Reply reply = Installed.start(folder, "sh", "script", archive, Installed.NAME).ok();
+    Calder.Reply reply = Installed.start(folder, "sh", "script", ARCHIVE, Installed.NAME).ok();
 
     assertThat(reply.out())
         .startsWith(Installed.NAME.replaceFirst("-", " ") + "\n")
         .contains("l2_error");
     assertThat(reply.err()).isEmpty();
+  }
+
+  @Test
+  void theNoticesGiveALicenceForEveryLibraryAndForNothingElse() throws IOException {
+    String notices = Installed.NAME + "/THIRD-PARTY.txt";
+    List<String> listed =
+        NOTICE
+            .matcher(Installed.start(folder, "tar", "-xzf", ARCHIVE, "-O", notices).ok().out())
+            .results()
+            .map(notice -> notice.group(1) + "-" + notice.group(2) + ".jar")
+            .toList();
+    assertThat(Installed.start(folder, "tar", "-tzf", ARCHIVE).ok().out().lines())
+        .map(path -> path.substring(path.lastIndexOf('/') + 1))
+        .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("calder"))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(listed);
   }
 
   @ParameterizedTest
