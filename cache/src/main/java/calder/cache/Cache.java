@@ -34,10 +34,13 @@ public final class Cache implements AutoCloseable {
   private static final Pattern ENTRY = Pattern.compile("[0-9a-f]{64}(\\.v\\d+)?");
   private static final Pattern SCRATCH = Pattern.compile("[0-9a-f]{64}\\.[0-9a-f]+");
   private static final int KEY_LENGTH = 64;
+  private static final String LOCK_FILE = "calder.lock";
 
   private final Path root;
-  private final @Nullable Locks locks;
   private final Map<String, Lease> pins = new HashMap<>();
+
+  /** Null while the lock file is absent or cannot be opened. */
+  private volatile @Nullable Locks locks;
 
   private Cache(Path root, boolean create) {
     this.root = root.toAbsolutePath().normalize();
@@ -62,7 +65,7 @@ public final class Cache implements AutoCloseable {
       if (create && !Files.isDirectory(root)) {
         Files.createDirectories(root);
       }
-      return Locks.open(root.resolve("calder.lock"), create);
+      return Locks.open(root.resolve(LOCK_FILE), create);
     } catch (IOException absentOrReadOnly) {
       return null;
     }
@@ -198,9 +201,17 @@ public final class Cache implements AutoCloseable {
   }
 
   /**
-   * Takes the right to remove a key, unless it is in use. Unlike a claim, this needs real locks.
+   * Takes the right to remove a key, unless it is in use. Unlike a claim, this needs real locks, so
+   * a cache that was copied without its lock file gets one. A dry run does without: where there is
+   * no such file, nobody holds a lock.
    */
-  Optional<Lease> tryEvict(String key) {
+  Optional<Lease> tryEvict(String key, boolean dryRun) {
+    if (locks == null) {
+      if (dryRun && Files.notExists(root.resolve(LOCK_FILE))) {
+        return Optional.of(() -> {});
+      }
+      locks = openLocks(root, !dryRun);
+    }
     try {
       if (locks == null) {
         throw new NonWritableChannelException();

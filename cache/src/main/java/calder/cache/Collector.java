@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Clean-up. It removes damaged entries, what interrupted writes left, and what the policy rejects.
@@ -22,11 +23,12 @@ public final class Collector {
   /**
    * What to remove. An entry goes if it is not kept and breaks either limit.
    *
-   * @param keep the keys that stay in any case
+   * @param keep gives the keys that stay in any case, from the manifests that can still be read
    * @param usedBefore entries last used before this go
    * @param maxBytes the least recently used entries go until the cache is no larger than this
    */
-  public record Policy(Set<String> keep, Instant usedBefore, long maxBytes) {}
+  public record Policy(
+      Function<List<Entry>, Set<String>> keep, Instant usedBefore, long maxBytes) {}
 
   /** A directory that was removed or passed over, and why. */
   public record Item(Slot slot, long bytes, String reason) {}
@@ -34,7 +36,11 @@ public final class Collector {
   /** What a clean-up did, or would do. */
   public record Result(List<Item> removed, List<Item> spared, long remainingBytes) {}
 
-  private record Candidate(Slot slot, Instant lastUsed, Recipe recipe) {}
+  private record Candidate(Slot slot, Instant lastUsed, Recipe recipe) {
+    Candidate(Entry entry) {
+      this(entry.slot(), entry.slot().lastUsed(), entry.manifest().recipe());
+    }
+  }
 
   private final Cache cache;
   private final boolean dryRun;
@@ -46,7 +52,7 @@ public final class Collector {
     this.dryRun = dryRun;
   }
 
-  /** Cleans a cache. With {@code dryRun} it only says what it would remove. */
+  /** Cleans a cache. With {@code dryRun} it writes nothing, and says what it would remove. */
   public static Result collect(Cache cache, Policy policy, boolean dryRun) {
     return new Collector(cache, dryRun).collect(policy);
   }
@@ -55,7 +61,8 @@ public final class Collector {
     for (Slot scratch : cache.scratches()) {
       remove(scratch, "unfinished");
     }
-    List<Candidate> candidates = new ArrayList<>();
+    List<Entry> intact = new ArrayList<>();
+    List<Entry> described = new ArrayList<>();
     long total = 0;
     for (Slot slot : cache.slots()) {
       total += slot.bytes();
@@ -63,11 +70,19 @@ public final class Collector {
       if (state instanceof State.Newer) {
         spared.add(new Item(slot, slot.bytes(), "in a newer format"));
       } else if (state instanceof State.Damaged) {
+        // Its manifest may be all that leads to the keys after it.
+        if (slot.readManifest() instanceof State.Sound sound) {
+          described.add(sound.entry());
+        }
         total -= remove(slot, "damaged");
-      } else if (state instanceof State.Sound sound && !isKept(sound.entry(), policy)) {
-        candidates.add(new Candidate(slot, slot.lastUsed(), sound.entry().manifest().recipe()));
+      } else if (state instanceof State.Sound sound) {
+        intact.add(sound.entry());
+        described.add(sound.entry());
       }
     }
+    Set<String> keep = policy.keep().apply(described);
+    List<Candidate> candidates =
+        intact.stream().filter(entry -> !isKept(entry, keep)).map(Candidate::new).toList();
     for (Candidate candidate : inOrderOfRemoval(candidates)) {
       if (candidate.lastUsed().isBefore(policy.usedBefore())) {
         total -=
@@ -109,15 +124,15 @@ public final class Collector {
     }
   }
 
-  private static boolean isKept(Entry entry, Policy policy) {
-    return policy.keep().contains(entry.key())
-        || !Collections.disjoint(policy.keep(), entry.manifest().notes().serves());
+  private static boolean isKept(Entry entry, Set<String> keep) {
+    return keep.contains(entry.key())
+        || !Collections.disjoint(keep, entry.manifest().notes().serves());
   }
 
   /** Returns the bytes freed. */
   private long remove(Slot slot, String reason) {
     Item item = new Item(slot, slot.bytes(), reason);
-    Optional<Lease> lease = cache.tryEvict(slot.key());
+    Optional<Lease> lease = cache.tryEvict(slot.key(), dryRun);
     if (lease.isEmpty()) {
       spared.add(new Item(slot, item.bytes(), "in use"));
       return 0;

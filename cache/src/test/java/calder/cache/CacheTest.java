@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CacheTest {
   private static final Collector.Policy EVERYTHING =
-      new Collector.Policy(Set.of(), Instant.MAX, Long.MAX_VALUE);
+      new Collector.Policy(entries -> Set.of(), Instant.MAX, Long.MAX_VALUE);
 
   @TempDir Path root;
 
@@ -187,7 +188,7 @@ class CacheTest {
       Files.setLastModifiedTime(slot.directory(), FileTime.from(Instant.ofEpochSecond(100L * n)));
       bytes = slot.bytes();
     }
-    Set<String> first = Set.of(recipe(1).key());
+    Function<List<Entry>, Set<String>> first = entries -> Set.of(recipe(1).key());
     assertThat(
             collect(new Collector.Policy(first, Instant.ofEpochSecond(250), Long.MAX_VALUE), true))
         .containsExactly(recipe(2).key());

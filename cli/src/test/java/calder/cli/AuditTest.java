@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,10 +177,22 @@ class AuditTest {
   }
 
   @Test
-  void aCacheWithoutItsLockFileCanBeCleaned() throws IOException {
+  void aCacheWithoutItsLockFileCanBeCleanedAndADryRunCreatesNothing() throws IOException {
     Files.delete(calder.cache().resolve("calder.lock"));
+    List<Path> before = tree(folder);
+    assertThat(calder.ok("cache", "gc", "--max-size", "0", "--dry-run").out())
+        .contains("Would remove", "0 B left");
+    new Calder(folder.resolve("absent")).ok("cache", "gc", "--max-size", "0");
+    assertThat(tree(folder)).isEqualTo(before);
+
     calder.ok("cache", "gc", "--max-size", "0");
     assertThat(calder.run(file).computed()).hasSize(4);
+  }
+
+  private static List<Path> tree(Path root) throws IOException {
+    try (Stream<Path> files = Files.walk(root)) {
+      return files.sorted().toList();
+    }
   }
 
   @Test

@@ -8,19 +8,18 @@ import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
 import calder.engine.pipeline.Catalog;
 import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Pipeline;
 import calder.engine.run.Planner;
 import calder.schemas.InputException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,8 +75,7 @@ final class CacheCleanCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    List<Path> pipelines = new ArrayList<>(files);
-    pipelines.addAll(kept);
+    List<Pipeline> pipelines = pipelines();
     Instant usedBefore = pipelines.isEmpty() || maxSize != null ? Instant.MIN : Instant.MAX;
     if (olderThan != null) {
       double seconds = quantity("--older-than", olderThan, SECONDS, "12h or 7d");
@@ -87,41 +85,38 @@ final class CacheCleanCommand extends Subcommand {
         maxSize == null
             ? Long.MAX_VALUE
             : (long) quantity("--max-size", maxSize, BYTES, "500MB or 2GB");
-    Collector.Result result;
-    // A cache that was copied may lack its lock file, without which nothing can be removed.
-    Path root = cacheDirectory();
-    boolean isCache = Files.isDirectory(root.resolve("entries"));
-    try (Cache store = isCache ? Cache.open(root) : Cache.openExisting(root)) {
-      Collector.Policy policy =
-          new Collector.Policy(needed(pipelines, store), usedBefore, maxBytes);
-      result = Collector.collect(store, policy, dryRun);
+    Collector.Policy policy =
+        new Collector.Policy(
+            entries -> Planner.neededKeys(pipelines, entries), usedBefore, maxBytes);
+    try (Cache store = Cache.openExisting(cacheDirectory())) {
+      print(Collector.collect(store, policy, dryRun), terminal);
     }
-    print(result, terminal);
     if (pipelines.isEmpty() && olderThan == null && maxSize == null) {
       terminal.note("To remove sound results, name pipelines to keep, --older-than or --max-size.");
     }
     return 0;
   }
 
-  private Set<String> needed(List<Path> pipelines, Cache store) {
-    Set<String> keys = new HashSet<>();
-    for (Path file : pipelines) {
-      keys.addAll(Planner.neededKeys(Experiment.load(file, sets, Catalog.load(plugins)), store));
-    }
-    return keys;
+  /** Every point of every file whose results stay. */
+  private List<Pipeline> pipelines() {
+    return Stream.concat(files.stream(), kept.stream())
+        .flatMap(file -> Experiment.load(file, sets, Catalog.load(plugins)).points().stream())
+        .toList();
   }
 
   private static double quantity(
       String option, String text, Map<String, Double> units, String example) {
+    if (text.equals("0")) {
+      return 0;
+    }
     Matcher parts = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
-    Double unit =
-        text.equals("0") ? Double.valueOf(0) : parts.matches() ? units.get(parts.group(2)) : null;
+    Double unit = parts.matches() ? units.get(parts.group(2)) : null;
     if (unit == null) {
       throw new InputException(
           "%s must be a number with a unit, such as %s, not \"%s\"."
               .formatted(option, example, text));
     }
-    return unit == 0 ? 0 : unit * Double.parseDouble(parts.group(1));
+    return unit * Double.parseDouble(parts.group(1));
   }
 
   private void print(Collector.Result result, Terminal terminal) {

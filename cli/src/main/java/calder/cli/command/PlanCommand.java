@@ -5,21 +5,17 @@ import calder.cache.Json;
 import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
 import calder.engine.pipeline.Experiment;
-import calder.engine.pipeline.Step;
 import calder.engine.run.Outcome;
 import calder.engine.run.Planner;
 import calder.engine.run.Point;
 import calder.engine.run.Result;
-import calder.schemas.Sha256;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 
 @Command(description = "Say what a run would compute, and why. Writes nothing.")
@@ -30,7 +26,7 @@ final class PlanCommand extends PipelineCommand {
    * A step at one point.
    *
    * @param reason why it would be computed; empty if it is cached
-   * @param first whether no earlier step has the same result
+   * @param first whether no earlier point has the same result for this stage
    */
   private record Planned(Outcome outcome, Optional<String> reason, boolean first) {}
 
@@ -63,33 +59,17 @@ final class PlanCommand extends PipelineCommand {
   }
 
   private List<Planned> plan(Point point, Set<String> seen) {
-    Map<String, String> identities = new HashMap<>();
+    Map<String, String> identities = Planner.identities(point);
     List<Planned> steps = new ArrayList<>();
     for (Outcome outcome : point.outcomes()) {
       String name = outcome.step().name();
-      String identity = identity(outcome, identities);
-      identities.put(name, identity);
       Optional<String> reason =
           outcome instanceof Outcome.Missing missing
               ? Optional.of(missing.reason())
               : force.contains(name) ? Optional.of("--force") : Optional.empty();
-      steps.add(new Planned(outcome, reason, seen.add(name + "/" + identity)));
+      steps.add(new Planned(outcome, reason, seen.add(name + "/" + identities.get(name))));
     }
     return steps;
-  }
-
-  /** Stands in for the key, which is unknown until the inputs exist. */
-  private static String identity(Outcome outcome, Map<String, String> earlier) {
-    if (outcome instanceof Outcome.Done done) {
-      return done.entry().key();
-    }
-    if (outcome instanceof Outcome.Missing missing && missing.key().isPresent()) {
-      return missing.key().get();
-    }
-    Step<?> step = outcome.step();
-    Sha256 hash = new Sha256().add(step.recipe(Map.of()).key());
-    new TreeMap<>(step.wiring()).values().forEach(name -> hash.add(earlier.getOrDefault(name, "")));
-    return hash.hex();
   }
 
   private static String line(String name, List<Planned> steps) {

@@ -1,12 +1,13 @@
 package calder.engine.run;
 
 import calder.cache.Cache;
+import calder.cache.Entry;
 import calder.cache.Recipe;
-import calder.cache.Slot;
 import calder.cache.State;
 import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Step;
+import calder.schemas.Sha256;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Finds what the cache has of an experiment, and why it lacks the rest. It writes nothing. */
 public final class Planner {
@@ -41,26 +43,45 @@ public final class Planner {
   }
 
   /**
-   * The keys that a run of an experiment would use, as far as the cache can tell. Where a result is
-   * missing or damaged, the entries that were made from it still record its digest, and that gives
+   * For each step of a planned point, by name: a text that two steps share if they will have the
+   * same result. It is the key, or a stand-in for one that is unknown until the inputs exist.
+   */
+  public static Map<String, String> identities(Point point) {
+    Map<String, String> identities = new HashMap<>();
+    for (Outcome outcome : point.outcomes()) {
+      identities.put(outcome.step().name(), identity(outcome, identities));
+    }
+    return identities;
+  }
+
+  private static String identity(Outcome outcome, Map<String, String> earlier) {
+    if (outcome instanceof Outcome.Done done) {
+      return done.entry().key();
+    }
+    if (outcome instanceof Outcome.Missing missing && missing.key().isPresent()) {
+      return missing.key().get();
+    }
+    Step<?> step = outcome.step();
+    Sha256 hash = new Sha256().add(step.recipe(Map.of()).key());
+    new TreeMap<>(step.wiring()).values().forEach(name -> hash.add(earlier.getOrDefault(name, "")));
+    return hash.hex();
+  }
+
+  /**
+   * The keys that runs of some pipelines would use, as far as a cache's entries can tell. Where a
+   * result is missing, the entries that were made from it still record its digest, and that gives
    * the keys after it.
    */
-  public static Set<String> neededKeys(Experiment experiment, Cache cache) {
+  public static Set<String> neededKeys(List<Pipeline> pipelines, List<Entry> entries) {
     Map<String, Recipe.Link> recorded = new HashMap<>();
-    for (Slot slot : cache.slots()) {
-      if (slot.readManifest() instanceof State.Sound sound) {
-        recorded.put(slot.key(), sound.entry().link());
-        sound
-            .entry()
-            .manifest()
-            .recipe()
-            .inputs()
-            .values()
-            .forEach(link -> recorded.putIfAbsent(link.key(), link));
+    for (Entry entry : entries) {
+      recorded.put(entry.key(), entry.link());
+      for (Recipe.Link input : entry.manifest().recipe().inputs().values()) {
+        recorded.putIfAbsent(input.key(), input);
       }
     }
     Set<String> keys = new HashSet<>();
-    for (Pipeline pipeline : experiment.points()) {
+    for (Pipeline pipeline : pipelines) {
       Map<String, Recipe.Link> byName = new HashMap<>();
       for (Step<?> step : pipeline.steps()) {
         if (byName.keySet().containsAll(step.wiring().values())) {
