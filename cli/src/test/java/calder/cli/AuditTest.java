@@ -120,6 +120,26 @@ class AuditTest {
   }
 
   @Test
+  void diffSetsAStageAgainstASavedResultAndNeverThatAgainstItself() {
+    String saved = folder.resolve("saved.parquet").toString();
+    calder.run(file, "--set", "inversion.lambda=2");
+    calder.ok("export", file, "inversion", "--set", "inversion.lambda=2", "-o", saved);
+    assertThat(calder.ok("diff", file, "inversion", saved).out()).contains("lambda 0.001 → 2");
+    assertThat(calder.ok("diff", file, saved, "inversion").out()).contains("lambda 0.001 → 2");
+    assertThat(calder.ok("diff", saved, file, "inversion").out()).contains("lambda 2 → 0.001");
+    assertThat(calder.refused("diff", file, saved)).contains("write FILE STAGE " + saved);
+    assertThat(calder.refused("diff", saved, file)).contains("neither a cache key nor");
+  }
+
+  @Test
+  void aParquetFileWithNoProvenanceHasNoLineage() {
+    String sweep = calder.write("s.yaml", PIPELINE + "sweep: {inversion.lambda: [1e-3]}");
+    String table = folder.resolve("sweep.parquet").toString();
+    calder.ok("export", sweep, "sweep", "-o", table);
+    assertThat(calder.refused("lineage", table)).contains("does not say how it was made");
+  }
+
+  @Test
   void aStageThatWasNotComputedSaysHowToComputeIt() {
     assertThat(calder.refused("path", file, "inversion", "--set", "inversion.lambda=2"))
         .contains(

@@ -63,7 +63,10 @@ public final class Ancestor {
               .withRecordedInputs(made.recipe(), copy.cache(), new HashMap<>());
     }
     throw new InputException(
-        subject.name() + " joins many results and has no lineage. Pick one point with --set.");
+        subject.name()
+            + (subject instanceof Subject.Swept
+                ? " joins many results and has no lineage. Pick one point with --set."
+                : " does not say how it was made. Only a stage's own Parquet file does."));
   }
 
   private static Provenance provenance(Manifest manifest) {

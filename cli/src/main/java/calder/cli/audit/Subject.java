@@ -18,6 +18,11 @@ public sealed interface Subject {
 
   Table table();
 
+  /** Whether {@link Ancestor#of} can tell how it was made. */
+  default boolean hasLineage() {
+    return this instanceof Cached || (this instanceof Copied copy && copy.provenance().isPresent());
+  }
+
   /** A table of a cache entry. */
   sealed interface Cached extends Subject {
     Entry entry();

@@ -11,6 +11,8 @@ import calder.cli.terminal.Terminal;
 import calder.cli.terminal.Words;
 import calder.engine.run.Change;
 import calder.schemas.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     customSynopsis = {
       "calder diff [OPTIONS] FILE [OTHER] STAGE",
+      "       calder diff [OPTIONS] FILE STAGE KEY",
       "       calder diff [OPTIONS] KEY KEY"
     },
     description = {
@@ -43,21 +46,13 @@ final class DiffCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    String last = arguments.get(arguments.size() - 1);
-    boolean twoResults = arguments.size() == 2 && Subjects.isDirect(arguments.get(0));
-    if (twoResults && !Subjects.isDirect(last)) {
-      throw new InputException(
-          last
-              + " is neither a cache key nor a Parquet file. After a pipeline, name its stage too.");
-    }
-    String other = twoResults ? last : arguments.get(arguments.size() - 2);
+    List<List<String>> sides = sides();
     try (Workspace workspace = workspace()) {
       Subject first =
-          new Subjects(workspace, terminal, "--set-first")
-              .find(List.of(arguments.get(0), last), firstSets);
-      Subject second = new Subjects(workspace, terminal, "--set").find(List.of(other, last), sets);
+          find(new Subjects(workspace, terminal, "--set-first"), sides.get(0), firstSets);
+      Subject second = find(new Subjects(workspace, terminal, "--set"), sides.get(1), sets);
       List<StageChange> changes = new ArrayList<>();
-      if (hasLineage(first) && hasLineage(second)) {
+      if (first.hasLineage() && second.hasLineage()) {
         addChanges(Ancestor.of(first), Ancestor.of(second), new HashSet<>(), changes);
       }
       Comparison comparison = Comparison.of(first.table(), second.table());
@@ -70,9 +65,36 @@ final class DiffCommand extends Subcommand {
     return 0;
   }
 
-  private static boolean hasLineage(Subject subject) {
-    return subject instanceof Subject.Cached
-        || (subject instanceof Subject.Copied copy && copy.provenance().isPresent());
+  /** The arguments that name each side: a result alone, or a pipeline and a stage. */
+  private List<List<String>> sides() {
+    String first = arguments.get(0);
+    String second = arguments.get(1);
+    if (arguments.size() == 2) {
+      return Subjects.isDirect(first)
+          ? List.of(List.of(first), List.of(second))
+          : List.of(arguments, arguments);
+    }
+    String third = arguments.get(2);
+    // A stage may be named like a key, as "decade" is, so FILE OTHER STAGE has the first say.
+    boolean endsInResult =
+        Subjects.isDirect(third)
+            && !Subjects.isDirect(first)
+            && !Files.isRegularFile(Path.of(second));
+    return endsInResult
+        ? List.of(List.of(first, second), List.of(third))
+        : List.of(List.of(first, third), List.of(second, third));
+  }
+
+  /** Other commands take FILE KEY for the key. Here that would compare a result with itself. */
+  private static Subject find(Subjects subjects, List<String> side, List<String> sets) {
+    Subject subject = subjects.find(side, sets);
+    if (!Subjects.isDirect(side.get(0))
+        && (subject instanceof Subject.Stored || subject instanceof Subject.Copied)) {
+      throw new InputException(
+          "%s has no stage \"%s\". To compare a stage with that result, write FILE STAGE %2$s."
+              .formatted(side.get(0), side.get(1)));
+    }
+    return subject;
   }
 
   private static void addChanges(
