@@ -2,6 +2,7 @@ package calder.cli.figure;
 
 import calder.cache.Entry;
 import calder.cache.Json;
+import calder.cache.Manifest;
 import calder.cli.audit.Ancestor;
 import calder.cli.audit.Subject;
 import calder.engine.pipeline.Step;
@@ -90,13 +91,7 @@ public final class Dataset {
           .findFirst()
           .orElseThrow();
     }
-    boolean traceable =
-        subject instanceof Subject.Stored
-            || (subject instanceof Subject.Copied copy
-                && copy.provenance()
-                    .filter(made -> made.digest().equals(copy.table().digest()))
-                    .isPresent());
-    return (traceable
+    return (subject.hasLineage()
             ? of(Ancestor.of(subject), new ArrayList<>(), new HashMap<>())
             : Optional.<Dataset>empty())
         .orElseGet(() -> new Dataset(subject.name(), subject.table()));
@@ -114,6 +109,14 @@ public final class Dataset {
         .values()
         .forEach(input -> of(input, pipeline, seen).ifPresent(dataset::reads));
     return Optional.of(dataset);
+  }
+
+  /** Whether the subject that this was found from is one of its side tables, or a copy of one. */
+  boolean hasAsSide(Subject subject) {
+    if (subject instanceof Subject.Cached cached) {
+      return !cached.tableName().equals(Manifest.MAIN);
+    }
+    return entry != null && !entry.link().digest().equals(subject.table().digest());
   }
 
   private void reads(Dataset source) {

@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.cache.Manifest;
 import calder.cli.audit.Subject;
 import calder.engine.run.SweepTable;
 import calder.schemas.Datasets;
@@ -62,8 +61,8 @@ public final class Figures {
       return SweepFigure.of(SweepTable.of(swept.result()));
     }
     Dataset dataset = Dataset.of(subject);
-    if (subject instanceof Subject.Cached cached && !cached.tableName().equals(Manifest.MAIN)) {
-      Table side = cached.table();
+    if (dataset.hasAsSide(subject)) {
+      Table side = subject.table();
       if (side.schema().name().equals(Datasets.CURVE.name())) {
         return lambdaCurve(dataset);
       }

@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.cache.Manifest;
 import calder.cli.audit.Subject;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Column;
@@ -45,8 +44,8 @@ public final class Vtu {
 
   /** The grid of what the user named, or an InputException if it has no geometry. */
   public static Vtu of(Subject subject) {
-    boolean side = subject instanceof Subject.Cached c && !c.tableName().equals(Manifest.MAIN);
-    Dataset dataset = side ? new Dataset(subject.name(), subject.table()) : Dataset.of(subject);
+    Dataset main = Dataset.of(subject);
+    Dataset dataset = main.hasAsSide(subject) ? new Dataset(subject.name(), subject.table()) : main;
     Table table = dataset.table();
     if (dataset.is(Datasets.MESH)) {
       Vtu vtu = triangles(Meshes.read(table));

@@ -99,6 +99,14 @@ class ExportFiguresTest {
   }
 
   @Test
+  void aCopyOfASideTableIsNotTakenForItsMainTable() {
+    String copy = folder.resolve("curve.parquet").toString();
+    calder.ok("export", file, "i.curve", "-o", copy);
+    assertThat(calder.ok("export", copy, "--format", "svg").out()).contains("Misfit to the data");
+    assertThat(calder.refused("export", copy, "--format", "vtu")).contains("no geometry");
+  }
+
+  @Test
   void theVtuOfAnImageHasEachPixelAsASquareWithItsExactValue() {
     Drawing vtu = export("i", "vtu");
     List<String> csv = calder.ok("export", file, "i").out().lines().skip(1).toList();
