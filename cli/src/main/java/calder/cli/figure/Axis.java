@@ -42,7 +42,10 @@ record Axis(String label, double min, double max, boolean logarithmic, List<Stri
       return around(label, values);
     }
     double margin = Math.exp(MARGIN * (Math.log(range.getMax()) - Math.log(range.getMin())));
-    return new Axis(label, range.getMin() / margin, range.getMax() * margin, true, List.of());
+    // A margin that reached zero or infinity would leave no end to the decades.
+    double min = Math.max(range.getMin() / margin, Double.MIN_VALUE);
+    double max = Math.min(range.getMax() * margin, Double.MAX_VALUE);
+    return new Axis(label, min, max, true, List.of());
   }
 
   static Axis categories(String label, List<String> names) {

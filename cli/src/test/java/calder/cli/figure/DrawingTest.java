@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class DrawingTest {
   private static final int VIRIDIS_LOW = 0xFF440154;
@@ -107,6 +108,13 @@ class DrawingTest {
       assertThat(axis.ticks(6))
           .allMatch(tick -> Math.abs(axis.fraction(tick.value()) - 0.5) < 0.501);
     }
+  }
+
+  @Test
+  @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aLogarithmicAxisReachesTheEndsOfTheDoubles() {
+    assertThat(labels(Axis.fitting("", 1, 1e300), 6)).hasSizeBetween(2, 7);
+    assertThat(labels(Axis.fitting("", 1e-300, 1e300), 6)).hasSizeBetween(2, 7);
   }
 
   @Test
