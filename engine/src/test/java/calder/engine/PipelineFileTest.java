@@ -178,6 +178,27 @@ class PipelineFileTest {
     assertThat(bench.load(resolved).resolvedYaml()).isEqualTo(resolved).contains("<b>&\\\"x");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "k.type: [sum, kinds]",
+        "k.type: [kinds], k.lambda: [1, 2]",
+        "k: [{type: sum, add: 2}, {type: sum}, {lambda: 3}, null]",
+        "k: [{formula: x}, {lambda: 3}], number.add: [1, 2]",
+        "k.formula: [1.0, 0.50, null]"
+      })
+  void theResolvedYamlOfASweepHasItsStagesAtEveryPoint(String sweep) {
+    String stages = "stages: {number: {type: sum}, k: {type: kinds, lambda: 1}}\n";
+    Experiment experiment = bench.load(stages + "sweep: {" + sweep + "}");
+    assertThat(stages(bench.load(experiment.resolvedYaml()))).isEqualTo(stages(experiment));
+  }
+
+  private static List<List<Json.Obj>> stages(Experiment experiment) {
+    return experiment.points().stream()
+        .map(point -> point.steps().stream().map(step -> step.resolved()).toList())
+        .toList();
+  }
+
   @Test
   void aCircularExtendsIsNamed() {
     bench.write("other.yaml", "extends: p.yaml");

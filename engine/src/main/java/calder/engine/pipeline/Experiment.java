@@ -3,7 +3,6 @@ package calder.engine.pipeline;
 import calder.cache.Json;
 import calder.engine.stage.InputFile;
 import calder.engine.yaml.Node;
-import calder.engine.yaml.YamlText;
 import calder.schemas.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,27 +109,7 @@ public record Experiment(
    * {@code --set}. Its paths start at the working directory.
    */
   public String resolvedYaml() {
-    StringBuilder yaml = new StringBuilder("stages:\n");
-    for (Step<?> step : points.get(0).steps()) {
-      yaml.append(line(step.name(), step.resolved()));
-    }
-    if (!sweep.members().isEmpty()) {
-      yaml.append("sweep:\n");
-      sweep
-          .members()
-          .forEach(
-              (axis, values) -> {
-                List<Json> taken =
-                    points.stream().map(point -> point.override(axis)).distinct().toList();
-                yaml.append(
-                    line(axis, values instanceof Json.Array ? new Json.Array(taken) : values));
-              });
-    }
-    return yaml.toString();
-  }
-
-  private static String line(String key, Json value) {
-    return "  " + YamlText.of(key) + ": " + YamlText.of(value) + "\n";
+    return new ResolvedYaml(sweep, points).text();
   }
 
   /** Binds stages, doing those that the points of a sweep share, and hashing each file, once. */

@@ -44,18 +44,20 @@ public final class Pipeline {
   }
 
   /**
-   * The value of a swept parameter as {@code --set} takes it: a path starts at the working
-   * directory.
+   * The value of a swept parameter as {@code --set} takes it: paths start at the working directory,
+   * and text that looks like a number, such as the formula {@code 1.0}, keeps its spelling.
    */
   public Json override(String axis) {
+    Json written = overrides.get(axis);
     for (Step<?> step : steps.values()) {
-      if (axis.startsWith(step.name() + ".")
-          && step.resolved().get(axis.substring(step.name().length() + 1))
-              instanceof Json.Text text) {
-        return overrides.get(axis) instanceof Json.Text ? text : overrides.get(axis);
+      if (written != Json.Null.VALUE && axis.startsWith(step.name() + ".")) {
+        Json bound = step.resolved().get(axis.substring(step.name().length() + 1));
+        if (bound instanceof Json.Text || bound instanceof Json.Array) {
+          return bound;
+        }
       }
     }
-    return overrides.get(axis);
+    return written;
   }
 
   /** The steps, each after those that feed it and otherwise as written. */
