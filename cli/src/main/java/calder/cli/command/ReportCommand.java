@@ -6,9 +6,11 @@ import calder.cache.Json;
 import calder.cli.audit.Workspace;
 import calder.cli.report.Report;
 import calder.cli.terminal.Terminal;
+import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.schemas.InputException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,32 +30,34 @@ final class ReportCommand extends Subcommand {
   int run(Terminal terminal) {
     try (Workspace workspace = workspace()) {
       Result result = workspace.plan(file, sets);
-      if (result.points().stream()
-          .flatMap(point -> point.outcomes().stream())
-          .allMatch(outcome -> outcome.result().isEmpty())) {
+      List<Outcome> outcomes =
+          result.points().stream().flatMap(point -> point.outcomes().stream()).toList();
+      long missing = outcomes.stream().filter(outcome -> outcome.result().isEmpty()).count();
+      if (missing == outcomes.size()) {
         throw new InputException(
             "Nothing of %s has been computed. Compute it with: %s"
                 .formatted(file, workspace.runCommand(file, sets)));
       }
-      String page = Report.html(result);
-      if (output.toString().equals("-")) {
-        terminal.print(page.stripTrailing());
-        return 0;
-      }
-      OutputFile.write(output, workspace.inputs(), out -> out.write(page.getBytes(UTF_8)));
-      if (result.points().stream()
-          .flatMap(point -> point.outcomes().stream())
-          .anyMatch(outcome -> outcome.result().isEmpty())) {
+      write(Report.html(result), workspace, terminal);
+      if (missing > 0) {
         terminal.note(
             "warning: the report lacks stages that have not been computed. Compute them with: "
                 + workspace.runCommand(file, sets));
       }
     }
+    return 0;
+  }
+
+  private void write(String page, Workspace workspace, Terminal terminal) {
+    if (output.toString().equals("-")) {
+      terminal.print(page.stripTrailing());
+      return;
+    }
+    OutputFile.write(output, workspace.inputs(), out -> out.write(page.getBytes(UTF_8)));
     if (json) {
       terminal.print(Json.Obj.EMPTY.with("path", output.toAbsolutePath().toString()));
     } else {
       terminal.print(output.toString());
     }
-    return 0;
   }
 }

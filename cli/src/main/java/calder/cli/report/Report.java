@@ -16,13 +16,17 @@ import calder.schemas.InputException;
 import calder.schemas.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One self-contained HTML page on an experiment: the results first, then how they were made. */
 public final class Report {
+  private static final int MOST_OTHER_WARNINGS = 5;
+
   private final Result result;
   private final SweepTable sweep;
   private final Point point;
@@ -78,12 +82,13 @@ public final class Report {
     long most = result.points().stream().mapToLong(Report::results).max().orElseThrow();
     List<Point> points = new ArrayList<>(result.points());
     points.removeIf(other -> results(other) < most);
-    for (String error : SweepFigure.errors(sweep).stream().limit(1).toList()) {
-      if (points.stream().allMatch(other -> SweepTable.figures(other).get(error).isNumber())) {
-        points.sort(
-            Comparator.comparingDouble(other -> SweepTable.figures(other).get(error).asDouble()));
-      }
-    }
+    SweepFigure.errors(sweep).stream()
+        .findFirst()
+        .filter(error -> points.stream().allMatch(p -> SweepTable.figures(p).get(error).isNumber()))
+        .ifPresent(
+            error ->
+                points.sort(
+                    Comparator.comparingDouble(p -> SweepTable.figures(p).get(error).asDouble())));
     return points.get((points.size() - 1) / 2);
   }
 
@@ -92,16 +97,14 @@ public final class Report {
   }
 
   private void warnings() {
-    List<String> missing = new ArrayList<>();
-    for (Outcome outcome : point.outcomes()) {
-      String name = outcome.step().name();
-      outcome
-          .result()
-          .ifPresentOrElse(
-              entry ->
-                  entry.manifest().notes().warnings().forEach(w -> page.warning(name + ": " + w)),
-              () -> missing.add(name));
-    }
+    List<String> own = warningsOf(point);
+    own.forEach(page::warning);
+    warningsOfOtherPoints(own);
+    List<String> missing =
+        point.outcomes().stream()
+            .filter(outcome -> outcome.result().isEmpty())
+            .map(outcome -> outcome.step().name())
+            .toList();
     if (!missing.isEmpty()) {
       page.warning("Not computed, and so not shown: " + String.join(", ", missing) + ".");
     }
@@ -112,6 +115,31 @@ public final class Report {
           "%s of the %s points of the sweep failed or have not been computed."
               .formatted(partial, result.points().size()));
     }
+  }
+
+  /** The sweep's figure and table use the other points too, so their warnings count. */
+  private void warningsOfOtherPoints(List<String> shown) {
+    Set<String> others = new LinkedHashSet<>();
+    result.points().forEach(other -> others.addAll(warningsOf(other)));
+    shown.forEach(others::remove);
+    others.stream()
+        .limit(MOST_OTHER_WARNINGS)
+        .forEach(warning -> page.warning("Elsewhere in the sweep, " + warning));
+    if (others.size() > MOST_OTHER_WARNINGS) {
+      page.warning("There are more warnings elsewhere in the sweep. `calder run` prints them all.");
+    }
+  }
+
+  private static List<String> warningsOf(Point point) {
+    List<String> warnings = new ArrayList<>();
+    for (Outcome outcome : point.outcomes()) {
+      if (outcome instanceof Outcome.Done done) {
+        for (String warning : done.entry().manifest().notes().warnings()) {
+          warnings.add(done.step().name() + ": " + warning);
+        }
+      }
+    }
+    return warnings;
   }
 
   private void sweep() {

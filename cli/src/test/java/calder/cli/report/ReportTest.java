@@ -131,6 +131,21 @@ class ReportTest {
   }
 
   @Test
+  void aSweepShowsTheWarningsOfThePointsThatItDoesNotDraw() {
+    calder.write("good.csv", "xi_x,xi_y,re,im\n0,0,1,0\n");
+    calder.write("misspelt.csv", "xi_x,xi_y,re,im,sigm\n0,0,1,0,1\n");
+    String file =
+        calder.write(
+            "warned.yaml",
+            """
+            stages: {fourier: {type: fourier-file}}
+            sweep: {fourier.path: [good.csv, misspelt.csv]}
+            """);
+    calder.run(file);
+    assertThat(report(file)).containsPattern("Elsewhere in the sweep, fourier: [^<]* is ignored");
+  }
+
+  @Test
   void drawsTheTablesOfUsersProgramsByTheirColumnsAndSurvivesOddOnes() {
     calder.write("odd.csv", "x,y,re,im\n0,0,1,0\n1,0,1,0\n2.4,1,1,0\n");
     String file =
@@ -172,6 +187,7 @@ class ReportTest {
     assertThat(calder.refused("report", small, "-o", "-")).contains("calder run");
     calder.run(small, "--until", "forward");
     assertThat(report(small)).contains("not shown: measurements, derivatives", ">Re flux<");
+    assertThat(calder.ok("report", small, "-o", "-").err()).contains("the report lacks stages");
   }
 
   private String report(String file, String... more) {
