@@ -29,11 +29,16 @@ public record Provenance(Recipe recipe, String calder, String digest) {
     }
     try {
       Json.Obj json = JsonText.parse(text).asObject();
+      Recipe recipe = Recipe.fromJson(json);
+      // No checksum covers the footer of a copy, and its keys are about to be looked up.
+      if (!recipe.key().equals(json.get("key").asText())
+          || !recipe.inputs().values().stream().allMatch(in -> in.key().matches("[0-9a-f]{64}"))) {
+        throw new IllegalArgumentException("a wrong key");
+      }
       return Optional.of(
-          new Provenance(
-              Recipe.fromJson(json), json.get("calder").asText(), json.get("digest").asText()));
+          new Provenance(recipe, json.get("calder").asText(), json.get("digest").asText()));
     } catch (IllegalArgumentException e) {
-      throw new InputException(name + " is damaged: its footer cannot be read.");
+      throw new InputException(name + " is damaged: the provenance in its footer is garbled.");
     }
   }
 }

@@ -1,5 +1,6 @@
 package calder.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -87,6 +88,19 @@ class AuditTest {
     }
     assertThat(new Calder(folder.resolve("elsewhere")).ok("lineage", copy).out())
         .contains("lambda: 0.001", key, "(not in the cache)");
+  }
+
+  @Test
+  void aCopyWithAGarbledProvenanceIsRefused() throws IOException {
+    String good = Files.readString(Path.of(run.stage("grid").get("path").asText()), ISO_8859_1);
+    String input = run.stage("mesh").get("key").asText();
+    for (String bad :
+        List.of(
+            good.replace("\"cells\":6", "\"cells\":7"),
+            good.replace(input, "x" + input.substring(1)))) {
+      Path copy = Files.writeString(folder.resolve("copy.parquet"), bad, ISO_8859_1);
+      assertThat(calder.refused("lineage", copy.toString())).contains("footer is garbled");
+    }
   }
 
   @Test
