@@ -11,7 +11,7 @@ import java.util.TreeMap;
  *
  * @param type the stage type
  * @param version the version of that type
- * @param plugin the SHA-256 of the jars that define the type; empty for a built-in one
+ * @param plugin the SHA-256 of the jar that defines the type; empty for a built-in one
  * @param parameters in canonical form: defaults filled in, and files as {@code {"sha256": …}}
  * @param inputs the tables that were read, by input name
  */

@@ -15,7 +15,8 @@ final class Limits {
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new InputException(
-          "%s has %s rows, which need a Java heap of %s MB. The limit is now %s MB: raise it with -Xmx."
+          ("%s has %s rows, which need a Java heap of %s MB. The limit is now %s MB: raise it with"
+                  + " CALDER_JAVA_OPTS=-Xmx….")
               .formatted(name, rows, needed >> 20, heap >> 20));
     }
   }

@@ -33,6 +33,12 @@ public final class Suggestion {
     return suggestion;
   }
 
+  /** The same, but with other advice, which brings its own leading space, if no word is near. */
+  public static String of(String word, Collection<String> known, String otherwise) {
+    String suggestion = of(word, known);
+    return suggestion.isEmpty() ? otherwise : suggestion;
+  }
+
   private static boolean isPart(String part, String whole) {
     return part.length() >= SHORTEST_PART && (whole.startsWith(part) || whole.endsWith(part));
   }

@@ -15,9 +15,10 @@ import calder.engine.yaml.YamlText;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Finds the table that arguments name: {@code FILE STAGE}, {@code FILE STAGE.SIDE}, {@code FILE
@@ -100,11 +101,10 @@ public final class Subjects {
 
   /** The swept parameters that a stage depends on and that still have several values. */
   private static List<String> openParameters(Result result, String stage) {
-    List<String> needed = new ArrayList<>();
+    Set<String> names = new HashSet<>();
     for (Point point : result.points()) {
-      point.pipeline().until(List.of(stage)).steps().forEach(step -> needed.add(step.name()));
+      point.pipeline().until(List.of(stage)).steps().forEach(step -> names.add(step.name()));
     }
-    List<String> names = needed.stream().distinct().toList();
     return result.experiment().sweep().members().keySet().stream()
         .filter(axis -> names.stream().anyMatch(name -> (axis + ".").startsWith(name + ".")))
         .filter(axis -> result.points().stream().map(p -> value(p, axis)).distinct().count() > 1)

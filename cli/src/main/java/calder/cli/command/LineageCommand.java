@@ -34,7 +34,7 @@ final class LineageCommand extends SubjectCommand {
     if (ancestor.provenance().isPresent()) {
       Provenance made = ancestor.provenance().get();
       title += ", version " + made.recipe().version();
-      lines.add("", "parameters", YamlText.of((Json) made.recipe().parameters()));
+      lines.add("", "parameters", YamlText.of(made.recipe().parameters()));
       if (!made.recipe().plugin().isEmpty()) {
         lines.add("", "plugin", "sha256 " + made.recipe().plugin());
       }

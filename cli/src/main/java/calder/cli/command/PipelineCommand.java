@@ -2,6 +2,7 @@ package calder.cli.command;
 
 import calder.engine.pipeline.Catalog;
 import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Step;
 import calder.schemas.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +31,8 @@ abstract class PipelineCommand extends Subcommand {
     Experiment whole = Experiment.load(file, sets, Catalog.load(plugins));
     Experiment experiment = until.isEmpty() ? whole : whole.until(until);
     for (String name : force) {
-      if (!experiment.points().get(0).has(whole.points().get(0).step(name).name())) {
+      Step<?> forced = whole.points().get(0).step(name);
+      if (!experiment.points().get(0).has(forced.name())) {
         throw new InputException("--force " + name + " names a stage that --until leaves out.");
       }
     }

@@ -24,7 +24,7 @@ final class CurveFigures {
             Axis.fitting("index", index),
             Axis.fitting("σ", value),
             List.of(Series.sorted("", Series.colour(0), Style.LINE_AND_DOTS, index, value)),
-            440));
+            Plot.WIDE));
   }
 
   /** The rule's score, the misfit and the penalty against λ, with a ring at the chosen one. */
@@ -53,7 +53,8 @@ final class CurveFigures {
             default -> "Penalty";
           };
       panels.add(
-          new Plot(title, Axis.fitting("λ", lambda), Axis.fitting(column, values), series, 349));
+          new Plot(
+              title, Axis.fitting("λ", lambda), Axis.fitting(column, values), series, Plot.NARROW));
     }
     return new Figure(
         "The values of λ that were tried, judged by the data alone.", List.of(panels));

@@ -9,6 +9,12 @@ import java.util.function.Function;
 /** A panel of lines and dots. Its legend stands below it, where it hides no data. */
 record Plot(String title, Axis horizontal, Axis vertical, List<Series> series, double width)
     implements Panel {
+  /** The width of a plot in a row of three. */
+  static final double NARROW = 349;
+
+  /** The width of a plot that stands alone or in a pair. */
+  static final double WIDE = 440;
+
   private static final double PLOT_HEIGHT = 220;
   private static final double RIGHT = 20;
   private static final double KEY_WIDTH = 24;

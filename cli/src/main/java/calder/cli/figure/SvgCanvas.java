@@ -65,6 +65,7 @@ final class SvgCanvas implements Canvas {
     double[] points = new double[6];
     for (PathIterator it = shape.getPathIterator(null); !it.isDone(); it.next()) {
       int kind = it.currentSegment(points);
+      // The kinds are numbered 0 to 4: move, line, quadratic, cubic and close.
       path.append("MLQCZ".charAt(kind));
       int count = kind == PathIterator.SEG_CLOSE ? 0 : 2 * Math.max(1, kind);
       for (int i = 0; i < count; i++) {
@@ -75,6 +76,7 @@ final class SvgCanvas implements Canvas {
   }
 
   private static String number(double value) {
+    // Adding zero turns -0.0 into 0.
     return Decimal.format(Math.rint(100 * value) / 100 + 0.0);
   }
 

@@ -69,7 +69,7 @@ public final class SweepFigure {
           row = new ArrayList<>();
           rows.add(row);
         }
-        row.add(plot(parameter, relevant, error, crowded ? 349 : 440));
+        row.add(plot(parameter, relevant, error, crowded ? Plot.NARROW : Plot.WIDE));
       }
     }
     return new Figure(
@@ -97,10 +97,10 @@ public final class SweepFigure {
 
   private Panel plot(String parameter, List<String> relevant, String error, double width) {
     List<Json> values = values(parameter);
-    boolean numeric = values.stream().allMatch(Json::isNumber) && !isSeed(parameter);
+    boolean numeric = values.stream().allMatch(Json::isNumber) && !SweepTable.isSeed(parameter);
     ToDoubleFunction<Json> position = numeric ? Json::asDouble : values::indexOf;
     List<String> others = new ArrayList<>(relevant);
-    others.removeIf(other -> other.equals(parameter) || isSeed(other));
+    others.removeIf(other -> other.equals(parameter) || SweepTable.isSeed(other));
     while (lines(others).size() > (others.size() > 1 ? Series.DISTINCT_COLOURS : MOST_LINES)) {
       others.remove(others.size() - 1);
     }
@@ -187,10 +187,6 @@ public final class SweepFigure {
       settings.add((unique ? last.replace("lambda", "λ") : name) + " = " + text(values.get(i)));
     }
     return String.join(", ", settings);
-  }
-
-  private static boolean isSeed(String parameter) {
-    return parameter.endsWith(".seed");
   }
 
   private static String text(Json value) {

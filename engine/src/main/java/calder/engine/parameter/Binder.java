@@ -217,11 +217,8 @@ public final class Binder {
       }
       return " A comma ends a value here: write decimals with a point, and a formula in quotes.";
     }
-    String suggestion = Suggestion.of(unknown.name(), names);
-    if (!suggestion.isEmpty()) {
-      return suggestion;
-    }
-    return names.isEmpty() ? " It takes none." : " It takes " + String.join(", ", names) + ".";
+    String known = names.isEmpty() ? "none" : String.join(", ", names);
+    return Suggestion.of(unknown.name(), names, " It takes " + known + ".");
   }
 
   private Object construct(

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A value for {@code stage.parameter}, from {@code --set} or from a sweep. The target may also be a
@@ -52,9 +53,10 @@ record Assignment(String target, Place place, Node value) {
   }
 
   private int rank(Mapping stages) {
-    return isWholeStage(stages)
-        ? 0
-        : target.endsWith("." + Document.TYPE) ? 1 : 1 + target.split("\\.", -1).length;
+    if (isWholeStage(stages)) {
+      return 0;
+    }
+    return target.endsWith("." + Document.TYPE) ? 1 : 1 + target.split("\\.", -1).length;
   }
 
   private boolean isWholeStage(Mapping stages) {
@@ -87,7 +89,7 @@ record Assignment(String target, Place place, Node value) {
   }
 
   /** The stage with the longest name that starts the target, since a name may hold dots. */
-  Optional<Member> stage(Mapping stages) {
+  private Optional<Member> stage(Mapping stages) {
     return stages.members().values().stream()
         .filter(stage -> target.startsWith(stage.name() + "."))
         .max(Comparator.comparingInt(stage -> stage.name().length()));
@@ -96,16 +98,9 @@ record Assignment(String target, Place place, Node value) {
   private RuntimeException unknownStage(Mapping stages) {
     int dot = target.indexOf('.');
     String name = dot < 0 ? target : target.substring(0, dot);
-    String suggestion = Suggestion.of(name, stages.members().keySet());
-    return place.error(
-        "there is no stage \"%s\".%s"
-            .formatted(
-                name,
-                suggestion.isEmpty()
-                    ? " Write stage.parameter, with one of "
-                        + String.join(", ", stages.members().keySet())
-                        + "."
-                    : suggestion));
+    Set<String> known = stages.members().keySet();
+    String advice = " Write stage.parameter, with one of " + String.join(", ", known) + ".";
+    return place.error("there is no stage \"" + name + "\"." + Suggestion.of(name, known, advice));
   }
 
   private Mapping set(Mapping mapping, List<String> path) {

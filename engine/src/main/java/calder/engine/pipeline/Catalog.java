@@ -59,14 +59,9 @@ public final class Catalog {
   public Kind get(String type) {
     Kind kind = kinds.get(type);
     if (kind == null) {
-      String suggestion = Suggestion.of(type, kinds.keySet());
+      String advice = " `calder stages` lists the types, and --plugin adds more.";
       throw new InputException(
-          "there is no stage type \"%s\".%s"
-              .formatted(
-                  type,
-                  suggestion.isEmpty()
-                      ? " `calder stages` lists the types, and --plugin adds more."
-                      : suggestion));
+          "there is no stage type \"" + type + "\"." + Suggestion.of(type, kinds.keySet(), advice));
     }
     return kind;
   }

@@ -40,21 +40,7 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
       throw new InputException(file + " is empty. `calder init` writes a pipeline to start from.");
     }
     Mapping top = root.asMapping("a pipeline", "stages: {…}");
-    for (Member member : top.members().values()) {
-      if (!KEYS.contains(member.name()) && !member.name().startsWith("x-")) {
-        String suggestion = Suggestion.of(member.name(), KEYS);
-        throw member
-            .place()
-            .error(
-                "a pipeline has no key \"%s\".%s"
-                    .formatted(
-                        member.name(),
-                        suggestion.isEmpty()
-                            ? " It has stages, extends and sweep; keys that start with x- are free"
-                                + " for anchors."
-                            : suggestion));
-      }
-    }
+    requireKnownKeys(top);
     List<Path> chain = new ArrayList<>(extending);
     chain.add(file);
     Document base =
@@ -72,6 +58,25 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
     for (Member axis : members(top, "sweep", "inversion.lambda: [1e-9, 1e-8]")) {
       sweep = axis.value().isNull() ? remove(sweep, axis, "swept parameter") : sweep.with(axis);
     }
+    requireNoValueUnderInheritedSweep(top, sweep);
+    return new Document(stages, sweep, base.files);
+  }
+
+  private static void requireKnownKeys(Mapping top) {
+    for (Member member : top.members().values()) {
+      if (!KEYS.contains(member.name()) && !member.name().startsWith("x-")) {
+        String advice =
+            " It has stages, extends and sweep; keys that start with x- are free for anchors.";
+        throw member
+            .place()
+            .error(
+                "a pipeline has no key \"%s\".%s"
+                    .formatted(member.name(), Suggestion.of(member.name(), KEYS, advice)));
+      }
+    }
+  }
+
+  private static void requireNoValueUnderInheritedSweep(Mapping top, Mapping sweep) {
     Mapping ownSweep =
         top.get("sweep").map(own -> (Mapping) own).orElse(Mapping.empty(top.place()));
     for (Member stage : members(top, "stages", "")) {
@@ -87,7 +92,6 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
         }
       }
     }
-    return new Document(stages, sweep, base.files);
   }
 
   private static Iterable<Member> members(Mapping top, String key, String example) {
@@ -148,14 +152,13 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
             .error(stage.name() + " has \"" + member.name() + "\" but no type." + suggestion);
       }
     }
-    String suggestion = Suggestion.of(stage.name(), stages.members().keySet());
+    String advice =
+        Suggestion.of(stage.name(), stages.members().keySet(), " `calder stages` lists the types.");
     return stage
         .place()
         .error(
             "the stage \"%s\" has no type, and extends no stage of that name.%s"
-                .formatted(
-                    stage.name(),
-                    suggestion.isEmpty() ? " `calder stages` lists the types." : suggestion));
+                .formatted(stage.name(), advice));
   }
 
   private static Member mergeInputs(Mapping stage, Member change) {

@@ -6,12 +6,10 @@ import calder.schemas.Schema;
 import calder.schemas.Suggestion;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** One point of an experiment: a DAG of steps whose wiring has been checked. */
 public final class Pipeline {
@@ -73,14 +71,10 @@ public final class Pipeline {
   public Step<?> step(String name) {
     Step<?> step = steps.get(name);
     if (step == null) {
-      String suggestion = Suggestion.of(name, steps.keySet());
+      String advice = " It has " + String.join(", ", steps.keySet()) + ".";
       throw new InputException(
           "The pipeline has no stage \"%s\".%s"
-              .formatted(
-                  name,
-                  suggestion.isEmpty()
-                      ? " It has " + String.join(", ", steps.keySet()) + "."
-                      : suggestion));
+              .formatted(name, Suggestion.of(name, steps.keySet(), advice)));
     }
     return step;
   }
@@ -92,8 +86,7 @@ public final class Pipeline {
       visit(step(name), steps, new ArrayList<>(), needed);
     }
     Map<String, Step<?>> inOrder = new LinkedHashMap<>(steps);
-    Set<String> kept = new HashSet<>(needed.keySet());
-    inOrder.keySet().retainAll(kept);
+    inOrder.keySet().retainAll(needed.keySet());
     return new Pipeline(overrides, inOrder);
   }
 

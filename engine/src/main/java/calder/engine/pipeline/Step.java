@@ -15,7 +15,6 @@ import calder.schemas.Suggestion;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -59,10 +58,9 @@ public record Step<P extends Record>(
       Stage<P> stage,
       String plugin,
       Function<Path, InputFile> hasher) {
-    for (Node.Member member : yaml.members().values()) {
-      if (member.name().equals("input")) {
-        throw member.place().error(name + " has no parameter \"input\". Did you mean \"inputs\"?");
-      }
+    Node.Member misspelt = yaml.members().get("input");
+    if (misspelt != null) {
+      throw misspelt.place().error(name + " has no parameter \"input\". Did you mean \"inputs\"?");
     }
     Node.Mapping parameters = yaml.without(Document.TYPE).without(Document.INPUTS);
     Arguments<P> arguments =
@@ -77,16 +75,9 @@ public record Step<P extends Record>(
     }
     for (Node.Member given : givenInputs(name, yaml).members().values()) {
       if (!wiring.containsKey(given.name()) && !stage.takesAnyInputs()) {
-        String suggestion = Suggestion.of(given.name(), wiring.keySet());
         String known = wiring.isEmpty() ? "none" : String.join(", ", wiring.keySet());
-        throw given
-            .place()
-            .error(
-                "%s has no input \"%s\".%s"
-                    .formatted(
-                        name,
-                        given.name(),
-                        suggestion.isEmpty() ? " It takes " + known + "." : suggestion));
+        String advice = Suggestion.of(given.name(), wiring.keySet(), " It takes " + known + ".");
+        throw given.place().error(name + " has no input \"" + given.name() + "\"." + advice);
       }
       if (!given.value().isNull()) {
         wiring.put(given.name(), given.value().asText("an input", "the name of a stage"));
@@ -129,8 +120,7 @@ public record Step<P extends Record>(
 
   /** What an input must be. */
   Schema needs(String input) {
-    List<Input> inputs = stage.inputs();
-    return inputs.stream()
+    return stage.inputs().stream()
         .filter(declared -> declared.name().equals(input))
         .map(Input::schema)
         .findFirst()

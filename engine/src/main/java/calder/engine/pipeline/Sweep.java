@@ -89,12 +89,10 @@ public final class Sweep {
   private static List<Node> values(Node.Member axis) {
     String name = "the sweep of " + axis.name();
     if (axis.value() instanceof Node.Mapping yaml) {
-      for (Node.Member part : yaml.members().values()) {
-        if (axis.name().indexOf('.') < 0) {
-          throw part.place()
-              .error(
-                  "a sweep is flat: write %s.%s as one key.".formatted(axis.name(), part.name()));
-        }
+      if (axis.name().indexOf('.') < 0 && !yaml.members().isEmpty()) {
+        Node.Member part = yaml.members().values().iterator().next();
+        throw part.place()
+            .error("a sweep is flat: write %s.%s as one key.".formatted(axis.name(), part.name()));
       }
       Range range =
           Binder.bind(Range.class, yaml, name, InputFile::of, UnaryOperator.identity()).value();

@@ -49,7 +49,9 @@ final class Reasons {
     if (!pending.isEmpty()) {
       reasons.add("follows " + String.join(" and ", pending));
     }
-    return reasons.isEmpty() ? "its inputs are others" : String.join("; ", reasons);
+    return reasons.isEmpty()
+        ? "the nearest cached result had other inputs"
+        : String.join("; ", reasons);
   }
 
   private static List<String> changes(Step<?> step, Recipe recipe, Manifest earlier) {

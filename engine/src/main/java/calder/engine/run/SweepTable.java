@@ -81,7 +81,7 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
    * figure.
    */
   public Optional<SweepTable> overSeeds() {
-    List<String> others = parameters.stream().filter(name -> !name.endsWith(".seed")).toList();
+    List<String> others = parameters.stream().filter(name -> !isSeed(name)).toList();
     if (others.size() == parameters.size()) {
       return Optional.empty();
     }
@@ -98,6 +98,11 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
     List<Json.Obj> spreads = new ArrayList<>();
     groups.forEach((key, group) -> spreads.add(spread(key, group)));
     return Optional.of(new SweepTable(others, columns, spreads));
+  }
+
+  /** Whether a swept parameter only repeats the experiment with other noise. */
+  public static boolean isSeed(String parameter) {
+    return parameter.endsWith(".seed");
   }
 
   private Json.Obj spread(Json.Obj key, List<Json.Obj> group) {
