@@ -156,6 +156,12 @@
         <artifactId>beam-runners-direct-java</artifactId>
         <version>${beam.version}</version>
       </dependency>
+      <!-- Beam's version. AssertJ's older one would get into the manifest and the notices. -->
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.17.7</version>
+      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
