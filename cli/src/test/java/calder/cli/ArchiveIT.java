@@ -37,6 +37,7 @@ class ArchiveIT {
         ln -s "$PWD/mes données/$2/bin/calder" link
         cp small.yaml 'mes données/é ß.yaml'
         ./link --version
+        test -s "mes données/$2"/lib/classes/*.jsa
         ./link run 'mes données/é ß.yaml' --cache 'mes données/mémoire'
         ./link plan "mes données/$2/pipelines/measured.yaml"
         """);

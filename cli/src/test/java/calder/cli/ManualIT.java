@@ -11,9 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Runs the manual's commands in a stand-in for a checkout, where the paper's experiment is small.
- */
+/** Runs the manual's commands in a stand-in for a checkout, where the experiments are small. */
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
 
@@ -56,13 +54,18 @@ class ManualIT {
     Files.createSymbolicLink(
         Files.createDirectories(folder.resolve("target/launcher")).resolve("current"),
         Installed.HOME);
-    Path common = folder.resolve("pipelines/common.yaml");
-    String small =
-        Files.readString(common)
-            .replace("resolution: 64", "resolution: 10")
-            .replace("radii: 60, angles: 30", "radii: 6, angles: 8")
-            .replace("cells: 150", "cells: 20");
-    assertThat(small).contains("resolution: 10", "radii: 6,", "cells: 20");
-    Files.writeString(common, small);
+    Path pipelines = folder.resolve("pipelines");
+    shrink(pipelines.resolve("common.yaml"), "resolution: 64", "resolution: 10");
+    shrink(pipelines.resolve("common.yaml"), "radii: 60, angles: 30", "radii: 6, angles: 8");
+    shrink(pipelines.resolve("common.yaml"), "cells: 150", "cells: 20");
+    shrink(pipelines.resolve("best/common.yaml"), "cells: 50", "cells: 12");
+    shrink(pipelines.resolve("measured.yaml"), "resolution: 64", "resolution: 10");
+    shrink(pipelines.resolve("measured.yaml"), "cells: 150", "cells: 20");
+  }
+
+  private static void shrink(Path file, String large, String small) throws IOException {
+    String yaml = Files.readString(file);
+    assertThat(yaml).contains(large);
+    Files.writeString(file, yaml.replace(large, small));
   }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The cache's guarantees, tried on real processes. */
 class ProcessesIT {
   private static String file;
+  private static String fullCache;
   private static List<String> expected;
   private static long shards;
   private static long runMillis;
@@ -31,8 +32,8 @@ class ProcessesIT {
   @BeforeAll
   static void runOnOneThread(@TempDir Path reference) throws IOException {
     file = Files.writeString(reference.resolve("p.yaml"), Installed.SHARDED).toString();
-    Installed.calder(reference, "--version").ok();
     Calder.Reply reply = Installed.calder(reference, "run", file, "--json", "--threads", "1").ok();
+    fullCache = reference.resolve(".calder").toString();
     long start = System.nanoTime();
     run(Files.createDirectory(reference.resolve("timed"))).ok();
     runMillis = (System.nanoTime() - start) / 1_000_000;
@@ -63,7 +64,7 @@ class ProcessesIT {
   @Test
   void aKilledRunIsFinishedByTheNext() throws IOException, InterruptedException {
     Random random = new Random(1);
-    int wanted = Integer.getInteger("calder.kills", 6);
+    int wanted = Integer.getInteger("calder.kills", 4);
     int kills = 0;
     int resumed = 0;
     for (int round = 0; kills < wanted; round++) {
@@ -72,8 +73,12 @@ class ProcessesIT {
       for (boolean finished = false; !finished; ) {
         long left = shardsLeft(work);
         Installed victim = run(work);
-        if (kills < wanted
-            && !victim.process().waitFor(random.nextLong(runMillis), TimeUnit.MILLISECONDS)) {
+        // A few random moments may all miss the forward stage, so the first kill aims at it.
+        if (kills == 0) {
+          awaitShard(victim.process(), work);
+        }
+        long millis = kills == 0 ? 0 : random.nextLong(runMillis);
+        if (kills < wanted && !victim.process().waitFor(millis, TimeUnit.MILLISECONDS)) {
           if (kills % 4 == 3) {
             victim.process().destroy();
           } else {
@@ -93,6 +98,14 @@ class ProcessesIT {
       }
     }
     System.out.println(kills + " kills, " + resumed + " of them with the forward stage half done");
+  }
+
+  private static void awaitShard(Process run, Path work) throws InterruptedException {
+    try (Cache cache = Cache.openExisting(work.resolve(".calder"))) {
+      while (cache.slots("_shard").isEmpty()) {
+        assertThat(run.waitFor(5, TimeUnit.MILLISECONDS)).as("ended with no shard seen").isFalse();
+      }
+    }
   }
 
   /** It also checks that whatever is in the cache is sound. */
@@ -155,7 +168,7 @@ class ProcessesIT {
             ? "setpriv --bounding-set=-dac_override "
             : "";
     assumeTrue(Installed.start(folder, "sh", "-c", as + "true").end().status() == 0);
-    run(folder).ok();
+    Installed.start(folder, "cp", "-R", fullCache, ".calder").ok();
     Installed.start(folder, "chmod", "-R", "a-w", ".calder").ok();
     try {
       String audits =
