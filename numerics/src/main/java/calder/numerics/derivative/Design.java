@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.InvalidProblemException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,6 +32,9 @@ final class Design {
 
   /** The design of each probe. Equal designs are one object. */
   static List<Design> of(List<Samples> probes) {
+    if (probes.isEmpty()) {
+      throw new InvalidProblemException("There are no probes to differentiate.");
+    }
     Map<Design, Design> known = new HashMap<>();
     List<Design> designs = new ArrayList<>();
     for (Samples samples : probes) {

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ public record Samples(
       if (!(eps[i - 1] <= eps[i])) {
         throw new InvalidProblemException("The values of ε must be in ascending order.");
       }
+    }
+    if (sigma != null && !Arrays.stream(sigma).allMatch(value -> value >= 0)) {
+      throw new InvalidProblemException("A standard deviation sigma cannot be negative or NaN.");
     }
   }
 

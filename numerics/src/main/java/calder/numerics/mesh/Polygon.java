@@ -43,9 +43,12 @@ public final class Polygon {
    * @throws InvalidProblemException naming the vertices at fault, counted from 1
    */
   public static Polygon of(double[] xy) {
+    if (xy.length % 2 != 0) {
+      throw new InvalidProblemException("a polygon needs two coordinates for each vertex.");
+    }
     List<Coordinate> ring = new ArrayList<>();
     double reach = 0;
-    for (int i = 0; i + 1 < xy.length; i += 2) {
+    for (int i = 0; i < xy.length; i += 2) {
       ring.add(new Coordinate(xy[i] + 0.0, xy[i + 1] + 0.0));
       reach = Math.max(reach, Math.max(Math.abs(xy[i]), Math.abs(xy[i + 1])));
     }

@@ -1,5 +1,6 @@
 package calder.numerics.noise;
 
+import calder.numerics.InvalidProblemException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source32.Philox4x32;
 
@@ -16,6 +17,12 @@ public record GaussianNoise(double level, long seed) {
    * @param snrDb 10 log₁₀ (Σ|I|² / Σ|noise|²), which is not finite if σ is 0
    */
   public record Added(double sigma, double snrDb) {}
+
+  public GaussianNoise {
+    if (!(level >= 0)) {
+      throw new InvalidProblemException("The level of noise must be 0 or more, not " + level + ".");
+    }
+  }
 
   /** Adds noise in place to the rows of one probe, from {@code first} to before {@code end}. */
   public Added add(double[] re, double[] im, int first, int end) {

@@ -169,4 +169,17 @@ class DifferentiatorTest {
     assertThat(SeriesFit.AUTO.differentiate(List.of(noisy), 2).scatterOverSigma())
         .isBetween(8.0, 12.0);
   }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void noProbesAreRefused(Differentiator method) {
+    assertThatThrownBy(() -> method.differentiate(List.of(), 2)).hasMessageContaining("no probes");
+  }
+
+  @Test
+  void aNegativeSigmaIsRefused() {
+    double[] one = {1};
+    assertThatThrownBy(() -> new Samples(0, 0, one, one, one, new double[] {-1}))
+        .hasMessageContaining("negative");
+  }
 }

@@ -95,6 +95,8 @@ class PolygonTest {
     assertThatThrownBy(() -> Polygon.of(new double[] {0, 0, 1, 0, 1, 0, 0, 1}))
         .hasMessageContaining("vertices 2 and 3 coincide");
     assertThatThrownBy(() -> Polygon.of(new double[] {0, 0, 1, 0})).hasMessageContaining("not 2");
+    assertThatThrownBy(() -> Polygon.of(new double[] {0, 0, 1, 0, 1, 1, 0}))
+        .hasMessageContaining("two coordinates");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package calder.numerics.noise;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -47,5 +48,10 @@ class GaussianNoiseTest {
     assertThat(added.sigma()).isEqualTo(0.04);
     // The mean of ε⁴ is a fifth of its peak, and there are two parts: 10 log₁₀(0.2 / 2e-4).
     assertThat(added.snrDb()).isCloseTo(30, within(0.1));
+  }
+
+  @Test
+  void aNegativeLevelIsRefused() {
+    assertThatThrownBy(() -> new GaussianNoise(-0.01, 1)).hasMessageContaining("0 or more");
   }
 }
