@@ -1,8 +1,8 @@
 package calder.numerics.derivative;
 
-import static calder.numerics.derivative.Orthonormal.addScaled;
-import static calder.numerics.derivative.Orthonormal.dot;
-import static calder.numerics.derivative.Orthonormal.norm;
+import static calder.numerics.derivative.Vectors.addScaled;
+import static calder.numerics.derivative.Vectors.dot;
+import static calder.numerics.derivative.Vectors.norm;
 
 import calder.numerics.derivative.Neighbourhoods.Pool;
 
@@ -14,16 +14,16 @@ final class GroupValues {
   /** An error of scale counts as if only so many probes were averaged. */
   private static final double SCALE_WEIGHT = 4;
 
-  private final Neighbourhoods data;
+  private final Neighbourhoods neighbourhoods;
   private final double[] re;
   private final double[] im;
   private final double[] variance;
 
-  GroupValues(Neighbourhoods data) {
-    this.data = data;
-    re = new double[data.groups()];
-    im = new double[data.groups()];
-    variance = new double[data.groups()];
+  GroupValues(Neighbourhoods neighbourhoods) {
+    this.neighbourhoods = neighbourhoods;
+    re = new double[neighbourhoods.groupCount()];
+    im = new double[neighbourhoods.groupCount()];
+    variance = new double[neighbourhoods.groupCount()];
   }
 
   /** Adds a combination of a pool's samples whose factors have this sum of squares. */
@@ -40,13 +40,17 @@ final class GroupValues {
 
   /** The gap from a least-squares fit that this one contains, so that the variances subtract. */
   GroupValues minusNested(GroupValues coarser) {
-    GroupValues gap = new GroupValues(data);
+    GroupValues gap = new GroupValues(neighbourhoods);
     for (int group = 0; group < re.length; group++) {
       gap.re[group] = re[group] - coarser.re[group];
       gap.im[group] = im[group] - coarser.im[group];
       gap.variance[group] = Math.abs(variance[group] - coarser.variance[group]);
     }
     return gap;
+  }
+
+  private GroupValues copy() {
+    return minusNested(new GroupValues(neighbourhoods));
   }
 
   /** The sum of squares that noise alone is expected to give. */
@@ -81,7 +85,7 @@ final class GroupValues {
     }
     double along = (dot(re, signal.re) + dot(im, signal.im)) / size;
     double alongVariance = 0;
-    GroupValues rest = minusNested(new GroupValues(data));
+    GroupValues rest = copy();
     addScaled(rest.re, -along / size, signal.re);
     addScaled(rest.im, -along / size, signal.im);
     for (int group = 0; group < re.length; group++) {
@@ -89,6 +93,6 @@ final class GroupValues {
       alongVariance += square / (size * size) * variance[group] / 2;
     }
     double scaling = Math.max(0, along * along - doubt * doubt * alongVariance);
-    return rest.excess(doubt) + SCALE_WEIGHT / data.probesPerGroup() * scaling;
+    return rest.excess(doubt) + SCALE_WEIGHT / neighbourhoods.probesPerGroup() * scaling;
   }
 }

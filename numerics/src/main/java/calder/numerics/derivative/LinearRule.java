@@ -1,8 +1,8 @@
 package calder.numerics.derivative;
 
-import static calder.numerics.derivative.Orthonormal.dot;
-import static calder.numerics.derivative.Orthonormal.norm;
-import static calder.numerics.derivative.Orthonormal.times;
+import static calder.numerics.derivative.Vectors.dot;
+import static calder.numerics.derivative.Vectors.norm;
+import static calder.numerics.derivative.Vectors.times;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +22,7 @@ record LinearRule(
     List<double[]> gaps,
     Function<double[], DoubleUnaryOperator> fit) {
 
+  /** A gap below this share of the factors is rounding: the two fits are the same. */
   private static final double ROUNDING = 1e-9;
 
   /** The gaps of a rule from the fits by these bases; zero for one that lacks the power. */
@@ -29,7 +30,7 @@ record LinearRule(
     List<double[]> gaps = new ArrayList<>();
     for (PowerBasis basis : finer) {
       double[] gap = basis.derivativeWeights(basis.size(), order);
-      Orthonormal.addScaled(gap, norm(gap) > 0 ? -1 : 0, factors);
+      Vectors.addScaled(gap, norm(gap) > 0 ? -1 : 0, factors);
       gaps.add(norm(gap) > ROUNDING * norm(factors) ? gap : new double[gap.length]);
     }
     return gaps;

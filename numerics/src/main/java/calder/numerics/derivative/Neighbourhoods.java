@@ -33,7 +33,7 @@ final class Neighbourhoods {
   private final List<Design> designs;
   private final double[] noise;
   private final int order;
-  private int groups;
+  private int groupCount;
 
   /** Groups the probes. The noise must be positive. */
   Neighbourhoods(List<Samples> probes, List<Design> designs, double[] noise, int order) {
@@ -46,12 +46,12 @@ final class Neighbourhoods {
     split(Arrays.asList(all), Math.min(LARGEST, (all.length + GROUPS - 1) / GROUPS));
   }
 
-  int groups() {
-    return groups;
+  int groupCount() {
+    return groupCount;
   }
 
   double probesPerGroup() {
-    return (double) probes.size() / groups;
+    return (double) probes.size() / groupCount;
   }
 
   /** Halves the members across their longer extent, as a k-d tree does. */
@@ -85,18 +85,18 @@ final class Neighbourhoods {
           double[] re = new double[design.eps.length];
           double[] im = new double[design.eps.length];
           for (int j : alike) {
-            Orthonormal.addScaled(re, unit / noise[j], probes.get(j).re());
-            Orthonormal.addScaled(im, unit / noise[j], probes.get(j).im());
+            Vectors.addScaled(re, unit / noise[j], probes.get(j).re());
+            Vectors.addScaled(im, unit / noise[j], probes.get(j).im());
           }
           Pool pool =
               new Pool(
-                  groups,
-                  Orthonormal.times(design.weight, re),
-                  Orthonormal.times(design.weight, im),
+                  groupCount,
+                  Vectors.times(design.weight, re),
+                  Vectors.times(design.weight, im),
                   alike.size() * unit * unit);
           pools.computeIfAbsent(design, key -> new ArrayList<>()).add(pool);
         });
-    groups++;
+    groupCount++;
   }
 
   /** The inverse of the noise that a fit of εᵖ alone passes on to the derivative. */

@@ -13,8 +13,11 @@ import java.util.stream.IntStream;
  */
 final class NoiseLevels {
   private static final int HIGHEST_POWER = 16;
-  private static final int FEWEST_FOR_TREND = 10;
+  private static final int FEWEST_PROBES_FOR_TREND = 10;
+
+  /** A design is never narrowed to fewer values of ε. */
   private static final int FEWEST_VALUES = 16;
+
   private static final double EULER_GAMMA = 0.5772156649015329;
 
   /** Relative to the largest measurement, what counts as rounding even in data without noise. */
@@ -25,8 +28,9 @@ final class NoiseLevels {
   private final double floor;
 
   NoiseLevels(List<Samples> probes, List<Design> designs, int order) {
-    int[] freedom = new int[probes.size()];
-    double[] variance = variances(probes, designs, order, freedom);
+    Scatter scatter = scatter(probes, designs, order);
+    double[] variance = scatter.variance;
+    int[] freedom = scatter.freedom;
     stated = new double[probes.size()];
     double peak = 0;
     double squares = 0;
@@ -72,9 +76,10 @@ final class NoiseLevels {
     return scatterOverSigma;
   }
 
-  /** The variance that each probe's residuals show, and into {@code freedom} their number. */
-  private static double[] variances(
-      List<Samples> probes, List<Design> designs, int order, int[] freedom) {
+  /** For each probe, the variance that its residuals show, and their degrees of freedom. */
+  private record Scatter(double[] variance, int[] freedom) {}
+
+  private static Scatter scatter(List<Samples> probes, List<Design> designs, int order) {
     int[] powers =
         IntStream.concat(
                 IntStream.of(order, 2 * order - 1, 3 * order - 2),
@@ -105,17 +110,18 @@ final class NoiseLevels {
     if (most > 2 && terms >= most - 1 && explain(residuals, most - 2, 2)) {
       List<Design> inner = Design.map(designs, NoiseLevels::innerHalf);
       if (!inner.equals(designs)) {
-        return variances(probes, inner, order, freedom);
+        return scatter(probes, inner, order);
       }
     }
     double[] variance = new double[probes.size()];
+    int[] freedom = new int[probes.size()];
     for (int j = 0; j < variance.length; j++) {
       Residuals probe = residuals.get(j);
       int used = Math.min(terms, probe.mostTerms);
       freedom[j] = probe.rows - used;
       variance[j] = probe.data.residual(used) / (2 * freedom[j]);
     }
-    return variance;
+    return new Scatter(variance, freedom);
   }
 
   private static Design innerHalf(Design design) {
@@ -147,7 +153,7 @@ final class NoiseLevels {
   private static void moderate(List<Samples> probes, double[] variance, int[] freedom) {
     int[] usable = IntStream.range(0, variance.length).filter(j -> variance[j] > 0).toArray();
     int n = usable.length;
-    if (n < FEWEST_FOR_TREND) {
+    if (n < FEWEST_PROBES_FOR_TREND) {
       return;
     }
     double[] ones = new double[n];
@@ -166,16 +172,16 @@ final class NoiseLevels {
       logPeak[i] = StrictMath.log(probes.get(j).peak());
       logVariance[i] = StrictMath.log(variance[j] * freedom[j]) - digamma;
     }
-    double meanSampling = Orthonormal.dot(ones, sampling) / n;
+    double meanSampling = Vectors.dot(ones, sampling) / n;
     Orthonormal trend = new Orthonormal();
     trend.add(ones);
     trend.add(logPeak);
-    double[] scatter = logVariance.clone();
-    trend.remove(scatter);
-    double real = Math.max(0, Orthonormal.dot(scatter, scatter) / (n - 2) - meanSampling);
+    double[] offTrend = logVariance.clone();
+    trend.remove(offTrend);
+    double trueSpread = Math.max(0, Vectors.dot(offTrend, offTrend) / (n - 2) - meanSampling);
     for (int i = 0; i < n; i++) {
-      double shrinkage = sampling[i] / (sampling[i] + real);
-      variance[usable[i]] = StrictMath.exp(logVariance[i] - shrinkage * scatter[i]);
+      double shrinkage = sampling[i] / (sampling[i] + trueSpread);
+      variance[usable[i]] = StrictMath.exp(logVariance[i] - shrinkage * offTrend[i]);
     }
   }
 }

@@ -1,5 +1,9 @@
 package calder.numerics.derivative;
 
+import static calder.numerics.derivative.Vectors.addScaled;
+import static calder.numerics.derivative.Vectors.dot;
+import static calder.numerics.derivative.Vectors.norm;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,34 +80,5 @@ final class Orthonormal {
       addScaled(vector, -coordinates[k], get(k));
     }
     return coordinates;
-  }
-
-  /** The sum of products over the length of {@code a}. */
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  static double norm(double[] a) {
-    return Math.sqrt(dot(a, a));
-  }
-
-  /** Adds a multiple of {@code x} to the first entries of {@code sum}. */
-  static void addScaled(double[] sum, double factor, double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      sum[i] += factor * x[i];
-    }
-  }
-
-  /** The product entry by entry. */
-  static double[] times(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      product[i] = a[i] * b[i];
-    }
-    return product;
   }
 }

@@ -68,12 +68,10 @@ final class PowerBasis {
   }
 
   Coordinates coordinates(Samples samples) {
-    double[] re = Orthonormal.times(design.weight, samples.re());
-    double[] im = Orthonormal.times(design.weight, samples.im());
+    double[] re = Vectors.times(design.weight, samples.re());
+    double[] im = Vectors.times(design.weight, samples.im());
     return new Coordinates(
-        functions.remove(re),
-        functions.remove(im),
-        Orthonormal.dot(re, re) + Orthonormal.dot(im, im));
+        functions.remove(re), functions.remove(im), Vectors.dot(re, re) + Vectors.dot(im, im));
   }
 
   /** The derivative at ε = 0 of function {@code k}. */
@@ -90,7 +88,7 @@ final class PowerBasis {
   double[] derivativeWeights(int terms, int order) {
     double[] weights = new double[design.eps.length];
     for (int k = 0; k < terms; k++) {
-      Orthonormal.addScaled(weights, derivative(k, order), functions.get(k));
+      Vectors.addScaled(weights, derivative(k, order), functions.get(k));
     }
     return weights;
   }

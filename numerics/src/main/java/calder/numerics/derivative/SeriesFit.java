@@ -6,8 +6,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A least-squares fit of the powers that theory allows: I(ε) = a₁ εᵖ + a₂ ε^(2p−1) + a₃ ε^(3p−2) +
- * …, so that I⁽ᵖ⁾(0) = p! a₁. What is null is chosen from the data, once for all probes.
+ * A least-squares fit of the powers that theory allows,
+ *
+ * <pre>I(ε) = a₁ εᵖ + a₂ ε²ᵖ⁻¹ + a₃ ε³ᵖ⁻² + …</pre>
+ *
+ * so that I⁽ᵖ⁾(0) = p! a₁. What is null is chosen from the data, once for all probes.
  *
  * @param terms how many of these powers are fitted
  * @param range the values of ε that are fitted
@@ -50,8 +53,8 @@ public record SeriesFit(
     List<Design> whole = Design.of(probes);
     List<Design> designs = Design.map(whole, this::usable);
     NoiseLevels noise = new NoiseLevels(probes, whole, order);
-    Neighbourhoods data = new Neighbourhoods(probes, designs, noise.felt(), order);
-    SeriesModel model = SeriesSearch.best(this, data, order);
+    Neighbourhoods neighbourhoods = new Neighbourhoods(probes, designs, noise.felt(), order);
+    SeriesModel model = SeriesSearch.best(this, neighbourhoods, order);
     List<LinearRule> rules = Design.map(designs, design -> rule(model, design, order));
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
@@ -64,12 +67,12 @@ public record SeriesFit(
         model.terms(),
         new Range(min, max),
         model.linear(),
-        model.unexplained(data, order));
+        model.unexplained(neighbourhoods, order));
   }
 
   /** The factors of the weighted samples in the derivative, for other methods to compare with. */
-  static Function<Design, double[]> reference(Neighbourhoods data, int order) {
-    SeriesModel model = SeriesSearch.best(AUTO, data, order);
+  static Function<Design, double[]> reference(Neighbourhoods neighbourhoods, int order) {
+    SeriesModel model = SeriesSearch.best(AUTO, neighbourhoods, order);
     return design -> AUTO.rule(model, design, order).factors();
   }
 

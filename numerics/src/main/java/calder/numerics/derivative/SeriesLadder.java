@@ -11,12 +11,12 @@ final class SeriesLadder {
   final int determined;
 
   /** Climbs the series of this power, for the derivative of this order. */
-  SeriesLadder(Neighbourhoods data, SeriesModel model, int power, int order) {
+  SeriesLadder(Neighbourhoods neighbourhoods, SeriesModel model, int power, int order) {
     rungs = new GroupValues[model.terms()];
-    Arrays.setAll(rungs, terms -> new GroupValues(data));
-    int[] sizes = new int[data.pools.size()];
+    Arrays.setAll(rungs, terms -> new GroupValues(neighbourhoods));
+    int[] sizes = new int[neighbourhoods.pools.size()];
     int count = 0;
-    for (var entry : data.pools.entrySet()) {
+    for (var entry : neighbourhoods.pools.entrySet()) {
       PowerBasis basis = model.basis(model.narrow(entry.getKey()), power);
       sizes[count++] = basis.size() - model.leading();
       for (Pool pool : entry.getValue()) {
@@ -34,8 +34,8 @@ final class SeriesLadder {
     for (int k = 0; k < leading + rungs.length; k++) {
       if (k < basis.size()) {
         double factor = basis.derivative(k, order);
-        re += factor * Orthonormal.dot(basis.functions.get(k), pool.re());
-        im += factor * Orthonormal.dot(basis.functions.get(k), pool.im());
+        re += factor * Vectors.dot(basis.functions.get(k), pool.re());
+        im += factor * Vectors.dot(basis.functions.get(k), pool.im());
         squares += factor * factor;
       }
       if (k >= leading) {

@@ -42,10 +42,10 @@ record SeriesModel(int terms, boolean linear, boolean offset, double below, doub
   }
 
   /** The size of the residuals, beyond their noise, over that of the data. */
-  double unexplained(Neighbourhoods data, int order) {
+  double unexplained(Neighbourhoods neighbourhoods, int order) {
     double residual = 0;
     double total = 0;
-    for (var entry : data.pools.entrySet()) {
+    for (var entry : neighbourhoods.pools.entrySet()) {
       Design narrowed = narrow(entry.getKey());
       PowerBasis basis = basis(narrowed, order);
       for (Neighbourhoods.Pool pool : entry.getValue()) {
@@ -53,9 +53,9 @@ record SeriesModel(int terms, boolean linear, boolean offset, double below, doub
         residual -= 4 * pool.variance() * narrowed.size();
         for (double[] part : List.of(pool.re().clone(), pool.im().clone())) {
           Arrays.setAll(part, i -> narrowed.weight[i] > 0 ? part[i] : 0);
-          total += Orthonormal.dot(part, part);
+          total += Vectors.dot(part, part);
           basis.functions.remove(part);
-          residual += Orthonormal.dot(part, part);
+          residual += Vectors.dot(part, part);
         }
       }
     }

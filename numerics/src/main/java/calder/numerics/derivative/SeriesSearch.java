@@ -7,7 +7,10 @@ package calder.numerics.derivative;
 final class SeriesSearch {
   private static final int MOST_TERMS = 12;
 
+  /** The fewest neighbourhoods that can show a fit shorter than the usual one to have no bias. */
   private static final int GROUPS_TO_RULE_OUT = 32;
+
+  /** The shares of the negative, and of the positive, range of ε that are tried. */
   private static final double[] SHARES = {1, 0.87, 0.74, 0.6, 0.45, 0.3};
 
   /** A later, less plain model must be better by this factor, so that chance seldom decides. */
@@ -20,7 +23,7 @@ final class SeriesSearch {
   private static final double SIGNIFICANT = 6;
 
   private final SeriesFit given;
-  private final Neighbourhoods data;
+  private final Neighbourhoods neighbourhoods;
   private final int power;
 
   /**
@@ -30,59 +33,63 @@ final class SeriesSearch {
   private final int stride;
 
   /** The most terms that may still win. A narrower range only adds to their noise. */
-  private int most;
+  private int mostTerms;
 
   private SeriesModel best;
-  private double least = Double.POSITIVE_INFINITY;
+  private double leastError = Double.POSITIVE_INFINITY;
 
-  private SeriesSearch(SeriesFit given, Neighbourhoods data, int power, boolean linear) {
+  private SeriesSearch(SeriesFit given, Neighbourhoods neighbourhoods, int power, boolean linear) {
     this.given = given;
-    this.data = data;
+    this.neighbourhoods = neighbourhoods;
     this.power = power;
-    stride = power % 2 == 0 && data.pools.keySet().stream().anyMatch(Design::isTwoSided) ? 2 : 1;
+    boolean twoSided = neighbourhoods.pools.keySet().stream().anyMatch(Design::isTwoSided);
+    stride = power % 2 == 0 && twoSided ? 2 : 1;
     int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
-    most = given.terms() == null ? MOST_TERMS : fewest;
+    mostTerms = given.terms() == null ? MOST_TERMS : fewest;
     int ranges = given.range() == null ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
-      for (int above = 0; above < ranges && most >= fewest; above++) {
+      for (int above = 0; above < ranges && mostTerms >= fewest; above++) {
         tryRange(new SeriesModel(fewest, linear, given.offset(), SHARES[below], SHARES[above]));
       }
     }
   }
 
   /** The best model that keeps to what is given, or the plainest if the data determine none. */
-  static SeriesModel best(SeriesFit given, Neighbourhoods data, int power) {
+  static SeriesModel best(SeriesFit given, Neighbourhoods neighbourhoods, int power) {
     if (given.linear() != null) {
-      return new SeriesSearch(given, data, power, given.linear()).best;
+      return new SeriesSearch(given, neighbourhoods, power, given.linear()).best;
     }
-    SeriesSearch linear = new SeriesSearch(given, data, power, true);
+    SeriesSearch linear = new SeriesSearch(given, neighbourhoods, power, true);
     return linear.showsLinearTerm()
         ? linear.best
-        : new SeriesSearch(given, data, power, false).best;
+        : new SeriesSearch(given, neighbourhoods, power, false).best;
   }
 
   /** A true linear term is clear of the noise, and more terms hardly change it. */
   private boolean showsLinearTerm() {
     int terms = best.terms() + 2;
-    SeriesLadder slope = new SeriesLadder(data, best.withTerms(terms + 2), power, 1);
-    return Double.isFinite(least)
+    SeriesLadder slope = new SeriesLadder(neighbourhoods, best.withTerms(terms + 2), power, 1);
+    return Double.isFinite(leastError)
         && slope.with(terms).excess(SIGNIFICANT) > 4 * slope.gap(terms, 2).excess(0);
   }
 
   private void tryRange(SeriesModel plain) {
     boolean whole = plain.below() == 1 && plain.above() == 1;
 
-    SeriesLadder ladder = new SeriesLadder(data, plain.withTerms(most + stride), power, power);
+    SeriesLadder ladder =
+        new SeriesLadder(neighbourhoods, plain.withTerms(mostTerms + stride), power, power);
     // The usual fit ends with the first correction that has the parity of εᵖ.
-    int usual = given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : most;
-    if (whole && given.terms() == null && usual > 1 && data.groups() >= GROUPS_TO_RULE_OUT) {
+    int usual =
+        given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : mostTerms;
+    boolean manyGroups = neighbourhoods.groupCount() >= GROUPS_TO_RULE_OUT;
+    if (whole && given.terms() == null && usual > 1 && manyGroups) {
       // A term less is much less noisy, but is taken only if the data rule out a bias.
       double possible = ladder.gap(usual - 1, 1).possible();
       consider(plain.withTerms(usual - 1), ladder, 0, possible);
     }
     // A fit that leaves nothing to check it by is allowed only where all data are in use.
-    int last = Math.min(most, ladder.determined - (whole ? 0 : 2));
+    int last = Math.min(mostTerms, ladder.determined - (whole ? 0 : 2));
     for (int terms = Math.max(1, usual); terms <= last; terms += stride) {
       consider(
           plain.withTerms(terms),
@@ -90,11 +97,11 @@ final class SeriesSearch {
           whole && terms == usual ? GroupValues.DOUBT : RIVAL_DOUBT,
           0);
     }
-    while (whole && most > 0 && ladder.with(most).noise() >= BETTER * least) {
-      most--;
+    while (whole && mostTerms > 0 && ladder.with(mostTerms).noise() >= BETTER * leastError) {
+      mostTerms--;
     }
-    if (whole && most < usual) {
-      most = 0;
+    if (whole && mostTerms < usual) {
+      mostTerms = 0;
     }
   }
 
@@ -102,9 +109,9 @@ final class SeriesSearch {
     GroupValues fit = ladder.with(model.terms());
     double bias = ladder.gap(model.terms(), stride).harm(fit, doubt);
     double error = Math.max(leastBias, bias) + fit.noise();
-    if (error < BETTER * least) {
+    if (error < BETTER * leastError) {
       best = model;
-      least = error;
+      leastError = error;
     }
   }
 }

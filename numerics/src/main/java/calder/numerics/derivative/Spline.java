@@ -6,14 +6,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A penalized spline (Eilers and Marx, 1996) of degree p + 3 on equal segments. It minimizes the
- * mean squared residual plus smoothing^(2p+2) times the mean square of the derivative of order p +
- * 1, with the range of ε scaled to 1. So εᵖ itself is never smoothed away.
+ * A penalized spline (Eilers and Marx, 1996) of degree p + 3 on equal segments. It minimizes
+ *
+ * <pre>mean (s − I)² + smoothing²ᵖ⁺² · mean (s⁽ᵖ⁺¹⁾)²</pre>
+ *
+ * with the range of ε scaled to 1. So εᵖ itself is never smoothed away.
  *
  * @param smoothing the width that is smoothed over, as a share of the range; from the data if null
  */
 public record Spline(@Nullable Double smoothing) implements Differentiator {
-
   private static final int TRIED_WIDTHS = 16;
   private static final double WIDEST = 0.3;
   private static final double WIDTH_RATIO = 0.75;

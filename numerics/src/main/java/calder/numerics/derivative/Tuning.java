@@ -32,7 +32,7 @@ final class Tuning {
   private final List<Samples> probes;
   private final List<Design> designs;
   private final NoiseLevels noise;
-  private final Neighbourhoods data;
+  private final Neighbourhoods neighbourhoods;
   private final Map<Design, double[]> reference = new HashMap<>();
 
   /** Prepares the comparison. Each probe needs {@code order + 1} values of ε for {@code method}. */
@@ -41,8 +41,8 @@ final class Tuning {
     designs = Design.of(probes);
     designs.forEach(design -> design.require(order + 1, method));
     noise = new NoiseLevels(probes, designs, order);
-    data = new Neighbourhoods(probes, designs, noise.felt(), order);
-    Function<Design, double[]> series = SeriesFit.reference(data, order);
+    neighbourhoods = new Neighbourhoods(probes, designs, noise.felt(), order);
+    Function<Design, double[]> series = SeriesFit.reference(neighbourhoods, order);
     designs.forEach(design -> reference.computeIfAbsent(design, series));
   }
 
@@ -80,9 +80,9 @@ final class Tuning {
   }
 
   private Errors errors(Method method, double setting) {
-    GroupValues fit = new GroupValues(data);
-    GroupValues gaps = new GroupValues(data);
-    for (var entry : data.pools.entrySet()) {
+    GroupValues fit = new GroupValues(neighbourhoods);
+    GroupValues gaps = new GroupValues(neighbourhoods);
+    for (var entry : neighbourhoods.pools.entrySet()) {
       Trial trial = method.on(entry.getKey(), setting);
       double[] gap = gap(entry.getKey(), trial);
       for (Pool pool : entry.getValue()) {
@@ -95,7 +95,7 @@ final class Tuning {
 
   private double[] gap(Design design, Trial trial) {
     double[] gap = trial.factors.clone();
-    Orthonormal.addScaled(gap, -1, Objects.requireNonNull(reference.get(design)));
+    Vectors.addScaled(gap, -1, Objects.requireNonNull(reference.get(design)));
     return gap;
   }
 }
