@@ -53,8 +53,11 @@ public final class FiniteDifferenceStage
     Measurements measurements = new Measurements(context);
     FiniteDifference method = new FiniteDifference(parameters.step, parameters.accuracy);
     FiniteDifference.Result result = measurements.fit(all -> method.fit(all, measurements.power()));
-    return measurements
-        .output(result.derivatives(), "Lower step, raise accuracy, or use series-fit.")
-        .summary("step", result.step());
+    Output output =
+        measurements.output(result.derivatives(), "Lower step, raise accuracy, or use series-fit.");
+    if (parameters.step == null) {
+      measurements.warnOfChoice(output, result.derivatives(), "step");
+    }
+    return output.summary("step", result.step());
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The stage {@code series-fit}. */
 public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Parameters> {
+  /** The share of the data, beyond their noise, that a fit may leave without a warning. */
   private static final double POOR_FIT = 0.1;
 
   /** The parameters. */
@@ -76,6 +77,9 @@ public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Para
       output.warn(
           "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
               .formatted(Math.round(100 * result.unexplained()), remedy));
+    }
+    if (parameters.terms == null || range == null) {
+      measurements.warnOfChoice(output, result.derivatives(), "terms and eps");
     }
     return output
         .summary("terms", result.terms())

@@ -41,8 +41,11 @@ public final class SplineStage implements DerivativeStage<SplineStage.Parameters
     Measurements measurements = new Measurements(context);
     Spline.Result result =
         measurements.fit(all -> new Spline(parameters.smoothing).fit(all, measurements.power()));
-    return measurements
-        .output(result.derivatives(), "Lower smoothing, or use series-fit.")
-        .summary("smoothing", result.smoothing());
+    Output output =
+        measurements.output(result.derivatives(), "Lower smoothing, or use series-fit.");
+    if (parameters.smoothing == null) {
+      measurements.warnOfChoice(output, result.derivatives(), "smoothing");
+    }
+    return output.summary("smoothing", result.smoothing());
   }
 }

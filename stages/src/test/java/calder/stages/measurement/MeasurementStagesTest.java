@@ -24,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,11 @@ class MeasurementStagesTest {
 
   /** Twelve probes, two at each frequency, whose branches sum to I = (3 + 2i) εᵖ. */
   private static Output measured(int power, double level) {
+    return measured(power, level, eps -> Math.pow(eps, power));
+  }
+
+  /** The same with another curve in place of εᵖ. */
+  private static Output measured(int power, double level, DoubleUnaryOperator curve) {
     double[] eps = column(row -> (row / 2 % 21 - 10) / 5.0);
     Table forward =
         Table.builder(Datasets.FORWARD)
@@ -52,7 +58,8 @@ class MeasurementStagesTest {
             .column("xi_y", column(row -> 0.5))
             .column("eps", eps)
             .column("branch", IntStream.range(0, ROWS).map(row -> row % 2).toArray())
-            .column("flux_re", column(row -> (row % 2 == 0 ? 3 : 2) * Math.pow(eps[row], power)))
+            .column(
+                "flux_re", column(row -> (row % 2 == 0 ? 3 : 2) * curve.applyAsDouble(eps[row])))
             .column("flux_im", column(row -> 0))
             .column("weight_re", column(row -> 1 - row % 2))
             .column("weight_im", column(row -> row % 2))
@@ -154,6 +161,34 @@ class MeasurementStagesTest {
   void aWrongPowerDrawsAWarning(int actual, int stated, double level) throws IOException {
     Table back = read(file(csv(measured(actual, level).table())), stated);
     assertThat(fitted(back).warnings()).anyMatch(warning -> warning.contains("power"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.01, 0.2, true", "0.01, 0, false", "0, 0.2, false"})
+  void fewNoisyAndNonlinearProbesDrawAWarningUnlessTheFitIsGiven(
+      double level, double cubic, boolean warned) {
+    Table table = measured(2, level, eps -> eps * eps * (1 - cubic * eps)).table();
+    Inputs inputs = new Inputs(Map.of("measurements", table));
+    for (Output chosen :
+        List.of(
+            fitted(table),
+            new SplineStage().compute(new SplineStage.Parameters(null), inputs),
+            new FiniteDifferenceStage()
+                .compute(new FiniteDifferenceStage.Parameters(null, 2), inputs))) {
+      assertThat(chosen.warnings())
+          .filteredOn(warning -> warning.startsWith("sigma may be"))
+          .hasSize(warned ? 1 : 0);
+    }
+    SeriesFitStage.Range all = new SeriesFitStage.Range(null, null);
+    for (Output given :
+        List.of(
+            new SeriesFitStage()
+                .compute(new SeriesFitStage.Parameters(3, all, null, false), inputs),
+            new SplineStage().compute(new SplineStage.Parameters(0.1), inputs),
+            new FiniteDifferenceStage()
+                .compute(new FiniteDifferenceStage.Parameters(1.0, 2), inputs))) {
+      assertThat(given.warnings()).noneMatch(warning -> warning.startsWith("sigma may be"));
+    }
   }
 
   @Test
