@@ -40,7 +40,9 @@ public final class Gmsh {
   }
 
   private Result file() {
-    boolean version4 = header();
+    boolean version4 = header(input);
+    GmshCensus census = new GmshCensus(input, version4);
+    content.requireRoomForTriangles(census.triangles(), census.place());
     while (input.hasMore()) {
       String section = input.word("a section");
       if (!section.startsWith("$") || section.startsWith("$End")) {
@@ -66,7 +68,7 @@ public final class Gmsh {
   }
 
   /** Reads $MeshFormat, and tells whether the version is 4.1 rather than 2.2. */
-  private boolean header() {
+  static boolean header(GmshInput input) {
     if (!input.hasMore()) {
       throw input.error("the file is empty");
     }
@@ -103,6 +105,9 @@ public final class Gmsh {
     input.hasMore();
     int left = input.count(input.textInteger("the number of " + what), what);
     input.endLine();
+    if (nodes) {
+      content.requireRoomForNodes(left);
+    }
     while (left > 0) {
       if (nodes) {
         int place = input.startRecord();
@@ -217,7 +222,7 @@ public final class Gmsh {
       nodes[i] = version4 ? input.size("a node number") : input.integer("a node number");
     }
     input.endRecord();
-    if (type.order() > 0) {
+    if (type.isTriangle()) {
       content.addTriangle(tag, place, type.order(), nodes);
     }
   }

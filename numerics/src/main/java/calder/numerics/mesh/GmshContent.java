@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Collects the nodes and triangles of a Gmsh file, and checks that they form a planar domain. */
@@ -30,26 +31,35 @@ final class GmshContent {
     this.name = name;
   }
 
+  /** Refuses nodes that are about to be added, if they are too many. */
   void requireRoomForNodes(int more) {
-    // A second-order mesh has two nodes for each triangle.
-    requireRoomFor((nodes.size() + (double) more) / 2);
+    // The largest mesh has two nodes for each triangle if it is of the second order.
+    long limit = 2 * Mesh.triangleLimit();
+    long count = nodes.size() + (long) more;
+    if (count > limit) {
+      throw input.error(
+          String.format(
+              Locale.ROOT,
+              "%,d nodes are past the limit of %,d. Use a coarser mesh, or triangles of order 1.",
+              count,
+              limit));
+    }
   }
 
-  private void requireRoomFor(double triangleCount) {
+  void requireRoomForTriangles(long count, int place) {
     try {
-      Mesh.requireRoomFor(triangleCount);
+      Mesh.requireRoomFor((double) count);
     } catch (InvalidProblemException e) {
-      throw input.error(String.valueOf(e.getMessage()));
+      throw input.error(place, String.valueOf(e.getMessage()));
     }
   }
 
   void addNode(long tag, int place, double x, double y, double z) {
-    requireRoomForNodes(1);
     nodes.add(new Node(tag, place, x, y, z));
   }
 
   void addTriangle(long tag, int place, int order, long[] nodeTags) {
-    requireRoomFor(triangles.size() + 1);
+    requireRoomForTriangles(triangles.size() + 1L, place);
     triangles.add(new Triangle(tag, place, order, nodeTags));
   }
 

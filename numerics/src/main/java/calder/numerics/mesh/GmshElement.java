@@ -35,6 +35,10 @@ record GmshElement(int nodes, int order) {
     };
   }
 
+  boolean isTriangle() {
+    return order > 0;
+  }
+
   private static String solid(String elements) {
     return "the mesh is 3-D: it has " + elements + ". Use triangles in the plane (gmsh -2).";
   }

@@ -21,8 +21,13 @@ final class GmshInput {
   private final byte[] bytes;
   private final ByteBuffer buffer;
   private int position;
+
+  /** Where the word or number that was read last starts. */
   private int mark;
+
   private boolean binary;
+
+  /** Whether a binary {@code size_t} has eight bytes, and not four. */
   private boolean wideSizes;
 
   GmshInput(byte[] content, String name) {
@@ -32,6 +37,17 @@ final class GmshInput {
     position = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
   }
 
+  /** A second reader of a file, which starts where the first is. */
+  GmshInput(GmshInput other) {
+    name = other.name;
+    bytes = other.bytes;
+    buffer = ByteBuffer.wrap(bytes).order(other.buffer.order());
+    position = other.position;
+    binary = other.binary;
+    wideSizes = other.wideSizes;
+  }
+
+  /** Turns UTF-16 and UTF-32 into UTF-8. Without a byte order mark, their zero bytes show them. */
   private static byte[] withoutWideCharacters(byte[] content) {
     if (content.length < 4) {
       return content;
@@ -117,6 +133,35 @@ final class GmshInput {
     if (!binary) {
       endLine();
     }
+  }
+
+  /** Moves to the end of a line of text. */
+  void skipLine() {
+    while (position < bytes.length && bytes[position] != '\n' && bytes[position] != '\r') {
+      position++;
+    }
+  }
+
+  /** Skips so many lines of text, or binary records of this length. */
+  void skipRecords(int count, long bytesEach) {
+    if (binary) {
+      if (count > (bytes.length - position) / bytesEach) {
+        throw truncated();
+      }
+      position += (int) (count * bytesEach);
+      return;
+    }
+    for (int record = 0; record < count; record++) {
+      if (!hasMore()) {
+        throw truncated();
+      }
+      skipLine();
+    }
+  }
+
+  /** The length of a binary {@link #size}. */
+  int sizeBytes() {
+    return wideSizes ? Long.BYTES : Integer.BYTES;
   }
 
   /** An integer written as text, even in a binary file. */

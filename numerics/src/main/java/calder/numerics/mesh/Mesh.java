@@ -21,11 +21,26 @@ public final class Mesh {
   /** A triangle is degenerate if its height is below this fraction of its longest side. */
   private static final double FLAT = 1e-12;
 
+  /** The ways along an edge: towards its vertex of the higher number, or of the lower. */
+  private static final int UP = 1;
+
+  private static final int DOWN = 2;
+
+  /** x₀, y₀, x₁, y₁, … */
   private final double[] xy;
+
+  /** The vertex at corner k of triangle t is at 3t + k. */
   private final int[] corners;
+
+  /** The edge of side k of triangle t is at 3t + k. */
   private final int[] edges;
+
+  /** For each edge, the ways in which triangles run along it. */
   private final byte[] edgeDirections;
+
   private final Box bounds;
+
+  /** Built at the first search. Threads that race build equal trees. */
   private volatile @Nullable TriangleTree tree;
 
   private Mesh(double[] xy, int[] corners) {
@@ -81,10 +96,14 @@ public final class Mesh {
     return new Mesh(Arrays.copyOf(kept, 2 * count), keptCorners);
   }
 
+  /** The most triangles that a mesh may have in this Java heap. */
+  static long triangleLimit() {
+    return Math.min(MAX_TRIANGLES, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TRIANGLE);
+  }
+
   /** Refuses a number of triangles that is past the limit or would not fit the heap. */
   static void requireRoomFor(double triangles) {
-    long fitting = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_TRIANGLE;
-    long limit = Math.min(MAX_TRIANGLES, fitting);
+    long limit = triangleLimit();
     if (triangles > limit) {
       // A caller that counts as it goes stops just past the limit, and does not know the total.
       String size =
@@ -97,7 +116,7 @@ public final class Mesh {
               "the mesh%s is past the limit of %,d triangles%s. Use a coarser mesh.",
               String.format(Locale.ROOT, size, triangles),
               limit,
-              fitting < MAX_TRIANGLES ? " that this Java heap sets" : ""));
+              limit < MAX_TRIANGLES ? " that this Java heap sets" : ""));
     }
   }
 
@@ -133,7 +152,7 @@ public final class Mesh {
 
   /** Whether only one triangle has this edge. */
   public boolean isBoundaryEdge(int edge) {
-    return edgeDirections[edge] != 3;
+    return edgeDirections[edge] != (UP | DOWN);
   }
 
   public Box bounds() {
@@ -199,8 +218,8 @@ public final class Mesh {
   }
 
   /**
-   * Numbers the edges by their end points. Gives for each edge bit 1 if a triangle runs up it and
-   * bit 2 if one runs down: two that run the same way lie on the same side.
+   * Numbers the edges by their end points. Gives the ways in which triangles run along each: two
+   * that run the same way lie on the same side.
    */
   private byte[] numberEdges() {
     long[] keys = new long[corners.length];
@@ -219,7 +238,7 @@ public final class Mesh {
     byte[] directions = new byte[count];
     for (int i = 0; i < keys.length; i++) {
       edges[i] = Arrays.binarySearch(distinct, 0, count, keys[i]);
-      int direction = sideEnd(i, 1) < sideEnd(i, 2) ? 1 : 2;
+      int direction = sideEnd(i, 1) < sideEnd(i, 2) ? UP : DOWN;
       if ((directions[edges[i]] & direction) != 0) {
         throw new TriangleException(i / 3, "overlaps a triangle with which it shares an edge");
       }
@@ -228,6 +247,7 @@ public final class Mesh {
     return directions;
   }
 
+  /** The start (1) or the end (2) of side k of triangle t, given as 3t + k. */
   private int sideEnd(int side, int end) {
     return vertex(side / 3, (side + end) % 3);
   }

@@ -124,6 +124,31 @@ class GmshTest {
         .hasMessageContaining("too short for 2000000000 nodes");
   }
 
+  @ParameterizedTest
+  @MethodSource(LAYOUTS)
+  void trianglesAreCountedWithoutTheLines(SquareFile file) {
+    GmshInput input = new GmshInput(file.bytes(), "square.msh");
+    assertThat(new GmshCensus(input, Gmsh.header(input)).triangles()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.2, 2100000, 1 2 0 1 2 3", "4.1, 1 2100000 1 2100000/2 1 2 2100000, 1 1 2 3"})
+  void tooManyTrianglesAreRefusedBeforeTheNodesAreRead(String version, String head, String each) {
+    String text =
+        "$MeshFormat/%s 0 8/$EndMeshFormat/$Nodes/unread/$EndNodes/$Elements/%s/%s$EndElements/"
+            .formatted(version, head, (each + "/").repeat(2_100_000));
+    assertThatThrownBy(() -> Gmsh.read(text.replace('/', '\n').getBytes(UTF_8), "a.msh"))
+        .hasMessageStartingWith("a.msh:7: the mesh of 2,100,000 triangles is past the limit");
+  }
+
+  @Test
+  void tooManyNodesAreRefusedAtTheirCount() {
+    String text =
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4100000\n" + "x\n".repeat(4_200_000);
+    assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
+        .hasMessageStartingWith("a.msh:5: 4,100,000 nodes are past the limit");
+  }
+
   @Test
   void warnsOfSurfacesThatTouchWithoutSharingNodes() {
     String text =
