@@ -161,6 +161,27 @@ public final class PixelGrid {
     return span / Math.rint(span / least);
   }
 
+  /**
+   * Whether these coordinates of centres, rounded or not, lie on a lattice of this spacing, with
+   * some next to each other. One row or column of centres has any spacing.
+   */
+  public static boolean hasSpacing(double[] centres, double step) {
+    double[] sorted = centres.clone();
+    Arrays.sort(sorted);
+    double previous = 0;
+    boolean adjacent = false;
+    for (double centre : sorted) {
+      double position = (centre - sorted[0]) / step;
+      double cell = Math.rint(position);
+      if (!(Math.abs(position - cell) < 0.25)) {
+        return false;
+      }
+      adjacent |= cell == previous + 1;
+      previous = cell;
+    }
+    return adjacent || previous == 0;
+  }
+
   private static void requirePixels(int count) {
     if (count == 0) {
       throw new InvalidProblemException(

@@ -10,8 +10,6 @@ import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -30,14 +28,5 @@ class HigherTermsTest {
       assertEquals(expected, found.re(), 0.015 * Math.abs(expected));
       assertEquals(0, found.im(), 1e-9);
     }
-  }
-
-  @Test
-  void aSmoothedImageReproducesAPlane() {
-    PixelGrid grid = Problems.disk(10);
-    double[] image =
-        IntStream.range(0, grid.size()).mapToDouble(i -> 4 + grid.x(i) - 2 * grid.y(i)).toArray();
-    assertEquals(4 + 0.13 + 2 * 0.29, grid.smoothed(image).at(0.13, -0.29), 1e-12);
-    assertEquals(0, grid.smoothed(image).at(3, 0));
   }
 }

@@ -38,17 +38,13 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
   private static final String OUTPUT = "output";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
 
-  /** The metadata that stays true when values change. An image's misfit, for one, does not. */
-  private static final List<String> LASTING =
-      List.of(Datasets.POWER, Datasets.FAMILY, Datasets.PIXEL_WIDTH, Datasets.PIXEL_HEIGHT);
-
   Output run() {
     if (context.inputNames().contains(OUTPUT)) {
       throw new ParameterException("inputs", "no input can be named \"output\".");
     }
     parameters.run().forEach(this::requireNoSlip);
     List<String> unlisted = parameters.run().stream().filter(this::isUnlistedFile).toList();
-    Map<String, String> metadata = inheritedMetadata();
+    InheritedMetadata metadata = new InheritedMetadata(context, parameters.schema());
     try (Program program = new Program()) {
       Map<String, Path> files = writeInputs(program.folder());
       Path result = program.folder().resolve(OUTPUT + "." + Shapes.word(parameters.format()));
@@ -104,32 +100,6 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     }
   }
 
-  /** CSV cannot carry metadata such as the power p, so the output gets that of the inputs. */
-  private Map<String, String> inheritedMetadata() {
-    Map<String, String> metadata = new HashMap<>();
-    Map<String, String> disputed = new HashMap<>();
-    for (String name : context.inputNames()) {
-      context
-          .input(name)
-          .metadata()
-          .forEach(
-              (key, value) -> {
-                if (!value.equals(metadata.computeIfAbsent(key, unused -> value))) {
-                  disputed.put(key, value);
-                }
-              });
-    }
-    String power = Datasets.POWER;
-    if (disputed.containsKey(power) && parameters.schema() instanceof OutputSchema.Named) {
-      throw new ParameterException(
-          "inputs",
-          "they are for the powers %s and %s, so that of the output is unclear."
-              .formatted(metadata.get(power), disputed.get(power)));
-    }
-    metadata.keySet().removeAll(disputed.keySet());
-    return metadata;
-  }
-
   /** The files are numbered, since an input's name is the user's text. */
   private Map<String, Path> writeInputs(Path folder) throws IOException {
     Map<String, Path> files = new HashMap<>();
@@ -176,7 +146,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     return variables;
   }
 
-  private Output read(Path file, Map<String, String> metadata) throws IOException {
+  private Output read(Path file, InheritedMetadata metadata) throws IOException {
     if (Files.size(file) == 0) {
       throw new StageException("the program wrote nothing, to {output} or to standard output.");
     }
@@ -191,15 +161,13 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     if (table.rows() == 0 && parameters.schema() instanceof OutputSchema.Named) {
       throw new StageException("its output has no rows. Nothing was stored.");
     }
-    metadata.putAll(table.metadata());
-    metadata.keySet().retainAll(LASTING);
     Output output =
         Output.of(
             Table.builder(table.schema())
                 .copy(
                     table,
                     table.schema().columns().stream().map(Column::name).toArray(String[]::new))
-                .metadata(metadata)
+                .metadata(metadata.of(table))
                 .build());
     written.warnings().forEach(output::warn);
     return output;

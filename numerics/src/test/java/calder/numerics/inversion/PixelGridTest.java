@@ -1,0 +1,28 @@
+package calder.numerics.inversion;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PixelGridTest {
+  @Test
+  void aSmoothedImageReproducesAPlane() {
+    PixelGrid grid = Problems.disk(10);
+    double[] image =
+        IntStream.range(0, grid.size()).mapToDouble(i -> 4 + grid.x(i) - 2 * grid.y(i)).toArray();
+    assertEquals(4 + 0.13 + 2 * 0.29, grid.smoothed(image).at(0.13, -0.29), 1e-12);
+    assertEquals(0, grid.smoothed(image).at(3, 0));
+  }
+
+  @Test
+  void roundedCentresWithGapsHaveTheirSpacingAndNoOther() {
+    double[] thirds = {2.33, 0.33, 0.67, 0.33, 1.67};
+    assertTrue(PixelGrid.hasSpacing(thirds, 1.0 / 3));
+    assertFalse(PixelGrid.hasSpacing(thirds, 1.0 / 6));
+    assertFalse(PixelGrid.hasSpacing(thirds, 2.0 / 3));
+    assertTrue(PixelGrid.hasSpacing(new double[] {5, 5}, 0.1));
+  }
+}
