@@ -40,6 +40,7 @@ enum Builtin {
   RING("x, y, inner, outer"),
   STAR("x, y, r0, a, k");
 
+  /** As messages show them. Their commas give their number, and … allows two or more. */
   private final String parameters;
 
   Builtin(String parameters) {

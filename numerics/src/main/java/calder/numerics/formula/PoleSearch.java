@@ -41,16 +41,16 @@ final class PoleSearch {
     for (int v = 0; v < vertices; v++) {
       height[v] = Math.abs(sample(v, triangle[v], onRim[v]));
     }
-    boolean[] overlooked = new boolean[vertices];
+    boolean[] belowNeighbour = new boolean[vertices];
     for (int t = 0; t < mesh.triangleCount(); t++) {
       for (int corner = 0; corner < 3; corner++) {
         int v = mesh.vertex(t, corner);
-        overlooked[v] |= height[mesh.vertex(t, (corner + 1) % 3)] > height[v];
-        overlooked[v] |= height[mesh.vertex(t, (corner + 2) % 3)] > height[v];
+        belowNeighbour[v] |= height[mesh.vertex(t, (corner + 1) % 3)] > height[v];
+        belowNeighbour[v] |= height[mesh.vertex(t, (corner + 2) % 3)] > height[v];
       }
     }
     IntStream.range(0, vertices)
-        .filter(v -> !overlooked[v] && height[v] > 0)
+        .filter(v -> !belowNeighbour[v] && height[v] > 0)
         .boxed()
         .sorted(Comparator.comparingDouble(v -> -height[v]))
         .limit(CLIMBS)

@@ -34,7 +34,7 @@ final class Shapes {
     return r < r0 + a * cosineOfMultiple(r == 0 ? 1 : x / r, Math.abs(k)) ? 1 : 0;
   }
 
-  /** cos kθ from cos θ: Chebyshev's recurrence, which for few points beats the library. */
+  /** cos kθ from cos θ: Chebyshev's recurrence, which for small k is faster than acos and cos. */
   private static double cosineOfMultiple(double cosine, double k) {
     if (k > 32) {
       return StrictMath.cos(k * StrictMath.acos(cosine));

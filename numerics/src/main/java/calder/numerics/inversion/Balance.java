@@ -14,8 +14,9 @@ final class Balance {
   private static final int LEAST_REDUNDANCY = 16;
 
   /** The weight of the misfit that noise does not explain. The image has absorbed more like it. */
-  private static final double EXCESS = 2;
+  private static final double EXCESS_WEIGHT = 2;
 
+  /** Keeps the score finite where the penalty or the variance vanishes. */
   private static final double LARGEST_SCORE = 50;
 
   private final DataTerm data;
@@ -76,7 +77,7 @@ final class Balance {
       return Math.max(leastVariance, fit.misfit() / (unfitted + data.observations() - data.rank()));
     }
     double excess = (fit.misfit() - data.rest()) / unfitted - noise();
-    return Math.max(leastVariance, noise() + EXCESS * Math.max(0, excess));
+    return Math.max(leastVariance, noise() + EXCESS_WEIGHT * Math.max(0, excess));
   }
 
   private double noise() {

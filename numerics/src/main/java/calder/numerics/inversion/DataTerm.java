@@ -86,7 +86,8 @@ final class DataTerm {
   }
 
   /**
-   * A gap over an objective without its rest. One that rounding cannot tell from zero is raised.
+   * A duality gap over the part of the objective that depends on q, or over the rounding error of
+   * that part if it is larger.
    */
   double relative(double gap, double objective) {
     return gap == 0 ? 0 : gap / Math.max(objective, 1e-16 * signal());

@@ -3,8 +3,11 @@ package calder.numerics.inversion;
 import calder.numerics.sparse.SparseCholesky;
 
 /**
- * Minimizes |A q − d|² + λ qᵀ H q without bounds: q = H⁻¹ Aᵀ y / λ, where (I + K/λ) y = d and K = A
- * H⁻¹ Aᵀ. Once H is factored and K is known, a λ costs one small dense factor and one sparse solve.
+ * Minimizes |A q − d|² + λ qᵀ H q without bounds:
+ *
+ * <pre>q = H⁻¹ Aᵀ y / λ,   (I + K/λ) y = d,   K = A H⁻¹ Aᵀ</pre>
+ *
+ * Once H is factored and K is known, a λ costs one small dense factor and one sparse solve.
  */
 final class DirectSolver implements Solver {
   private static final int MAX_REFINEMENTS = 5;

@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Samples F of the transform ∫ q(x) e^(−iξ·x) dx, each with its weight W in the misfit |W(Eq −
- * F)|². The arrays are not copied.
+ * Samples F of the transform ∫ q(x) e^(−iξ·x) dx. Each has a weight W, by which its residual is
+ * multiplied in the misfit |W(Eq − F)|². The arrays are not copied.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, double[] weight) {
-  /** Bounds on the weighted data that keep their squares, and products of those, finite. */
+  /** A bound on the numbers that keeps their squares, and products of those, finite. */
   private static final double LARGEST = 1e60;
 
   public FourierData {

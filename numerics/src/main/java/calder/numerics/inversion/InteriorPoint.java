@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One run of Mehrotra's predictor–corrector method on ½|y|² + (λ/2) · penalty(q), subject to y = A
- * q − d and the bounds. The residual y is an unknown of its own, which keeps Aᵀ A out of the
- * equations.
+ * One run of Mehrotra's predictor–corrector method on
+ *
+ * <pre>½|y|² + (λ/2) · penalty(q),   subject to y = A q − d and the bounds</pre>
+ *
+ * The residual y is an unknown of its own, which keeps Aᵀ A out of the equations.
  *
  * <p>It stops on the duality gap Σ s·z + ½|A q − d − y|² + |r|₁ |q|∞, where r is what the
  * multipliers leave of the gradient.

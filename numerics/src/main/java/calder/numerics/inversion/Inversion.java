@@ -93,6 +93,7 @@ public final class Inversion {
     }
     NavigableMap<Double, Trial> curve = new TreeMap<>();
     Trial found = search(unitNoise, curve);
+    // The search may have run on a coarser grid, so a balance that it found is checked here.
     Balance balance = new Balance(term, prior, unitNoise);
     boolean balanced = Math.abs(found.score()) < BALANCED;
     Solution solution = solve(found.fit().lambda(), stopping);
@@ -126,8 +127,7 @@ public final class Inversion {
     } else if (factor > 2.5 || grid.size() < 2 * SEARCH_PIXELS) {
       search.survey(found.fit().lambda(), 2, 1);
     }
-    // The sum over an image grows like 1/h² in a quadratic penalty, and like 1/h in a total
-    // variation.
+    // The penalty of one image grows like 1/h² if quadratic, and like 1/h if a total variation.
     double areas = coarse.term.grid().pixelArea() / grid.pixelArea();
     double growth = prior.penalty().isQuadratic() ? areas : Math.sqrt(areas);
     for (Trial trial : search.trials()) {

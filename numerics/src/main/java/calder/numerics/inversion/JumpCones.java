@@ -8,8 +8,7 @@ import java.util.Arrays;
  *
  * <p>Steps use the Nesterov–Todd scaling W, for which W z = W⁻¹ s, as in Vandenberghe, "The CVXOPT
  * linear and quadratic cone program solvers". W is η times the hyperbolic rotation with first
- * column (a, b). The step of t is eliminated. Arrays hold a value a group (t, a, η) or a value a
- * row.
+ * column (a, b). The step of t is eliminated.
  */
 final class JumpCones implements Cones {
   /** The size of the largest cone: t, and two directions in two channels. */
@@ -17,15 +16,19 @@ final class JumpCones implements Cones {
 
   private final Differences differences;
   private final double cost;
-  private final double[] t;
-  private final double[] g;
-  private final double[] w;
-  private final double[] a;
-  private final double[] b;
+
+  // A value for each group: t, its step, a and η.
+  private final double[] ceiling;
+  private final double[] ceilingStep;
+  private final double[] cosh;
   private final double[] eta;
-  private final double[] tStep;
-  private final double[] wStep;
-  private double[] gStep;
+
+  // A value for each row of D: g, w, their steps, and b.
+  private final double[] jump;
+  private final double[] flow;
+  private double[] jumpStep;
+  private final double[] flowStep;
+  private final double[] sinh;
 
   // One cone's vectors, reused to keep allocation out of the loops.
   private final double[] scaledPoint = new double[LARGEST];
@@ -37,16 +40,16 @@ final class JumpCones implements Cones {
   JumpCones(Differences differences, double cost, double gap) {
     this.differences = differences;
     this.cost = cost;
-    t = new double[count()];
-    Arrays.fill(t, gap / cost);
-    a = new double[count()];
+    ceiling = new double[count()];
+    Arrays.fill(ceiling, gap / cost);
+    cosh = new double[count()];
     eta = new double[count()];
-    tStep = new double[count()];
-    g = new double[differences.rows()];
-    w = new double[g.length];
-    b = new double[g.length];
-    gStep = new double[g.length];
-    wStep = new double[g.length];
+    ceilingStep = new double[count()];
+    jump = new double[differences.rows()];
+    flow = new double[jump.length];
+    sinh = new double[jump.length];
+    jumpStep = new double[jump.length];
+    flowStep = new double[jump.length];
   }
 
   @Override
@@ -58,9 +61,9 @@ final class JumpCones implements Cones {
   public double gap(double step) {
     double sum = 0;
     for (int cone = 0; cone < count(); cone++) {
-      double product = (t[cone] + step * tStep[cone]) * cost;
+      double product = (ceiling[cone] + step * ceilingStep[cone]) * cost;
       for (int row = differences.start(cone); row < differences.start(cone + 1); row++) {
-        product += (g[row] + step * gStep[row]) * (w[row] + step * wStep[row]);
+        product += (jump[row] + step * jumpStep[row]) * (flow[row] + step * flowStep[row]);
       }
       sum += product;
     }
@@ -69,7 +72,7 @@ final class JumpCones implements Cones {
 
   @Override
   public void addForce(double[] force) {
-    differences.addTransposed(force, 1, w);
+    differences.addTransposed(force, 1, flow);
   }
 
   @Override
@@ -77,15 +80,15 @@ final class JumpCones implements Cones {
     for (int cone = 0; cone < count(); cone++) {
       int first = differences.start(cone);
       int end = differences.start(cone + 1);
-      double slackNorm = Math.sqrt(determinant(cone, t[cone], g));
-      double multiplierNorm = Math.sqrt(determinant(cone, cost, w));
-      double product = t[cone] * cost + differences.dot(cone, g, w);
+      double slackNorm = Math.sqrt(determinant(cone, ceiling[cone], jump));
+      double multiplierNorm = Math.sqrt(determinant(cone, cost, flow));
+      double product = ceiling[cone] * cost + differences.dot(cone, jump, flow);
       double twiceGamma = Math.sqrt(2 + 2 * product / (slackNorm * multiplierNorm));
       eta[cone] = Math.sqrt(slackNorm / multiplierNorm);
       for (int row = first; row < end; row++) {
-        b[row] = (g[row] / slackNorm - w[row] / multiplierNorm) / twiceGamma;
+        sinh[row] = (jump[row] / slackNorm - flow[row] / multiplierNorm) / twiceGamma;
       }
-      a[cone] = Math.sqrt(1 + differences.dot(cone, b, b));
+      cosh[cone] = Math.sqrt(1 + differences.dot(cone, sinh, sinh));
       for (int row = first; row < end; row++) {
         for (int other = first; other < end; other++) {
           hessian.addCoupling(row, other, curvature(cone, row, other));
@@ -96,11 +99,11 @@ final class JumpCones implements Cones {
 
   /** An entry of (I − 2 b bᵀ / (1 + 2|b|²)) / η², in a form that does not cancel. */
   private double curvature(int cone, int row, int other) {
-    double numerator = row == other ? 1 : -2 * b[row] * b[other];
+    double numerator = row == other ? 1 : -2 * sinh[row] * sinh[other];
     for (int k = differences.start(cone); row == other && k < differences.start(cone + 1); k++) {
-      numerator += k == row ? 0 : 2 * b[k] * b[k];
+      numerator += k == row ? 0 : 2 * sinh[k] * sinh[k];
     }
-    return numerator / ((2 * a[cone] * a[cone] - 1) * eta[cone] * eta[cone]);
+    return numerator / ((2 * cosh[cone] * cosh[cone] - 1) * eta[cone] * eta[cone]);
   }
 
   @Override
@@ -111,24 +114,28 @@ final class JumpCones implements Cones {
         findCorrection(cone);
       }
       int first = differences.start(cone);
-      double pull = target / determinant(cone, t[cone], g);
-      double head = (pull * t[cone] - cost - correction[0]) / (2 * a[cone] * a[cone] - 1);
-      tStep[cone] = head * eta[cone] * eta[cone];
+      double pull = target / determinant(cone, ceiling[cone], jump);
+      double head =
+          (pull * ceiling[cone] - cost - correction[0]) / (2 * cosh[cone] * cosh[cone] - 1);
+      ceilingStep[cone] = head * eta[cone] * eta[cone];
       for (int row = first; row < differences.start(cone + 1); row++) {
-        wStep[row] =
-            -pull * g[row] - w[row] - correction[1 + row - first] + 2 * a[cone] * b[row] * head;
+        flowStep[row] =
+            -pull * jump[row]
+                - flow[row]
+                - correction[1 + row - first]
+                + 2 * cosh[cone] * sinh[row] * head;
       }
     }
-    differences.addTransposed(force, 1, wStep);
+    differences.addTransposed(force, 1, flowStep);
   }
 
   /** Mehrotra's term W⁻¹ x, where v ∘ x = (W⁻¹ Δs) ∘ (W Δz) in the Jordan product and v = W z. */
   private void findCorrection(int cone) {
     int first = differences.start(cone);
     int size = 1 + differences.start(cone + 1) - first;
-    double[] v = scale(cone, 1, cost, w, first, scaledPoint);
-    double[] ds = scale(cone, -1, tStep[cone], gStep, first, scaledSlackStep);
-    double[] dz = scale(cone, 1, 0, wStep, first, scaledMultiplierStep);
+    double[] v = scale(cone, 1, cost, flow, first, scaledPoint);
+    double[] ds = scale(cone, -1, ceilingStep[cone], jumpStep, first, scaledSlackStep);
+    double[] dz = scale(cone, 1, 0, flowStep, first, scaledMultiplierStep);
     double head = v[0] * ds[0] * dz[0];
     double determinant = v[0] * v[0];
     for (int i = 1; i < size; i++) {
@@ -149,32 +156,33 @@ final class JumpCones implements Cones {
     int length = differences.start(cone + 1) - first;
     double along = 0;
     for (int i = 0; i < length; i++) {
-      along += power * b[first + i] * tail[from + i];
+      along += power * sinh[first + i] * tail[from + i];
     }
     double factor = power > 0 ? eta[cone] : 1 / eta[cone];
-    double shift = power * (head + along / (1 + a[cone]));
-    out[0] = factor * (a[cone] * head + along);
+    double shift = power * (head + along / (1 + cosh[cone]));
+    out[0] = factor * (cosh[cone] * head + along);
     for (int i = 0; i < length; i++) {
-      out[1 + i] = factor * (tail[from + i] + shift * b[first + i]);
+      out[1 + i] = factor * (tail[from + i] + shift * sinh[first + i]);
     }
     return out;
   }
 
   @Override
   public double follow(double[] change) {
-    gStep = differences.apply(change);
+    jumpStep = differences.apply(change);
     double fastest = 0;
     for (int cone = 0; cone < count(); cone++) {
       int first = differences.start(cone);
       int end = differences.start(cone + 1);
-      tStep[cone] += 2 * a[cone] * differences.dot(cone, b, gStep) / (2 * a[cone] * a[cone] - 1);
+      double along = differences.dot(cone, sinh, jumpStep);
+      ceilingStep[cone] += 2 * cosh[cone] * along / (2 * cosh[cone] * cosh[cone] - 1);
       for (int row = first; row < end; row++) {
         for (int other = first; other < end; other++) {
-          wStep[row] -= curvature(cone, row, other) * gStep[other];
+          flowStep[row] -= curvature(cone, row, other) * jumpStep[other];
         }
       }
-      fastest = Math.max(fastest, approach(cone, t[cone], g, tStep[cone], gStep));
-      fastest = Math.max(fastest, approach(cone, cost, w, 0, wStep));
+      fastest = Math.max(fastest, approach(cone, ceiling[cone], jump, ceilingStep[cone], jumpStep));
+      fastest = Math.max(fastest, approach(cone, cost, flow, 0, flowStep));
     }
     return 1 / fastest;
   }
@@ -193,8 +201,8 @@ final class JumpCones implements Cones {
 
   @Override
   public void advance(double step) {
-    Vectors.add(t, step, tStep);
-    Vectors.add(g, step, gStep);
-    Vectors.add(w, step, wStep);
+    Vectors.add(ceiling, step, ceilingStep);
+    Vectors.add(jump, step, jumpStep);
+    Vectors.add(flow, step, flowStep);
   }
 }

@@ -8,7 +8,8 @@ import java.util.TreeMap;
 
 /**
  * Finds the λ at which the score of a {@link Balance} rises through zero. The score rises with λ to
- * one peak, beyond which the image no longer fits the data. If the peak is below zero, it is taken.
+ * one peak, beyond which the image no longer fits the data. If the peak is below zero, the least λ
+ * that is level with it is taken. A place {@code at} is the logarithm of a λ.
  */
 final class LambdaSearch {
   private static final double DECADE = StrictMath.log(10);

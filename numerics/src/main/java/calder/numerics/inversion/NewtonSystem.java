@@ -15,7 +15,6 @@ final class NewtonSystem {
   private final ShiftedKernel kernel;
 
   /** Δq and Δy. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Step(double[] image, double[] residual) {}
 
   NewtonSystem(DataTerm data, PixelMatrix hessian, double[][] workspace) {

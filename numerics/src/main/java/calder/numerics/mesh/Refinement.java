@@ -43,6 +43,8 @@ final class Refinement {
   private final Polygon polygon;
   private final Triangulation mesh;
   private final double size;
+
+  /** The polygon's vertices with an angle below 60°. */
   private final BitSet sharp = new BitSet();
 
   Refinement(Polygon polygon, double size) {

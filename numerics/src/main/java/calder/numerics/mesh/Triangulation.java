@@ -21,20 +21,22 @@ final class Triangulation {
   private double[] xy;
   private int[] starts;
   private int[] twins;
-  private int vertices;
-  private int halfEdges;
+  private int vertexCount;
+  private int halfEdgeCount;
+
+  /** The half-edges that may need a flip. */
   private final Deque<Integer> doubtful = new ArrayDeque<>();
 
   Triangulation(double[] xy, int[] corners) {
     this.xy = xy;
     starts = corners;
-    vertices = xy.length / 2;
-    halfEdges = corners.length;
-    twins = new int[halfEdges];
+    vertexCount = xy.length / 2;
+    halfEdgeCount = corners.length;
+    twins = new int[halfEdgeCount];
     Map<Long, Integer> seen = new HashMap<>();
-    for (int e = 0; e < halfEdges; e++) {
-      seen.put((long) from(e) * vertices + to(e), e);
-      link(e, seen.getOrDefault((long) to(e) * vertices + from(e), NONE));
+    for (int e = 0; e < halfEdgeCount; e++) {
+      seen.put((long) from(e) * vertexCount + to(e), e);
+      link(e, seen.getOrDefault((long) to(e) * vertexCount + from(e), NONE));
     }
     flipAll();
   }
@@ -48,11 +50,11 @@ final class Triangulation {
   }
 
   int halfEdgeCount() {
-    return halfEdges;
+    return halfEdgeCount;
   }
 
   int vertexCount() {
-    return vertices;
+    return vertexCount;
   }
 
   int from(int edge) {
@@ -122,8 +124,8 @@ final class Triangulation {
     flipFrom(e, second, third);
   }
 
-  /** Adds a vertex at a fraction of the way along a boundary edge, and gives its number. */
-  int split(int edge, double fraction) {
+  /** Adds a vertex at a fraction of the way along a boundary edge. */
+  void split(int edge, double fraction) {
     int a = from(edge);
     int b = to(edge);
     int v = addVertex(x(a) + fraction * (x(b) - x(a)), y(a) + fraction * (y(b) - y(a)));
@@ -132,7 +134,6 @@ final class Triangulation {
     link(next(edge), added + 1);
     link(added + 2, NONE);
     flipFrom(previous(edge), added);
-    return v;
   }
 
   /** Moves a vertex, which must turn no triangle over. Call {@link #flipAll} afterwards. */
@@ -142,13 +143,13 @@ final class Triangulation {
   }
 
   void flipAll() {
-    for (int e = 0; e < halfEdges; e++) {
+    for (int e = 0; e < halfEdgeCount; e++) {
       flipFrom(e);
     }
   }
 
   Mesh mesh() {
-    return Mesh.of(Arrays.copyOf(xy, 2 * vertices), Arrays.copyOf(starts, halfEdges));
+    return Mesh.of(Arrays.copyOf(xy, 2 * vertexCount), Arrays.copyOf(starts, halfEdgeCount));
   }
 
   private void flipFrom(int... edges) {
@@ -176,21 +177,21 @@ final class Triangulation {
   }
 
   private int addVertex(double x, double y) {
-    if (2 * vertices == xy.length) {
+    if (2 * vertexCount == xy.length) {
       xy = Arrays.copyOf(xy, 2 * xy.length);
     }
-    move(vertices, x, y);
-    return vertices++;
+    move(vertexCount, x, y);
+    return vertexCount++;
   }
 
   /** Adds a triangle whose first half-edge takes over from {@code base}, and gives that edge. */
   private int addTriangle(int base, int apex) {
-    if (halfEdges == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * halfEdges);
-      twins = Arrays.copyOf(twins, 2 * halfEdges);
+    if (halfEdgeCount == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * halfEdgeCount);
+      twins = Arrays.copyOf(twins, 2 * halfEdgeCount);
     }
-    int first = halfEdges;
-    halfEdges += 3;
+    int first = halfEdgeCount;
+    halfEdgeCount += 3;
     starts[first] = from(base);
     starts[first + 1] = to(base);
     starts[first + 2] = apex;
