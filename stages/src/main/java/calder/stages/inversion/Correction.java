@@ -27,7 +27,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The work of {@link NonlinearCorrectionStage}. */
+/**
+ * Subtracts from each measurement the {@link HigherTerms} of a draft image, on as much of the range
+ * of ε as the draft has solutions for. Rows outside that are dropped.
+ */
 final class Correction {
   /**
    * The shares of the range of ε to try. A draft may fold where the true potential just does not.
@@ -39,7 +42,10 @@ final class Correction {
   private final Mesh mesh;
   private final Potential draft;
   private final Probing probing;
+
+  /** The distinct frequencies with their indices, so that each is simulated once. */
   private final Map<Frequency, Integer> frequencies = new LinkedHashMap<>();
+
   private final int[] frequencyOfRow;
 
   Correction(Context context, @Nullable Family family) {
@@ -66,7 +72,10 @@ final class Correction {
     Family named = Probes.family(table);
     if (given != null && given != named && table.metadata().containsKey(Datasets.FAMILY)) {
       throw new ParameterException(
-          "family", "differs from that of the measurements, which is " + Probes.spelling(named));
+          "family",
+          "differs from that of the measurements, which is "
+              + Probes.spelling(named)
+              + ". Leave it out.");
     }
     return Probing.on(mesh.bounds(), given == null ? named : given, Probes.power(table));
   }

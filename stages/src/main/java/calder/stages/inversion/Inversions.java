@@ -90,7 +90,8 @@ final class Inversions {
     double[] sigma = fourier.doubles("sigma");
     for (int row = 0; row < sigma.length; row++) {
       if (sigma[row] < 0) {
-        throw new RowException("fourier", row, "sigma is negative");
+        throw new RowException(
+            "fourier", row, "sigma is negative, but it is a standard deviation.");
       }
     }
     return sigma;

@@ -1,9 +1,9 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.Output;
+import calder.engine.stage.RowException;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.InputException;
 import calder.schemas.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -31,7 +31,11 @@ public final class Meshes {
       for (int row = 0; row < x.length; row++) {
         int v = Arrays.binarySearch(distinct, 0, count, numbers[corner][row]);
         if (placed[v] && (xy[2 * v] != x[row] || xy[2 * v + 1] != y[row])) {
-          throw new InputException("the mesh gives vertex " + distinct[v] + " two positions");
+          throw new RowException(
+              "mesh",
+              row,
+              "vertex %s is at another position elsewhere in the table. Give each position its own number."
+                  .formatted(distinct[v]));
         }
         placed[v] = true;
         xy[2 * v] = x[row];

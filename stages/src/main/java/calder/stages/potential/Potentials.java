@@ -13,7 +13,10 @@ public final class Potentials {
 
   public static Potential read(Table table) {
     if (table.rows() != 1) {
-      throw new InputException("a potential has one row, but this one has " + table.rows());
+      throw new InputException(
+          "the potential has "
+              + table.rows()
+              + " rows. It must be one row, with a formula for each of real and imag.");
     }
     return new Potential(
         Formula.parse(table.texts("real")[0]), Formula.parse(table.texts("imag")[0]));

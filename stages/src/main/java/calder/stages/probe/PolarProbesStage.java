@@ -69,8 +69,10 @@ public final class PolarProbesStage implements NumericStage<PolarProbesStage.Par
   }
 
   @Override
-  public Output compute(Parameters p, Context context) {
-    return Probes.output(
-        Frequency.polar(p.radii, p.angles, p.maxRadius, p.halfPlane), p.family, p.power);
+  public Output compute(Parameters parameters, Context context) {
+    List<Frequency> frequencies =
+        Frequency.polar(
+            parameters.radii, parameters.angles, parameters.maxRadius, parameters.halfPlane);
+    return Probes.output(frequencies, parameters.family, parameters.power);
   }
 }

@@ -40,7 +40,9 @@ public record Probes(List<Long> numbers, List<Frequency> frequencies, Family fam
     for (int k = 1; k < numbers.length; k++) {
       if (numbers[rows.get(k)] == numbers[rows.get(k - 1)]) {
         throw new RowException(
-            "probes", rows.get(k), "two probes have the number " + numbers[rows.get(k)]);
+            "probes",
+            rows.get(k),
+            "two probes have the number " + numbers[rows.get(k)] + ". Give each its own.");
       }
     }
     return new Probes(
@@ -54,7 +56,7 @@ public record Probes(List<Long> numbers, List<Frequency> frequencies, Family fam
   public static int power(Table table) {
     String power = table.metadata().getOrDefault(Datasets.POWER, "2");
     if (!power.matches("[0-9]{1,9}")) {
-      throw new InputException("the probes have the power \"" + power + "\", which is no count");
+      throw new InputException("the input's power is \"" + power + "\", not a whole number.");
     }
     return Integer.parseInt(power);
   }
@@ -65,8 +67,13 @@ public record Probes(List<Long> numbers, List<Frequency> frequencies, Family fam
     return Arrays.stream(Family.values())
         .filter(family -> spelling(family).equals(name))
         .findFirst()
-        .orElseThrow(
-            () -> new InputException("the probes have the unknown family \"" + name + "\""));
+        .orElseThrow(() -> unknownFamily(name));
+  }
+
+  private static InputException unknownFamily(String name) {
+    List<String> known = Arrays.stream(Family.values()).map(Probes::spelling).toList();
+    return new InputException(
+        "the input's family is \"%s\", not one of %s.".formatted(name, known));
   }
 
   /** A constant as YAML spells it. */

@@ -7,6 +7,8 @@ import calder.cache.Json;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
+import calder.engine.stage.RowException;
+import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.Inputs;
 import java.io.IOException;
@@ -25,6 +27,24 @@ class MeshStagesTest {
     Table table =
         new DiskMeshStage().compute(new DiskMeshStage.Parameters(8, 1), Inputs.NONE).table();
     assertThat(Meshes.table(Meshes.read(table)).digest()).isEqualTo(table.digest());
+  }
+
+  @Test
+  void aVertexWithTwoPositionsIsRefusedWithItsRow() {
+    Table square =
+        new PolygonMeshStage()
+            .compute(new PolygonMeshStage.Parameters(SQUARE, 9), Inputs.NONE)
+            .table();
+    Table wrong =
+        Table.builder(Datasets.MESH)
+            .copy(square, "triangle", "x0", "y0", "x1", "y1", "x2", "y2")
+            .column("v0", new long[] {0, 3})
+            .column("v1", new long[] {1, 4})
+            .column("v2", new long[] {2, 4})
+            .build();
+    assertThatThrownBy(() -> Meshes.read(wrong))
+        .hasMessageContaining("vertex 4")
+        .isInstanceOfSatisfying(RowException.class, e -> assertThat(e.row()).isEqualTo(1));
   }
 
   @Test
