@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.simple.SimpleMatrix;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,30 +44,36 @@ class TotalVariationTest {
     assertArrayEquals(primalDual(data, prior), solution.image(), 1e-3);
   }
 
-  /** The method of Condat and Vũ on dense matrices. */
+  /** The method of Condat and Vũ on the matrices written out. */
   private static double[] primalDual(FourierData data, Prior prior) {
     SimpleMatrix matrix = Problems.matrix(GRID, data, prior.channels());
     SimpleMatrix gram = matrix.transpose().mult(matrix).scale(2);
     SimpleMatrix pull = matrix.transpose().mult(Problems.target(data)).scale(2);
     double aspect = Math.sqrt(0.15 / 0.2);
     SimpleMatrix jumps = Problems.differences(GRID, prior.channels(), aspect, 1 / aspect);
-    SimpleMatrix transposed = jumps.transpose();
+    DMatrixSparseCSC forward =
+        DConvertMatrixStruct.convert(jumps.getDDRM(), (DMatrixSparseCSC) null, 0);
+    DMatrixSparseCSC transposed = CommonOps_DSCC.transpose(forward, null, null);
     double dualStep = 0.3;
     double step = 1 / (gram.normF() / 2 + 9 * dualStep);
     SimpleMatrix image = new SimpleMatrix(gram.getNumRows(), 1);
     SimpleMatrix dual = new SimpleMatrix(jumps.getNumRows(), 1);
     for (int iteration = 0; iteration < 30_000; iteration++) {
       SimpleMatrix next =
-          image.minus(gram.mult(image).minus(pull).plus(transposed.mult(dual)).scale(step));
+          image.minus(gram.mult(image).minus(pull).plus(times(transposed, dual)).scale(step));
       for (int pixel = 0; pixel < GRID.size(); pixel++) {
         next.set(
             pixel, Math.max(prior.bounds().min(), Math.min(prior.bounds().max(), next.get(pixel))));
       }
-      dual = dual.plus(jumps.mult(next.scale(2).minus(image)).scale(dualStep));
+      dual = dual.plus(times(forward, next.scale(2).minus(image)).scale(dualStep));
       project(dual.getDDRM().data, prior.penalty() == Penalty.ISOTROPIC_TV ? 2 : 1);
       image = next;
     }
     return image.getDDRM().data;
+  }
+
+  private static SimpleMatrix times(DMatrixSparseCSC matrix, SimpleMatrix vector) {
+    return SimpleMatrix.wrap(CommonOps_DSCC.mult(matrix, vector.getDDRM(), null));
   }
 
   /** Shortens each group of {@code directions} rows, over all channels, to λ at most. */
