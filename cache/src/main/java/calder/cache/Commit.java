@@ -1,9 +1,7 @@
 package calder.cache;
 
 import calder.schemas.Parquet;
-import calder.schemas.Sha256;
 import calder.schemas.Table;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +22,7 @@ record Commit(Cache cache, Slot slot, Path draft) {
     }
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     Manifest manifest = new Manifest(recipe, notes, Release.VERSION, now, stored);
-    Disk.writeDurably(draft.resolve(Slot.MANIFEST), manifest.toSealedBytes());
+    Disk.writeDurably(draft.resolve(Slot.MANIFEST), out -> out.write(manifest.toSealedBytes()));
     Disk.syncDirectory(draft);
     return publish(manifest);
   }
@@ -34,12 +32,12 @@ record Commit(Cache cache, Slot slot, Path draft) {
       throw new IllegalArgumentException("the name of a side table is a-z and _, not " + name);
     }
     String digest = table.digest();
-    ByteArrayOutputStream parquet = new ByteArrayOutputStream();
-    Parquet.write(table, parquet, new Provenance(recipe, Release.VERSION, digest).toFooter());
-    byte[] bytes = parquet.toByteArray();
-    Disk.writeDurably(draft.resolve(Slot.fileName(name)), bytes);
+    Map<String, String> footer = new Provenance(recipe, Release.VERSION, digest).toFooter();
+    Disk.Written file =
+        Disk.writeDurably(
+            draft.resolve(Slot.fileName(name)), out -> Parquet.write(table, out, footer));
     return new Manifest.Stored(
-        table.schema().name(), table.rows(), digest, bytes.length, Sha256.of(bytes));
+        table.schema().name(), table.rows(), digest, file.bytes(), file.sha256());
   }
 
   private Entry publish(Manifest manifest) throws IOException {

@@ -1,7 +1,10 @@
 package calder.cache;
 
+import calder.schemas.Sha256;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -13,17 +16,30 @@ import java.util.stream.Stream;
 
 /** The file operations that the cache is built from. */
 final class Disk {
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private Disk() {}
 
+  /** Gives the bytes of a file. */
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** A file's size, and the checksum of what was meant to be written, not of what is read back. */
+  record Written(long bytes, String sha256) {}
+
   /** Writes a new file, and returns once it is on the disk. */
-  static void writeDurably(Path file, byte[] content) throws IOException {
+  static Written writeDurably(Path file, Content content) throws IOException {
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      ByteBuffer buffer = ByteBuffer.wrap(content);
-      while (buffer.hasRemaining()) {
-        channel.write(buffer);
-      }
+      Sha256 checksum = new Sha256();
+      OutputStream out =
+          new BufferedOutputStream(
+              checksum.adding(Channels.newOutputStream(channel)), BUFFER_BYTES);
+      content.writeTo(out);
+      out.flush();
       channel.force(true);
+      return new Written(channel.position(), checksum.hex());
     }
   }
 

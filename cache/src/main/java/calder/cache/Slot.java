@@ -50,7 +50,7 @@ public record Slot(Path directory, String type, String key) {
             return new State.Damaged(
                 file + " has " + size + " bytes instead of " + table.getValue().bytes());
           }
-          if (!Sha256.of(Files.readAllBytes(file)).equals(table.getValue().sha256())) {
+          if (!Sha256.ofFile(file).equals(table.getValue().sha256())) {
             return new State.Damaged(file + " does not match its checksum");
           }
         } catch (IOException e) {

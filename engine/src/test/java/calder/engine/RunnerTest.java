@@ -52,6 +52,11 @@ class RunnerTest {
   }
 
   @Test
+  void aStageWithNoShardsIsStillJoined() {
+    assertThat(Bench.values(bench.run(COUNT, "n.to=0"), "n")).isEmpty();
+  }
+
+  @Test
   void aPlanNamesTheChangeAndWritesNothing() {
     assertThat(bench.plan(CHAIN).points().get(0).outcomes())
         .allMatch(Outcome.Missing.class::isInstance);
@@ -63,6 +68,14 @@ class RunnerTest {
     assertThat(plan.outcome("a")).isInstanceOf(Outcome.Done.class);
     assertThat(((Outcome.Missing) plan.outcome("b")).reason()).isEqualTo("add 10 → 11");
     assertThat(((Outcome.Missing) plan.outcome("c")).reason()).isEqualTo("follows b");
+  }
+
+  @Test
+  void aPlanComparesWithTheResultThatHadTheSameInputs() {
+    bench.run(CHAIN);
+    bench.run(CHAIN, "a.add=2", "b.add=11");
+    Outcome b = bench.plan(CHAIN, "b.add=11").points().get(0).outcome("b");
+    assertThat(((Outcome.Missing) b).reason()).isEqualTo("add 10 → 11");
   }
 
   @Test

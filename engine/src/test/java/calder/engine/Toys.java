@@ -128,10 +128,15 @@ public final class Toys {
   /** 0, 1, 2 and so on, a shard for each. */
   public static final class Count extends Toy<Count.CountOf>
       implements ShardedStage<Count.CountOf> {
-    record CountOf(@Param(value = "", min = 1) int to) {}
+    record CountOf(@Param(value = "", min = 0) int to) {}
 
     public Count() {
       super("count", CountOf.class);
+    }
+
+    @Override
+    public boolean heavy(CountOf parameters) {
+      return true;
     }
 
     @Override

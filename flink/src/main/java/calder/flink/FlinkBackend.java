@@ -4,6 +4,7 @@ import calder.engine.beam.RunTasks;
 import calder.engine.stage.StageException;
 import calder.engine.task.Backend;
 import calder.engine.task.Task;
+import calder.schemas.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
@@ -12,9 +13,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
+import org.apache.flink.runtime.client.JobCancellationException;
+import org.apache.flink.util.ExceptionUtils;
 
 /**
  * Runs tasks as a Flink job. If the job fails, as when a worker dies, it is sent again to the
@@ -25,19 +29,34 @@ record FlinkBackend(Master master, int maxParallelism) implements Backend {
 
   @Override
   public void run(List<Task> tasks) {
+    int slots = master.slots();
     for (int attempt = 1; ; attempt++) {
-      int parallelism = Math.min(Math.min(master.slots(), maxParallelism), tasks.size());
       try {
-        RunTasks.execute(tasks, options(parallelism));
+        RunTasks.execute(tasks, options(Math.min(Math.min(slots, maxParallelism), tasks.size())));
         return;
       } catch (RuntimeException e) {
-        if (attempt == ATTEMPTS) {
-          throw new StageException(
-              "The Flink job failed %s times: %s. What it finished is in the cache."
-                  .formatted(ATTEMPTS, rootCause(e)));
+        if (ExceptionUtils.findThrowable(e, JobCancellationException.class).isPresent()) {
+          throw ended("was cancelled.");
         }
+        if (attempt == ATTEMPTS) {
+          throw ended("failed %s times: %s.".formatted(ATTEMPTS, rootCause(e)));
+        }
+        slots = slotsAfter(e);
       }
     }
+  }
+
+  /** A cluster that goes down during a run is a failure of the run, not a wrong argument. */
+  private int slotsAfter(RuntimeException failure) {
+    try {
+      return master.slots();
+    } catch (InputException e) {
+      throw ended("failed: %s. %s".formatted(rootCause(failure), e.getMessage()));
+    }
+  }
+
+  private static StageException ended(String how) {
+    return new StageException("The Flink job " + how + " What it finished is in the cache.");
   }
 
   private FlinkPipelineOptions options(int parallelism) {
@@ -82,6 +101,7 @@ record FlinkBackend(Master master, int maxParallelism) implements Backend {
     while (cause.getCause() != null) {
       cause = cause.getCause();
     }
-    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("no reason was given");
+    String message = Objects.requireNonNullElse(cause.getMessage(), "");
+    return message.lines().findFirst().orElse("no reason was given").replaceFirst("\\.$", "");
   }
 }

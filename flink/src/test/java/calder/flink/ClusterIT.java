@@ -8,6 +8,10 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,12 +92,12 @@ class ClusterIT {
     Files.writeString(folder.resolve("p.yaml"), PIPELINE);
     direct = digests(run("direct").result());
     port = freePort();
-    cluster("start");
+    script("start", port, "cluster").expect(0);
   }
 
   @AfterAll
   static void stopCluster() throws IOException {
-    cluster("stop");
+    script("stop", port, "cluster").expect(0);
   }
 
   /** A port that is free, as is the one after it. */
@@ -109,9 +113,9 @@ class ClusterIT {
     }
   }
 
-  private static void cluster(String verb) throws IOException {
-    Started.of(List.of(BUILD.resolve("flink/local-cluster").toString(), verb, "" + port, "cluster"))
-        .expect(0);
+  private static Started script(String verb, int at, String directory) throws IOException {
+    return Started.of(
+        List.of(BUILD.resolve("flink/local-cluster").toString(), verb, "" + at, directory));
   }
 
   private static Started run(String cache, String... more) throws IOException {
@@ -166,14 +170,56 @@ class ClusterIT {
 
   @Test
   @Order(4)
-  void aKilledWorkerLosesNothing() throws IOException, InterruptedException {
-    Started running = runOnFlink("survivor", port);
-    while (!Files.exists(folder.resolve("survivor/entries/_shard"))) {
+  void theScriptNeitherLosesAClusterNorPretendsToStopOne() throws IOException {
+    assertThat(script("start", freePort(), "cluster").expect(1)).contains("still running");
+    assertThat(script("stop", port, "elsewhere").expect(1)).contains("No cluster was started");
+  }
+
+  @Test
+  @Order(5)
+  void aCancelledJobIsNotSentAgain() throws IOException, InterruptedException {
+    Started running = halfWay("cancelled");
+    for (Json job : JsonText.parse(rest("GET", "/jobs")).asObject().get("jobs").asList()) {
+      if (job.asObject().get("status").asText().equals("RUNNING")) {
+        rest("PATCH", "/jobs/" + job.asObject().get("id").asText());
+      }
+    }
+    assertThat(running.expect(1)).contains("was cancelled");
+  }
+
+  private static String rest(String method, String path) throws IOException, InterruptedException {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+            .method(method, HttpRequest.BodyPublishers.noBody())
+            .version(HttpClient.Version.HTTP_1_1)
+            .build();
+    return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body();
+  }
+
+  /** A run whose forward stage has begun to store shards. */
+  private static Started halfWay(String cache) throws IOException, InterruptedException {
+    Started running = runOnFlink(cache, port);
+    while (!Files.exists(folder.resolve(cache + "/entries/_shard"))) {
       assertThat(running.process().waitFor(20, TimeUnit.MILLISECONDS)).isFalse();
     }
+    return running;
+  }
+
+  @Test
+  @Order(6)
+  void aKilledWorkerLosesNothing() throws IOException, InterruptedException {
+    Started running = halfWay("survivor");
     assertThat(ProcessHandle.of(pid("worker-1")).orElseThrow().destroyForcibly()).isTrue();
     assertThat(folder.resolve("survivor/entries/forward")).doesNotExist();
 
     assertThat(digests(running.result())).isEqualTo(direct);
+  }
+
+  @Test
+  @Order(7)
+  void theDeathOfTheLastWorkerIsAFailedRun() throws IOException, InterruptedException {
+    Started running = halfWay("orphan");
+    assertThat(ProcessHandle.of(pid("worker-2")).orElseThrow().destroyForcibly()).isTrue();
+    assertThat(running.expect(1)).contains("The Flink job failed", "is in the cache");
   }
 }

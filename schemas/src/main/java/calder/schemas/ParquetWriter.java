@@ -118,7 +118,7 @@ final class ParquetWriter {
     table.read(
         column.name(),
         FieldVector.class,
-        vector -> Table.data(vector, table.rows()).get(first * Long.BYTES, page));
+        vector -> Vectors.data(vector, table.rows()).get(first * Long.BYTES, page));
     return page;
   }
 
@@ -127,7 +127,7 @@ final class ParquetWriter {
     table.read(
         column.name(),
         VarCharVector.class,
-        vector -> Table.offsets(vector, table.rows()).get(first, offsets));
+        vector -> Vectors.offsets(vector, table.rows()).get(first, offsets));
     byte[] data = new byte[offsets[rows] - offsets[0]];
     table.read(
         column.name(),

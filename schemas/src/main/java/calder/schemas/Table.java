@@ -1,25 +1,23 @@
 package calder.schemas;
 
+import static calder.schemas.Vectors.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.memory.RootAllocator;
-import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.Float8Vector;
@@ -30,8 +28,8 @@ import org.apache.arrow.vector.VarCharVector;
  * Getters return copies. The vectors are freed when the table is no longer reachable.
  */
 public final class Table {
-  private static final BufferAllocator ALLOCATOR = new RootAllocator();
   private static final Cleaner CLEANER = Cleaner.create();
+  private static final int SCAN_ROWS = 512;
 
   private final Schema schema;
   private final int rows;
@@ -94,6 +92,31 @@ public final class Table {
     return values;
   }
 
+  /** The first row of a column of doubles that is NaN or infinite. The column is not copied. */
+  public OptionalInt firstNotFinite(String column) {
+    int[] row = {0};
+    read(
+        column,
+        Float8Vector.class,
+        vector -> row[0] = finiteRun(data(vector, rows).asDoubleBuffer()));
+    return row[0] < rows ? OptionalInt.of(row[0]) : OptionalInt.empty();
+  }
+
+  private static int finiteRun(DoubleBuffer values) {
+    double[] block = new double[SCAN_ROWS];
+    while (values.hasRemaining()) {
+      int first = values.position();
+      int count = Math.min(block.length, values.remaining());
+      values.get(block, 0, count);
+      for (int i = 0; i < count; i++) {
+        if (!Double.isFinite(block[i])) {
+          return first + i;
+        }
+      }
+    }
+    return values.limit();
+  }
+
   /**
    * The SHA-256 of what a later stage can read: the schema's name, the metadata, and the names,
    * types and values of the columns. It is part of the cache format.
@@ -132,20 +155,6 @@ public final class Table {
     }
   }
 
-  /** The eight-byte values of a numeric vector, not copied. */
-  static ByteBuffer data(FieldVector vector, int rows) {
-    return vector
-        .getDataBuffer()
-        .nioBuffer(0, Math.multiplyExact(rows, Long.BYTES))
-        .order(ByteOrder.nativeOrder());
-  }
-
-  /** Where each text starts in the vector's data, and where the last ends. Not copied. */
-  static IntBuffer offsets(VarCharVector vector, int rows) {
-    ByteBuffer bytes = vector.getOffsetBuffer().nioBuffer(0, Integer.BYTES * (rows + 1));
-    return bytes.order(ByteOrder.nativeOrder()).asIntBuffer();
-  }
-
   /** Collects whole columns. The arrays are copied by {@link #build}. */
   public static final class Builder {
     private final Schema schema;
@@ -158,11 +167,11 @@ public final class Table {
     }
 
     public Builder column(String name, double[] values) {
-      return add(name, Column.Type.DOUBLE, values.length, n -> doubles(n, values));
+      return doubles(name, values.length, column -> column.put(values));
     }
 
     public Builder column(String name, long[] values) {
-      return add(name, Column.Type.INTEGER, values.length, n -> longs(n, values));
+      return longs(name, values.length, column -> column.put(values));
     }
 
     public Builder column(String name, int[] values) {
@@ -170,7 +179,29 @@ public final class Table {
     }
 
     public Builder column(String name, String[] values) {
-      return add(name, Column.Type.TEXT, values.length, n -> texts(n, values));
+      return add(name, Column.Type.TEXT, values.length, n -> Vectors.texts(n, values));
+    }
+
+    /**
+     * A column that is written in place, which spares a long one its array.
+     *
+     * @param fill runs later, in {@link #build}. It gets zeros, and must not keep the buffer
+     */
+    public Builder doubles(String name, int length, Consumer<DoubleBuffer> fill) {
+      return add(
+          name,
+          Column.Type.DOUBLE,
+          length,
+          n -> Vectors.doubles(n, length, bytes -> fill.accept(bytes.asDoubleBuffer())));
+    }
+
+    /** As {@link #doubles}, for integers. */
+    public Builder longs(String name, int length, Consumer<LongBuffer> fill) {
+      return add(
+          name,
+          Column.Type.INTEGER,
+          length,
+          n -> Vectors.longs(n, length, bytes -> fill.accept(bytes.asLongBuffer())));
     }
 
     /** Takes the named columns from another table. */
@@ -205,7 +236,12 @@ public final class Table {
         }
       }
       Map<String, FieldVector> vectors = new HashMap<>();
-      columns.forEach((name, make) -> vectors.put(name, make.apply(name)));
+      try {
+        columns.forEach((name, make) -> vectors.put(name, make.apply(name)));
+      } catch (RuntimeException | Error e) {
+        vectors.values().forEach(FieldVector::close);
+        throw e;
+      }
       return new Table(new Schema(schema.name(), present), Math.max(rows, 0), vectors, metadata);
     }
 
@@ -220,50 +256,6 @@ public final class Table {
       rows = length;
       columns.put(name, make);
       return this;
-    }
-
-    private static FieldVector doubles(String name, double[] values) {
-      FieldVector vector = allocate(new Float8Vector(name, ALLOCATOR), values.length);
-      data(vector, values.length).asDoubleBuffer().put(values);
-      return vector;
-    }
-
-    private static FieldVector longs(String name, long[] values) {
-      FieldVector vector = allocate(new BigIntVector(name, ALLOCATOR), values.length);
-      data(vector, values.length).asLongBuffer().put(values);
-      return vector;
-    }
-
-    private static FieldVector allocate(BaseFixedWidthVector vector, int rows) {
-      vector.allocateNew(rows);
-      vector.getValidityBuffer().setOne(0L, (rows + 7L) / 8);
-      vector.setValueCount(rows);
-      return vector;
-    }
-
-    private static FieldVector texts(String name, String[] values) {
-      VarCharVector vector = new VarCharVector(name, ALLOCATOR);
-      byte[][] encoded = new byte[values.length][];
-      int size = 0;
-      for (int row = 0; row < values.length; row++) {
-        boolean repeated = row > 0 && values[row].equals(values[row - 1]);
-        encoded[row] = repeated ? encoded[row - 1] : values[row].getBytes(UTF_8);
-        size = Math.addExact(size, encoded[row].length);
-      }
-      // Filling the buffers in bulk is several times faster than the vector's setter in a cold JVM.
-      byte[] data = new byte[size];
-      int[] offsets = new int[values.length + 1];
-      for (int row = 0; row < values.length; row++) {
-        System.arraycopy(encoded[row], 0, data, offsets[row], encoded[row].length);
-        offsets[row + 1] = offsets[row] + encoded[row].length;
-      }
-      vector.allocateNew(size, values.length);
-      vector.getDataBuffer().setBytes(0, data);
-      offsets(vector, values.length).put(offsets);
-      vector.getValidityBuffer().setOne(0L, (values.length + 7L) / 8);
-      vector.setLastSet(values.length - 1);
-      vector.setValueCount(values.length);
-      return vector;
     }
   }
 }

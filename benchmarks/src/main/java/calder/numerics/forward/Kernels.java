@@ -1,16 +1,16 @@
 package calder.numerics.forward;
 
-import calder.numerics.fem.Quadrature;
-import calder.numerics.fem.Space;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
@@ -40,9 +40,12 @@ public class Kernels {
   @Setup
   public void prepare() {
     Mesh mesh = DiskMesh.of(64, 1);
-    Quadrature bump = new Quadrature(mesh, Potential.of(Formula.parse("bump(x, y, 0.4)")), 1e-6);
+    Potential bump = Potential.of(Formula.parse("bump(x, y, 0.4)"));
     Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
-    model = new Model(new Space(mesh, 3), bump.cells(5, 4, 9), probing, Settings.Flux.VOLUME);
+    Experiment experiment =
+        new Experiment(
+            mesh, probing, List.of(new Frequency(5, 0)), new double[] {2}, Settings.DEFAULT);
+    model = new Model(experiment, bump, Crew.ALONE);
     Excitation probe = new Excitation(new Frequency(3, 1), 0, new double[] {1});
     values = new Workspace(model).start(Collections.nCopies(columns, probe)).harmonic;
     Arrays.setAll(series, n -> values.copy());

@@ -34,7 +34,7 @@ final class RunCommand extends PipelineCommand {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "How many heavy tasks run at once. Default: one per core, or per Flink slot.")
+      description = "How many threads do the heavy work. Default: one per core, or per Flink slot.")
   @Nullable Integer threads;
 
   @Option(

@@ -19,6 +19,11 @@ public record DirectBackend(int threads) implements Backend {
     }
   }
 
+  @Override
+  public int threadsPerWorker() {
+    return Math.min(threads, Runtime.getRuntime().availableProcessors());
+  }
+
   /** A class of its own, so that a run that does not need Beam loads none of it. */
   private static final class OnBeam {
     static void run(List<Task> tasks, int parallelism) {

@@ -49,7 +49,7 @@ final class Batch {
     }
     try (Mailbox mailbox = Mailbox.open(cache, jobs.get(0).key())) {
       for (int job = 0; job < jobs.size(); job++) {
-        split(job, mailbox);
+        split(job, mailbox, backend.threadsPerWorker());
       }
       if (!tasks.isEmpty()) {
         follow(backend, mailbox);
@@ -67,9 +67,9 @@ final class Batch {
     return workers;
   }
 
-  private void split(int index, Mailbox mailbox) {
+  private void split(int index, Mailbox mailbox, int threads) {
     Job job = jobs.get(index);
-    Task.Order order = Task.Order.of(job.step(), job.recipe(), catalog, cache, mailbox);
+    Task.Order order = Task.Order.of(job.step(), job.recipe(), catalog, cache, mailbox, threads);
     int done = 0;
     for (int shard = 0; shard < job.shards(); shard++) {
       if (job.isSharded() && job.hasShard(shard)) {

@@ -31,13 +31,20 @@ final class Job {
   private double secondsSoFar;
   private @Nullable Outcome outcome;
 
-  Job(Point point, Step<?> step, Recipe recipe, boolean forced, Lease claim, Cache cache) {
+  Job(
+      Point point,
+      Step<?> step,
+      Recipe recipe,
+      boolean forced,
+      Lease claim,
+      Cache cache,
+      int threads) {
     this.point = point;
     this.step = step;
     this.recipe = recipe;
     this.forced = forced;
     this.claim = claim;
-    this.evaluation = Evaluation.of(step, point.inputs(step), cache);
+    this.evaluation = Evaluation.of(step, point.inputs(step), cache, threads);
   }
 
   Step<?> step() {
@@ -59,7 +66,7 @@ final class Job {
   /** Counts the shards, which is a stage's chance to refuse its input before any work. */
   void prepare() {
     long start = System.nanoTime();
-    Failure.of(step, () -> shards = evaluation.shards()).ifPresent(this::fail);
+    Failure.of(step, () -> shards = Math.max(1, evaluation.shards())).ifPresent(this::fail);
     secondsSoFar = (System.nanoTime() - start) * 1e-9;
     if (forced) {
       evaluation.discardShards(shards);

@@ -8,6 +8,7 @@ import calder.cache.State;
 import calder.engine.pipeline.Step;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,13 +32,12 @@ final class Reasons {
     if (earlier.isEmpty()) {
       return "no " + step.type() + " result is in the cache";
     }
-    List<String> reasons = new ArrayList<>(changes(step, recipe, earlier.get(0)));
-    for (Manifest candidate : earlier) {
-      List<String> changes = changes(step, recipe, candidate);
-      if (changes.size() < reasons.size()) {
-        reasons = changes;
-      }
-    }
+    Difference nearest =
+        Collections.min(
+            earlier.stream().map(old -> Difference.of(step, old.recipe(), recipe)).toList(),
+            Difference.SMALLEST_FIRST);
+    List<String> reasons = new ArrayList<>(nearest.own());
+    nearest.sources().forEach(source -> reasons.add("its input " + source + " has changed"));
     List<String> pending = new ArrayList<>();
     step.wiring()
         .forEach(
@@ -54,22 +54,27 @@ final class Reasons {
         : String.join("; ", reasons);
   }
 
-  private static List<String> changes(Step<?> step, Recipe recipe, Manifest earlier) {
-    Recipe old = earlier.recipe();
-    List<String> changes = new ArrayList<>();
-    for (Change change : Change.between(old, recipe)) {
-      changes.add(change.toString());
+  /** What differs in a step itself, and the stages whose results it reads that differ. */
+  private record Difference(List<String> own, List<String> sources) {
+    /** Of two results equally far, the one with other inputs is more likely another pipeline's. */
+    static final Comparator<Difference> SMALLEST_FIRST =
+        Comparator.comparingInt((Difference d) -> d.own.size() + d.sources.size())
+            .thenComparingInt(d -> d.sources.size());
+
+    static Difference of(Step<?> step, Recipe old, Recipe recipe) {
+      List<String> sources = new ArrayList<>();
+      recipe
+          .inputs()
+          .forEach(
+              (input, link) -> {
+                Recipe.Link before = old.inputs().get(input);
+                if (before == null || !before.digest().equals(link.digest())) {
+                  sources.add(step.wiring().getOrDefault(input, input));
+                }
+              });
+      return new Difference(
+          Change.between(old, recipe).stream().map(Change::toString).toList(), sources);
     }
-    recipe
-        .inputs()
-        .forEach(
-            (input, link) -> {
-              Recipe.Link before = old.inputs().get(input);
-              if (before == null || !before.digest().equals(link.digest())) {
-                changes.add("its input " + step.wiring().get(input) + " has changed");
-              }
-            });
-    return changes;
   }
 
   private List<Manifest> recent(String type) {

@@ -148,7 +148,7 @@ public final class Runner {
       notice(step.name() + ": waiting for another process that is computing it");
       return;
     }
-    Job job = new Job(point, step, recipe, forced, claim.get(), cache);
+    Job job = new Job(point, step, recipe, forced, claim.get(), cache, backend.threadsPerWorker());
     queued.put(key, job);
     // Another process may have finished between the lookup and the claim.
     if (forced || !isCached(step, key)) {

@@ -15,6 +15,14 @@ public interface Context {
   String digest(String input);
 
   /**
+   * The threads that this process may keep at work, for all of its tasks together. A stage's output
+   * must not depend on it.
+   */
+  default int threads() {
+    return 1;
+  }
+
+  /**
    * A value that is built once per process and shared by shards and sweep points, such as a matrix
    * factor. Other threads wait while one builds it, and then use it at the same time. It may be
    * dropped and built again.

@@ -7,6 +7,11 @@ public interface Backend {
   /** Returns once {@link Task#run} has returned for every task. */
   void run(List<Task> tasks);
 
+  /** The threads that a worker may keep at work. On a cluster a task has one slot. */
+  default int threadsPerWorker() {
+    return 1;
+  }
+
   /** Gives a backend on a cluster. It is found by {@link java.util.ServiceLoader}. */
   interface Cluster {
     /**

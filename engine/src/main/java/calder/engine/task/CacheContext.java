@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Serves a stage from the cache. A plugin's intermediate values are kept apart from all others. */
-record CacheContext(Step<?> step, Map<String, Entry> inputs, Cache cache) implements Context {
+record CacheContext(Step<?> step, Map<String, Entry> inputs, Cache cache, int threads)
+    implements Context {
   private static final String STORED = "_stored";
 
   @Override

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** Calls a stage on its inputs, checks what it gives, and commits that. */
@@ -32,19 +33,19 @@ public final class Evaluation<P extends Record> {
   private final CacheContext context;
   private final Cache cache;
 
-  private Evaluation(Step<P> step, Map<String, Entry> inputs, Cache cache) {
+  private Evaluation(Step<P> step, Map<String, Entry> inputs, Cache cache, int threads) {
     Map<String, Recipe.Link> links = new TreeMap<>();
     inputs.forEach((name, entry) -> links.put(name, entry.link()));
     this.step = step;
     this.parameters = step.arguments().value();
     this.recipe = step.recipe(links);
-    this.context = new CacheContext(step, inputs, cache);
+    this.context = new CacheContext(step, inputs, cache, threads);
     this.cache = cache;
   }
 
   public static <P extends Record> Evaluation<P> of(
-      Step<P> step, Map<String, Entry> inputs, Cache cache) {
-    return new Evaluation<>(step, inputs, cache);
+      Step<P> step, Map<String, Entry> inputs, Cache cache, int threads) {
+    return new Evaluation<>(step, inputs, cache, threads);
   }
 
   String key() {
@@ -164,13 +165,14 @@ public final class Evaluation<P extends Record> {
   private static void requireFinite(Table table) {
     for (Column column : table.schema().columns()) {
       if (column.type() == Column.Type.DOUBLE) {
-        double[] values = table.doubles(column.name());
-        for (int row = 0; row < values.length; row++) {
-          if (!Double.isFinite(values[row])) {
-            throw new StageException(
-                "it gave %s in row %s of the column \"%s\". Nothing was stored."
-                    .formatted(values[row], row + 1, column.name()));
-          }
+        OptionalInt row = table.firstNotFinite(column.name());
+        if (row.isPresent()) {
+          throw new StageException(
+              "it gave %s in row %s of the column \"%s\". Nothing was stored."
+                  .formatted(
+                      table.doubles(column.name())[row.getAsInt()],
+                      row.getAsInt() + 1,
+                      column.name()));
         }
       }
     }

@@ -37,7 +37,8 @@ public record Task(int number, int job, int shard, Order order) implements Seria
    * The result that a task works on. Its paths are absolute.
    *
    * @param yaml the stage with all its parameters; paths in it start at {@code directory}
-   * @param key what the worker must arrive at, or else it runs another release
+   * @param key what the worker must arrive at, or else its files or its release differ
+   * @param threads the threads that the worker may keep at work
    */
   public record Order(
       String name,
@@ -47,11 +48,12 @@ public record Task(int number, int job, int shard, Order order) implements Seria
       String key,
       List<String> plugins,
       String cache,
-      String mailbox)
+      String mailbox,
+      int threads)
       implements Serializable {
 
     public static Order of(
-        Step<?> step, Recipe recipe, Catalog catalog, Cache cache, Mailbox mailbox) {
+        Step<?> step, Recipe recipe, Catalog catalog, Cache cache, Mailbox mailbox, int threads) {
       return new Order(
           step.name(),
           YamlText.of((Json) step.resolved()),
@@ -60,7 +62,8 @@ public record Task(int number, int job, int shard, Order order) implements Seria
           recipe.key(),
           catalog.plugins().stream().map(jar -> jar.path().toString()).toList(),
           cache.root().toString(),
-          mailbox.directory().toString());
+          mailbox.directory().toString(),
+          threads);
     }
   }
 
@@ -101,7 +104,7 @@ public record Task(int number, int job, int shard, Order order) implements Seria
       Recipe.Link link = input.getValue();
       cache.find(link.type(), link.key()).ifPresent(entry -> inputs.put(input.getKey(), entry));
     }
-    Evaluation<?> evaluation = Evaluation.of(step, inputs, cache);
+    Evaluation<?> evaluation = Evaluation.of(step, inputs, cache, order.threads());
     if (!evaluation.key().equals(order.key())) {
       throw new StageException(
           "an input, a file or a plugin changed during the run, or the worker %s has another one."

@@ -77,6 +77,11 @@ public final class Quadrature {
     return sum;
   }
 
+  /** Whether q is not zero on a triangle. */
+  public boolean hasCell(int triangle) {
+    return peak(triangle) > 0;
+  }
+
   /**
    * The cells of the triangles on which q does not vanish.
    *
@@ -89,7 +94,7 @@ public final class Quadrature {
     double rate = wavenumber + Math.sqrt(coupling * peak) + 3 / Integrator.diagonal(mesh);
     List<Cell> cells = new ArrayList<>();
     for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
-      if (peak(triangle) > 0) {
+      if (hasCell(triangle)) {
         cells.add(
             cell(triangle, rate, coupling, Math.max(LEAST_DEGREE, Math.min(degree, MOST_DEGREE))));
       }

@@ -1,8 +1,7 @@
 package calder.numerics.forward;
 
-import calder.numerics.fem.Quadrature;
-import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
+import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Frequency;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ForwardSolver {
-
   private final Experiment experiment;
   private final Model model;
   private final Semaphore room;
@@ -34,33 +32,26 @@ public final class ForwardSolver {
   /** Every batch would meet a failure at ξ = 0 soon, so it is solved first, and once. */
   private final @Nullable List<Curve> origin;
 
+  /** A solver that works in its callers' threads alone. */
+  public ForwardSolver(Experiment experiment, Potential potential) {
+    this(experiment, potential, Crew.ALONE);
+  }
+
   /**
    * Integrates the potential, factors the Laplacian and solves at ξ = 0 if that is a frequency.
    *
+   * @param crew helps with that, and with a batch while cores are free
    * @throws calder.numerics.NumericalException if a flux at ξ = 0 misses the tolerance
    */
-  public ForwardSolver(Experiment experiment, Potential potential) {
+  public ForwardSolver(Experiment experiment, Potential potential, Crew crew) {
     this.experiment = experiment;
-    Settings settings = experiment.settings();
-    int power = experiment.probing().power();
-    double radius =
-        experiment.frequencies().stream().mapToDouble(Frequency::radius).max().orElse(0);
-    double reach = Arrays.stream(experiment.eps()).map(Math::abs).max().orElse(0);
-    List<Quadrature.Cell> cells =
-        new Quadrature(experiment.mesh(), potential, settings.tolerance())
-            .cells(
-                power * radius / 2,
-                power * StrictMath.pow(reach, power - 1),
-                settings.degree() * (power + 1));
-    model =
-        new Model(
-            new Space(experiment.mesh(), settings.degree()),
-            cells,
-            experiment.probing(),
-            settings.flux());
+    model = crew.task(() -> new Model(experiment, potential, crew));
     room = new Semaphore(Memory.workspaces(model));
     Workspace workspace = new Workspace(model);
-    origin = experiment.frequencies().contains(Frequency.ZERO) ? batch(workspace).origin() : null;
+    origin =
+        experiment.frequencies().contains(Frequency.ZERO)
+            ? crew.task(batch(workspace)::origin)
+            : null;
     idle.add(workspace);
   }
 
@@ -91,15 +82,20 @@ public final class ForwardSolver {
         Arrays.stream(batch).mapToObj(experiment.frequencies()::get).toList();
     room.acquireUninterruptibly();
     try {
-      Workspace workspace = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(model));
-      Batch solved = batch(workspace);
-      solved.solve(Line.through(frequencies));
-      idle.add(workspace);
+      Batch solved = model.crew.task(() -> solve(frequencies));
       return frequencies.stream()
           .map(xi -> origin != null && xi.equals(Frequency.ZERO) ? origin : solved.curves(xi))
           .toList();
     } finally {
       room.release();
     }
+  }
+
+  private Batch solve(List<Frequency> frequencies) {
+    Workspace workspace = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(model));
+    Batch batch = batch(workspace);
+    batch.solve(Line.through(frequencies));
+    idle.add(workspace);
+    return batch;
   }
 }

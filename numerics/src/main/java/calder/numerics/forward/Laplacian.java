@@ -1,7 +1,7 @@
 package calder.numerics.forward;
 
-import calder.numerics.fem.Forms;
 import calder.numerics.fem.Space;
+import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.Rows;
 import calder.numerics.sparse.SparseCholesky;
@@ -15,10 +15,19 @@ import org.ejml.data.DMatrixSparseCSC;
  * on rows, one for each node with one entry for each right-hand side.
  */
 final class Laplacian {
+  /** The rows that are worth handing to another thread. */
+  private static final int SHORTEST_RANGE = 2048;
+
+  private final Crew crew;
   private final int size;
   private final int[] boundary;
+
+  /** The nodes that have rows. */
   private final int[] used;
-  private final int[] inner;
+
+  /** The nodes whose rows {@link #solve} reads. */
+  private final int[] loadRows;
+
   private final DMatrixSparseCSC lifting;
   private final Sweep fromBoundary;
   private final Sweep fromSupport;
@@ -27,12 +36,13 @@ final class Laplacian {
   /**
    * Factors the stiffness matrix.
    *
+   * @param matrix the stiffness matrix, which is overwritten
    * @param support the nodes where loads act and where solutions are wanted
    */
-  Laplacian(Space space, boolean[] support) {
+  Laplacian(Space space, DMatrixSparseCSC matrix, boolean[] support, Crew crew) {
+    this.crew = crew;
     size = space.size();
     boundary = IntStream.range(0, size).filter(space::isBoundary).toArray();
-    DMatrixSparseCSC matrix = Forms.stiffness(space);
     lifting = detachBoundary(matrix, space);
     double[] x = new double[size];
     double[] y = new double[size];
@@ -44,14 +54,17 @@ final class Laplacian {
       lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
       loaded[node] = support[node] && !space.isBoundary(node);
     }
-    SparseCholesky factor = SparseCholesky.of(matrix, NestedDissection.order(matrix, x, y, loaded));
-    fromBoundary = factor.forward(lifted);
-    fromSupport = factor.forward(loaded);
+    int[] order = NestedDissection.order(matrix, x, y, loaded);
+    SparseCholesky factor = new SparseCholesky.Analysis(matrix, order).factor(matrix, crew);
+    Crew.Both<Sweep, Sweep> forward =
+        crew.both(() -> factor.forward(lifted), () -> factor.forward(loaded));
+    fromBoundary = forward.first();
+    fromSupport = forward.second();
     toSupport = factor.backward(loaded);
-    inner = fromSupport.rows();
+    loadRows = fromSupport.rows();
     boolean[] seen = new boolean[size];
     IntStream.Builder all = IntStream.builder();
-    for (int[] nodes : new int[][] {inner, fromBoundary.rows(), boundary}) {
+    for (int[] nodes : new int[][] {loadRows, fromBoundary.rows(), boundary}) {
       for (int node : nodes) {
         if (!seen[node]) {
           seen[node] = true;
@@ -125,13 +138,18 @@ final class Laplacian {
 
   /** Zeroes the rows that {@link #solve} reads. */
   void clearLoads(double[][] rows, int width) {
-    clear(rows, inner, width);
+    clear(rows, loadRows, width);
   }
 
-  private static void clear(double[][] rows, int[] nodes, int width) {
-    for (int node : nodes) {
-      Arrays.fill(rows[node], 0, width, 0);
-    }
+  private void clear(double[][] rows, int[] nodes, int width) {
+    crew.inRanges(
+        nodes.length,
+        SHORTEST_RANGE,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            Arrays.fill(rows[nodes[i]], 0, width, 0);
+          }
+        });
   }
 
   /** Extends the values at the boundary nodes harmonically to the support. */
@@ -147,14 +165,14 @@ final class Laplacian {
           starts[node + 1],
           width);
     }
-    fromBoundary.apply(rows, width);
-    toSupport.apply(rows, width);
+    fromBoundary.apply(rows, width, crew);
+    toSupport.apply(rows, width, crew);
   }
 
   /** Replaces loads on the support by the solution that is zero on the boundary. */
   void solve(double[][] rows, int width) {
     clear(rows, boundary, width);
-    fromSupport.apply(rows, width);
-    toSupport.apply(rows, width);
+    fromSupport.apply(rows, width, crew);
+    toSupport.apply(rows, width, crew);
   }
 }

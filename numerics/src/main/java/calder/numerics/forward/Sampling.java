@@ -4,6 +4,8 @@ import calder.numerics.fem.Element;
 import calder.numerics.fem.Quadrature.Cell;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
+import calder.numerics.parallel.Crew;
+import calder.numerics.parallel.Schedule;
 import calder.numerics.sparse.Rows;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,35 +18,46 @@ import java.util.stream.IntStream;
  * the real parts of all columns and then their imaginary parts.
  */
 final class Sampling {
+  /** The cells that are worth handing to another thread. */
+  private static final int SHORTEST_RANGE = 64;
+
   private final Space space;
-  private final Cell[] cells;
+  private final Crew crew;
+  private final Schedule schedule;
+
+  /** In the order of their points. */
+  final Cell[] cells;
+
+  /** Cell c has the points from firsts[c] to firsts[c + 1]. */
+  private final int[] firsts;
 
   /** For each cell, the basis functions at its points, the node innermost. */
   private final double[][] bases;
 
   private final int[] identity;
-  private final int points;
   private final boolean real;
 
-  Sampling(Space space, List<Cell> quadrature) {
+  Sampling(Space space, List<Cell> quadrature, Crew crew) {
     this.space = space;
-    cells = quadrature.toArray(Cell[]::new);
+    this.crew = crew;
+    Tiles tiled = new Tiles(space, quadrature);
+    schedule = tiled.schedule;
+    cells = tiled.cells;
+    firsts = new int[cells.length + 1];
     bases = new double[cells.length][];
     Map<Rule, double[]> tables = new HashMap<>();
-    int count = 0;
     int most = space.element().size();
     boolean allReal = true;
     for (int c = 0; c < cells.length; c++) {
       Rule rule = cells[c].rule();
       bases[c] = tables.computeIfAbsent(rule, r -> basis(space.element(), r));
-      count = Math.addExact(count, rule.size());
+      firsts[c + 1] = Math.addExact(firsts[c], rule.size());
       most = Math.max(most, rule.size());
       for (int k = 0; k < rule.size(); k++) {
         allReal &= cells[c].im(k) == 0;
       }
     }
     identity = IntStream.range(0, most).toArray();
-    points = count;
     real = allReal;
   }
 
@@ -56,7 +69,7 @@ final class Sampling {
   }
 
   int points() {
-    return points;
+    return firsts[cells.length];
   }
 
   /** Whether q is real. */
@@ -64,26 +77,20 @@ final class Sampling {
     return real;
   }
 
-  /** The nodes of the triangles on which q does not vanish. */
-  boolean[] support() {
-    boolean[] support = new boolean[space.size()];
-    for (Cell cell : cells) {
-      for (int local = 0; local < space.element().size(); local++) {
-        support[space.node(cell.triangle(), local)] = true;
-      }
-    }
-    return support;
-  }
-
   /** Evaluates at the points the functions whose values at the nodes are the rows. */
   void evaluate(double[][] rows, Values target) {
-    Scratch scratch = new Scratch(target.columns);
-    for (int c = 0, first = 0; c < cells.length; first += cells[c++].rule().size()) {
-      evaluate(c, first, rows, target, scratch);
-    }
+    crew.inRanges(
+        cells.length,
+        SHORTEST_RANGE,
+        (from, to) -> {
+          Scratch scratch = new Scratch(1, target.columns);
+          for (int c = from; c < to; c++) {
+            evaluate(c, rows, target, scratch);
+          }
+        });
   }
 
-  private void evaluate(int c, int first, double[][] rows, Values target, Scratch scratch) {
+  private void evaluate(int c, double[][] rows, Values target, Scratch scratch) {
     int n = space.element().size();
     for (int local = 0; local < n; local++) {
       scratch.nodes[local] = space.node(cells[c].triangle(), local);
@@ -93,24 +100,36 @@ final class Sampling {
       System.arraycopy(bases[c], k * n, scratch.factors, 0, n);
       Arrays.fill(row, 0);
       Rows.add(row, rows, scratch.nodes, scratch.factors, 0, n, row.length);
-      target.set(first + k, row);
+      target.set(firsts[c] + k, row);
     }
   }
 
   /** Subtracts ∫ q s φᵢ dx from the row of each node i. */
   void subtractLoad(Values s, double[][] rows) {
-    Scratch scratch = new Scratch(s.columns);
-    for (int c = 0, first = 0; c < cells.length; first += cells[c++].rule().size()) {
-      subtractLoad(c, first, s, rows, scratch);
-    }
+    schedule.run(
+        crew,
+        (from, to) -> {
+          Scratch scratch = new Scratch(mostPoints(from, to), s.columns);
+          for (int c = from; c < to; c++) {
+            subtractLoad(c, s, rows, scratch);
+          }
+        });
   }
 
-  private void subtractLoad(int c, int first, Values s, double[][] rows, Scratch scratch) {
+  private int mostPoints(int from, int to) {
+    int most = 0;
+    for (int c = from; c < to; c++) {
+      most = Math.max(most, firsts[c + 1] - firsts[c]);
+    }
+    return most;
+  }
+
+  private void subtractLoad(int c, Values s, double[][] rows, Scratch scratch) {
     Cell cell = cells[c];
     int n = space.element().size();
     int count = cell.rule().size();
     for (int k = 0; k < count; k++) {
-      s.get(first + k, scratch.rows[k]);
+      s.get(firsts[c] + k, scratch.rows[k]);
       if (!real) {
         multiply(scratch.rows[k], cell.re(k), cell.im(k));
       }
@@ -126,14 +145,22 @@ final class Sampling {
 
   /** Multiplies each point by its weight. */
   void weigh(Values values) {
-    double[] row = new double[2 * values.columns];
-    int point = 0;
-    for (Cell cell : cells) {
-      for (int k = 0; k < cell.rule().size(); k++, point++) {
-        values.get(point, row);
-        multiply(row, cell.re(k), cell.im(k));
-        values.set(point, row);
-      }
+    crew.inRanges(
+        cells.length,
+        SHORTEST_RANGE,
+        (from, to) -> {
+          double[] row = new double[2 * values.columns];
+          for (int c = from; c < to; c++) {
+            weigh(c, values, row);
+          }
+        });
+  }
+
+  private void weigh(int c, Values values, double[] row) {
+    for (int k = 0; k < cells[c].rule().size(); k++) {
+      values.get(firsts[c] + k, row);
+      multiply(row, cells[c].re(k), cells[c].im(k));
+      values.set(firsts[c] + k, row);
     }
   }
 
@@ -151,8 +178,8 @@ final class Sampling {
     final double[] factors = new double[identity.length];
     final int[] nodes = new int[space.element().size()];
 
-    Scratch(int columns) {
-      rows = new double[identity.length][2 * columns];
+    Scratch(int points, int columns) {
+      rows = new double[points][2 * columns];
     }
   }
 }

@@ -1,65 +1,100 @@
 package calder.numerics.forward;
 
+import static calder.numerics.forward.Chunks.LENGTH;
+import static calder.numerics.forward.Chunks.SHORTEST_RANGE;
+import static calder.numerics.forward.Pointwise.addAbsolute;
+import static calder.numerics.forward.Pointwise.addDifference;
+import static calder.numerics.forward.Pointwise.addProduct;
+import static calder.numerics.forward.Pointwise.addSum;
+import static calder.numerics.forward.Pointwise.twice;
+
+import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
-import java.util.Queue;
+import java.util.function.IntConsumer;
 
 /**
- * Several complex functions, the columns, at the quadrature points.
+ * Up to {@link Workspace#WIDTH} complex functions, the columns, at the quadrature points.
  *
- * <p>Real and imaginary parts lie in separate chunks of one length, which come from a pool and go
- * back on {@link #close}. A chunk holds whole points, the column innermost. Its rest is zero.
+ * <p>Real and imaginary parts lie in separate {@link Chunks}, which go back on {@link #close}. A
+ * chunk holds whole points, the column innermost. Its rest is zero.
  */
 final class Values implements AutoCloseable {
-  static final int CHUNK = 512;
+  /** Adds what chunk k gives to the sums of each place in a chunk. */
+  private interface Summand {
+    void add(int k, double[] sumRe, double[] sumIm);
+  }
 
   final int points;
   final int columns;
-  final int pointsPerChunk;
-  final double[][] re;
-  final double[][] im;
-  private final Queue<double[]> pool;
+  private final int pointsPerChunk;
+  private final double[][] re;
+  private final double[][] im;
+  private final Chunks chunks;
+  private boolean closed;
 
-  /** Zeros. */
-  Values(int points, int columns, Queue<double[]> pool) {
+  /** Whatever the chunks held before, their rests too. */
+  private Values(int points, int columns, Chunks chunks) {
     this.points = points;
     this.columns = columns;
-    this.pool = pool;
-    pointsPerChunk = CHUNK / columns;
-    int chunks = (points + pointsPerChunk - 1) / pointsPerChunk;
-    re = new double[chunks][];
-    im = new double[chunks][];
-    for (int k = 0; k < chunks; k++) {
-      re[k] = take();
-      im[k] = take();
-    }
+    this.chunks = chunks;
+    pointsPerChunk = LENGTH / columns;
+    re = chunks.take((points + pointsPerChunk - 1) / pointsPerChunk);
+    im = chunks.take(re.length);
   }
 
-  private double[] take() {
-    double[] chunk = pool.poll();
-    if (chunk == null) {
-      return new double[CHUNK];
+  /** Values whose every point the caller is to {@link #set}. */
+  static Values unset(int points, int columns, Chunks chunks) {
+    Values values = new Values(points, columns, chunks);
+    for (int k = 0; k < values.re.length; k++) {
+      Arrays.fill(values.re[k], values.used(k), LENGTH, 0);
+      Arrays.fill(values.im[k], values.used(k), LENGTH, 0);
     }
-    Arrays.fill(chunk, 0);
-    return chunk;
+    return values;
+  }
+
+  private int used(int k) {
+    return Math.min(pointsPerChunk, points - k * pointsPerChunk) * columns;
   }
 
   @Override
   public void close() {
-    pool.addAll(Arrays.asList(re));
-    pool.addAll(Arrays.asList(im));
+    if (!closed) {
+      closed = true;
+      chunks.giveBack(im);
+      chunks.giveBack(re);
+    }
+  }
+
+  /** Values of the same shape that are one real number everywhere. */
+  Values constant(double value) {
+    Values constant = new Values(points, columns, chunks);
+    forEachChunk(
+        k -> {
+          constant.clear(k);
+          Arrays.fill(constant.re[k], 0, used(k), value);
+        });
+    return constant;
   }
 
   Values zeros() {
-    return new Values(points, columns, pool);
+    Values zeros = new Values(points, columns, chunks);
+    forEachChunk(zeros::clear);
+    return zeros;
+  }
+
+  private void clear(int k) {
+    Arrays.fill(re[k], 0);
+    Arrays.fill(im[k], 0);
   }
 
   Values copy() {
-    Values copy = zeros();
-    for (int k = 0; k < re.length; k++) {
-      System.arraycopy(re[k], 0, copy.re[k], 0, CHUNK);
-      System.arraycopy(im[k], 0, copy.im[k], 0, CHUNK);
-    }
+    Values copy = new Values(points, columns, chunks);
+    forEachChunk(
+        k -> {
+          System.arraycopy(re[k], 0, copy.re[k], 0, LENGTH);
+          System.arraycopy(im[k], 0, copy.im[k], 0, LENGTH);
+        });
     return copy;
   }
 
@@ -81,31 +116,28 @@ final class Values implements AutoCloseable {
 
   /** Closes these values and gives some of their columns. */
   Values keep(int[] kept) {
-    Values narrow = new Values(points, kept.length, pool);
-    for (int point = 0; point < points; point++) {
-      narrow.pick(point, this, kept);
-    }
+    Values narrow = unset(points, kept.length, chunks);
+    narrow.forEachChunk(k -> narrow.pick(k, this, kept));
     close();
     return narrow;
   }
 
-  private void pick(int point, Values wide, int[] kept) {
-    double[] fromRe = wide.re[point / wide.pointsPerChunk];
-    double[] fromIm = wide.im[point / wide.pointsPerChunk];
-    double[] toRe = re[point / pointsPerChunk];
-    double[] toIm = im[point / pointsPerChunk];
-    int from = point % wide.pointsPerChunk * wide.columns;
-    int to = point % pointsPerChunk * columns;
-    for (int c = 0; c < columns; c++) {
-      toRe[to + c] = fromRe[from + kept[c]];
-      toIm[to + c] = fromIm[from + kept[c]];
+  private void pick(int k, Values wide, int[] kept) {
+    for (int point = k * pointsPerChunk, to = 0; to < used(k); point++, to += columns) {
+      double[] fromRe = wide.re[point / wide.pointsPerChunk];
+      double[] fromIm = wide.im[point / wide.pointsPerChunk];
+      int from = point % wide.pointsPerChunk * wide.columns;
+      for (int c = 0; c < columns; c++) {
+        re[k][to + c] = fromRe[from + kept[c]];
+        im[k][to + c] = fromIm[from + kept[c]];
+      }
     }
   }
 
   /** Overwrites one column with that of other values. */
   void assign(int column, Values source) {
     for (int k = 0; k < re.length; k++) {
-      for (int i = column; i < CHUNK; i += columns) {
+      for (int i = column; i < LENGTH; i += columns) {
         re[k][i] = source.re[k][i];
         im[k][i] = source.im[k][i];
       }
@@ -114,15 +146,13 @@ final class Values implements AutoCloseable {
 
   /** Adds x times a factor for each column. */
   void add(Complex[] factors, Values x) {
-    double[] factorRe = new double[CHUNK];
-    double[] factorIm = new double[CHUNK];
+    double[] factorRe = new double[LENGTH];
+    double[] factorIm = new double[LENGTH];
     for (int i = 0; i < pointsPerChunk * columns; i++) {
       factorRe[i] = factors[i % columns].re();
       factorIm[i] = factors[i % columns].im();
     }
-    for (int k = 0; k < re.length; k++) {
-      addProduct(re[k], im[k], factorRe, factorIm, x.re[k], x.im[k]);
-    }
+    forEachChunk(k -> addProduct(re[k], im[k], factorRe, factorIm, x.re[k], x.im[k]));
   }
 
   /** Adds x times one factor. */
@@ -139,14 +169,13 @@ final class Values implements AutoCloseable {
 
   /** Σ a[i]·b[n − i] for i from 0 to n: coefficient n of the product of two series. */
   static Values convolution(Values[] a, Values[] b, int n) {
-    Values sum = a[0].zeros();
-    for (int k = 0; k < sum.re.length; k++) {
-      sum.convolve(k, a, b, n);
-    }
+    Values sum = new Values(a[0].points, a[0].columns, a[0].chunks);
+    sum.forEachChunk(k -> sum.convolve(k, a, b, n));
     return sum;
   }
 
   private void convolve(int k, Values[] a, Values[] b, int n) {
+    clear(k);
     boolean square = a == b;
     for (int i = 0; i <= n; i++) {
       if (square && 2 * i >= n) {
@@ -166,23 +195,16 @@ final class Values implements AutoCloseable {
 
   /** Σ this·x over the points, for each column. */
   Complex[] dot(Values x) {
-    double[] sumRe = new double[CHUNK];
-    double[] sumIm = new double[CHUNK];
-    for (int k = 0; k < re.length; k++) {
-      addProduct(sumRe, sumIm, re[k], im[k], x.re[k], x.im[k]);
-    }
-    return fold(sumRe, sumIm);
+    return sum((k, sumRe, sumIm) -> addProduct(sumRe, sumIm, re[k], im[k], x.re[k], x.im[k]));
   }
 
   /** Σ conj(this)·x over the points, for each column. */
   Complex[] inner(Values x) {
-    double[] sumRe = new double[CHUNK];
-    double[] sumIm = new double[CHUNK];
-    for (int k = 0; k < re.length; k++) {
-      addSum(sumRe, re[k], x.re[k], im[k], x.im[k]);
-      addDifference(sumIm, re[k], x.im[k], im[k], x.re[k]);
-    }
-    return fold(sumRe, sumIm);
+    return sum(
+        (k, sumRe, sumIm) -> {
+          addSum(sumRe, re[k], x.re[k], im[k], x.im[k]);
+          addDifference(sumIm, re[k], x.im[k], im[k], x.re[k]);
+        });
   }
 
   /** The Euclidean norm of each column. */
@@ -192,54 +214,51 @@ final class Values implements AutoCloseable {
 
   /** Σ |this|·|x| over the points, for each column, where |z| is |Re z| + |Im z|. */
   double[] absoluteDot(Values x) {
-    double[] sum = new double[CHUNK];
+    Complex[] sums = sum((k, sumRe, sumIm) -> addAbsolute(sumRe, re[k], im[k], x.re[k], x.im[k]));
+    return Arrays.stream(sums).mapToDouble(Complex::re).toArray();
+  }
+
+  private void forEachChunk(IntConsumer work) {
+    chunks.crew.inRanges(
+        re.length,
+        SHORTEST_RANGE,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            work.accept(k);
+          }
+        });
+  }
+
+  /** Each range of chunks has sums of its own, so that the order of additions is fixed. */
+  private Complex[] sum(Summand summand) {
+    int length = Crew.rangeLength(re.length, SHORTEST_RANGE);
+    try (Values partial =
+        new Values(pointsPerChunk * ((re.length + length - 1) / length), columns, chunks)) {
+      chunks.crew.inRanges(
+          re.length,
+          SHORTEST_RANGE,
+          (from, to) -> {
+            int range = from / length;
+            partial.clear(range);
+            for (int k = from; k < to; k++) {
+              summand.add(k, partial.re[range], partial.im[range]);
+            }
+          });
+      Complex[] sums = new Complex[columns];
+      Arrays.setAll(sums, partial::columnSum);
+      return sums;
+    }
+  }
+
+  private Complex columnSum(int column) {
+    double real = 0;
+    double imaginary = 0;
     for (int k = 0; k < re.length; k++) {
-      addAbsolute(sum, re[k], im[k], x.re[k], x.im[k]);
-    }
-    return Arrays.stream(fold(sum, sum)).mapToDouble(Complex::re).toArray();
-  }
-
-  private Complex[] fold(double[] sumRe, double[] sumIm) {
-    Complex[] sums = new Complex[columns];
-    for (int c = 0; c < columns; c++) {
-      double real = 0;
-      double imaginary = 0;
-      for (int i = c; i < pointsPerChunk * columns; i += columns) {
-        real += sumRe[i];
-        imaginary += sumIm[i];
+      for (int i = column; i < LENGTH; i += columns) {
+        real += re[k][i];
+        imaginary += im[k][i];
       }
-      sums[c] = new Complex(real, imaginary);
     }
-    return sums;
-  }
-
-  private static void addProduct(
-      double[] re, double[] im, double[] aRe, double[] aIm, double[] bRe, double[] bIm) {
-    addDifference(re, aRe, bRe, aIm, bIm);
-    addSum(im, aRe, bIm, aIm, bRe);
-  }
-
-  private static void addSum(double[] sum, double[] a, double[] b, double[] c, double[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i] + c[i] * d[i];
-    }
-  }
-
-  private static void addDifference(double[] sum, double[] a, double[] b, double[] c, double[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * b[i] - c[i] * d[i];
-    }
-  }
-
-  private static void addAbsolute(double[] sum, double[] a, double[] b, double[] c, double[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += (Math.abs(a[i]) + Math.abs(b[i])) * (Math.abs(c[i]) + Math.abs(d[i]));
-    }
-  }
-
-  private static void twice(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] += values[i];
-    }
+    return new Complex(real, imaginary);
   }
 }

@@ -3,15 +3,13 @@ package calder.numerics.forward;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Family;
 import calder.numerics.sparse.Rows;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * One thread's memory, and the linear operators on a block of columns.
+ * The memory of one batch at a time, and the linear operators on a block of columns.
  *
  * <p>At the quadrature points the problem is u = ε h + G uᵖ, where h is the harmonic extension of f
  * and G s solves −Δw = −q s with w = 0 on the boundary. The flux is ε·linear + Σ dual·uᵖ.
@@ -35,12 +33,13 @@ final class Workspace {
 
   private final Model model;
   private final int[] boundary;
-  private final Queue<double[]> pool = java.util.Collections.asLifoQueue(new ArrayDeque<>());
+  private final Chunks chunks;
   private double[][] rows = new double[0][];
   private int rowColumns;
 
   Workspace(Model model) {
     this.model = model;
+    chunks = new Chunks(model.crew);
     boundary = model.laplacian.boundary();
   }
 
@@ -87,10 +86,7 @@ final class Workspace {
       model.laplacian.extend(rows, 2 * count);
       dual = evaluate(count);
     } else {
-      dual = harmonic.zeros();
-      for (double[] chunk : dual.re) {
-        Arrays.fill(chunk, 0, dual.pointsPerChunk * count, 1);
-      }
+      dual = harmonic.constant(1);
     }
     model.sampling.weigh(dual);
     return new Block(harmonic, dual, linear);
@@ -105,7 +101,7 @@ final class Workspace {
   }
 
   private Values evaluate(int columns) {
-    Values values = new Values(points(), columns, pool);
+    Values values = Values.unset(points(), columns, chunks);
     model.sampling.evaluate(rows, values);
     return values;
   }

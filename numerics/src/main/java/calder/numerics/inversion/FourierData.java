@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Samples F of the transform ∫ q(x) e^(−iξ·x) dx. Each has a weight W, by which its residual is
@@ -79,6 +80,26 @@ public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, 
       sum += weight[k] * weight[k] * (re[k] * re[k] + im[k] * im[k]);
     }
     return Math.sqrt(sum);
+  }
+
+  /**
+   * The widest angle around ξ = 0 that holds no sample, in degrees.
+   *
+   * @param mirrored whether ξ also stands for −ξ, as it does for real q
+   */
+  public double widestGap(boolean mirrored) {
+    double turn = mirrored ? 180 : 360;
+    double[] angles =
+        IntStream.range(0, size())
+            .filter(k -> xiX[k] != 0 || xiY[k] != 0)
+            .mapToDouble(k -> (Math.toDegrees(StrictMath.atan2(xiY[k], xiX[k])) + 360) % turn)
+            .sorted()
+            .toArray();
+    double widest = angles.length == 0 ? 360 : angles[0] + turn - angles[angles.length - 1];
+    for (int k = 1; k < angles.length; k++) {
+      widest = Math.max(widest, angles[k] - angles[k - 1]);
+    }
+    return widest;
   }
 
   /** The greatest |ξ|. */

@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
 import java.util.Arrays;
@@ -7,12 +8,12 @@ import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * A sparse matrix diag + Dᵀ S D, where S has a block for each group of {@link Differences}. The
- * pattern and its order are found once; the values can be set and factored many times.
+ * pattern is analysed once; the values can be set and factored many times.
  */
 final class PixelMatrix {
   private final Differences differences;
   private final DMatrixSparseCSC matrix;
-  private final int[] order;
+  private final SparseCholesky.Analysis analysis;
 
   PixelMatrix(PixelGrid grid, int channels, Differences differences) {
     this.differences = differences;
@@ -24,7 +25,7 @@ final class PixelMatrix {
       x[i] = grid.x(i % grid.size()) / grid.pixelWidth();
       y[i] = grid.y(i % grid.size()) / grid.pixelHeight();
     }
-    order = NestedDissection.order(matrix, x, y);
+    analysis = new SparseCholesky.Analysis(matrix, NestedDissection.order(matrix, x, y));
   }
 
   /** Each column starts with its diagonal entry. */
@@ -101,7 +102,7 @@ final class PixelMatrix {
   }
 
   SparseCholesky factor() {
-    return SparseCholesky.of(matrix, order);
+    return analysis.factor(matrix, Crew.ALONE);
   }
 
   double[] times(double[] x) {

@@ -1,29 +1,56 @@
 package calder.numerics.sparse;
 
 import calder.numerics.NumericalException;
+import calder.numerics.parallel.Crew;
+import calder.numerics.parallel.Schedule;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 
 /**
  * The factor P A Pᵀ = L Lᵀ of a symmetric positive definite matrix, in nested dissection order. It
  * is immutable, so any number of threads may solve with it at once.
  */
 public final class SparseCholesky {
+  /** What the factors of all matrices with one pattern and one order share. It is immutable. */
+  public static final class Analysis {
+    private final Supernodes pattern;
+    private final Multifrontal method;
+
+    /**
+     * Finds the pattern of L.
+     *
+     * @param matrix both triangles; only the pattern is read
+     * @param order the old index of each new index
+     */
+    public Analysis(DMatrixSparseCSC matrix, int[] order) {
+      pattern = new Supernodes(matrix, order);
+      method = new Multifrontal(pattern);
+    }
+
+    /**
+     * Factors a matrix of the analysed pattern.
+     *
+     * @throws NumericalException if it is not positive definite
+     */
+    public SparseCholesky factor(DMatrixSparseCSC matrix, Crew crew) {
+      return new SparseCholesky(pattern, method.factor(matrix, crew));
+    }
+  }
+
   private final int[] order;
+  private final int[] rank;
   private final int[] starts;
   private final int[] rows;
   private final double[] values;
 
-  private SparseCholesky(int[] order, DMatrixSparseCSC lower) {
-    this.order = order;
-    starts = lower.col_idx;
-    values = lower.nz_values;
-    rows = lower.nz_rows;
-    for (int k = 0; k < starts[order.length]; k++) {
-      rows[k] = order[rows[k]];
-    }
+  private SparseCholesky(Supernodes pattern, double[] values) {
+    order = pattern.order;
+    rank = pattern.rank;
+    starts = pattern.starts;
+    rows = pattern.rows;
+    this.values = values;
   }
 
   /**
@@ -36,32 +63,12 @@ public final class SparseCholesky {
     return of(matrix, NestedDissection.order(matrix, x, y));
   }
 
-  /** Factors a matrix in a given order, which holds the old index of each new index. */
+  /**
+   * Factors a matrix with both triangles in a given order, which holds the old index of each new
+   * index.
+   */
   public static SparseCholesky of(DMatrixSparseCSC matrix, int[] order) {
-    CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
-    if (!cholesky.decompose(upperTriangle(matrix, order))) {
-      throw new NumericalException("The matrix is not positive definite to working precision.");
-    }
-    return new SparseCholesky(order.clone(), cholesky.getL());
-  }
-
-  private static DMatrixSparseCSC upperTriangle(DMatrixSparseCSC matrix, int[] order) {
-    int size = order.length;
-    int[] rank = new int[size];
-    for (int i = 0; i < size; i++) {
-      rank[order[i]] = i;
-    }
-    DMatrixSparseCSC upper = new DMatrixSparseCSC(size, size, (matrix.nz_length + size) / 2);
-    for (int column = 0; column < size; column++) {
-      for (int k = matrix.col_idx[order[column]]; k < matrix.col_idx[order[column] + 1]; k++) {
-        if (rank[matrix.nz_rows[k]] <= column) {
-          upper.nz_rows[upper.nz_length] = rank[matrix.nz_rows[k]];
-          upper.nz_values[upper.nz_length++] = matrix.nz_values[k];
-        }
-      }
-      upper.col_idx[column + 1] = upper.nz_length;
-    }
-    return upper;
+    return new Analysis(matrix, order).factor(matrix, Crew.ALONE);
   }
 
   /** The number of entries of L. */
@@ -108,57 +115,79 @@ public final class SparseCholesky {
    * visits only those and their ancestors in the elimination tree.
    */
   public Sweep forward(boolean[] sources) {
-    int[] columns = withAncestors(sources);
-    int[] step = new int[order.length];
-    for (int s = 0; s < columns.length; s++) {
-      step[order[columns[s]]] = s;
-    }
-    int[] firsts = new int[columns.length + 1];
-    for (int j : columns) {
+    int[] ascending = withAncestors(sources);
+    int[] inRow = new int[order.length];
+    for (int j : ascending) {
       for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
-        firsts[step[rows[k]] + 1]++;
+        inRow[rows[k]]++;
       }
     }
+    Schedule schedule = upTree(ascending, j -> inRow[order[j]]);
+    int[] columns = Arrays.stream(schedule.order()).map(step -> ascending[step]).toArray();
+    int[] firsts = new int[columns.length + 1];
+    int[] next = new int[order.length];
     for (int s = 0; s < columns.length; s++) {
-      firsts[s + 1] += firsts[s];
+      next[order[columns[s]]] = firsts[s];
+      firsts[s + 1] = firsts[s] + inRow[order[columns[s]]];
     }
-    int[] next = firsts.clone();
     int[] others = new int[firsts[columns.length]];
     double[] factors = new double[others.length];
-    for (int j : columns) {
-      for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
-        int place = next[step[rows[k]]]++;
-        others[place] = order[j];
-        factors[place] = -values[k];
-      }
+    for (int j : ascending) {
+      transpose(j, next, others, factors);
     }
-    return sweep(columns, firsts, others, factors);
+    return sweep(schedule, columns, firsts, others, factors);
+  }
+
+  /** Appends the entries below the diagonal of a column to their rows. */
+  private void transpose(int j, int[] next, int[] others, double[] factors) {
+    for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+      int place = next[rows[k]]++;
+      others[place] = order[j];
+      factors[place] = -values[k];
+    }
   }
 
   /** The second half of a solve, where only the given unknowns are wanted. */
   public Sweep backward(boolean[] wanted) {
     int[] ascending = withAncestors(wanted);
-    int[] columns = new int[ascending.length];
+    Schedule schedule = upTree(ascending, j -> starts[j + 1] - starts[j]).reversed();
+    int[] columns = Arrays.stream(schedule.order()).map(step -> ascending[step]).toArray();
     int[] firsts = new int[columns.length + 1];
     for (int s = 0; s < columns.length; s++) {
-      columns[s] = ascending[columns.length - 1 - s];
       firsts[s + 1] = firsts[s] + starts[columns[s] + 1] - starts[columns[s]] - 1;
     }
     int[] others = new int[firsts[columns.length]];
     double[] factors = new double[others.length];
     for (int s = 0; s < columns.length; s++) {
-      for (int place = firsts[s], k = starts[columns[s]] + 1; place < firsts[s + 1]; place++, k++) {
-        others[place] = rows[k];
-        factors[place] = -values[k];
-      }
+      int below = starts[columns[s]] + 1;
+      System.arraycopy(rows, below, others, firsts[s], firsts[s + 1] - firsts[s]);
+      System.arraycopy(values, below, factors, firsts[s], firsts[s + 1] - firsts[s]);
     }
-    return sweep(columns, firsts, others, factors);
+    for (int k = 0; k < factors.length; k++) {
+      factors[k] = -factors[k];
+    }
+    return sweep(schedule, columns, firsts, others, factors);
   }
 
-  private Sweep sweep(int[] columns, int[] firsts, int[] others, double[] factors) {
+  /** A schedule whose step i is columns[i], each after its descendants in the elimination tree. */
+  private Schedule upTree(int[] columns, IntUnaryOperator entries) {
+    int[] stepOf = new int[order.length];
+    int[] parents = new int[columns.length];
+    long[] work = new long[columns.length];
+    for (int step = columns.length - 1; step >= 0; step--) {
+      int j = columns[step];
+      stepOf[j] = step;
+      parents[step] = starts[j] + 1 < starts[j + 1] ? stepOf[rank[rows[starts[j] + 1]]] : -1;
+      work[step] = 1L + entries.applyAsInt(j);
+    }
+    return Schedule.upTree(parents, work);
+  }
+
+  private Sweep sweep(
+      Schedule schedule, int[] columns, int[] firsts, int[] others, double[] factors) {
     int[] targets = Arrays.stream(columns).map(j -> order[j]).toArray();
     double[] scales = Arrays.stream(columns).mapToDouble(j -> 1 / values[starts[j]]).toArray();
-    return new Sweep(targets, scales, firsts, others, factors);
+    return new Sweep(schedule, targets, scales, firsts, others, factors);
   }
 
   /** The columns of L, ascending, of some unknowns and their ancestors. */

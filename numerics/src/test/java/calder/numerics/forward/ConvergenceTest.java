@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.fem.Quadrature;
-import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
 import calder.numerics.forward.Settings.Flux;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
@@ -70,9 +70,11 @@ class ConvergenceTest {
   }
 
   private static double solutionError(Mesh mesh, int degree) {
-    List<Quadrature.Cell> cells = new Quadrature(mesh, Q, 1e-11).cells(10, 2, 4);
-    Workspace workspace =
-        new Workspace(new Model(new Space(mesh, degree), cells, PROBING, Flux.VOLUME));
+    Settings settings = new Settings(degree, Settings.Solver.SERIES, Flux.VOLUME, 1e-11, true);
+    // The frequency only makes the rules fine enough to integrate the error.
+    Experiment fine = new Experiment(mesh, PROBING, List.of(new Frequency(10, 0)), EPS, settings);
+    Model model = new Model(fine, Q, Crew.ALONE);
+    Workspace workspace = new Workspace(model);
     Values h = workspace.start(List.of(new Excitation(Frequency.ZERO, 0, EPS))).harmonic;
     Values u = h.copy();
     for (int step = 0; step < 40; step++) {
@@ -84,7 +86,7 @@ class ConvergenceTest {
     double squared = 0;
     double[] value = new double[2];
     int point = 0;
-    for (Quadrature.Cell cell : cells) {
+    for (Quadrature.Cell cell : model.sampling.cells) {
       for (int k = 0; k < cell.rule().size(); k++) {
         double x = 0;
         double y = 0;

@@ -9,6 +9,7 @@ import calder.numerics.NumericalException;
 import calder.numerics.forward.Settings.Solver;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
@@ -196,6 +197,20 @@ class ForwardSolverTest {
         .isEqualTo(Complex.ZERO);
     List<Curve> bump = solve("bump", 2, ORIGIN, eps, solver, 1e-6).get(0);
     assertThat(List.of(bump.get(0).flux(0), bump.get(1).flux(1))).containsOnly(Complex.ZERO);
+  }
+
+  /** The mesh is fine enough for every loop of the solver to have several parts. */
+  @ParameterizedTest
+  @CsvSource({"star, SERIES", "complex-gaussian, SERIES", "gaussian, NEWTON"})
+  void helpersChangeNoBit(String q, Solver solver) {
+    Mesh mesh = DiskMesh.of(32, 1);
+    Probing probing = Probing.on(mesh.bounds(), Family.POLARIZATION, 2);
+    List<Frequency> xi = List.of(Frequency.ZERO, new Frequency(3, 1), new Frequency(-1, 2));
+    Experiment experiment =
+        new Experiment(mesh, probing, xi, new double[] {-1.5, 2}, Examples.by(solver, 1e-6));
+    assertThat(new ForwardSolver(experiment, Examples.potential(q), new Crew(4)).solve())
+        .usingRecursiveComparison()
+        .isEqualTo(new ForwardSolver(experiment, Examples.potential(q)).solve());
   }
 
   @Test

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.NumericalException;
+import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
@@ -50,9 +55,68 @@ class SparseCholeskyTest {
     }
   }
 
+  /** Patterns with no structure, some of them in several pieces, eliminated in any order. */
+  @Test
+  void solvesRandomMatricesInRandomOrders() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 40; trial++) {
+      int size = 1 + random.nextInt(80);
+      DMatrixRMaj dense = CommonOps_DDRM.identity(size);
+      for (int edges = random.nextInt(3 * size); edges > 0; edges--) {
+        int i = random.nextInt(size);
+        int j = random.nextInt(size);
+        double weight = random.nextGaussian();
+        dense.add(i, j, weight);
+        dense.add(j, i, weight);
+        dense.add(i, i, Math.abs(weight));
+        dense.add(j, j, Math.abs(weight));
+      }
+      List<Integer> order = new ArrayList<>(IntStream.range(0, size).boxed().toList());
+      Collections.shuffle(order, random);
+      DMatrixRMaj known = new DMatrixRMaj(random.doubles(size).toArray());
+      double[] b = CommonOps_DDRM.mult(dense, known, null).data;
+      DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(dense, (DMatrixSparseCSC) null, 0);
+      SparseCholesky.of(matrix, order.stream().mapToInt(i -> i).toArray()).solve(b);
+      assertThat(b).containsExactly(known.data, within(1e-12));
+    }
+  }
+
+  @Test
+  void aSharedAnalysisAndACrewChangeNoBit() {
+    DMatrixSparseCSC first = fivePointStencil(4);
+    SparseCholesky.Analysis analysis =
+        new SparseCholesky.Analysis(first, NestedDissection.order(first, X, Y));
+    for (double diagonal : new double[] {4, 7}) {
+      double[] shared = new Random(1).doubles(SIZE).toArray();
+      double[] alone = shared.clone();
+      analysis.factor(fivePointStencil(diagonal), new Crew(4)).solve(shared);
+      SparseCholesky.of(fivePointStencil(diagonal), X, Y).solve(alone);
+      assertThat(shared).isEqualTo(alone);
+    }
+  }
+
   @Test
   void fillsFarLessThanTheBand() {
     assertThat(SparseCholesky.of(fivePointStencil(4), X, Y).entries()).isLessThan(SIZE * SIDE / 2);
+  }
+
+  private static DMatrixSparseCSC twoByTwo(double... entries) {
+    return DConvertMatrixStruct.convert(
+        new DMatrixRMaj(2, 2, true, entries), (DMatrixSparseCSC) null, 0);
+  }
+
+  @Test
+  void refusesWhatWouldGiveTheFactorOfAnotherMatrix() {
+    int[] order = {0, 1};
+    assertThatThrownBy(() -> SparseCholesky.of(twoByTwo(2, 1, 0, 2), order))
+        .hasMessageContaining("both");
+    assertThatThrownBy(() -> SparseCholesky.of(twoByTwo(2, 1, 1, 2), new int[] {1, 1}))
+        .hasMessageContaining("twice");
+    SparseCholesky.Analysis diagonal = new SparseCholesky.Analysis(twoByTwo(2, 0, 0, 2), order);
+    assertThatThrownBy(() -> diagonal.factor(twoByTwo(2, 1, 1, 2), Crew.ALONE))
+        .hasMessageContaining("outside");
+    assertThatThrownBy(() -> diagonal.factor(fivePointStencil(4), Crew.ALONE))
+        .hasMessageContaining("size");
   }
 
   @Test

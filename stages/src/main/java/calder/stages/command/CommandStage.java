@@ -50,7 +50,7 @@ public final class CommandStage implements Stage<CommandStage.Parameters> {
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -33,7 +33,10 @@ public final class ForwardStage
               value = "series solves for all ε at once; newton and fixed-point for each by itself",
               or = "series")
           Settings.Solver solver,
-      @Param(value = "volume is ∫ q uᵖ v₀ dx; boundary is ∫ v₀ ν·∇u ds", or = "volume")
+      @Param(
+              value =
+                  "volume is ∫ q uᵖ v₀ dx; boundary is ∫ v₀ ν·∇u ds, with the probe's test function v₀",
+              or = "volume")
           Settings.Flux flux,
       @Param(
               value = "Bound on the estimated relative error of each flux",
@@ -58,7 +61,7 @@ public final class ForwardStage
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

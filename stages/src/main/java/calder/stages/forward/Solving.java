@@ -5,6 +5,7 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.NumericalException;
 import calder.numerics.forward.Curve;
 import calder.numerics.forward.ForwardSolver;
+import calder.numerics.parallel.Crew;
 import calder.stages.potential.Potentials;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,8 @@ final class Solving {
         solver =
             new ForwardSolver(
                 job.experiment(),
-                Potentials.read(context.input("potential"), job.experiment().mesh()));
+                Potentials.read(context.input("potential"), job.experiment().mesh()),
+                Crew.shared(context.threads()));
       } catch (NumericalException | InvalidProblemException e) {
         failure = e;
         throw e;

@@ -30,6 +30,9 @@ final class Inversions {
   /** Metadata of an inversion: |W(Eq − F)| / |W F|. */
   static final String RELATIVE_MISFIT = "relative_misfit";
 
+  /** The degrees without a frequency past which a warning is due. Three directions leave 120. */
+  private static final int WIDEST_GAP = 120;
+
   private Inversions() {}
 
   static Output compute(InversionParameters parameters, Penalty penalty, Context context) {
@@ -121,7 +124,16 @@ final class Inversions {
             .summary("gap", solution.gap())
             .summary("iterations", solution.iterations())
             .summary("degrees_of_freedom", fit.degreesOfFreedom());
-    return solution.converged() ? output : output.warn(failure(solution, parameters));
+    if (!solution.converged()) {
+      output.warn(failure(solution, parameters));
+    }
+    long gap = Math.round(data.widestGap(!parameters.complex()));
+    return gap <= WIDEST_GAP ? output : output.warn(blindness(gap, parameters.complex()));
+  }
+
+  private static String blindness(long gap, boolean complex) {
+    return "the frequencies leave %s° around ξ = 0 empty, so the image is a guess in those directions. Measure in more of them%s."
+        .formatted(gap, complex ? ": a complex q needs the whole plane" : "");
   }
 
   private static String failure(Solution solution, InversionParameters parameters) {

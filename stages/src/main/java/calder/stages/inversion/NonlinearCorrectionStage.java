@@ -16,8 +16,7 @@ public final class NonlinearCorrectionStage
     implements NumericStage<NonlinearCorrectionStage.Parameters> {
   /** The parameters. */
   public record Parameters(
-      @Param(
-              "The probes of measurements that do not name theirs, as from a file; else polarization")
+      @Param("The family of probes, for measurements from a file; polarization if absent")
           @Nullable Family family) {}
 
   @Override
@@ -27,7 +26,7 @@ public final class NonlinearCorrectionStage
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

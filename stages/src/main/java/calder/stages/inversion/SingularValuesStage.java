@@ -28,7 +28,7 @@ public final class SingularValuesStage implements NumericStage<SingularValuesSta
 
   @Override
   public String description() {
-    return "Lists the singular values of the Fourier matrix E, down to 1e-11 of the largest.";
+    return "Lists the singular values of the matrix that takes an image to its Fourier data, down to 1e-11 of the largest.";
   }
 
   @Override

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 /** Keeps the parts of an inversion that do not depend on λ in the cache. */
 final class StoredParts implements Memo {
   /** Raise it whenever a part's bits or layout change. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final Schema VALUES =
       Schema.of(Schema.CUSTOM, Column.real("value", "An entry of a part of an inversion"));

@@ -17,7 +17,7 @@ public final class FiniteDifferenceStage
               positive = true,
               max = 1e50)
           @Nullable Double step,
-      @Param(value = "Order of the error in the step: 2, 4, 6 or 8", or = "2", min = 2, max = 8)
+      @Param(value = "Order of the error in the step, an even number", or = "2", min = 2, max = 8)
           int accuracy) {
     public Parameters {
       if (accuracy % 2 != 0) {
@@ -34,7 +34,7 @@ public final class FiniteDifferenceStage
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -18,7 +18,7 @@ public final class NoiseStage implements NumericStage<NoiseStage.Parameters> {
   public record Parameters(
       @Param(
               value =
-                  "Standard deviation of re and of im over the probe's largest |I(ε)|; 0.01 is 1 %",
+                  "Standard deviation of re and of im, as a share of the probe's largest |I(ε)|; 0.01 is 1 %",
               or = "0.01",
               min = 0,
               max = 100)

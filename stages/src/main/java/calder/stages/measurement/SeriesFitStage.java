@@ -48,7 +48,7 @@ public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Para
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class SplineStage implements DerivativeStage<SplineStage.Parameters
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -7,11 +7,14 @@ import calder.numerics.probe.Frequency;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -89,15 +92,26 @@ public record Probes(List<Long> numbers, List<Frequency> frequencies, Family fam
   /** Adds the columns probe, xi_x and xi_y to a table with this many rows for each probe. */
   public Table.Builder describe(Table.Builder table, int rowsEach) {
     int rows = numbers.size() * rowsEach;
-    long[] probe = new long[rows];
-    double[] x = new double[rows];
-    double[] y = new double[rows];
-    for (int i = 0; i < numbers.size(); i++) {
-      Arrays.fill(probe, i * rowsEach, (i + 1) * rowsEach, numbers.get(i));
-      Arrays.fill(x, i * rowsEach, (i + 1) * rowsEach, frequencies.get(i).x());
-      Arrays.fill(y, i * rowsEach, (i + 1) * rowsEach, frequencies.get(i).y());
+    return table
+        .longs("probe", rows, column -> repeatNumbers(rowsEach, column))
+        .doubles("xi_x", rows, column -> repeat(Frequency::x, rowsEach, column))
+        .doubles("xi_y", rows, column -> repeat(Frequency::y, rowsEach, column));
+  }
+
+  private void repeatNumbers(int times, LongBuffer column) {
+    long[] run = new long[times];
+    for (long number : numbers) {
+      Arrays.fill(run, number);
+      column.put(run);
     }
-    return table.column("probe", probe).column("xi_x", x).column("xi_y", y);
+  }
+
+  private void repeat(ToDoubleFunction<Frequency> coordinate, int times, DoubleBuffer column) {
+    double[] run = new double[times];
+    for (Frequency xi : frequencies) {
+      Arrays.fill(run, coordinate.applyAsDouble(xi));
+      column.put(run);
+    }
   }
 
   /** What a probes stage gives: the frequencies numbered from 0. */

@@ -11,6 +11,7 @@ import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
 import calder.numerics.mesh.DiskMesh;
+import calder.numerics.probe.Frequency;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.Inputs;
@@ -25,6 +26,8 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InversionStagesTest {
   private static final Table GRID =
@@ -82,6 +85,41 @@ class InversionStagesTest {
     Output kept = twoIterations(true);
     assertEquals(Json.of(false), kept.summary().get("converged"));
     assertTrue(kept.warnings().get(0).contains("Raise max_iterations"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "8, true, false, ''",
+    "8, false, true, ''",
+    "6, true, true, 210°",
+    "1, true, false, 180°"
+  })
+  void warnsOfDirectionsThatNoFrequencySees(
+      int angles, boolean halfPlane, boolean complex, String gap) {
+    List<Frequency> xi = Frequency.polar(4, angles, 3, halfPlane);
+    double[] ones = xi.stream().mapToDouble(k -> 1).toArray();
+    Table fourier =
+        Table.builder(Datasets.FOURIER)
+            .column("probe", IntStream.range(0, xi.size()).toArray())
+            .column("xi_x", xi.stream().mapToDouble(Frequency::x).toArray())
+            .column("xi_y", xi.stream().mapToDouble(Frequency::y).toArray())
+            .column("re", ones)
+            .column("im", ones)
+            .build();
+    TikhonovStage.Parameters parameters =
+        new TikhonovStage.Parameters(
+            new Lambda.Fixed(1e-3),
+            Norm.H1,
+            null,
+            null,
+            Weights.NONE,
+            complex,
+            null,
+            1e-6,
+            200,
+            false);
+    List<String> warnings = new TikhonovStage().compute(parameters, inputs(fourier)).warnings();
+    assertEquals(gap, String.join("", warnings).replaceAll(".* (\\d+°).*", "$1"));
   }
 
   @Test

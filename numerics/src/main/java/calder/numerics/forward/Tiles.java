@@ -1,0 +1,86 @@
+package calder.numerics.forward;
+
+import calder.numerics.fem.Quadrature.Cell;
+import calder.numerics.fem.Space;
+import calder.numerics.mesh.Box;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Schedule;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Cells in tiles of neighbours, so that the rows of their nodes stay in the processor's cache.
+ * Tiles of one wave share no node, so their loads can be added side by side.
+ */
+final class Tiles {
+  /** At most this many, so that a node's waves are the bits of a long. */
+  private static final int MOST_TILES = 48;
+
+  private static final int LEAST_CELLS = 48;
+  private static final int GRID_BITS = 15;
+
+  /** The cells at the places of the schedule. */
+  final Cell[] cells;
+
+  final Schedule schedule;
+
+  Tiles(Space space, List<Cell> quadrature) {
+    Cell[] sorted = alongCurve(space.mesh(), quadrature);
+    int size = Math.max(LEAST_CELLS, sorted.length / MOST_TILES + 1);
+    int[] tiles = new int[sorted.length];
+    int[] waves = new int[sorted.length];
+    long[] wavesAtNode = new long[space.size()];
+    for (int from = 0; from < sorted.length; from += size) {
+      int to = Math.min(sorted.length, from + size);
+      Arrays.fill(tiles, from, to, from);
+      Arrays.fill(waves, from, to, takeWave(nodes(space, sorted, from, to), wavesAtNode));
+    }
+    long[] work = new long[sorted.length];
+    Arrays.setAll(work, c -> (long) sorted[c].rule().size() * space.element().size());
+    schedule = Schedule.ofGroups(tiles, waves, work);
+    cells = Arrays.stream(schedule.order()).mapToObj(c -> sorted[c]).toArray(Cell[]::new);
+  }
+
+  private static int[] nodes(Space space, Cell[] cells, int from, int to) {
+    int each = space.element().size();
+    int[] nodes = new int[(to - from) * each];
+    Arrays.setAll(nodes, k -> space.node(cells[from + k / each].triangle(), k % each));
+    return nodes;
+  }
+
+  /** The first wave that has none of these nodes yet. */
+  private static int takeWave(int[] nodes, long[] wavesAtNode) {
+    long taken = 0;
+    for (int node : nodes) {
+      taken |= wavesAtNode[node];
+    }
+    int wave = Long.numberOfTrailingZeros(~taken);
+    for (int node : nodes) {
+      wavesAtNode[node] |= 1L << wave;
+    }
+    return wave;
+  }
+
+  /** Sorts cells along Morton's curve, which interleaves the bits of x and y. */
+  private static Cell[] alongCurve(Mesh mesh, List<Cell> cells) {
+    Box box = mesh.bounds();
+    double scale = ((1 << GRID_BITS) - 1) / Math.max(box.width(), box.height());
+    long[] keys = new long[cells.size()];
+    for (int c = 0; c < keys.length; c++) {
+      int vertex = mesh.vertex(cells.get(c).triangle(), 0);
+      int x = (int) ((mesh.x(vertex) - box.minX()) * scale);
+      int y = (int) ((mesh.y(vertex) - box.minY()) * scale);
+      keys[c] = (interleave(x, y) << Integer.SIZE) | c;
+    }
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToObj(key -> cells.get((int) key)).toArray(Cell[]::new);
+  }
+
+  private static long interleave(int x, int y) {
+    long bits = 0;
+    for (int bit = GRID_BITS - 1; bit >= 0; bit--) {
+      bits = (bits << 2) | (((x >> bit) & 1) << 1) | ((y >> bit) & 1);
+    }
+    return bits;
+  }
+}

@@ -1,0 +1,159 @@
+package calder.numerics.sparse;
+
+import calder.numerics.NumericalException;
+import calder.numerics.parallel.Crew;
+import calder.numerics.parallel.Schedule;
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * The numeric half of a Cholesky factorization, by Duff and Reid's multifrontal method. A supernode
+ * gathers its entries and what its children leave into a dense triangle, eliminates its own columns
+ * there, and leaves the rest to its parent. Dense rows are what lets the JIT vectorize.
+ *
+ * <p>Row i of a triangle has the entries 0 to i, by places in the front. One more, which is never
+ * used, may make its length even, since {@link Rows#add} works in pairs.
+ */
+final class Multifrontal {
+  private static final double[][] NONE = new double[0][];
+
+  private final Supernodes pattern;
+  private final Schedule schedule;
+  private final int[] steps;
+  private final int[] firstChild;
+  private final int[] nextSibling;
+  private final int[] identity;
+
+  Multifrontal(Supernodes pattern) {
+    this.pattern = pattern;
+    int count = pattern.parents.length;
+    firstChild = new int[count];
+    nextSibling = new int[count];
+    Arrays.fill(firstChild, -1);
+    long[] work = new long[count];
+    int longest = 0;
+    for (int s = 0; s < count; s++) {
+      int length = pattern.fronts[s].length;
+      longest = Math.max(longest, length);
+      // Gathering an entry takes about as long as ten columns' updates of it.
+      work[s] = (pattern.width(s) + 10L) * length * length / 2;
+      if (pattern.parents[s] >= 0) {
+        nextSibling[s] = firstChild[pattern.parents[s]];
+        firstChild[pattern.parents[s]] = s;
+      }
+    }
+    schedule = Schedule.upTree(pattern.parents, work);
+    steps = schedule.order();
+    identity = new int[longest];
+    Arrays.setAll(identity, i -> i);
+  }
+
+  /** The entries of L, laid out as in {@link Supernodes#starts}. */
+  double[] factor(DMatrixSparseCSC matrix, Crew crew) {
+    pattern.requireSize(matrix);
+    double[] values = new double[pattern.rows.length];
+    double[][][] updates = new double[steps.length][][];
+    schedule.run(
+        crew,
+        (from, to) -> {
+          double[] factors = new double[identity.length];
+          int[] places = new int[identity.length];
+          for (int step = from; step < to; step++) {
+            int s = steps[step];
+            double[][] triangle = gather(s, matrix);
+            for (int child = firstChild[s]; child >= 0; child = nextSibling[child]) {
+              addChild(triangle, child, updates[child], places);
+              updates[child] = NONE;
+            }
+            eliminate(triangle, triangle.length - pattern.width(s), factors);
+            store(s, triangle, values);
+            updates[s] = Arrays.copyOf(triangle, triangle.length - pattern.width(s));
+          }
+        });
+    return values;
+  }
+
+  /** A supernode's triangle with the matrix's entries in its own columns. */
+  private double[][] gather(int s, DMatrixSparseCSC matrix) {
+    int[] front = pattern.fronts[s];
+    double[][] triangle = new double[front.length][];
+    for (int i = 0; i < front.length; i++) {
+      triangle[i] = new double[(i + 2) & ~1];
+    }
+    for (int i = front.length - pattern.width(s); i < front.length; i++) {
+      int unknown = pattern.order[front[i]];
+      for (int k = matrix.col_idx[unknown]; k < matrix.col_idx[unknown + 1]; k++) {
+        int row = pattern.rank[matrix.nz_rows[k]];
+        if (row >= front[i]) {
+          triangle[i][place(front, row)] = matrix.nz_values[k];
+        }
+      }
+    }
+    return triangle;
+  }
+
+  /** Binary search in a descending front. */
+  private static int place(int[] front, int row) {
+    int low = 0;
+    int high = front.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (front[middle] > row) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    if (front[low] != row) {
+      throw new IllegalArgumentException("the matrix has entries outside the analysed pattern");
+    }
+    return low;
+  }
+
+  private void addChild(double[][] triangle, int child, double[][] update, int[] places) {
+    int[] front = pattern.fronts[pattern.parents[child]];
+    for (int i = 0, place = 0; i < update.length; i++) {
+      while (front[place] != pattern.fronts[child][i]) {
+        place++;
+      }
+      places[i] = place;
+      scatter(update[i], i + 1, places, triangle[place]);
+    }
+  }
+
+  private static void scatter(double[] source, int count, int[] places, double[] target) {
+    for (int k = 0; k < count; k++) {
+      target[places[k]] += source[k];
+    }
+  }
+
+  /** Turns the rows from {@code kept} on into columns of L, and the others into what they leave. */
+  private void eliminate(double[][] triangle, int kept, double[] factors) {
+    for (int i = triangle.length - 1; i >= 0; i--) {
+      double[] row = triangle[i];
+      int from = Math.max(i + 1, kept);
+      for (int done = from; done < triangle.length; done++) {
+        factors[done] = -triangle[done][i];
+      }
+      Rows.add(row, triangle, identity, factors, from, triangle.length, row.length);
+      if (i >= kept) {
+        if (!(row[i] > 0)) {
+          throw new NumericalException("The matrix is not positive definite to working precision.");
+        }
+        double scale = 1 / Math.sqrt(row[i]);
+        for (int k = 0; k <= i; k++) {
+          row[k] *= scale;
+        }
+      }
+    }
+  }
+
+  private void store(int s, double[][] triangle, double[] values) {
+    for (int i = triangle.length - pattern.width(s); i < triangle.length; i++) {
+      int diagonal = pattern.starts[pattern.fronts[s][i]];
+      for (int k = 0; k <= i; k++) {
+        values[diagonal + k] = triangle[i][i - k];
+      }
+    }
+  }
+}
