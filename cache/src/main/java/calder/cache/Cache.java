@@ -125,6 +125,11 @@ public final class Cache implements AutoCloseable {
    * @param tables the table named {@link Manifest#MAIN}, and any side tables
    */
   public Entry commit(Recipe recipe, Notes notes, Map<String, Table> tables) {
+    return commit(recipe, notes, tables, 1);
+  }
+
+  /** The same, with up to this many threads to compress long tables. */
+  public Entry commit(Recipe recipe, Notes notes, Map<String, Table> tables, int threads) {
     String key = recipe.key();
     Slot slot = primary(recipe.type(), key);
     if (slot.readManifest() instanceof State.Newer) {
@@ -132,7 +137,7 @@ public final class Cache implements AutoCloseable {
     }
     Path draft = scratch(key);
     try {
-      return new Commit(this, slot, draft).run(recipe, notes, tables);
+      return new Commit(this, slot, draft, threads).run(recipe, notes, tables);
     } catch (IOException e) {
       throw unwritable(e);
     } finally {

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Writes an entry aside, syncs it and renames it into place. */
-record Commit(Cache cache, Slot slot, Path draft) {
+record Commit(Cache cache, Slot slot, Path draft, int threads) {
   Entry run(Recipe recipe, Notes notes, Map<String, Table> tables) throws IOException {
     Map<String, Manifest.Stored> stored = new LinkedHashMap<>();
     for (Map.Entry<String, Table> table : tables.entrySet()) {
@@ -35,7 +35,7 @@ record Commit(Cache cache, Slot slot, Path draft) {
     Map<String, String> footer = new Provenance(recipe, Release.VERSION, digest).toFooter();
     Disk.Written file =
         Disk.writeDurably(
-            draft.resolve(Slot.fileName(name)), out -> Parquet.write(table, out, footer));
+            draft.resolve(Slot.fileName(name)), out -> Parquet.write(table, out, footer, threads));
     return new Manifest.Stored(
         table.schema().name(), table.rows(), digest, file.bytes(), file.sha256());
   }

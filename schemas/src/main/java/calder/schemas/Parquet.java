@@ -23,6 +23,12 @@ public final class Parquet {
    */
   public static void write(Table table, OutputStream out, Map<String, String> footer)
       throws IOException {
+    write(table, out, footer, 1);
+  }
+
+  /** Writes the same bytes, and compresses up to this many pages at once. */
+  public static void write(Table table, OutputStream out, Map<String, String> footer, int threads)
+      throws IOException {
     Map<String, String> entries = Footer.describe(table);
     byte[] arrowSchema = ArrowIpc.schemaMessage(table.schema());
     entries.put(Footer.ARROW_SCHEMA, Base64.getEncoder().encodeToString(arrowSchema));
@@ -32,7 +38,7 @@ public final class Parquet {
       }
       entries.put(entry.getKey(), entry.getValue());
     }
-    new ParquetWriter(table, out).write(entries);
+    new ParquetWriter(table, out, threads).write(entries);
   }
 
   /**

@@ -37,12 +37,17 @@ import org.apache.parquet.format.Util;
 final class ParquetWriter {
   private static final int PAGE_ROWS = 1 << 15;
   private static final int ZSTD_LEVEL = 1;
+  private static final int PAGES_AT_ONCE = 16;
+
+  private record Page(PageHeader header, ByteBuffer compressed) {}
 
   private final Table table;
   private final OutputStream out;
+  private final int threads;
   private long position;
 
-  ParquetWriter(Table table, OutputStream out) {
+  ParquetWriter(Table table, OutputStream out, int threads) {
+    this.threads = threads;
     this.table = table;
     this.out = out;
   }
@@ -85,22 +90,10 @@ final class ParquetWriter {
   private ColumnMetaData writeChunk(Column column, Type type) throws IOException {
     long start = position;
     long uncompressed = 0;
-    for (int first = 0; first < table.rows(); first += PAGE_ROWS) {
-      int rows = Math.min(PAGE_ROWS, table.rows() - first);
-      byte[] plain =
-          column.type() == Column.Type.TEXT
-              ? texts(column, first, rows)
-              : numbers(column, first, rows);
-      byte[] compressed = Zstd.compress(plain, ZSTD_LEVEL);
-      ByteArrayOutputStream header = new ByteArrayOutputStream();
-      Util.writePageHeader(
-          new PageHeader(PageType.DATA_PAGE, plain.length, compressed.length)
-              .setData_page_header(
-                  new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
-          header);
-      emit(header.toByteArray());
-      emit(compressed);
-      uncompressed += header.size() + (long) plain.length;
+    for (int from = 0; from < table.rows(); from += PAGES_AT_ONCE * PAGE_ROWS) {
+      for (Page page : pages(column, from)) {
+        uncompressed += writePage(page);
+      }
     }
     return new ColumnMetaData(
         type,
@@ -111,6 +104,36 @@ final class ParquetWriter {
         uncompressed,
         position - start,
         start);
+  }
+
+  /** The next pages from a row on. */
+  private Page[] pages(Column column, int from) {
+    Page[] pages = new Page[Math.min(PAGES_AT_ONCE, (table.rows() - from - 1) / PAGE_ROWS + 1)];
+    Lanes.forEach(pages.length, threads, i -> pages[i] = page(column, from + i * PAGE_ROWS));
+    return pages;
+  }
+
+  private Page page(Column column, int first) {
+    int rows = Math.min(PAGE_ROWS, table.rows() - first);
+    byte[] plain =
+        column.type() == Column.Type.TEXT
+            ? texts(column, first, rows)
+            : numbers(column, first, rows);
+    byte[] compressed = Zstd.compress(plain, ZSTD_LEVEL);
+    return new Page(
+        new PageHeader(PageType.DATA_PAGE, plain.length, compressed.length)
+            .setData_page_header(
+                new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
+        ByteBuffer.wrap(compressed));
+  }
+
+  /** Gives its size before compression. */
+  private long writePage(Page page) throws IOException {
+    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    Util.writePageHeader(page.header(), header);
+    emit(header.toByteArray());
+    emit(page.compressed().array());
+    return header.size() + (long) page.header().getUncompressed_page_size();
   }
 
   private byte[] numbers(Column column, int first, int rows) {

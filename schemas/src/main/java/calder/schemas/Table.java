@@ -13,9 +13,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.arrow.vector.BigIntVector;
@@ -227,6 +229,11 @@ public final class Table {
     }
 
     public Table build() {
+      return build(1);
+    }
+
+    /** Fills up to this many columns at once, which pays for long ones. */
+    public Table build(int threads) {
       List<Column> present = new ArrayList<>();
       for (Column column : schema.columns()) {
         if (columns.containsKey(column.name())) {
@@ -235,9 +242,16 @@ public final class Table {
           throw new IllegalStateException(schema.name() + " needs column " + column.name());
         }
       }
-      Map<String, FieldVector> vectors = new HashMap<>();
+      Map<String, FieldVector> vectors = new ConcurrentHashMap<>();
+      List<String> names = List.copyOf(columns.keySet());
       try {
-        columns.forEach((name, make) -> vectors.put(name, make.apply(name)));
+        Lanes.forEach(
+            names.size(),
+            threads,
+            i ->
+                vectors.put(
+                    names.get(i),
+                    Objects.requireNonNull(columns.get(names.get(i))).apply(names.get(i))));
       } catch (RuntimeException | Error e) {
         vectors.values().forEach(FieldVector::close);
         throw e;

@@ -2,10 +2,14 @@ package calder.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.BufferOverflowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +39,30 @@ class TableTest {
     x[x.length - 1] = Double.NaN;
     x[row] = Double.NEGATIVE_INFINITY;
     assertThat(Table.builder(REALS).column("x", x).build().firstNotFinite("x")).hasValue(row);
+  }
+
+  @Test
+  void threadsChangeNoByteOfAFile() throws IOException {
+    Schema schema = Schema.of("both", Column.real("x", "A number"), Column.integer("n", "A count"));
+    int rows = 600_000;
+    Table.Builder builder =
+        Table.builder(schema)
+            .column("x", new Random(1).doubles(rows).toArray())
+            .column("n", new Random(2).longs(rows, 0, 9).toArray());
+    ByteArrayOutputStream alone = new ByteArrayOutputStream();
+    ByteArrayOutputStream shared = new ByteArrayOutputStream();
+    Parquet.write(builder.build(), alone, Map.of());
+    Parquet.write(builder.build(3), shared, Map.of(), 3);
+    assertThat(Sha256.of(shared.toByteArray())).isEqualTo(Sha256.of(alone.toByteArray()));
+    assertThat(Parquet.read(shared.toByteArray(), "file").digest())
+        .isEqualTo(builder.build().digest());
+  }
+
+  @Test
+  void aFailureToFillReachesTheCallerAsItWas() {
+    Table.Builder overfull =
+        Table.builder(REALS).doubles("x", 1, column -> column.put(new double[2]));
+    assertThatThrownBy(() -> overfull.build(2)).isInstanceOf(BufferOverflowException.class);
   }
 
   @Test

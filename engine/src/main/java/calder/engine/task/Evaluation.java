@@ -143,7 +143,7 @@ public final class Evaluation<P extends Record> {
     Notes notes =
         new Notes(
             step.name(), sources, rounded(seconds), summary(output), output.warnings(), List.of());
-    Entry entry = cache.commit(recipe, notes, tables);
+    Entry entry = cache.commit(recipe, notes, tables, context.threads());
     Memo.keep(entry, table);
     return entry;
   }

@@ -24,6 +24,7 @@ final class Sampling {
   private final Space space;
   private final Crew crew;
   private final Schedule schedule;
+  private final int[] scheduled;
 
   /** In the order of their points. */
   final Cell[] cells;
@@ -42,6 +43,7 @@ final class Sampling {
     this.crew = crew;
     Tiles tiled = new Tiles(space, quadrature);
     schedule = tiled.schedule;
+    scheduled = schedule.order();
     cells = tiled.cells;
     firsts = new int[cells.length + 1];
     bases = new double[cells.length][];
@@ -110,16 +112,16 @@ final class Sampling {
         crew,
         (from, to) -> {
           Scratch scratch = new Scratch(mostPoints(from, to), s.columns);
-          for (int c = from; c < to; c++) {
-            subtractLoad(c, s, rows, scratch);
+          for (int place = from; place < to; place++) {
+            subtractLoad(scheduled[place], s, rows, scratch);
           }
         });
   }
 
   private int mostPoints(int from, int to) {
     int most = 0;
-    for (int c = from; c < to; c++) {
-      most = Math.max(most, firsts[c + 1] - firsts[c]);
+    for (int place = from; place < to; place++) {
+      most = Math.max(most, cells[scheduled[place]].rule().size());
     }
     return most;
   }

@@ -19,26 +19,25 @@ final class Tiles {
   private static final int LEAST_CELLS = 48;
   private static final int GRID_BITS = 15;
 
-  /** The cells at the places of the schedule. */
   final Cell[] cells;
 
+  /** Its steps are the indices of the cells. */
   final Schedule schedule;
 
   Tiles(Space space, List<Cell> quadrature) {
-    Cell[] sorted = alongCurve(space.mesh(), quadrature);
-    int size = Math.max(LEAST_CELLS, sorted.length / MOST_TILES + 1);
-    int[] tiles = new int[sorted.length];
-    int[] waves = new int[sorted.length];
+    cells = alongCurve(space.mesh(), quadrature);
+    int size = Math.max(LEAST_CELLS, cells.length / MOST_TILES + 1);
+    int[] tiles = new int[cells.length];
+    int[] waves = new int[cells.length];
     long[] wavesAtNode = new long[space.size()];
-    for (int from = 0; from < sorted.length; from += size) {
-      int to = Math.min(sorted.length, from + size);
+    for (int from = 0; from < cells.length; from += size) {
+      int to = Math.min(cells.length, from + size);
       Arrays.fill(tiles, from, to, from);
-      Arrays.fill(waves, from, to, takeWave(nodes(space, sorted, from, to), wavesAtNode));
+      Arrays.fill(waves, from, to, takeWave(nodes(space, cells, from, to), wavesAtNode));
     }
-    long[] work = new long[sorted.length];
-    Arrays.setAll(work, c -> (long) sorted[c].rule().size() * space.element().size());
+    long[] work = new long[cells.length];
+    Arrays.setAll(work, c -> (long) cells[c].rule().size() * space.element().size());
     schedule = Schedule.ofGroups(tiles, waves, work);
-    cells = Arrays.stream(schedule.order()).mapToObj(c -> sorted[c]).toArray(Cell[]::new);
   }
 
   private static int[] nodes(Space space, Cell[] cells, int from, int to) {

@@ -6,9 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +21,7 @@ public final class Crew {
   /** Leaves every loop to its caller. */
   public static final Crew ALONE = new Crew(1);
 
-  /** More threads on one loop would mostly wait for each other. */
-  private static final int MOST_HELPERS = 7;
-
   private static final int MOST_RANGES = 16;
-  private static final int SPINS = 2_000;
-  private static final long NAP_NANOS = 20_000;
 
   private static final Executor THREADS =
       Executors.newCachedThreadPool(
@@ -83,7 +76,7 @@ public final class Crew {
    * run.
    */
   public void forEach(int parts, IntConsumer body) {
-    inWaves(parts, part -> 0, body);
+    inWaves(new int[] {0, parts}, body);
   }
 
   /**
@@ -137,98 +130,28 @@ public final class Crew {
   /**
    * Runs consecutive waves of parts, each wave after the one before has ended.
    *
-   * @param waveStart the first part of a part's wave
+   * @param waves wave w has the parts from waves[w] to waves[w + 1]
    */
-  void inWaves(int parts, IntUnaryOperator waveStart, IntConsumer body) {
-    new Loop(parts, waveStart, body).lead();
+  void inWaves(int[] waves, IntConsumer body) {
+    new Loop(waves, body).lead(this);
   }
 
-  /**
-   * Parts are taken in order, so the earliest unfinished one never waits. None finishes before all
-   * of the earlier waves have, so one count tells whether a wave may start.
-   */
-  private final class Loop {
-    private final int parts;
-    private final IntUnaryOperator waveStart;
-    private final IntConsumer body;
-    private final AtomicInteger next = new AtomicInteger();
-    private final AtomicInteger finished = new AtomicInteger();
-    private volatile int firstFailed = Integer.MAX_VALUE;
-    private @Nullable Throwable failure;
-
-    Loop(int parts, IntUnaryOperator waveStart, IntConsumer body) {
-      this.parts = parts;
-      this.waveStart = waveStart;
-      this.body = body;
+  /** Starts a helper, if a thread is free. */
+  boolean hire(Runnable help) {
+    int busy = helpers.get();
+    if (Math.max(1, tasks.get()) + busy >= threads || !helpers.compareAndSet(busy, busy + 1)) {
+      return false;
     }
-
-    void lead() {
-      int hired = 0;
-      for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-        while (hired < Math.min(MOST_HELPERS, parts - 1 - part) && hire()) {
-          hired++;
-        }
-        run(part);
-      }
-      awaitFinished(parts);
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      if (failure instanceof RuntimeException exception) {
-        throw exception;
-      }
-    }
-
-    private boolean hire() {
-      int busy = helpers.get();
-      if (Math.max(1, tasks.get()) + busy >= threads || !helpers.compareAndSet(busy, busy + 1)) {
-        return false;
-      }
-      try {
-        executor.execute(this::help);
-        return true;
-      } catch (OutOfMemoryError noMoreThreads) {
-        // The place stays taken, so that the system is not asked again at every part.
-        return false;
-      }
-    }
-
-    private void help() {
-      for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-        run(part);
-      }
-      helpers.decrementAndGet();
-    }
-
-    private void run(int part) {
-      try {
-        awaitFinished(waveStart.applyAsInt(part));
-        if (part < firstFailed) {
-          body.accept(part);
-        }
-      } catch (RuntimeException | Error e) {
-        fail(part, e);
-      } finally {
-        finished.incrementAndGet();
-      }
-    }
-
-    private synchronized void fail(int part, Throwable cause) {
-      if (part < firstFailed) {
-        firstFailed = part;
-        failure = cause;
-      }
-    }
-
-    /** Most waits are shorter than it takes to wake a thread. */
-    private void awaitFinished(int count) {
-      for (long round = 0; finished.get() < count; round++) {
-        if (round < SPINS) {
-          Thread.onSpinWait();
-        } else {
-          LockSupport.parkNanos(NAP_NANOS);
-        }
-      }
+    try {
+      executor.execute(
+          () -> {
+            help.run();
+            helpers.decrementAndGet();
+          });
+      return true;
+    } catch (OutOfMemoryError noMoreThreads) {
+      // The place stays taken, so that the system is not asked again at every part.
+      return false;
     }
   }
 }

@@ -1,6 +1,7 @@
 package calder.numerics.parallel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * An order for steps that depend on each other, cut into waves of parts. The parts of a wave are
@@ -18,20 +19,13 @@ public final class Schedule {
   /** Part k is the places from cuts[k] to cuts[k + 1] of the order. */
   private final int[] cuts;
 
-  private final int[] waveOfPart;
+  /** Wave w is the parts from waves[w] to waves[w + 1]. */
+  private final int[] waves;
 
-  /** By part. */
-  private final int[] firstPartOfWave;
-
-  private Schedule(int[] order, int[] cuts, int[] waveOfPart) {
+  private Schedule(int[] order, int[] cuts, int[] waves) {
     this.order = order;
     this.cuts = cuts;
-    this.waveOfPart = waveOfPart;
-    firstPartOfWave = new int[waveOfPart.length];
-    for (int part = 1; part < firstPartOfWave.length; part++) {
-      firstPartOfWave[part] =
-          waveOfPart[part] == waveOfPart[part - 1] ? firstPartOfWave[part - 1] : part;
-    }
+    this.waves = waves;
   }
 
   /**
@@ -78,22 +72,24 @@ public final class Schedule {
     Arrays.setAll(sorted, step -> step);
     int[] order = sortedBy(waves, sortedBy(groups, sorted));
     int[] cuts = new int[order.length + 1];
-    int[] waveOfPart = new int[order.length];
+    IntStream.Builder firstParts = IntStream.builder();
     int parts = 0;
     long filled = 0;
     for (int place = 0; place < order.length; place++) {
       int step = order[place];
-      if (place == 0
-          || waves[step] != waveOfPart[parts - 1]
-          || (filled >= LEAST_WORK && groups[step] != groups[order[place - 1]])) {
-        cuts[parts] = place;
-        waveOfPart[parts++] = waves[step];
+      boolean opensWave = place == 0 || waves[step] != waves[order[place - 1]];
+      if (opensWave) {
+        firstParts.add(parts);
+      }
+      if (opensWave || (filled >= LEAST_WORK && groups[step] != groups[order[place - 1]])) {
+        cuts[parts++] = place;
         filled = 0;
       }
       filled += work[step];
     }
     cuts[parts] = order.length;
-    return new Schedule(order, Arrays.copyOf(cuts, parts + 1), Arrays.copyOf(waveOfPart, parts));
+    return new Schedule(
+        order, Arrays.copyOf(cuts, parts + 1), firstParts.add(parts).build().toArray());
   }
 
   /** A stable counting sort of the steps. */
@@ -112,17 +108,26 @@ public final class Schedule {
     return sorted;
   }
 
-  /** The same steps from last to first. */
+  /**
+   * The waves, and the steps of each part, from last to first. The parts of a wave keep their
+   * order, and so the threads that take them.
+   */
   public Schedule reversed() {
-    int[] mirrored = reverse(cuts);
-    Arrays.setAll(mirrored, part -> order.length - mirrored[part]);
-    return new Schedule(reverse(order), mirrored, reverse(waveOfPart));
-  }
-
-  private static int[] reverse(int[] values) {
-    int[] reversed = new int[values.length];
-    Arrays.setAll(reversed, i -> values[values.length - 1 - i]);
-    return reversed;
+    int[] backwards = new int[order.length];
+    int[] newCuts = new int[cuts.length];
+    int[] newWaves = new int[waves.length];
+    int place = 0;
+    int parts = 0;
+    for (int wave = waves.length - 2; wave >= 0; wave--) {
+      for (int part = waves[wave]; part < waves[wave + 1]; part++) {
+        for (int old = cuts[part + 1] - 1; old >= cuts[part]; old--) {
+          backwards[place++] = order[old];
+        }
+        newCuts[++parts] = place;
+      }
+      newWaves[waves.length - 1 - wave] = parts;
+    }
+    return new Schedule(backwards, newCuts, newWaves);
   }
 
   /** The step at each place. */
@@ -132,9 +137,6 @@ public final class Schedule {
 
   /** Gives every place of {@link #order} once to a callback, which threads may call at once. */
   public void run(Crew crew, Crew.Range places) {
-    crew.inWaves(
-        firstPartOfWave.length,
-        part -> firstPartOfWave[part],
-        part -> places.run(cuts[part], cuts[part + 1]));
+    crew.inWaves(waves, part -> places.run(cuts[part], cuts[part + 1]));
   }
 }

@@ -86,7 +86,7 @@ final class FluxTables {
     return method.ordinal();
   }
 
-  Output merge(List<Table> stored) {
+  Output merge(List<Table> stored, int threads) {
     // Each use of a stored shard would read and verify its file again.
     List<Table> shards = List.copyOf(stored);
     Tally tally = new Tally();
@@ -100,7 +100,7 @@ final class FluxTables {
             .column("method", tally.methods)
             .doubles("error_estimate", rows, column -> placeDoubles(shards, "error", column))
             .longs("iterations", rows, column -> placeLongs(shards, "steps", column))
-            .build();
+            .build(threads);
     return tally.summarize(Output.of(table));
   }
 

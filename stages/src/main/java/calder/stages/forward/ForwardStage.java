@@ -107,7 +107,7 @@ public final class ForwardStage
 
   @Override
   public Output merge(Parameters parameters, Context context, List<Table> shards) {
-    return job(parameters, context).merge(shards);
+    return job(parameters, context).merge(shards, context.threads());
   }
 
   private static Job job(Parameters parameters, Context context) {

@@ -76,8 +76,8 @@ final class Job {
     return tables.shard(curves);
   }
 
-  Output merge(List<Table> shards) {
-    Output output = tables.merge(shards);
+  Output merge(List<Table> shards, int threads) {
+    Output output = tables.merge(shards, threads);
     if (experiment.largestExponent() <= Probing.LARGE_EXPONENT) {
       return output;
     }
