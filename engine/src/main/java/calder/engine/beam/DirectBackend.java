@@ -32,7 +32,10 @@ public record DirectBackend(int threads) implements Backend {
       options.setTargetParallelism(parallelism);
       options.setEnforceImmutability(false);
       options.setEnforceEncodability(false);
-      RunTasks.execute(tasks, options);
+      Finale finale = new Finale(tasks);
+      try (finale) {
+        RunTasks.execute(tasks, options);
+      }
     }
   }
 }

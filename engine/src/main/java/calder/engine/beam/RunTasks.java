@@ -34,8 +34,8 @@ public final class RunTasks {
     private static final long serialVersionUID = 1;
 
     @ProcessElement
-    public void process(@Element Task task) {
-      task.run();
+    public void process(@Element Task task) throws InterruptedException {
+      Finale.run(task, task::run);
     }
   }
 }

@@ -1,0 +1,51 @@
+package calder.engine.beam;
+
+import calder.engine.task.Task;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Makes the last tasks of a batch in this process end together. The direct runner polls without
+ * pause on any thread that it gets back, and so takes the core that should help the last task.
+ */
+final class Finale implements AutoCloseable {
+  /** By mailbox, since Beam gives its workers copies of the tasks. */
+  private static final Map<String, Finale> OPEN = new ConcurrentHashMap<>();
+
+  private final String mailbox;
+  private final AtomicInteger unstarted;
+  private final CountDownLatch unfinished;
+
+  Finale(List<Task> tasks) {
+    mailbox = tasks.get(0).order().mailbox();
+    unstarted = new AtomicInteger(tasks.size());
+    unfinished = new CountDownLatch(tasks.size());
+    OPEN.put(mailbox, this);
+  }
+
+  /** Does a task's work. If its batch has a finale here and no task is left to start, it waits. */
+  static void run(Task task, Runnable work) throws InterruptedException {
+    Finale finale = OPEN.get(task.order().mailbox());
+    if (finale == null) {
+      work.run();
+      return;
+    }
+    finale.unstarted.decrementAndGet();
+    try {
+      work.run();
+    } finally {
+      finale.unfinished.countDown();
+    }
+    if (finale.unstarted.get() == 0) {
+      finale.unfinished.await();
+    }
+  }
+
+  @Override
+  public void close() {
+    OPEN.remove(mailbox);
+  }
+}
