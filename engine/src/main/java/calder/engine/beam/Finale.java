@@ -27,7 +27,7 @@ final class Finale implements AutoCloseable {
   }
 
   /** Does a task's work. If its batch has a finale here and no task is left to start, it waits. */
-  static void run(Task task, Runnable work) throws InterruptedException {
+  static void run(Task task, Runnable work) {
     Finale finale = OPEN.get(task.order().mailbox());
     if (finale == null) {
       work.run();
@@ -40,7 +40,11 @@ final class Finale implements AutoCloseable {
       finale.unfinished.countDown();
     }
     if (finale.unstarted.get() == 0) {
-      finale.unfinished.await();
+      try {
+        finale.unfinished.await();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

@@ -4,15 +4,19 @@ import calder.engine.task.Task;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.apache.beam.sdk.coders.Coder;
-import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.VarIntCoder;
 import org.apache.beam.sdk.io.BoundedSource;
 import org.apache.beam.sdk.options.PipelineOptions;
 
 /**
- * Tasks with a split each, so that a worker takes the next whenever it is free. {@code Create}
- * splits by size in bytes, which says nothing about how long a task takes.
+ * The numbers of finished tasks: to read one is to run it. Each task is a split, so that a worker
+ * takes the next whenever it is free.
+ *
+ * <p>{@code Create} and {@code ParDo} would be plainer. But the one splits by size in bytes, which
+ * says nothing about a task's time, and the direct runner translates the other anew for each
+ * bundle.
  */
-final class TaskSource extends BoundedSource<Task> {
+final class TaskSource extends BoundedSource<Integer> {
   private static final long serialVersionUID = 1;
 
   private final List<Task> tasks;
@@ -32,12 +36,12 @@ final class TaskSource extends BoundedSource<Task> {
   }
 
   @Override
-  public Coder<Task> getOutputCoder() {
-    return SerializableCoder.of(Task.class);
+  public Coder<Integer> getOutputCoder() {
+    return VarIntCoder.of();
   }
 
   @Override
-  public BoundedReader<Task> createReader(PipelineOptions options) {
+  public BoundedReader<Integer> createReader(PipelineOptions options) {
     return new BoundedReader<>() {
       private int current = -1;
 
@@ -48,19 +52,24 @@ final class TaskSource extends BoundedSource<Task> {
 
       @Override
       public boolean advance() {
-        return ++current < tasks.size();
+        if (++current >= tasks.size()) {
+          return false;
+        }
+        Task task = tasks.get(current);
+        Finale.run(task, task::run);
+        return true;
       }
 
       @Override
-      public Task getCurrent() {
+      public Integer getCurrent() {
         if (current < 0 || current >= tasks.size()) {
           throw new NoSuchElementException();
         }
-        return tasks.get(current);
+        return tasks.get(current).number();
       }
 
       @Override
-      public BoundedSource<Task> getCurrentSource() {
+      public BoundedSource<Integer> getCurrentSource() {
         return TaskSource.this;
       }
 
