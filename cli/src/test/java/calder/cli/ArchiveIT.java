@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,19 +77,25 @@ class ArchiveIT {
         "mesh.resolution=900"
       })
   void whatASmallHeapCannotHoldIsRefusedWithTheLimit(String set) throws IOException {
-    Files.writeString(folder.resolve("small.yaml"), Calder.SMALL);
-    Calder.Reply reply =
-        Installed.start(
-                folder,
-                "env",
-                "CALDER_JAVA_OPTS=-Xmx512m",
-                Installed.PROGRAM,
-                "run",
-                "small.yaml",
-                "--set",
-                set)
-            .end();
+    Calder.Reply reply = runInHeap("512", set).end();
     assertThat(reply.status()).as(reply.err()).isEqualTo(2);
     assertThat(reply.err()).containsPattern("limit|Java heap");
+  }
+
+  @Test
+  void theHeapThatARefusalAsksForIsEnough() throws IOException {
+    String set = "mesh.resolution=64";
+    String refusal = runInHeap("64", set).end().err();
+    Matcher need = Pattern.compile("need about (\\d+) MB").matcher(refusal);
+    assertThat(need.find()).as(refusal).isTrue();
+
+    assertThat(runInHeap(need.group(1), set).ok().out()).contains("l2_error");
+  }
+
+  private Installed runInHeap(String megabytes, String set) throws IOException {
+    Files.writeString(folder.resolve("small.yaml"), Calder.SMALL);
+    String heap = "CALDER_JAVA_OPTS=-Xmx" + megabytes + "m";
+    return Installed.start(
+        folder, "env", heap, Installed.PROGRAM, "run", "small.yaml", "--set", set);
   }
 }

@@ -14,10 +14,12 @@ final class Limits {
     long needed = 2 * rows * columns * Long.BYTES;
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
+      // The collector keeps a thirtieth of what -Xmx gives empty.
+      long advised = (needed >> 20) * 21 / 20 + 2;
       throw new InputException(
           ("%s has %s rows, which need a Java heap of %s MB. The limit is now %s MB: raise it with"
                   + " CALDER_JAVA_OPTS=-Xmx….")
-              .formatted(name, rows, needed >> 20, heap >> 20));
+              .formatted(name, rows, advised, heap >> 20));
     }
   }
 }

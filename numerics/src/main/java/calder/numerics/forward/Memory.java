@@ -1,5 +1,6 @@
 package calder.numerics.forward;
 
+import calder.numerics.HeapSize;
 import calder.numerics.InvalidProblemException;
 import java.util.Locale;
 
@@ -50,7 +51,7 @@ final class Memory {
               "%,d unknowns need about %,d MB of Java heap memory, and the limit is now %,d MB."
                   + " Raise it with -Xmx, or use a coarser mesh or a lower degree.",
               nodes,
-              (long) (bytes / USABLE) >> 20,
+              HeapSize.megabytesToHold((long) (bytes / USABLE)),
               heap >> 20));
     }
   }

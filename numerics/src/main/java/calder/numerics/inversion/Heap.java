@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.HeapSize;
 import calder.numerics.InvalidProblemException;
 
 /** Refuses work that cannot fit the Java heap, before any of it is done. */
@@ -21,7 +22,7 @@ final class Heap {
     if (bytes > heap) {
       throw new InvalidProblemException(
           "%s needs about %s MB, and the Java heap is limited to %s MB. %s, or raise -Xmx."
-              .formatted(subject, bytes >> 20, heap >> 20, remedy));
+              .formatted(subject, HeapSize.megabytesToHold(bytes), heap >> 20, remedy));
     }
   }
 }
