@@ -35,6 +35,7 @@ public record StageReference(Stage<?> stage) {
             # Stage types
 
             `calder stages --markdown` writes this page from the stages' parameter records.
+            A required parameter `a.b` is required only where you give `a`.
 
             | Type | Reads | Gives |
             |---|---|---|
