@@ -16,6 +16,8 @@ public final class Progress {
   private int shownDone;
   private long started;
   private long shown;
+  private int firstDone;
+  private long firstEnded;
 
   public Progress(Terminal terminal, LongSupplier nanoTime) {
     this.terminal = terminal;
@@ -32,6 +34,10 @@ public final class Progress {
       shownDone = done;
       started = now;
       shown = now;
+    }
+    if (fresh || firstDone == 0) {
+      firstDone = done;
+      firstEnded = now;
     }
     double quiet = (now - shown) * 1e-9;
     if (terminal.errIsScreen()) {
@@ -71,11 +77,16 @@ public final class Progress {
             remaining(done, now));
   }
 
+  /**
+   * The pace counts from the first part's end, which leaves out the start-up. Parts that run side
+   * by side end in bursts, so there is no estimate until as long again has passed.
+   */
   private String remaining(int done, long now) {
-    if (done == 0 || done == total) {
+    long paced = now - firstEnded;
+    if (done == firstDone || done == total || paced < firstEnded - started) {
       return "";
     }
-    long seconds = (long) Math.ceil((now - started) * 1e-9 * (total - done) / done);
+    long seconds = (long) Math.ceil(paced / 1e9 * (total - done) / (done - firstDone));
     return ", " + (seconds < 120 ? seconds + " s" : (seconds + 30) / 60 + " min") + " left";
   }
 }
