@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Space;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
@@ -79,17 +80,19 @@ final class BesideCholmod {
     SparseCholesky factor = analysis.factor(matrix, Crew.ALONE);
     boolean[] all = new boolean[matrix.numCols];
     Arrays.fill(all, true);
-    Sweep forward = factor.forward(all);
-    Sweep backward = factor.backward(all);
-    double[][] rows = new double[matrix.numCols][];
-    for (int row : forward.rows()) {
-      rows[row] = new double[COLUMNS];
+    int[] order = factor.visited(all);
+    int[] rowOf = new int[order.length];
+    for (int row = 0; row < order.length; row++) {
+      rowOf[order[row]] = row;
     }
+    Sweep forward = factor.forward(all, rowOf);
+    Sweep backward = factor.backward(all, rowOf);
+    FlatRows rows = FlatRows.zeros(order.length, COLUMNS);
     double solve =
         least(
             () -> {
-              forward.apply(rows, COLUMNS);
-              backward.apply(rows, COLUMNS);
+              forward.apply(rows, Crew.ALONE);
+              backward.apply(rows, Crew.ALONE);
             });
     return new double[] {factor.entries(), least(() -> analysis.factor(matrix, Crew.ALONE)), solve};
   }

@@ -15,6 +15,11 @@ public enum Domain {
     return this == PLANE ? new Space(DiskMesh.of(64, 1), 3) : new Space(BallMesh.of(20, 1), 2);
   }
 
+  /** The complex columns of a block in those pipelines. */
+  int columns() {
+    return this == PLANE ? 16 : Operators.WIDTH;
+  }
+
   Potential bump() {
     return Potential.of(Formula.parse(this == PLANE ? "bump(x, y, 0.4)" : "bump(x, y, z, 0.5)"));
   }

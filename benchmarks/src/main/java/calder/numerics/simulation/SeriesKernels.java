@@ -30,19 +30,17 @@ import org.openjdk.jmh.annotations.State;
 public class SeriesKernels {
   private static final int TERMS = 6;
 
-  /** The complex columns of a block. */
-  private static final int COLUMNS = 16;
-
   @Param public Domain domain;
 
   private Medium medium;
-  private double[][] rows;
+  private int columns;
+  private NodeRows rows;
   private PointValues values;
   private final PointValues[] series = new PointValues[TERMS];
 
   @Setup
   public void prepare() {
-
+    columns = domain.columns();
     Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
     Space space = domain.space();
     Quadrature quadrature = new Quadrature(space.mesh(), domain.bump(), 1e-6);
@@ -51,16 +49,16 @@ public class SeriesKernels {
         new Simulation(space, Forms.stiffness(space), region, false, Crew.ALONE)
             .at(WeightedPoints.of(space, quadrature, new Variation(2, 5, 2), Crew.ALONE));
     BoundaryFunction probe = new ProbeSurvey(probing, List.of(new Frequency(3, 1))).drives().get(0);
-    values = new Operators(medium).harmonic(Collections.nCopies(COLUMNS, probe));
+    values = new Operators(medium).harmonic(Collections.nCopies(columns, probe));
     Arrays.setAll(series, n -> values.copy());
-    rows = medium.simulation().laplacian.rows(2 * COLUMNS);
+    rows = medium.simulation().laplacian.rows(2 * columns);
   }
 
   /** The rows stay zero, which costs the same as any numbers and cannot overflow. */
   @Benchmark
   public void solve(Flops counter) {
-    medium.simulation().laplacian.solve(rows, 2 * COLUMNS);
-    counter.flops += 4L * COLUMNS * medium.simulation().laplacian.entries();
+    medium.simulation().laplacian.solve(rows);
+    counter.flops += 4L * columns * medium.simulation().laplacian.entries();
   }
 
   @Benchmark
@@ -71,14 +69,14 @@ public class SeriesKernels {
 
   @Benchmark
   public void load(Flops counter) {
-    medium.sampling().subtractLoad(medium.potential(), values, rows);
+    medium.sampling().load(medium.potential(), values, rows);
     counter.flops += samplingFlops();
   }
 
   @Benchmark
   public void convolve(Flops counter) {
     PointValues.convolution(series, series, TERMS - 1).close();
-    counter.flops += (4L * TERMS + 2) * COLUMNS * values.points;
+    counter.flops += (4L * TERMS + 2) * columns * values.points;
   }
 
   /** None are counted in a solid, where the points are shared and the work for each varies. */
@@ -86,6 +84,6 @@ public class SeriesKernels {
     if (domain == Domain.SOLID) {
       return 0;
     }
-    return 4L * COLUMNS * values.points * medium.simulation().space.element().size();
+    return 4L * columns * values.points * medium.simulation().space.element().size();
   }
 }

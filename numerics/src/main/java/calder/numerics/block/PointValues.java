@@ -120,23 +120,29 @@ public final class PointValues implements AutoCloseable {
   /** Closes these values and gives some of their columns. */
   public PointValues keep(int[] kept) {
     PointValues narrow = unset(points, kept.length, chunks);
-    narrow.forEachChunk(k -> narrow.pick(k, this, kept));
+    int[] places = new int[narrow.pointsPerChunk * kept.length];
+    Arrays.setAll(places, i -> i / kept.length * columns + kept[i % kept.length]);
+    narrow.forEachChunk(k -> narrow.pick(k, this, places));
     close();
     return narrow;
   }
 
-  private void pick(int k, PointValues wide, int[] kept) {
-    for (int point = k * pointsPerChunk, to = 0; to < used(k); point++, to += columns) {
+  /** Fills chunk k. Entry i of a run of points is at places[i] in the same run of the wide ones. */
+  private void pick(int k, PointValues wide, int[] places) {
+    for (int to = 0, count; to < used(k); to += count) {
+      int point = k * pointsPerChunk + to / columns;
       int chunk = point / wide.pointsPerChunk;
-      int from = (point - chunk * wide.pointsPerChunk) * wide.columns;
-      pick(wide.re[chunk], from, kept, re[k], to);
-      pick(wide.im[chunk], from, kept, im[k], to);
+      int skipped = point - chunk * wide.pointsPerChunk;
+      count = Math.min(used(k) - to, (wide.pointsPerChunk - skipped) * columns);
+      pick(wide.re[chunk], skipped * wide.columns, places, re[k], to, count);
+      pick(wide.im[chunk], skipped * wide.columns, places, im[k], to, count);
     }
   }
 
-  private static void pick(double[] source, int from, int[] kept, double[] target, int to) {
-    for (int c = 0; c < kept.length; c++) {
-      target[to + c] = source[from + kept[c]];
+  private static void pick(
+      double[] source, int from, int[] places, double[] target, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      target[to + i] = source[from + places[i]];
     }
   }
 

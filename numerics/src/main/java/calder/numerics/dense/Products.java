@@ -129,7 +129,7 @@ public final class Products {
           }
         }
         int width = Math.min(y[0].length, Panel.padded(Math.max(8, row + height)));
-        panel.aim(sums, row, height).add(sources, IN_ORDER, factors, 0, sources.length, width);
+        panel.aim(sums, row, height).read(sources).add(IN_ORDER, factors, 0, sources.length, width);
       }
     }
   }
@@ -160,7 +160,7 @@ public final class Products {
           factors[Panel.HEIGHT * k + t] = entries[left + k];
         }
       }
-      panel.aim(c, row, height).add(sources, IN_ORDER, factors, 0, depth, width);
+      panel.aim(c, row, height).read(sources).add(IN_ORDER, factors, 0, depth, width);
     }
   }
 }

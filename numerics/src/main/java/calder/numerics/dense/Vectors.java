@@ -76,6 +76,12 @@ public final class Vectors {
     return values;
   }
 
+  public static void scale(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+  }
+
   public static double[] scaled(double factor, double[] values) {
     double[] result = new double[values.length];
     add(result, factor, values);

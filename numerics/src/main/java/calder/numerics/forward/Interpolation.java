@@ -22,7 +22,7 @@ final class Interpolation {
   /** The error that nodes aim for, as a fraction of the tolerance. */
   static final double NODE_ACCURACY = 0.1;
 
-  /** The solves of a round: fewer would take nearly as long, since a block shares its sweeps. */
+  /** The solves of a full round. Fewer take longer each, since a block shares its sweeps. */
   static final int ROUND = 8;
 
   /** Lines that have only their mirror images are short, and many share a block. */
@@ -39,6 +39,10 @@ final class Interpolation {
   private final boolean ghosts;
   private final List<Frequency> open;
   private final List<Frequency> nodes = new ArrayList<>();
+  private int lastRound;
+
+  /** The largest error estimate after the last round. */
+  private double worst;
 
   Interpolation(Experiment experiment, Line line, boolean mirrors) {
     probing = experiment.probing();
@@ -55,8 +59,8 @@ final class Interpolation {
   /** The frequencies to solve before the next call of {@link #fill}. */
   List<Frequency> nextNodes() {
     int known = nodes.size();
-    int round = !ghosts ? ROUND : known == 0 ? FIRST_ROUND_WITH_GHOSTS : ROUND_WITH_GHOSTS;
-    int solves = Math.max(round, known / 8);
+    int solves = Math.max(round(), known / 8);
+    lastRound = solves;
     for (; solves > 0 && !open.isEmpty(); solves--) {
       Frequency node = farthest();
       open.remove(node);
@@ -66,6 +70,21 @@ final class Interpolation {
       }
     }
     return List.copyOf(nodes.subList(known, nodes.size()));
+  }
+
+  /**
+   * A line that a full round nearly finished gets a short one, of two solves for each digit that is
+   * missing. If that guess falls short, a full round follows.
+   */
+  private int round() {
+    if (ghosts) {
+      return nodes.isEmpty() ? FIRST_ROUND_WITH_GHOSTS : ROUND_WITH_GHOSTS;
+    }
+    int solves = lastRound < ROUND ? ROUND : 2;
+    for (double reach = 10 * tolerance; solves < ROUND && !(worst <= reach); reach *= 10) {
+      solves += 2;
+    }
+    return solves;
   }
 
   /** The open frequency with the largest product of distances to the nodes, or the outermost. */
@@ -97,6 +116,7 @@ final class Interpolation {
 
   /** Adds the curves of the open frequencies that the nodes now give well enough. */
   void fill(Map<Frequency, List<Curve>> curves) {
+    worst = 0;
     open.removeIf(xi -> fill(xi, curves));
   }
 
@@ -116,11 +136,12 @@ final class Interpolation {
       int order = vanishes ? probing.power() : 0;
       double[][] weights = new double[3][];
       Arrays.setAll(weights, fewer -> lagrange(t, places, places.length - 2 * fewer, order));
-      Curve curve = combine(known, weights);
-      if (!(curve.largestError() <= tolerance)) {
-        return false;
-      }
-      branches.add(curve);
+      branches.add(combine(known, weights));
+    }
+    double error = branches.stream().mapToDouble(Curve::largestError).max().orElseThrow();
+    worst = Math.max(worst, error);
+    if (!(error <= tolerance)) {
+      return false;
     }
     curves.put(xi, branches);
     return true;

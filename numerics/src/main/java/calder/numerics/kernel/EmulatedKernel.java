@@ -17,27 +17,23 @@ final class EmulatedKernel implements Kernel {
 
   @Override
   public void run(
-      Panel panel,
-      double[][] rows,
-      int[] sources,
-      double[] factors,
-      int from,
-      int to,
-      int first,
-      int end) {
+      Panel panel, int[] sources, double[] factors, int from, int to, int first, int end) {
+    double[][] targets = {panel.first, panel.second, panel.third, panel.fourth};
+    int[] starts = {panel.firstAt, panel.secondAt, panel.thirdAt, panel.fourthAt};
     double[] sums = new double[Panel.HEIGHT];
     for (int c = first; c < end; c++) {
       for (int t = 0; t < Panel.HEIGHT; t++) {
-        sums[t] = panel.start(t)[panel.startAt(c)];
+        sums[t] = panel.fromZero ? 0 : targets[t][starts[t] + c];
       }
       for (int k = from; k < to; k++) {
-        double x = rows[sources[k]][c];
+        double[] row = panel.stride == 0 ? panel.rows[sources[k]] : panel.flat;
+        double x = row[sources[k] * panel.stride + c];
         for (int t = 0; t < Panel.HEIGHT; t++) {
           sums[t] = fma(x, factors[Panel.HEIGHT * k + t], sums[t]);
         }
       }
       for (int t = 0; t < Panel.HEIGHT; t++) {
-        panel.target(t)[c] = sums[t];
+        targets[t][starts[t] + c] = sums[t];
       }
     }
   }

@@ -2,13 +2,5 @@ package calder.numerics.kernel;
 
 /** Computes the sums of a {@link Panel} for k in [from, to) and the columns in [first, end). */
 interface Kernel {
-  void run(
-      Panel panel,
-      double[][] rows,
-      int[] sources,
-      double[] factors,
-      int from,
-      int to,
-      int first,
-      int end);
+  void run(Panel panel, int[] sources, double[] factors, int from, int to, int first, int end);
 }

@@ -101,16 +101,20 @@ final class Kernels {
 
   private static long time(Kernel kernel) {
     double[][] rows = new double[TOY_SOURCES][TOY_WIDTHS[0]];
+    FlatRows flat = FlatRows.zeros(TOY_SOURCES, TOY_WIDTHS[0]);
     int[] sources = new int[TOY_SOURCES];
     double[] factors = new double[Panel.HEIGHT * TOY_SOURCES];
     Panel panel = new Panel();
-    panel.reserve(TOY_WIDTHS[0]);
     long start = System.nanoTime();
     for (int repeat = 0; repeat < 32; repeat++) {
       // A branch that the toy never took would send the compiled kernel back to the interpreter.
-      panel.aim(rows, 1, 1 + repeat / 2 % Panel.HEIGHT).startFrom(repeat % 2 == 0);
+      panel.aim(rows, 1, Panel.HEIGHT).read(rows);
+      if (repeat % 4 >= 2) {
+        panel.read(flat);
+      }
+      panel.fromZero = repeat % 2 == 0;
       for (int width : TOY_WIDTHS) {
-        kernel.run(panel, rows, sources, factors, 0, repeat % (TOY_SOURCES + 1), 0, width);
+        kernel.run(panel, sources, factors, 0, repeat % (TOY_SOURCES + 1), 0, width);
       }
     }
     return System.nanoTime() - start;

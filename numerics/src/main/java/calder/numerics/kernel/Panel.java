@@ -11,42 +11,58 @@ import calder.numerics.Internal;
  *
  * Each sum runs in the order of k, by fused multiply-adds, and no column affects another. So the
  * bits depend neither on the width nor on the processor. Widths that are multiples of {@link
- * #padded 8} are fastest. A panel belongs to one thread, and is aimed again and again.
+ * #padded 8} are fastest, and so are {@link FlatRows}. A panel belongs to one thread, and is aimed
+ * again and again.
  */
 @Internal
 public final class Panel {
   /** The number of targets. */
   public static final int HEIGHT = 4;
 
+  /** What the sums of a strip start from in {@link #set}. No kernel has wider strips. */
+  static final double[] ZEROS = new double[64];
+
   /** The sources of one pass over the columns. They stay in the first cache meanwhile. */
   private static final int DEPTH = 48;
 
   /** Rows up to this width are too short to need that. */
-  private static final int ONE_PASS = 32;
-
-  /** The most columns of a strip of any kernel. */
-  private static final int WIDEST_STRIP = 64;
+  private static final int ONE_PASS = 64;
 
   private static final int PADDING = 8;
 
-  /** The numbers that the processor fetches together. */
-  private static final int LINE = 8;
+  private static final int LINE_BYTES = 64;
 
-  private static final double[] ZEROS = new double[WIDEST_STRIP];
+  private static final double[][] NO_ROWS = new double[0][];
 
-  /** Takes the sums past the height. */
-  private double[] spare = new double[0];
+  // The kernels read bare fields. Java 17 inlines no more calls into a method full of vectors, and
+  // saves every vector to memory around each call.
 
-  // Fields, as filling an array of rows would cost as much as a short sum.
-  private double[] first = spare;
-  private double[] second = spare;
-  private double[] third = spare;
-  private double[] fourth = spare;
-  private int height;
-  private boolean fromZero;
+  /** The arrays of the targets. Those past the height are {@link #spare}. */
+  double[] first = ZEROS;
+
+  double[] second = ZEROS;
+  double[] third = ZEROS;
+  double[] fourth = ZEROS;
+
+  /** Where the targets start in their arrays. */
+  int firstAt;
+
+  int secondAt;
+  int thirdAt;
+  int fourthAt;
+
+  /** Source s starts at s · stride in {@link #flat}, or is {@link #rows}[s] if the stride is 0. */
+  int stride;
+
+  double[] flat = ZEROS;
+  double[][] rows = NO_ROWS;
+  boolean fromZero;
 
   /** Keeps the compiler from dropping what {@link #fetch} reads. */
   long fetched;
+
+  private double[] spare = new double[0];
+  private int height;
 
   /** The least fast width that holds so many columns. Narrow rows are left as they are. */
   public static int padded(int width) {
@@ -61,95 +77,113 @@ public final class Panel {
   /** Takes rows[from] and the next as targets, {@code count} in all. */
   public Panel aim(double[][] rows, int from, int count) {
     int last = from + count - 1;
-    return aim(rows[from], rows[min(from + 1, last)], rows[min(from + 2, last)], rows[last], count);
+    aimIn(rows[from], rows[min(from + 1, last)], rows[min(from + 2, last)], rows[last]);
+    return aimAt(0, 0, 0, 0, count);
   }
 
   /** Takes rows[indices[from]] and the next as targets, which must differ. */
   public Panel aim(double[][] rows, int[] indices, int from, int count) {
     int last = from + count - 1;
-    return aim(
+    aimIn(
         rows[indices[from]],
         rows[indices[min(from + 1, last)]],
         rows[indices[min(from + 2, last)]],
-        rows[indices[last]],
+        rows[indices[last]]);
+    return aimAt(0, 0, 0, 0, count);
+  }
+
+  /** The same in flat rows. */
+  public Panel aim(FlatRows rows, int[] indices, int from, int count) {
+    int last = from + count - 1;
+    aimIn(rows.values(), rows.values(), rows.values(), rows.values());
+    return aimAt(
+        rows.start(indices[from]),
+        rows.start(indices[min(from + 1, last)]),
+        rows.start(indices[min(from + 2, last)]),
+        rows.start(indices[last]),
         count);
   }
 
-  private Panel aim(double[] a, double[] b, double[] c, double[] d, int count) {
+  private void aimIn(double[] a, double[] b, double[] c, double[] d) {
     first = a;
     second = b;
     third = c;
     fourth = d;
+  }
+
+  private Panel aimAt(int a, int b, int c, int d, int count) {
+    firstAt = a;
+    secondAt = b;
+    thirdAt = c;
+    fourthAt = d;
     height = count;
     return this;
   }
 
+  /** Takes the rows that the sources of the next sums name. */
+  public Panel read(double[][] from) {
+    rows = from;
+    stride = 0;
+    return this;
+  }
+
+  /** The same from flat rows. */
+  public Panel read(FlatRows from) {
+    flat = from.values();
+    stride = from.width();
+    return this;
+  }
+
   /**
-   * Reads the rows[indices[k]] for k in [from, to), for the sums that follow. The processor waits
-   * for many rows at once here, and for one after another in a sum.
+   * Reads the sources and factors for k in [from, to), for the sums that follow. The processor
+   * waits for many cache lines at once here, and for one after another in a sum.
    */
-  public void fetch(double[][] rows, int[] indices, int from, int to, int width) {
+  public void fetch(int[] sources, double[] factors, int from, int to) {
     long seen = 0;
-    for (int k = from; k < to; k++) {
-      double[] row = rows[indices[k]];
-      for (int c = width - 1; c >= 0; c -= LINE) {
-        seen ^= Double.doubleToRawLongBits(row[c]);
-      }
+    for (int k = from; k < to; k += LINE_BYTES / Integer.BYTES) {
+      seen ^= sources[k];
+    }
+    for (int i = HEIGHT * from; i < HEIGHT * to; i += LINE_BYTES / Double.BYTES) {
+      seen ^= Double.doubleToRawLongBits(factors[i]);
     }
     fetched = seen;
   }
 
   /** Adds the sums over k in [from, to) to the first {@code width} entries of the targets. */
-  public void add(double[][] rows, int[] sources, double[] factors, int from, int to, int width) {
-    run(false, rows, sources, factors, from, to, width);
+  public void add(int[] sources, double[] factors, int from, int to, int width) {
+    run(Kernels.fastest((long) (to - from) * width), false, sources, factors, from, to, width);
   }
 
   /** Overwrites those entries instead. The targets may be among the first four sources. */
-  public void set(double[][] rows, int[] sources, double[] factors, int from, int to, int width) {
-    run(true, rows, sources, factors, from, to, width);
+  public void set(int[] sources, double[] factors, int from, int to, int width) {
+    run(Kernels.fastest((long) (to - from) * width), true, sources, factors, from, to, width);
   }
 
-  private void run(
+  void run(
+      Kernel kernel,
       boolean overwrite,
-      double[][] rows,
       int[] sources,
       double[] factors,
       int from,
       int to,
       int width) {
     if (height < HEIGHT) {
-      reserve(width);
+      divertUnused(width);
     }
-    Kernel kernel = Kernels.fastest((long) (to - from) * width);
     int start = from;
     do {
       int end = width <= ONE_PASS ? to : min(to, start + DEPTH);
-      startFrom(overwrite && start == from);
-      kernel.run(this, rows, sources, factors, start, end, 0, width);
+      fromZero = overwrite && start == from;
+      kernel.run(this, sources, factors, start, end, 0, width);
       start = end;
     } while (start < to);
   }
 
-  void reserve(int width) {
+  private void divertUnused(int width) {
     if (spare.length < width) {
       spare = new double[width];
     }
-  }
-
-  void startFrom(boolean zero) {
-    fromZero = zero;
-  }
-
-  double[] target(int t) {
-    return t >= height ? spare : t == 0 ? first : t == 1 ? second : t == 2 ? third : fourth;
-  }
-
-  /** What the sums of a strip start from, to be read at the place {@link #startAt}. */
-  double[] start(int t) {
-    return fromZero ? ZEROS : target(t);
-  }
-
-  int startAt(int column) {
-    return fromZero ? 0 : column;
+    aimIn(first, height > 1 ? second : spare, height > 2 ? third : spare, spare);
+    aimAt(firstAt, height > 1 ? secondAt : 0, height > 2 ? thirdAt : 0, 0, height);
   }
 }

@@ -1,41 +1,50 @@
 package calder.numerics.kernel;
 
+import static calder.numerics.kernel.FlatRows.PLACES;
+
+import java.lang.invoke.VarHandle;
+
 /** Keeps the sums of two columns in scalar registers. It runs on any Java, and warms up at once. */
 final class PlainKernel implements Kernel {
   @Override
   public void run(
-      Panel panel,
-      double[][] rows,
-      int[] sources,
-      double[] factors,
-      int from,
-      int to,
-      int first,
-      int end) {
+      Panel panel, int[] sources, double[] factors, int from, int to, int first, int end) {
     int c = first;
     for (; c + 2 <= end; c += 2) {
-      two(panel, rows, sources, factors, from, to, c);
+      two(panel, sources, factors, from, to, c);
     }
     if (c < end) {
-      one(panel, rows, sources, factors, from, to, c);
+      one(panel, sources, factors, from, to, c);
     }
   }
 
-  private static void two(
-      Panel panel, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
-    int at = panel.startAt(c);
-    double a0 = panel.start(0)[at];
-    double a1 = panel.start(0)[at + 1];
-    double b0 = panel.start(1)[at];
-    double b1 = panel.start(1)[at + 1];
-    double d0 = panel.start(2)[at];
-    double d1 = panel.start(2)[at + 1];
-    double e0 = panel.start(3)[at];
-    double e1 = panel.start(3)[at + 1];
+  private static void two(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
+    boolean zero = panel.fromZero;
+    int places = zero ? 0 : PLACES;
+    double[] row = zero ? Panel.ZEROS : panel.first;
+    int at = (panel.firstAt + c) & places;
+    double a0 = row[at];
+    double a1 = row[at + 1];
+    row = zero ? Panel.ZEROS : panel.second;
+    at = (panel.secondAt + c) & places;
+    double b0 = row[at];
+    double b1 = row[at + 1];
+    row = zero ? Panel.ZEROS : panel.third;
+    at = (panel.thirdAt + c) & places;
+    double d0 = row[at];
+    double d1 = row[at + 1];
+    row = zero ? Panel.ZEROS : panel.fourth;
+    at = (panel.fourthAt + c) & places;
+    double e0 = row[at];
+    double e1 = row[at + 1];
+    double[][] rows = panel.rows;
+    double[] flat = panel.flat;
+    int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      double[] row = rows[sources[k]];
-      double x = row[c];
-      double y = row[c + 1];
+      row = stride == 0 ? rows[sources[k]] : flat;
+      at = sources[k] * stride + c;
+      double x = row[at];
+      double y = row[at + 1];
       double factor = factors[4 * k];
       a0 = Math.fma(x, factor, a0);
       a1 = Math.fma(y, factor, a1);
@@ -49,26 +58,47 @@ final class PlainKernel implements Kernel {
       e0 = Math.fma(x, factor, e0);
       e1 = Math.fma(y, factor, e1);
     }
-    panel.target(0)[c] = a0;
-    panel.target(0)[c + 1] = a1;
-    panel.target(1)[c] = b0;
-    panel.target(1)[c + 1] = b1;
-    panel.target(2)[c] = d0;
-    panel.target(2)[c + 1] = d1;
-    panel.target(3)[c] = e0;
-    panel.target(3)[c + 1] = e1;
+    VarHandle.loadLoadFence();
+    row = panel.first;
+    at = (panel.firstAt + c) & PLACES;
+    row[at] = a0;
+    row[at + 1] = a1;
+    row = panel.second;
+    at = (panel.secondAt + c) & PLACES;
+    row[at] = b0;
+    row[at + 1] = b1;
+    row = panel.third;
+    at = (panel.thirdAt + c) & PLACES;
+    row[at] = d0;
+    row[at + 1] = d1;
+    row = panel.fourth;
+    at = (panel.fourthAt + c) & PLACES;
+    row[at] = e0;
+    row[at + 1] = e1;
   }
 
-  private static void one(
-      Panel panel, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
-    int at = panel.startAt(c);
-    double a = panel.start(0)[at];
-    double b = panel.start(1)[at];
-    double d = panel.start(2)[at];
-    double e = panel.start(3)[at];
+  private static void one(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
+    boolean zero = panel.fromZero;
+    int places = zero ? 0 : PLACES;
+    double[] row = zero ? Panel.ZEROS : panel.first;
+    int at = (panel.firstAt + c) & places;
+    double a = row[at];
+    row = zero ? Panel.ZEROS : panel.second;
+    at = (panel.secondAt + c) & places;
+    double b = row[at];
+    row = zero ? Panel.ZEROS : panel.third;
+    at = (panel.thirdAt + c) & places;
+    double d = row[at];
+    row = zero ? Panel.ZEROS : panel.fourth;
+    at = (panel.fourthAt + c) & places;
+    double e = row[at];
+    double[][] rows = panel.rows;
+    double[] flat = panel.flat;
+    int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      double[] row = rows[sources[k]];
-      double x = row[c];
+      row = stride == 0 ? rows[sources[k]] : flat;
+      at = sources[k] * stride + c;
+      double x = row[at];
       double factor = factors[4 * k];
       a = Math.fma(x, factor, a);
       factor = factors[4 * k + 1];
@@ -78,9 +108,18 @@ final class PlainKernel implements Kernel {
       factor = factors[4 * k + 3];
       e = Math.fma(x, factor, e);
     }
-    panel.target(0)[c] = a;
-    panel.target(1)[c] = b;
-    panel.target(2)[c] = d;
-    panel.target(3)[c] = e;
+    VarHandle.loadLoadFence();
+    row = panel.first;
+    at = (panel.firstAt + c) & PLACES;
+    row[at] = a;
+    row = panel.second;
+    at = (panel.secondAt + c) & PLACES;
+    row[at] = b;
+    row = panel.third;
+    at = (panel.thirdAt + c) & PLACES;
+    row[at] = d;
+    row = panel.fourth;
+    at = (panel.fourthAt + c) & PLACES;
+    row[at] = e;
   }
 }

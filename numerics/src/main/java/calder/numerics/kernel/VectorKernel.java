@@ -1,5 +1,8 @@
 package calder.numerics.kernel;
 
+import static calder.numerics.kernel.FlatRows.PLACES;
+
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -22,63 +25,67 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void run(
-      Panel panel,
-      double[][] rows,
-      int[] sources,
-      double[] factors,
-      int from,
-      int to,
-      int first,
-      int end) {
-    for (int t = 0; t < Panel.HEIGHT; t++) {
-      Objects.checkFromToIndex(first, end, panel.target(t).length);
-    }
+      Panel panel, int[] sources, double[] factors, int from, int to, int first, int end) {
+    Objects.checkFromIndexSize(panel.firstAt, end, panel.first.length);
+    Objects.checkFromIndexSize(panel.secondAt, end, panel.second.length);
+    Objects.checkFromIndexSize(panel.thirdAt, end, panel.third.length);
+    Objects.checkFromIndexSize(panel.fourthAt, end, panel.fourth.length);
     int c = first;
     for (; MANY_REGISTERS && c + 4 * LANES <= end; c += 4 * LANES) {
-      four(panel, rows, sources, factors, from, to, c);
+      four(panel, sources, factors, from, to, c);
     }
     for (; c + 2 * LANES <= end; c += 2 * LANES) {
-      two(panel, rows, sources, factors, from, to, c);
+      two(panel, sources, factors, from, to, c);
     }
     if (c + LANES <= end) {
-      one(panel, rows, sources, factors, from, to, c);
+      one(panel, sources, factors, from, to, c);
       c += LANES;
     }
     if (c < end) {
-      rest.run(panel, rows, sources, factors, from, to, c, end);
+      rest.run(panel, sources, factors, from, to, c, end);
     }
   }
 
-  private static void four(
-      Panel panel, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
-    int at = panel.startAt(c);
-    double[] row = panel.start(0);
+  private static void four(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
+    boolean zero = panel.fromZero;
+    int places = zero ? 0 : PLACES;
+    double[] row = zero ? Panel.ZEROS : panel.first;
+    int at = (panel.firstAt + c) & places;
     DoubleVector a0 = DoubleVector.fromArray(SPECIES, row, at);
     DoubleVector a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
     DoubleVector a2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
     DoubleVector a3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = panel.start(1);
+    row = zero ? Panel.ZEROS : panel.second;
+    at = (panel.secondAt + c) & places;
     DoubleVector b0 = DoubleVector.fromArray(SPECIES, row, at);
     DoubleVector b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
     DoubleVector b2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
     DoubleVector b3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = panel.start(2);
+    row = zero ? Panel.ZEROS : panel.third;
+    at = (panel.thirdAt + c) & places;
     DoubleVector d0 = DoubleVector.fromArray(SPECIES, row, at);
     DoubleVector d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
     DoubleVector d2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
     DoubleVector d3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = panel.start(3);
+    row = zero ? Panel.ZEROS : panel.fourth;
+    at = (panel.fourthAt + c) & places;
     DoubleVector e0 = DoubleVector.fromArray(SPECIES, row, at);
     DoubleVector e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
     DoubleVector e2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
     DoubleVector e3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+    double[][] rows = panel.rows;
+    double[] flat = panel.flat;
+    int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      row = rows[sources[k]];
-      Objects.checkIndex(c + 4 * LANES - 1, row.length);
-      DoubleVector w = DoubleVector.fromArray(SPECIES, row, c);
-      DoubleVector x = DoubleVector.fromArray(SPECIES, row, c + LANES);
-      DoubleVector y = DoubleVector.fromArray(SPECIES, row, c + 2 * LANES);
-      DoubleVector z = DoubleVector.fromArray(SPECIES, row, c + 3 * LANES);
+      row = stride == 0 ? rows[sources[k]] : flat;
+      at = (sources[k] * stride + c) & PLACES;
+      if (at > row.length - 4 * LANES) {
+        throw new IndexOutOfBoundsException();
+      }
+      DoubleVector w = DoubleVector.fromArray(SPECIES, row, at);
+      DoubleVector x = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
+      DoubleVector z = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[4 * k]);
       a0 = w.fma(factor, a0);
       a1 = x.fma(factor, a1);
@@ -100,44 +107,63 @@ final class VectorKernel implements Kernel {
       e2 = y.fma(factor, e2);
       e3 = z.fma(factor, e3);
     }
-    row = panel.target(0);
-    a0.intoArray(row, c);
-    a1.intoArray(row, c + LANES);
-    a2.intoArray(row, c + 2 * LANES);
-    a3.intoArray(row, c + 3 * LANES);
-    row = panel.target(1);
-    b0.intoArray(row, c);
-    b1.intoArray(row, c + LANES);
-    b2.intoArray(row, c + 2 * LANES);
-    b3.intoArray(row, c + 3 * LANES);
-    row = panel.target(2);
-    d0.intoArray(row, c);
-    d1.intoArray(row, c + LANES);
-    d2.intoArray(row, c + 2 * LANES);
-    d3.intoArray(row, c + 3 * LANES);
-    row = panel.target(3);
-    e0.intoArray(row, c);
-    e1.intoArray(row, c + LANES);
-    e2.intoArray(row, c + 2 * LANES);
-    e3.intoArray(row, c + 3 * LANES);
+    VarHandle.loadLoadFence();
+    row = panel.first;
+    at = (panel.firstAt + c) & PLACES;
+    a0.intoArray(row, at);
+    a1.intoArray(row, at + LANES);
+    a2.intoArray(row, at + 2 * LANES);
+    a3.intoArray(row, at + 3 * LANES);
+    row = panel.second;
+    at = (panel.secondAt + c) & PLACES;
+    b0.intoArray(row, at);
+    b1.intoArray(row, at + LANES);
+    b2.intoArray(row, at + 2 * LANES);
+    b3.intoArray(row, at + 3 * LANES);
+    row = panel.third;
+    at = (panel.thirdAt + c) & PLACES;
+    d0.intoArray(row, at);
+    d1.intoArray(row, at + LANES);
+    d2.intoArray(row, at + 2 * LANES);
+    d3.intoArray(row, at + 3 * LANES);
+    row = panel.fourth;
+    at = (panel.fourthAt + c) & PLACES;
+    e0.intoArray(row, at);
+    e1.intoArray(row, at + LANES);
+    e2.intoArray(row, at + 2 * LANES);
+    e3.intoArray(row, at + 3 * LANES);
   }
 
-  private static void two(
-      Panel panel, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
-    int at = panel.startAt(c);
-    DoubleVector a0 = DoubleVector.fromArray(SPECIES, panel.start(0), at);
-    DoubleVector a1 = DoubleVector.fromArray(SPECIES, panel.start(0), at + LANES);
-    DoubleVector b0 = DoubleVector.fromArray(SPECIES, panel.start(1), at);
-    DoubleVector b1 = DoubleVector.fromArray(SPECIES, panel.start(1), at + LANES);
-    DoubleVector d0 = DoubleVector.fromArray(SPECIES, panel.start(2), at);
-    DoubleVector d1 = DoubleVector.fromArray(SPECIES, panel.start(2), at + LANES);
-    DoubleVector e0 = DoubleVector.fromArray(SPECIES, panel.start(3), at);
-    DoubleVector e1 = DoubleVector.fromArray(SPECIES, panel.start(3), at + LANES);
+  private static void two(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
+    boolean zero = panel.fromZero;
+    int places = zero ? 0 : PLACES;
+    double[] row = zero ? Panel.ZEROS : panel.first;
+    int at = (panel.firstAt + c) & places;
+    DoubleVector a0 = DoubleVector.fromArray(SPECIES, row, at);
+    DoubleVector a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    row = zero ? Panel.ZEROS : panel.second;
+    at = (panel.secondAt + c) & places;
+    DoubleVector b0 = DoubleVector.fromArray(SPECIES, row, at);
+    DoubleVector b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    row = zero ? Panel.ZEROS : panel.third;
+    at = (panel.thirdAt + c) & places;
+    DoubleVector d0 = DoubleVector.fromArray(SPECIES, row, at);
+    DoubleVector d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    row = zero ? Panel.ZEROS : panel.fourth;
+    at = (panel.fourthAt + c) & places;
+    DoubleVector e0 = DoubleVector.fromArray(SPECIES, row, at);
+    DoubleVector e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    double[][] rows = panel.rows;
+    double[] flat = panel.flat;
+    int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      double[] row = rows[sources[k]];
-      Objects.checkIndex(c + 2 * LANES - 1, row.length);
-      DoubleVector x = DoubleVector.fromArray(SPECIES, row, c);
-      DoubleVector y = DoubleVector.fromArray(SPECIES, row, c + LANES);
+      row = stride == 0 ? rows[sources[k]] : flat;
+      at = (sources[k] * stride + c) & PLACES;
+      if (at > row.length - 2 * LANES) {
+        throw new IndexOutOfBoundsException();
+      }
+      DoubleVector x = DoubleVector.fromArray(SPECIES, row, at);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, row, at + LANES);
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[4 * k]);
       a0 = x.fma(factor, a0);
       a1 = y.fma(factor, a1);
@@ -151,27 +177,50 @@ final class VectorKernel implements Kernel {
       e0 = x.fma(factor, e0);
       e1 = y.fma(factor, e1);
     }
-    a0.intoArray(panel.target(0), c);
-    a1.intoArray(panel.target(0), c + LANES);
-    b0.intoArray(panel.target(1), c);
-    b1.intoArray(panel.target(1), c + LANES);
-    d0.intoArray(panel.target(2), c);
-    d1.intoArray(panel.target(2), c + LANES);
-    e0.intoArray(panel.target(3), c);
-    e1.intoArray(panel.target(3), c + LANES);
+    VarHandle.loadLoadFence();
+    row = panel.first;
+    at = (panel.firstAt + c) & PLACES;
+    a0.intoArray(row, at);
+    a1.intoArray(row, at + LANES);
+    row = panel.second;
+    at = (panel.secondAt + c) & PLACES;
+    b0.intoArray(row, at);
+    b1.intoArray(row, at + LANES);
+    row = panel.third;
+    at = (panel.thirdAt + c) & PLACES;
+    d0.intoArray(row, at);
+    d1.intoArray(row, at + LANES);
+    row = panel.fourth;
+    at = (panel.fourthAt + c) & PLACES;
+    e0.intoArray(row, at);
+    e1.intoArray(row, at + LANES);
   }
 
-  private static void one(
-      Panel panel, double[][] rows, int[] sources, double[] factors, int from, int to, int c) {
-    int at = panel.startAt(c);
-    DoubleVector a = DoubleVector.fromArray(SPECIES, panel.start(0), at);
-    DoubleVector b = DoubleVector.fromArray(SPECIES, panel.start(1), at);
-    DoubleVector d = DoubleVector.fromArray(SPECIES, panel.start(2), at);
-    DoubleVector e = DoubleVector.fromArray(SPECIES, panel.start(3), at);
+  private static void one(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
+    boolean zero = panel.fromZero;
+    int places = zero ? 0 : PLACES;
+    double[] row = zero ? Panel.ZEROS : panel.first;
+    int at = (panel.firstAt + c) & places;
+    DoubleVector a = DoubleVector.fromArray(SPECIES, row, at);
+    row = zero ? Panel.ZEROS : panel.second;
+    at = (panel.secondAt + c) & places;
+    DoubleVector b = DoubleVector.fromArray(SPECIES, row, at);
+    row = zero ? Panel.ZEROS : panel.third;
+    at = (panel.thirdAt + c) & places;
+    DoubleVector d = DoubleVector.fromArray(SPECIES, row, at);
+    row = zero ? Panel.ZEROS : panel.fourth;
+    at = (panel.fourthAt + c) & places;
+    DoubleVector e = DoubleVector.fromArray(SPECIES, row, at);
+    double[][] rows = panel.rows;
+    double[] flat = panel.flat;
+    int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      double[] row = rows[sources[k]];
-      Objects.checkIndex(c + LANES - 1, row.length);
-      DoubleVector x = DoubleVector.fromArray(SPECIES, row, c);
+      row = stride == 0 ? rows[sources[k]] : flat;
+      at = (sources[k] * stride + c) & PLACES;
+      if (at > row.length - LANES) {
+        throw new IndexOutOfBoundsException();
+      }
+      DoubleVector x = DoubleVector.fromArray(SPECIES, row, at);
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[4 * k]);
       a = x.fma(factor, a);
       factor = DoubleVector.broadcast(SPECIES, factors[4 * k + 1]);
@@ -181,9 +230,18 @@ final class VectorKernel implements Kernel {
       factor = DoubleVector.broadcast(SPECIES, factors[4 * k + 3]);
       e = x.fma(factor, e);
     }
-    a.intoArray(panel.target(0), c);
-    b.intoArray(panel.target(1), c);
-    d.intoArray(panel.target(2), c);
-    e.intoArray(panel.target(3), c);
+    VarHandle.loadLoadFence();
+    row = panel.first;
+    at = (panel.firstAt + c) & PLACES;
+    a.intoArray(row, at);
+    row = panel.second;
+    at = (panel.secondAt + c) & PLACES;
+    b.intoArray(row, at);
+    row = panel.third;
+    at = (panel.thirdAt + c) & PLACES;
+    d.intoArray(row, at);
+    row = panel.fourth;
+    at = (panel.fourthAt + c) & PLACES;
+    e.intoArray(row, at);
   }
 }

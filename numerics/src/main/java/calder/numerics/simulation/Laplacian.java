@@ -1,9 +1,9 @@
 package calder.numerics.simulation;
 
 import calder.numerics.fem.Space;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.NestedDissection;
-import calder.numerics.sparse.Rows;
 import calder.numerics.sparse.SparseCholesky;
 import calder.numerics.sparse.Sweep;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The Dirichlet problem of −Δ, factored once and pruned to the nodes that matter. It works in place
- * on rows, one for each node with one entry for each right-hand side.
+ * on {@link NodeRows}.
  */
 final class Laplacian {
   /** The rows that are worth handing to another thread. */
@@ -28,13 +28,21 @@ final class Laplacian {
   private final int size;
   private final int[] boundary;
 
-  /** The nodes that have rows. */
-  private final int[] used;
+  /**
+   * The row of each node. First come those that {@link #solve} visits, then the boundary, then
+   * those that only {@link #extend} visits, and then the rest, each kind in the order of
+   * elimination.
+   */
+  private final int[] rowOf;
 
-  /** The nodes whose rows {@link #solve} reads. Both lists ascend, as the rows do in memory. */
-  private final int[] loadRows;
+  /** Where the rows of the first three kinds end. */
+  private final int solvedEnd;
+
+  private final int boundaryEnd;
+  private final int usedEnd;
 
   private final DMatrixSparseCSC lifting;
+  private final int[] besideBoundary;
   private final Sweep fromBoundary;
   private final Sweep fromSupport;
   private final Sweep toSupport;
@@ -76,6 +84,7 @@ final class Laplacian {
       lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
       loaded[node] = support[node] && inner[node];
     }
+    besideBoundary = IntStream.range(0, size).filter(node -> lifted[node]).toArray();
     int[] order = NestedDissection.order(matrix, axes, loaded);
     boolean whole = Arrays.equals(loaded, inner);
     // In a solid, the sweep from the boundary goes through nearly all of the factor anyway.
@@ -86,27 +95,31 @@ final class Laplacian {
     Footprint.requireFactor(space, entries[0], swept, reserved);
     bytes = Footprint.kept(space, swept);
     SparseCholesky factor = new SparseCholesky.Analysis(matrix, order).factor(matrix, crew);
+    rowOf = new int[size];
+    Arrays.fill(rowOf, -1);
+    solvedEnd = number(factor.visited(loaded), 0);
+    boundaryEnd = number(boundary, solvedEnd);
+    usedEnd = number(factor.visited(lifted), boundaryEnd);
+    number(order, usedEnd);
     Crew.Both<Sweep, Sweep> forward =
         crew.both(
-            () -> factor.forward(loaded),
-            () -> oneForward ? factor.backward(loaded) : factor.forward(lifted));
+            () -> factor.forward(loaded, rowOf),
+            () -> oneForward ? factor.backward(loaded, rowOf) : factor.forward(lifted, rowOf));
     fromSupport = forward.first();
     fromBoundary = oneForward ? fromSupport : forward.second();
-    toSupport = oneForward ? forward.second() : factor.backward(loaded);
-    toAll = !everywhere ? null : whole ? toSupport : factor.backward(inner);
-    boolean[] seen = new boolean[size];
-    loadRows = marked(seen, fromSupport.rows());
-    used = marked(seen, fromBoundary.rows(), boundary);
+    toSupport = oneForward ? forward.second() : factor.backward(loaded, rowOf);
+    toAll = !everywhere ? null : whole ? toSupport : factor.backward(inner, rowOf);
   }
 
-  /** Marks some nodes, and gives all that have a mark. */
-  private static int[] marked(boolean[] marks, int[]... lists) {
-    for (int[] nodes : lists) {
-      for (int node : nodes) {
-        marks[node] = true;
+  /** Gives the next rows to those of some nodes that have none, and tells where they end. */
+  private int number(int[] nodes, int first) {
+    int next = first;
+    for (int node : nodes) {
+      if (rowOf[node] < 0) {
+        rowOf[node] = next++;
       }
     }
-    return IntStream.range(0, marks.length).filter(node -> marks[node]).toArray();
+    return next;
   }
 
   private static DMatrixSparseCSC columns(DMatrixSparseCSC matrix, int[] chosen) {
@@ -161,7 +174,7 @@ final class Laplacian {
 
   /** The number of rows that take memory. */
   int rowCount() {
-    return used.length;
+    return usedEnd;
   }
 
   /** The entries of the factor that {@link #solve} goes through, there and back. */
@@ -169,88 +182,83 @@ final class Laplacian {
     return (long) fromSupport.entries() + toSupport.entries();
   }
 
-  /** Zero rows. Those of unused nodes are empty. */
-  double[][] rows(int width) {
-    double[][] rows = new double[size][];
-    Arrays.fill(rows, new double[0]);
-    for (int node : used) {
-      rows[node] = new double[width];
-    }
-    return rows;
+  /** The rows of some nodes. */
+  int[] rowsOf(int[] nodes) {
+    return Arrays.stream(nodes).map(node -> rowOf[node]).toArray();
+  }
+
+  /** Some nodes in the order of their rows. */
+  int[] sorted(int[] nodes) {
+    return Arrays.stream(nodes)
+        .mapToLong(node -> ((long) rowOf[node] << Integer.SIZE) | node)
+        .sorted()
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+
+  /** Zero rows for the nodes that {@link #extend} and {@link #solve} visit. */
+  NodeRows rows(int width) {
+    return new NodeRows(FlatRows.zeros(usedEnd, width), rowOf);
+  }
+
+  /** Zero rows for all nodes. */
+  NodeRows rowsEverywhere(int width) {
+    return new NodeRows(FlatRows.zeros(size, width), rowOf);
   }
 
   /** Zeroes every row, ready for {@link #extend}. */
-  void clear(double[][] rows, int width) {
-    clear(rows, used, width);
+  void clear(NodeRows rows) {
+    clear(rows, usedEnd);
   }
 
   /** Zeroes the rows that {@link #solve} reads, and those of the boundary, which take loads too. */
-  void clearLoads(double[][] rows, int width) {
-    clear(rows, boundary, width);
-    clear(rows, loadRows, width);
+  void clearLoads(NodeRows rows) {
+    clear(rows, boundaryEnd);
   }
 
-  private void clear(double[][] rows, int[] nodes, int width) {
-    crew.inRanges(
-        nodes.length,
-        SHORTEST_RANGE,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            Arrays.fill(rows[nodes[i]], 0, width, 0);
-          }
-        });
+  private void clear(NodeRows rows, int end) {
+    crew.inRanges(end, SHORTEST_RANGE, rows.flat()::clear);
   }
 
   /** Extends the values at the boundary nodes harmonically to the support. */
-  void extend(double[][] rows, int width) {
-    lift(rows, width);
-    toSupport.apply(rows, width, crew);
+  void extend(NodeRows rows) {
+    lift(rows);
+    toSupport.apply(rows.flat(), crew);
   }
 
   /** The same to all nodes, each of which must have a row. */
-  void extendEverywhere(double[][] rows, int width) {
-    lift(rows, width);
-    Objects.requireNonNull(toAll).apply(rows, width, crew);
+  void extendEverywhere(NodeRows rows) {
+    lift(rows);
+    Objects.requireNonNull(toAll).apply(rows.flat(), crew);
   }
 
-  private void lift(double[][] rows, int width) {
-    for (int node : used) {
-      int[] starts = lifting.col_idx;
-      Rows.add(
-          rows[node],
-          rows,
-          lifting.nz_rows,
-          lifting.nz_values,
-          starts[node],
-          starts[node + 1],
-          width);
+  private void lift(NodeRows rows) {
+    for (int node : besideBoundary) {
+      rows.set(node, rows.combined(lifting, node));
     }
-    fromBoundary.apply(rows, width, crew);
+    fromBoundary.apply(rows.flat(), crew);
   }
 
   /** Replaces loads on the support by the solution that is zero on the boundary. */
-  void solve(double[][] rows, int width) {
-    solve(rows, width, toSupport);
+  void solve(NodeRows rows) {
+    solve(rows, toSupport);
   }
 
   /** The same at all nodes, each of which must have a row. */
-  void solveEverywhere(double[][] rows, int width) {
-    solve(rows, width, Objects.requireNonNull(toAll));
+  void solveEverywhere(NodeRows rows) {
+    solve(rows, Objects.requireNonNull(toAll));
   }
 
-  private void solve(double[][] rows, int width, Sweep back) {
-    clear(rows, boundary, width);
-    fromSupport.apply(rows, width, crew);
-    back.apply(rows, width, crew);
+  private void solve(NodeRows rows, Sweep back) {
+    rows.flat().clear(solvedEnd, boundaryEnd);
+    fromSupport.apply(rows.flat(), crew);
+    back.apply(rows.flat(), crew);
   }
 
   /** ∫ ∇v·∇φᵢ dx for each node i of the boundary, in their order, where the rows hold v. */
-  double[][] currents(double[][] rows, int width) {
-    double[][] currents = new double[boundary.length][width];
-    for (int i = 0; i < boundary.length; i++) {
-      Rows.add(
-          currents[i], rows, rim.nz_rows, rim.nz_values, rim.col_idx[i], rim.col_idx[i + 1], width);
-    }
+  double[][] currents(NodeRows rows) {
+    double[][] currents = new double[boundary.length][];
+    Arrays.setAll(currents, i -> rows.combined(rim, i));
     return currents;
   }
 }

@@ -24,14 +24,16 @@ public record Medium(Simulation simulation, WeightedPoints potential) {
 
   /** ε h + G s at every node, for the extension h of a drive and a source s of one column. */
   public NodalValues solution(BoundaryFunction drive, double eps, PointValues source) {
-    double[][] rows = new double[simulation.space.size()][2];
-    sampling().subtractLoad(potential, source, rows);
-    simulation.laplacian.solveEverywhere(rows, 2);
+    NodeRows response = simulation.laplacian.rowsEverywhere(2);
+    sampling().load(potential, source, response);
+    simulation.laplacian.solveEverywhere(response);
     NodalValues harmonic = simulation.extend(List.of(drive));
-    for (int node = 0; node < rows.length; node++) {
-      rows[node][0] += eps * harmonic.re(node, 0);
-      rows[node][1] += eps * harmonic.im(node, 0);
+    for (int node = 0; node < simulation.space.size(); node++) {
+      double[] row = response.get(node);
+      row[0] += eps * harmonic.re(node, 0);
+      row[1] += eps * harmonic.im(node, 0);
+      response.set(node, row);
     }
-    return new NodalValues(simulation.space, rows, 1, false);
+    return new NodalValues(simulation.space, response, 1, false);
   }
 }

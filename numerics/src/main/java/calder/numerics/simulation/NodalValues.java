@@ -2,21 +2,21 @@ package calder.numerics.simulation;
 
 import calder.numerics.Internal;
 import calder.numerics.fem.Space;
-import calder.numerics.sparse.Rows;
+import calder.numerics.kernel.Panel;
 import java.util.Arrays;
 
 /**
  * Some functions of a space, the columns, by their values at all nodes. The row of a node has the
- * real parts, and then the imaginary parts unless all are zero. Its length is even.
+ * real parts, and then the imaginary parts unless all are zero.
  */
 @Internal
 public final class NodalValues {
-  final double[][] rows;
+  final NodeRows rows;
   private final Space space;
   private final int columns;
   private final boolean real;
 
-  NodalValues(Space space, double[][] rows, int columns, boolean real) {
+  NodalValues(Space space, NodeRows rows, int columns, boolean real) {
     this.space = space;
     this.rows = rows;
     this.columns = columns;
@@ -37,22 +37,24 @@ public final class NodalValues {
   }
 
   public double re(int node, int column) {
-    return rows[node][column];
+    return rows.entry(node, column);
   }
 
   public double im(int node, int column) {
-    return real ? 0 : rows[node][columns + column];
+    return real ? 0 : rows.entry(node, columns + column);
   }
 
   /** Writes the real and then the imaginary parts at a point of a cell to a row. */
   public void at(int cell, double[] lambda, double[] row) {
-    int[] nodes = new int[space.element().size()];
-    double[] basis = new double[nodes.length];
-    for (int local = 0; local < nodes.length; local++) {
-      nodes[local] = space.node(cell, local);
-      basis[local] = space.element().value(local, lambda);
+    int[] sources = new int[space.element().size()];
+    double[] basis = new double[Panel.HEIGHT * sources.length];
+    for (int local = 0; local < sources.length; local++) {
+      sources[local] = rows.rowOf()[space.node(cell, local)];
+      basis[Panel.HEIGHT * local] = space.element().value(local, lambda);
     }
-    Arrays.fill(row, 0, 2 * columns, 0);
-    Rows.add(row, rows, nodes, basis, 0, nodes.length, rows[0].length);
+    int width = real ? columns : 2 * columns;
+    Arrays.fill(row, width, 2 * columns, 0);
+    Panel panel = new Panel().aim(new double[][] {row}, 0, 1);
+    panel.read(rows.flat()).set(sources, basis, 0, sources.length, width);
   }
 }

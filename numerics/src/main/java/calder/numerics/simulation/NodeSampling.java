@@ -1,6 +1,7 @@
 package calder.numerics.simulation;
 
 import calder.numerics.block.PointValues;
+import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 
 /** The nodes themselves as points: ∫ q s φᵢ dx is taken as s at node i times that node's weight. */
@@ -22,19 +23,21 @@ final class NodeSampling extends Sampling {
   }
 
   @Override
-  void evaluate(double[][] rows, PointValues target) {
+  void evaluate(NodeRows rows, PointValues target) {
     crew.inRanges(
         size,
         SHORTEST_RANGE,
         (from, to) -> {
+          double[] row = new double[2 * target.columns];
           for (int node = from; node < to; node++) {
-            target.set(node, rows[node]);
+            rows.get(node, row);
+            target.set(node, row);
           }
         });
   }
 
   @Override
-  void subtractLoad(WeightedPoints q, PointValues s, double[][] rows) {
+  void load(WeightedPoints q, PointValues s, NodeRows rows) {
     crew.inRanges(
         size,
         SHORTEST_RANGE,
@@ -45,7 +48,8 @@ final class NodeSampling extends Sampling {
             if (!q.real) {
               q.multiply(load, s.columns, node);
             }
-            subtract(rows[node], q.real ? q.re[node] : 1, load);
+            Vectors.scale(load, q.real ? -q.re[node] : -1);
+            rows.set(node, load);
           }
         });
   }

@@ -21,29 +21,25 @@ public final class Operators {
   final Simulation simulation;
 
   /** For each node that a solve visits, the real and then the imaginary parts of the columns. */
-  double[][] rows = new double[0][];
+  NodeRows rows;
 
   private final WeightedPoints potential;
   private final Laplacian laplacian;
   private final Chunks chunks;
-  private int rowColumns;
+  private int widest;
 
   public Operators(Medium medium) {
     simulation = medium.simulation();
     potential = medium.potential();
     laplacian = simulation.laplacian;
     chunks = new Chunks(simulation.crew);
-  }
-
-  /** The entries of a row that a solve works on. Those after the columns' own are zero. */
-  static int width(int columns) {
-    return Panel.padded(2 * columns);
+    rows = laplacian.rows(0);
   }
 
   /** The harmonic extensions of some functions. The rows then hold them too. */
   public PointValues harmonic(List<? extends BoundaryFunction> functions) {
     prescribe(functions);
-    laplacian.extend(rows, width(functions.size()));
+    laplacian.extend(rows);
     return evaluate(functions.size());
   }
 
@@ -61,29 +57,36 @@ public final class Operators {
   /** Sets the rows to some functions on the boundary, and to zero inside. */
   void prescribe(List<? extends BoundaryFunction> functions) {
     reserve(functions.size());
-    laplacian.clear(rows, width(functions.size()));
-    simulation.prescribe(functions, rows);
+    laplacian.clear(rows);
+    double[][] rim = simulation.onBoundary(functions);
+    for (int i = 0; i < rim.length; i++) {
+      rows.set(simulation.boundary[i], rim[i]);
+    }
   }
 
   /** Sets the row of each node i of the region to −∫ q s φᵢ dx. */
   void load(PointValues s) {
     reserve(s.columns);
-    laplacian.clearLoads(rows, width(s.columns));
-    potential.sampling.subtractLoad(potential, s, rows);
+    laplacian.clearLoads(rows);
+    potential.sampling.load(potential, s, rows);
   }
 
   /** The solution for the loads in the rows. */
   PointValues solve(int columns) {
-    laplacian.solve(rows, width(columns));
+    laplacian.solve(rows);
     return evaluate(columns);
   }
 
+  /** Shapes the rows for so many columns. The entries after the columns' own stay zero. */
   private void reserve(int columns) {
-    if (columns > rowColumns) {
-      rowColumns = columns;
-      rows = new double[0][];
-      rows = laplacian.rows(width(columns));
+    int width = Panel.padded(2 * columns);
+    if (width > widest) {
+      widest = width;
+      // The old rows are free before the new ones are taken.
+      rows = laplacian.rows(0);
+      rows = laplacian.rows(width);
     }
+    rows = rows.withWidth(width);
   }
 
   private PointValues evaluate(int columns) {

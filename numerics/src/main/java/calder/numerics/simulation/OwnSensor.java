@@ -1,8 +1,8 @@
 package calder.numerics.simulation;
 
 import calder.numerics.block.PointValues;
+import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
-import calder.numerics.sparse.Rows;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.Arrays;
 import java.util.List;
@@ -38,28 +38,22 @@ final class OwnSensor implements Readout {
       List<BoundaryFunction> tests) {
     int count = drives.size();
     PointValues harmonic = operators.harmonic(drives);
-    double[][] rows = operators.rows;
     int[] near =
         IntStream.range(0, normal.numCols)
             .filter(node -> normal.col_idx[node + 1] > normal.col_idx[node])
             .toArray();
-    double[][] h =
-        Arrays.stream(near).mapToObj(node -> rows[node].clone()).toArray(double[][]::new);
+    double[][] h = Arrays.stream(near).mapToObj(operators.rows::get).toArray(double[][]::new);
     operators.prescribe(tests);
-    double[][] g = new double[near.length][2 * count];
-    for (int i = 0; i < near.length; i++) {
-      int from = normal.col_idx[near[i]];
-      int to = normal.col_idx[near[i] + 1];
-      Rows.add(g[i], rows, normal.nz_rows, normal.nz_values, from, to, 2 * count);
-    }
+    double[][] g = new double[near.length][];
+    Arrays.setAll(g, i -> operators.rows.combined(normal, near[i]));
     Complex[] linear = zeros(count);
     for (int i = 0; i < near.length; i++) {
       for (int c = 0; c < count; c++) {
         Complex value = new Complex(h[i][c], h[i][count + c]);
         linear[c] = linear[c].plus(value.times(new Complex(g[i][c], g[i][count + c])));
-        rows[near[i]][c] = -g[i][c];
-        rows[near[i]][count + c] = -g[i][count + c];
       }
+      Vectors.scale(g[i], -1);
+      operators.rows.set(near[i], g[i]);
     }
     PointValues dual = operators.solve(count);
     operators.weigh(dual);

@@ -91,6 +91,11 @@ final class ProductNodes {
     return new Key(spread * ((parts[0] << 32) | parts[1]), spread * ((parts[2] << 32) | parts[3]));
   }
 
+  /** The places of the points that a cell owns. */
+  List<Integer> ownPlaces(int cell) {
+    return Arrays.stream(places, firsts[cell], firsts[cell + 1]).boxed().toList();
+  }
+
   /** The barycentric coordinates of a place. */
   double[] lambda(int place) {
     return Arrays.stream(steps.get(place)).mapToDouble(step -> (double) step / degree).toArray();

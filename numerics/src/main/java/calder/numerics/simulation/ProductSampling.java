@@ -8,9 +8,10 @@ import calder.numerics.fem.Space;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
-import calder.numerics.sparse.Rows;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,9 +25,6 @@ final class ProductSampling extends Sampling {
   /** Past this degree, equally spaced nodes magnify rounding errors. */
   private static final int MOST_DEGREE = 6;
 
-  /** The cells that are worth handing to another thread. */
-  private static final int SHORTEST_RANGE = 64;
-
   private final Space space;
   private final Crew crew;
   private final Schedule schedule;
@@ -34,10 +32,10 @@ final class ProductSampling extends Sampling {
   private final int[] cells;
   private final ProductNodes product;
 
-  /** For each place, the element's nodes whose basis functions do not vanish there, and values. */
-  private final int[][] locals;
+  private final CellPoints points;
 
-  private final double[][] values;
+  /** For each place, the element's node that lies there, or −1. */
+  private final int[] nodeAt;
 
   private final ProductLoads loads;
   private final int[] identity;
@@ -64,20 +62,27 @@ final class ProductSampling extends Sampling {
     scheduled = schedule.order();
     cells = tiles.cells;
     product = new ProductNodes(space.mesh(), cells, power * element.degree());
-    locals = new int[product.each][];
-    values = new double[product.each][];
-    for (int place = 0; place < product.each; place++) {
-      double[] lambda = product.lambda(place);
-      locals[place] =
-          IntStream.range(0, element.size())
-              .filter(i -> Math.abs(element.value(i, lambda)) > 1e-12)
-              .toArray();
-      values[place] =
-          Arrays.stream(locals[place]).mapToDouble(i -> element.value(i, lambda)).toArray();
-    }
+    nodeAt = IntStream.range(0, product.each).map(this::nodeAt).toArray();
+    Map<List<Integer>, BasisTable> tables = new HashMap<>();
+    BasisTable[] bases = new BasisTable[cells.length];
+    Arrays.setAll(bases, c -> tables.computeIfAbsent(product.ownPlaces(c), this::table));
+    points = new CellPoints(Tiles.nodes(space, cells, 0, cells.length), product.firsts, bases);
     List<Cell> ordered = Arrays.stream(tiles.order).mapToObj(quadrature::get).toList();
     loads = new ProductLoads(element, product, ordered, crew);
     identity = IntStream.range(0, loads.stride).toArray();
+  }
+
+  private int nodeAt(int place) {
+    double[] lambda = product.lambda(place);
+    int[] acting =
+        IntStream.range(0, space.element().size())
+            .filter(i -> Math.abs(space.element().value(i, lambda)) > 1e-12)
+            .toArray();
+    return acting.length == 1 ? acting[0] : -1;
+  }
+
+  private BasisTable table(List<Integer> places) {
+    return new BasisTable(space.element(), places.stream().map(product::lambda).toList());
   }
 
   /** These points with the weights ∫ q ψⱼ dx. */
@@ -100,45 +105,20 @@ final class ProductSampling extends Sampling {
   }
 
   @Override
-  void evaluate(double[][] rows, PointValues target) {
-    crew.inRanges(
-        cells.length,
-        SHORTEST_RANGE,
-        (from, to) -> {
-          double[] row = new double[2 * target.columns];
-          int[] nodes = new int[space.element().size()];
-          for (int c = from; c < to; c++) {
-            evaluate(c, rows, target, row, nodes);
-          }
-        });
-  }
-
-  private void evaluate(int c, double[][] rows, PointValues target, double[] row, int[] nodes) {
-    for (int point = product.firsts[c]; point < product.firsts[c + 1]; point++) {
-      int place = product.places[point];
-      for (int k = 0; k < locals[place].length; k++) {
-        nodes[k] = space.node(cells[c], locals[place][k]);
-      }
-      if (locals[place].length == 1) {
-        target.set(point, rows[nodes[0]]);
-      } else {
-        Arrays.fill(row, 0);
-        Rows.add(row, rows, nodes, values[place], 0, locals[place].length, row.length);
-        target.set(point, row);
-      }
-    }
+  void evaluate(NodeRows rows, PointValues target) {
+    points.evaluate(rows, target, crew);
   }
 
   @Override
-  void subtractLoad(WeightedPoints q, PointValues s, double[][] rows) {
+  void load(WeightedPoints q, PointValues s, NodeRows rows) {
     schedule.run(
         crew,
         (from, to) -> {
-          double[][] gathered = new double[loads.stride][Operators.width(s.columns)];
-          Panel panel = new Panel();
+          double[][] gathered = new double[loads.stride][rows.width()];
+          Panel panel = new Panel().read(gathered);
           for (int step = from; step < to; step++) {
             gather(scheduled[step], s, gathered);
-            subtractLoad(scheduled[step], gathered, rows, panel);
+            subtract(scheduled[step], rows, panel);
           }
         });
   }
@@ -153,13 +133,13 @@ final class ProductSampling extends Sampling {
     }
   }
 
-  private void subtractLoad(int c, double[][] gathered, double[][] rows, Panel panel) {
-    int[] nodes = new int[space.element().size()];
-    Arrays.setAll(nodes, i -> space.node(cells[c], i));
-    for (int i = 0; i < nodes.length; i += Panel.HEIGHT) {
-      double[] factors = loads.panels[c][i / Panel.HEIGHT];
-      panel.aim(rows, nodes, i, Math.min(Panel.HEIGHT, nodes.length - i));
-      panel.add(gathered, identity, factors, 0, loads.stride, gathered[0].length);
+  private void subtract(int c, NodeRows rows, Panel panel) {
+    int[] targets = new int[space.element().size()];
+    rows.locate(points.nodes(), c * targets.length, targets);
+    for (int i = 0; i < targets.length; i += Panel.HEIGHT) {
+      panel
+          .aim(rows.flat(), targets, i, Math.min(Panel.HEIGHT, targets.length - i))
+          .add(identity, loads.panels[c][i / Panel.HEIGHT], 0, loads.stride, rows.width());
     }
   }
 
@@ -170,10 +150,10 @@ final class ProductSampling extends Sampling {
     double[] zeros = new double[2 * v.columns];
     for (int c = 0; c < cells.length; c++) {
       for (int point = product.firsts[c]; point < product.firsts[c + 1]; point++) {
-        int[] node = locals[product.places[point]];
-        if (node.length == 1) {
-          nodal[space.node(cells[c], node[0])] = new double[zeros.length];
-          v.get(point, nodal[space.node(cells[c], node[0])]);
+        int local = nodeAt[product.places[point]];
+        if (local >= 0) {
+          nodal[space.node(cells[c], local)] = new double[zeros.length];
+          v.get(point, nodal[space.node(cells[c], local)]);
         }
       }
     }

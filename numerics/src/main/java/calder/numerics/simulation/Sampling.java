@@ -14,10 +14,10 @@ public abstract sealed class Sampling permits CellSampling, NodeSampling, Produc
   public abstract int size();
 
   /** Evaluates at the points the functions whose values at the nodes are the rows. */
-  abstract void evaluate(double[][] rows, PointValues target);
+  abstract void evaluate(NodeRows rows, PointValues target);
 
-  /** Subtracts ∫ q s φᵢ dx from the row of each node i. */
-  abstract void subtractLoad(WeightedPoints q, PointValues s, double[][] rows);
+  /** Puts −∫ q s φᵢ dx in the row of each node i, where the rows are zero. */
+  abstract void load(WeightedPoints q, PointValues s, NodeRows rows);
 
   /** Replaces functions v of the space by the values d for which Σ d s = ∫ q v s dx. */
   void weigh(WeightedPoints q, PointValues v, Crew crew) {

@@ -20,14 +20,17 @@ final class SharedSensors implements Sensing {
   private final NodalFunctionals currents;
 
   SharedSensors(Simulation simulation, List<BoundaryFunction> sensors) {
-    int[] region = simulation.regionNodes();
-    extensions = new NodalFunctionals(region, sensors.size(), simulation.crew);
-    currents = new NodalFunctionals(simulation.boundary, sensors.size(), simulation.crew);
+    Laplacian laplacian = simulation.laplacian;
+    int[] region = laplacian.sorted(simulation.regionNodes());
+    extensions = new NodalFunctionals(laplacian.rowsOf(region), sensors.size(), simulation.crew);
+    currents =
+        new NodalFunctionals(
+            laplacian.rowsOf(simulation.boundary), sensors.size(), simulation.crew);
     for (int from = 0; from < sensors.size(); from += 2 * Operators.WIDTH) {
       int to = Math.min(sensors.size(), from + 2 * Operators.WIDTH);
       NodalValues v = simulation.extend(sensors.subList(from, to));
-      double[][] rim = simulation.laplacian.currents(v.rows, v.rows[0].length);
-      extensions.set(from, to, i -> v.rows[region[i]], v.isReal());
+      double[][] rim = laplacian.currents(v.rows);
+      extensions.set(from, to, i -> v.rows.get(region[i]), v.isReal());
       currents.set(from, to, i -> rim[i], v.isReal());
     }
   }
@@ -41,7 +44,8 @@ final class SharedSensors implements Sensing {
   public Block start(
       Operators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
     PointValues harmonic = operators.harmonic(drives);
-    return new Block(harmonic, new Attached(operators, currents.of(operators.rows, drives.size())));
+    return new Block(
+        harmonic, new Attached(operators, currents.of(operators.rows.flat(), drives.size())));
   }
 
   private final class Attached implements Readout {
@@ -65,11 +69,11 @@ final class SharedSensors implements Sensing {
     public Sums read(PointValues s) {
       operators.load(s);
       loaded = s;
-      Complex[][] values = extensions.of(operators.rows, s.columns);
+      Complex[][] values = extensions.of(operators.rows.flat(), s.columns);
       for (Complex[] column : values) {
         Arrays.setAll(column, sensor -> column[sensor].times(-1));
       }
-      return new Sums(values, extensions.sizes(operators.rows, s.columns));
+      return new Sums(values, extensions.sizes(operators.rows.flat(), s.columns));
     }
 
     @Override
@@ -84,7 +88,7 @@ final class SharedSensors implements Sensing {
       loaded = null;
       try (PointValues product = a.times(b)) {
         operators.load(product);
-        return extensions.sizes(operators.rows, product.columns);
+        return extensions.sizes(operators.rows.flat(), product.columns);
       }
     }
 

@@ -5,6 +5,7 @@ import calder.numerics.fem.Forms;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
+import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -150,34 +151,31 @@ public final class Simulation {
   /** The discrete harmonic functions that equal some functions at the nodes of the boundary. */
   public NodalValues extend(List<? extends BoundaryFunction> functions) {
     int count = functions.size();
-    double[][] rows = new double[space.size()][];
-    for (int node : boundary) {
-      rows[node] = new double[2 * count];
-    }
-    prescribe(functions, rows);
+    double[][] rim = onBoundary(functions);
     boolean real =
-        Arrays.stream(boundary)
-            .allMatch(node -> Arrays.stream(rows[node], count, 2 * count).allMatch(v -> v == 0));
-    int width = real ? count + count % 2 : 2 * count;
-    Arrays.setAll(
-        rows,
-        node -> space.isBoundary(node) ? Arrays.copyOf(rows[node], width) : new double[width]);
-    laplacian.extendEverywhere(rows, width);
+        Arrays.stream(rim)
+            .allMatch(row -> Arrays.stream(row, count, 2 * count).allMatch(v -> v == 0));
+    NodeRows rows = laplacian.rowsEverywhere(Panel.padded(real ? count : 2 * count));
+    for (int i = 0; i < boundary.length; i++) {
+      rows.set(boundary[i], real ? Arrays.copyOf(rim[i], count) : rim[i]);
+    }
+    laplacian.extendEverywhere(rows);
     return new NodalValues(space, rows, count, real);
   }
 
-  /**
-   * Sets the rows of the boundary's nodes to the real and then the imaginary parts of functions.
-   */
-  void prescribe(List<? extends BoundaryFunction> functions, double[][] rows) {
+  /** For each node of the boundary, the real and then the imaginary parts of some functions. */
+  double[][] onBoundary(List<? extends BoundaryFunction> functions) {
     int count = functions.size();
+    double[][] rim = new double[boundary.length][2 * count];
     for (int c = 0; c < count; c++) {
       BoundaryFunction function = functions.get(c);
-      for (int node : boundary) {
+      for (int i = 0; i < boundary.length; i++) {
+        int node = boundary[i];
         Complex value = function.at(space.x(node), space.y(node), space.z(node));
-        rows[node][c] = value.re();
-        rows[node][count + c] = value.im();
+        rim[i][c] = value.re();
+        rim[i][count + c] = value.im();
       }
     }
+    return rim;
   }
 }

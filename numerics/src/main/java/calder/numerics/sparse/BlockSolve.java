@@ -57,7 +57,8 @@ final class BlockSolve {
       }
       panel
           .aim(b, unknowns, place, Math.min(HEIGHT, to - place))
-          .add(b, pivots, factors, 0, count, width);
+          .read(b)
+          .add(pivots, factors, 0, count, width);
     }
   }
 
@@ -85,7 +86,10 @@ final class BlockSolve {
         for (int j = start; j < end; j++) {
           pack(columns[j], below, j - start);
         }
-        panel.aim(b, pattern.order, start, end - start).add(b, unknowns, factors, 0, below, width);
+        panel
+            .aim(b, pattern.order, start, end - start)
+            .read(b)
+            .add(unknowns, factors, 0, below, width);
         finishUpper(start, end);
       }
     }

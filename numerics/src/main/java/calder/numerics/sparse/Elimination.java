@@ -63,7 +63,8 @@ final class Elimination {
       pack(triangle, bottom, end, count);
       panel
           .aim(triangle, bottom, top - bottom)
-          .add(triangle, pivots, factors, 0, count, Panel.padded(top));
+          .read(triangle)
+          .add(pivots, factors, 0, count, Panel.padded(top));
     }
   }
 

@@ -5,6 +5,7 @@ import calder.numerics.NumericalException;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
 import calder.numerics.sparse.SweepPacker.Equation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -115,6 +116,12 @@ public final class SparseCholesky {
    * visits only those and their ancestors in the elimination tree.
    */
   public Sweep forward(boolean[] sources) {
+    return forward(sources, IntStream.range(0, order.length).toArray());
+  }
+
+  /** The same, where unknown i has the row rowOf[i]. */
+  @Internal
+  public Sweep forward(boolean[] sources, int[] rowOf) {
     int[] ascending = withAncestors(sources);
     int[] inRow = new int[order.length];
     for (int j : ascending) {
@@ -131,7 +138,7 @@ public final class SparseCholesky {
       transpose(j, next, others, values);
     }
     return SweepPacker.pack(
-        order.length,
+        rowOf,
         upTree(ascending, j -> inRow[order[j]]),
         step -> {
           int j = ascending[step];
@@ -163,14 +170,26 @@ public final class SparseCholesky {
 
   /** The second half of a solve, where only the given unknowns are wanted. */
   public Sweep backward(boolean[] wanted) {
+    return backward(wanted, IntStream.range(0, order.length).toArray());
+  }
+
+  /** The same, where unknown i has the row rowOf[i]. */
+  @Internal
+  public Sweep backward(boolean[] wanted, int[] rowOf) {
     int[] ascending = withAncestors(wanted);
     return SweepPacker.pack(
-        order.length,
+        rowOf,
         upTree(ascending, pattern::below).reversed(),
         step -> {
           int j = ascending[step];
           return new Equation(order[j], diagonal(j), rowsOf(j), columns[j], pattern.below(j));
         });
+  }
+
+  /** The unknowns that the sweeps of some visit, in the order of elimination. */
+  @Internal
+  public int[] visited(boolean[] unknowns) {
+    return Arrays.stream(withAncestors(unknowns)).map(j -> order[j]).toArray();
   }
 
   private double diagonal(int column) {

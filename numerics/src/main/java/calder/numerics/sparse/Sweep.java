@@ -1,5 +1,7 @@
 package calder.numerics.sparse;
 
+import calder.numerics.Internal;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
@@ -19,8 +21,16 @@ public final class Sweep {
    */
   record Steps(int[] heights, int[] starts, int[] sources, double[] factors) {}
 
-  /** The steps whose targets are fetched together. */
-  private static final int AHEAD = 8;
+  /** Turns a panel to the rows, with some of a step's sources as its targets. */
+  private interface Aim {
+    void at(Panel panel, int[] sources, int first, int height);
+  }
+
+  /** A sweep of more entries than this comes from memory each time, and is fetched ahead. */
+  private static final int CACHED_ENTRIES = 1_000_000;
+
+  /** The sources that are fetched together, which fit the second cache. */
+  private static final int AHEAD = 8192;
 
   private final Schedule schedule;
   private final int[] targets;
@@ -53,24 +63,41 @@ public final class Sweep {
 
   /** The same, with the help of a crew. */
   public void apply(double[][] rows, int width, Crew crew) {
-    schedule.run(crew, (from, to) -> apply(parts[from], rows, width));
+    run(
+        crew,
+        width,
+        (panel, sources, at, height) -> panel.aim(rows, sources, at, height).read(rows));
   }
 
-  private static void fetch(Panel panel, Steps steps, int first, double[][] rows, int width) {
-    for (int i = first; i < Math.min(steps.heights.length, first + AHEAD); i++) {
-      panel.fetch(rows, steps.sources, steps.starts[i], steps.starts[i] + steps.heights[i], width);
-    }
+  /** The same on the whole of flat rows, which are fastest in the order of elimination. */
+  @Internal
+  public void apply(FlatRows rows, Crew crew) {
+    run(
+        crew,
+        rows.width(),
+        (panel, sources, at, height) -> panel.aim(rows, sources, at, height).read(rows));
   }
 
-  private static void apply(Steps steps, double[][] rows, int width) {
+  /** Fetches the next sources and their factors, and tells where they end. */
+  private static int fetch(Steps steps, int from, Panel panel) {
+    int to = Math.min(steps.sources.length, from + AHEAD);
+    panel.fetch(steps.sources, steps.factors, from, to);
+    return to;
+  }
+
+  private void run(Crew crew, int width, Aim aim) {
+    schedule.run(crew, (from, to) -> run(parts[from], width, aim));
+  }
+
+  private void run(Steps steps, int width, Aim aim) {
     Panel panel = new Panel();
+    int fetched = entries < CACHED_ENTRIES ? steps.sources.length : 0;
     for (int i = 0; i < steps.heights.length; i++) {
-      if (i % AHEAD == 0) {
-        fetch(panel, steps, i, rows, width);
+      if (fetched < steps.starts[i + 1]) {
+        fetched = fetch(steps, fetched, panel);
       }
-      panel
-          .aim(rows, steps.sources, steps.starts[i], steps.heights[i])
-          .set(rows, steps.sources, steps.factors, steps.starts[i], steps.starts[i + 1], width);
+      aim.at(panel, steps.sources, steps.starts[i], steps.heights[i]);
+      panel.set(steps.sources, steps.factors, steps.starts[i], steps.starts[i + 1], width);
     }
   }
 }

@@ -31,10 +31,13 @@ final class SweepPacker {
   /** For each unknown, 1 + its place among the sources of the step that is being packed. */
   private final int[] slot;
 
+  private final int[] rowOf;
   private final int[] union;
   private long entries;
 
-  private SweepPacker(int size) {
+  private SweepPacker(int[] rowOf) {
+    this.rowOf = rowOf;
+    int size = rowOf.length;
     lastNamed = new int[size];
     Arrays.fill(lastNamed, -HEIGHT);
     slot = new int[size];
@@ -44,11 +47,11 @@ final class SweepPacker {
   /**
    * Packs a sweep.
    *
-   * @param size the number of unknowns
+   * @param rowOf the row of each unknown
    * @param equations for each step of the schedule; each is asked for once
    */
-  static Sweep pack(int size, Schedule schedule, IntFunction<Equation> equations) {
-    SweepPacker packer = new SweepPacker(size);
+  static Sweep pack(int[] rowOf, Schedule schedule, IntFunction<Equation> equations) {
+    SweepPacker packer = new SweepPacker(rowOf);
     int[] order = schedule.order();
     int[] targets = new int[order.length];
     Steps[] parts = new Steps[order.length];
@@ -58,7 +61,7 @@ final class SweepPacker {
           Equation[] part = new Equation[to - from];
           for (int place = from; place < to; place++) {
             part[place - from] = equations.apply(order[place]);
-            targets[place] = part[place - from].target;
+            targets[place] = rowOf[part[place - from].target];
           }
           parts[from] = packer.steps(part, from);
         });
@@ -138,9 +141,10 @@ final class SweepPacker {
     for (int t = 0; t < equations.length; t++) {
       enter(equations[t], t, factors);
     }
-    int[] sources = Arrays.copyOf(union, count);
-    for (int source : sources) {
-      slot[source] = 0;
+    int[] sources = new int[count];
+    for (int k = 0; k < count; k++) {
+      sources[k] = rowOf[union[k]];
+      slot[union[k]] = 0;
     }
     return new Step(equations.length, sources, factors);
   }

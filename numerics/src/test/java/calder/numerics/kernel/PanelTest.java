@@ -4,13 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PanelTest {
   private static final int ROWS = 20;
-  private static final int LENGTH = 61;
+  private static final int LENGTH = 93;
+  private static final int[] FIRST_FOUR = {0, 1, 2, 3};
 
   private final Random random = new Random(3);
   private final double[][] rows = new double[ROWS][];
@@ -47,15 +49,25 @@ class PanelTest {
       for (int k = 0; overwrite && k < Math.min(height, sources.length); k++) {
         sources[k] = k;
       }
-      double[][] expected = expected(height, overwrite, sources, factors, width);
-      Panel panel = new Panel().aim(rows, 0, height);
-      if (overwrite) {
-        panel.set(rows, sources, factors, 0, sources.length, width);
-      } else {
-        panel.add(rows, sources, factors, 0, sources.length, width);
-      }
-      assertThat(Arrays.deepEquals(rows, expected)).as("trial %s", trial).isTrue();
+      assertBits(Kernels.fastest(0), height, overwrite, sources, factors, width);
     }
+  }
+
+  /** With the rows in arrays of their own, and flat. */
+  private void assertBits(
+      Kernel kernel, int height, boolean overwrite, int[] sources, double[] factors, int width) {
+    double[][] expected = expected(height, overwrite, sources, factors, width);
+    FlatRows flat = new FlatRows(joined(rows), LENGTH);
+    Panel panel = new Panel().aim(flat, FIRST_FOUR, 0, height).read(flat);
+    panel.run(kernel, overwrite, sources, factors, 0, sources.length, width);
+    panel.aim(rows, 0, height).read(rows);
+    panel.run(kernel, overwrite, sources, factors, 0, sources.length, width);
+    assertThat(Arrays.deepEquals(rows, expected)).as("width %s", width).isTrue();
+    assertThat(Arrays.equals(flat.values(), joined(expected))).as("flat, %s", width).isTrue();
+  }
+
+  private static double[] joined(double[][] parts) {
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
   }
 
   @Test
@@ -70,13 +82,35 @@ class PanelTest {
       for (int width : new int[] {8, 16, 32}) {
         fillRows();
         rows[shortRow] = new double[width - 1];
-        Panel panel = new Panel().aim(rows, 0, Panel.HEIGHT);
-        panel.startFrom(true);
-        assertThatThrownBy(
-                () -> vector.run(panel, rows, new int[] {5}, new double[4], 0, 1, 0, width))
-            .isInstanceOf(IndexOutOfBoundsException.class);
+        assertRefused(vector, new Panel().aim(rows, 0, Panel.HEIGHT).read(rows), 5, width);
       }
     }
+  }
+
+  @Test
+  void theVectorKernelRefusesARowOutsideFlatRows() {
+    Kernel vector = Kernels.vector().orElseThrow();
+    for (int width : new int[] {8, 16, 32}) {
+      FlatRows flat = FlatRows.zeros(ROWS, width);
+      for (int outside : new int[] {-1, ROWS}) {
+        Panel panel = new Panel().read(flat);
+        assertRefused(vector, panel.aim(flat, FIRST_FOUR, 0, Panel.HEIGHT), outside, width);
+        assertRefused(vector, panel.aim(flat, new int[] {0, outside}, 0, 2), 5, width);
+      }
+    }
+  }
+
+  private static void assertRefused(Kernel kernel, Panel panel, int source, int width) {
+    assertThatThrownBy(
+            () -> panel.run(kernel, true, new int[] {source}, new double[4], 0, 1, width))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void flatRowsPastTheKernelsReachAreRefused() {
+    assertThatThrownBy(() -> FlatRows.zeros(1 << 24, 64))
+        .isInstanceOf(InvalidProblemException.class)
+        .hasMessageContaining("16,777,216 unknowns");
   }
 
   @Test
@@ -115,11 +149,7 @@ class PanelTest {
       boolean overwrite = width % 2 == 0;
       int[] sources = random.ints(9, overwrite ? 0 : Panel.HEIGHT, ROWS).toArray();
       double[] factors = random.doubles((long) Panel.HEIGHT * sources.length).toArray();
-      double[][] expected = expected(Panel.HEIGHT, overwrite, sources, factors, width);
-      Panel panel = new Panel().aim(rows, 0, Panel.HEIGHT);
-      panel.startFrom(overwrite);
-      vector.run(panel, rows, sources, factors, 0, sources.length, 0, width);
-      assertThat(Arrays.deepEquals(rows, expected)).as("width %s", width).isTrue();
+      assertBits(vector, Panel.HEIGHT, overwrite, sources, factors, width);
     }
   }
 }

@@ -32,8 +32,8 @@ record Factors(double[][] re, double[][] im) {
       NodalValues values =
           simulation.extend(functions.subList(first, Math.min(functions.size(), first + BLOCK)));
       im = values.isReal() || im.length > 0 ? im : new double[functions.size()][nodes];
-      for (int column = 0; column < values.columns(); column++) {
-        for (int node = 0; node < nodes; node++) {
+      for (int node = 0; node < nodes; node++) {
+        for (int column = 0; column < values.columns(); column++) {
           Complex value = new Complex(values.re(node, column), values.im(node, column));
           Complex product = value;
           for (int k = 1; k < power; k++) {

@@ -48,7 +48,8 @@ final class LineTransform {
       for (int i = 0; to > from && i < moments.length; i += HEIGHT) {
         panel
             .aim(moments, i, Math.min(HEIGHT, moments.length - i))
-            .add(images, line, toMoments[i / HEIGHT], from, to, width);
+            .read(images)
+            .add(line, toMoments[i / HEIGHT], from, to, width);
       }
     }
     return moments;
@@ -66,13 +67,8 @@ final class LineTransform {
       }
       panel
           .aim(targets, 0, HEIGHT)
-          .set(
-              coefficients,
-              polynomials,
-              toCells[from / HEIGHT],
-              0,
-              polynomials.length,
-              outside.length);
+          .read(coefficients)
+          .set(polynomials, toCells[from / HEIGHT], 0, polynomials.length, outside.length);
     }
   }
 }
