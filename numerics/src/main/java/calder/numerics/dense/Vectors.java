@@ -39,24 +39,35 @@ public final class Vectors {
 
   /** target += factor · source. */
   public static void add(double[] target, double factor, double[] source) {
-    for (int i = 0; i < target.length; i++) {
+    add(target, factor, source, 0, target.length);
+  }
+
+  /** The same in the entries from {@code from} to {@code to}. */
+  public static void add(double[] target, double factor, double[] source, int from, int to) {
+    for (int i = from; i < to; i++) {
       target[i] += factor * source[i];
     }
   }
 
-  /** target += Σ factors[i] · sources[i], for i in [from, to). Four at a time spare the stores. */
+  /**
+   * target += Σ factors[i] · sources[i], in the entries from {@code from} to {@code to}. Four at a
+   * time spare the stores, and four with no weight are skipped.
+   */
   public static void addAll(
       double[] target, double[] factors, double[][] sources, int from, int to) {
-    int i = from;
-    for (; i + 3 < to; i += 4) {
-      addFour(target, factors, sources, i);
+    int i = 0;
+    for (; i + 3 < factors.length; i += 4) {
+      if (factors[i] != 0 || factors[i + 1] != 0 || factors[i + 2] != 0 || factors[i + 3] != 0) {
+        addFour(target, factors, sources, i, from, to);
+      }
     }
-    for (; i < to; i++) {
-      add(target, factors[i], sources[i]);
+    for (; i < factors.length; i++) {
+      add(target, factors[i], sources[i], from, to);
     }
   }
 
-  private static void addFour(double[] target, double[] factors, double[][] sources, int first) {
+  private static void addFour(
+      double[] target, double[] factors, double[][] sources, int first, int from, int to) {
     double a = factors[first];
     double b = factors[first + 1];
     double c = factors[first + 2];
@@ -65,7 +76,7 @@ public final class Vectors {
     double[] bs = sources[first + 1];
     double[] cs = sources[first + 2];
     double[] ds = sources[first + 3];
-    for (int i = 0; i < target.length; i++) {
+    for (int i = from; i < to; i++) {
       target[i] += (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
     }
   }

@@ -48,7 +48,7 @@ public final class Spectrum {
   @Internal
   public static double[] of(Observations observations, double smallest, Crew crew) {
     DataTerm term = observations.reduce(Memo.NONE);
-    double[] gram = term.kernel(images -> {}, term.workspace(), crew);
+    double[] gram = term.kernel(images -> {}, term.workspace());
     double[] all =
         smallest < ROUGH ? singularValues(squareRoot(gram, term.rank())) : roots(gram, term.rank());
     // As a map of real and imaginary parts, a complex matrix has each singular value twice.

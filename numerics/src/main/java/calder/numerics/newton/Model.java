@@ -9,6 +9,7 @@ import calder.numerics.simulation.Operators;
 import calder.numerics.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,19 +110,16 @@ final class Model {
     Queue<Operators> idle = new ConcurrentLinkedQueue<>();
     Assembly assembly = new Assembly(space);
     for (int first = 0; first < blocks.size(); first += wave) {
-      List<List<Place>> some = blocks.subList(first, Math.min(blocks.size(), first + wave));
-      Solved[] solved = new Solved[some.size()];
+      int start = first;
       crew.forEach(
-          solved.length,
+          Math.min(wave, blocks.size() - first),
           b -> {
             Operators operators =
                 Objects.requireNonNullElseGet(idle.poll(), () -> new Operators(medium));
-            solved[b] = solve(operators, some.get(b), space != null);
+            Solved solved = solve(operators, blocks.get(start + b), space != null);
             idle.add(operators);
+            assembly.take(start + b, solved);
           });
-      for (int b = 0; b < solved.length; b++) {
-        assembly.add(some.get(b), solved[b]);
-      }
     }
     return assembly.prediction();
   }
@@ -144,6 +142,8 @@ final class Model {
     private final Map<Integer, double[][]> residuals = new LinkedHashMap<>();
     private final List<Complex[]> values = new ArrayList<>();
     private final List<Derivative> derivatives = new ArrayList<>();
+    private final Map<Integer, Solved> waiting = new HashMap<>();
+    private int added;
     private double misfit;
 
     Assembly(@Nullable RowSpace space) {
@@ -151,7 +151,26 @@ final class Model {
       equations = space == null ? null : new NormalEquations(space, channels, crew);
     }
 
-    void add(List<Place> block, Solved solved) {
+    /**
+     * Takes blocks in any order. The one whose turn it is gets added at once, with those that
+     * waited for it, while the other threads go on solving.
+     */
+    void take(int block, Solved solved) {
+      for (Solved due = leave(block, solved); due != null; due = takeNext()) {
+        add(blocks.get(added), due);
+      }
+    }
+
+    private synchronized @Nullable Solved leave(int block, Solved solved) {
+      waiting.put(block, solved);
+      return block == added ? waiting.remove(block) : null;
+    }
+
+    private synchronized @Nullable Solved takeNext() {
+      return waiting.remove(++added);
+    }
+
+    private void add(List<Place> block, Solved solved) {
       int columns = block.size();
       double[][] coordinates = space == null ? new double[0][] : absorb(space, solved);
       for (int c = 0; c < columns; c++) {

@@ -10,7 +10,7 @@ final class Orthogonal {
   /** Σ factors[k] · vectors[k]. */
   static double[] combine(double[] factors, double[][] vectors) {
     double[] sum = new double[vectors[0].length];
-    Vectors.addAll(sum, factors, vectors, 0, factors.length);
+    Vectors.addAll(sum, factors, vectors, 0, sum.length);
     return sum;
   }
 

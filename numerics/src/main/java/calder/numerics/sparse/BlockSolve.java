@@ -1,11 +1,13 @@
 package calder.numerics.sparse;
 
 import calder.numerics.kernel.Panel;
+import calder.numerics.sparse.FrontSchedule.Debt;
+import calder.numerics.sparse.FrontSchedule.Part;
 
 /**
- * The two halves of a solve on many right-hand sides, straight from the columns of L. It needs no
- * preparation, so it suits a factor that is used once or twice. A {@link Sweep} is faster after
- * that.
+ * The two halves of a solve on many right-hand sides, straight from the columns of one part of L.
+ * It needs no preparation, so it suits a factor that is used once or twice. A {@link Sweep} is
+ * faster after that.
  */
 final class BlockSolve {
   private static final int HEIGHT = Panel.HEIGHT;
@@ -29,18 +31,29 @@ final class BlockSolve {
   }
 
   /** B ← L⁻¹ B. */
-  void lower() {
-    for (int s = 0; s < pattern.fronts.length; s++) {
-      int[] unknowns = pattern.unknowns[s];
+  void lower(Part part, FrontSchedule schedule) {
+    for (Debt debt : part.debts()) {
+      int s = debt.supernode();
       for (int start = pattern.firsts[s]; start < pattern.firsts[s + 1]; start += BLOCK) {
         int end = Math.min(pattern.firsts[s + 1], start + BLOCK);
-        for (int j = start; j < end; j += HEIGHT) {
-          int next = Math.min(end, j + HEIGHT);
-          handOn(start, j, unknowns, pattern.below(next - 1), pattern.below(j) + 1);
-          finishLower(j, next);
-        }
-        handOn(start, end, unknowns, 0, pattern.below(end - 1));
+        handOn(start, end, pattern.unknowns[s], debt.from(), debt.to());
       }
+    }
+    for (int s : part.supernodes()) {
+      lower(s, schedule.ownFrom(s));
+    }
+  }
+
+  private void lower(int s, int from) {
+    int[] unknowns = pattern.unknowns[s];
+    for (int start = pattern.firsts[s]; start < pattern.firsts[s + 1]; start += BLOCK) {
+      int end = Math.min(pattern.firsts[s + 1], start + BLOCK);
+      for (int j = start; j < end; j += HEIGHT) {
+        int next = Math.min(end, j + HEIGHT);
+        handOn(start, j, unknowns, pattern.below(next - 1), pattern.below(j) + 1);
+        finishLower(j, next);
+      }
+      handOn(start, end, unknowns, from, pattern.below(end - 1));
     }
   }
 
@@ -74,8 +87,9 @@ final class BlockSolve {
   }
 
   /** B ← L⁻ᵀ B. */
-  void upper() {
-    for (int s = pattern.fronts.length - 1; s >= 0; s--) {
+  void upper(Part part) {
+    for (int i = part.supernodes().length - 1; i >= 0; i--) {
+      int s = part.supernodes()[i];
       int[] unknowns = pattern.unknowns[s];
       if (factors.length < HEIGHT * unknowns.length) {
         factors = new double[HEIGHT * unknowns.length];

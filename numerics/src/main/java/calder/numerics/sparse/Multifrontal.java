@@ -1,7 +1,6 @@
 package calder.numerics.sparse;
 
 import calder.numerics.parallel.Crew;
-import calder.numerics.parallel.Schedule;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -17,32 +16,26 @@ final class Multifrontal {
   private static final double[][] NONE = new double[0][];
 
   private final Supernodes pattern;
-  private final Schedule schedule;
-  private final int[] steps;
+  private final FrontSchedule schedule;
   private final int[] firstChild;
   private final int[] nextSibling;
   private final int longestFront;
 
-  Multifrontal(Supernodes pattern) {
+  Multifrontal(Supernodes pattern, FrontSchedule schedule) {
     this.pattern = pattern;
+    this.schedule = schedule;
     int count = pattern.parents.length;
     firstChild = new int[count];
     nextSibling = new int[count];
     Arrays.fill(firstChild, -1);
-    long[] work = new long[count];
     int longest = 0;
     for (int s = 0; s < count; s++) {
-      int length = pattern.fronts[s].length;
-      longest = Math.max(longest, length);
-      // Gathering an entry takes about as long as ten columns' updates of it.
-      work[s] = (pattern.width(s) + 10L) * length * length / 2;
+      longest = Math.max(longest, pattern.fronts[s].length);
       if (pattern.parents[s] >= 0) {
         nextSibling[s] = firstChild[pattern.parents[s]];
         firstChild[pattern.parents[s]] = s;
       }
     }
-    schedule = Schedule.upTree(pattern.parents, work);
-    steps = schedule.order();
     longestFront = longest;
   }
 
@@ -50,14 +43,13 @@ final class Multifrontal {
   double[][] factor(DMatrixSparseCSC matrix, Crew crew) {
     ColumnCounts.requireSize(matrix, pattern.order);
     double[][] columns = new double[pattern.order.length][];
-    double[][][] updates = new double[steps.length][][];
-    schedule.run(
+    double[][][] updates = new double[pattern.parents.length][][];
+    schedule.upwards(
         crew,
-        (from, to) -> {
+        part -> {
           Elimination elimination = new Elimination(crew);
           int[] places = new int[longestFront];
-          for (int step = from; step < to; step++) {
-            int s = steps[step];
+          for (int s : part.supernodes()) {
             double[][] triangle = gather(s, matrix);
             for (int child = firstChild[s]; child >= 0; child = nextSibling[child]) {
               addChild(triangle, child, updates[child], places);

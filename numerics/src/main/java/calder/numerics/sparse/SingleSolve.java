@@ -1,8 +1,13 @@
 package calder.numerics.sparse;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.sparse.FrontSchedule.Debt;
+import calder.numerics.sparse.FrontSchedule.Part;
 
-/** A solve for one right-hand side. Each front is gathered once, so its columns work densely. */
+/**
+ * The two halves of a solve for one right-hand side, on one part of the factor. Each front is
+ * gathered once, so its columns work densely.
+ */
 final class SingleSolve {
   private final Supernodes pattern;
   private final double[][] columns;
@@ -15,45 +20,65 @@ final class SingleSolve {
     this.b = b;
   }
 
-  /** b ← L⁻ᵀ L⁻¹ b. */
-  void run() {
-    for (int s = 0; s < pattern.fronts.length; s++) {
-      lower(s);
+  /** b ← L⁻¹ b. */
+  void lower(Part part, FrontSchedule schedule) {
+    for (Debt debt : part.debts()) {
+      collect(debt.supernode(), debt.from(), debt.to());
     }
-    for (int s = pattern.fronts.length - 1; s >= 0; s--) {
-      upper(s);
+    for (int s : part.supernodes()) {
+      lower(s, schedule.ownFrom(s));
     }
   }
 
-  private void lower(int s) {
-    int[] unknowns = gather(s);
-    for (int j = pattern.firsts[s], below = unknowns.length - 1; j < pattern.firsts[s + 1]; j++) {
-      front[below] /= columns[j][below];
-      Rows.add(front, -front[below], columns[j], below);
-      below--;
+  private void collect(int s, int from, int to) {
+    gather(s, from, to);
+    for (int j = pattern.firsts[s]; j < pattern.firsts[s + 1]; j++) {
+      Vectors.add(front, -b[pattern.order[j]], columns[j], from, to);
     }
-    for (int k = 0; k < unknowns.length; k++) {
-      b[unknowns[k]] = front[k];
+    scatter(s, from, to);
+  }
+
+  private void lower(int s, int from) {
+    int length = pattern.unknowns[s].length;
+    gather(s, from, length);
+    for (int j = pattern.firsts[s], below = length - 1; j < pattern.firsts[s + 1]; j++, below--) {
+      front[below] /= columns[j][below];
+      Vectors.add(front, -front[below], columns[j], from, below);
+    }
+    scatter(s, from, length);
+  }
+
+  /** b ← L⁻ᵀ b. */
+  void upper(Part part) {
+    for (int i = part.supernodes().length - 1; i >= 0; i--) {
+      upper(part.supernodes()[i]);
     }
   }
 
   private void upper(int s) {
-    int[] unknowns = gather(s);
-    int below = unknowns.length - (pattern.firsts[s + 1] - pattern.firsts[s]);
+    int[] unknowns = pattern.unknowns[s];
+    gather(s, 0, unknowns.length);
+    int below = unknowns.length - pattern.width(s);
     for (int j = pattern.firsts[s + 1] - 1; j >= pattern.firsts[s]; j--, below++) {
       front[below] = (front[below] - Vectors.dot(columns[j], front, 0, below)) / columns[j][below];
       b[unknowns[below]] = front[below];
     }
   }
 
-  private int[] gather(int s) {
+  private void gather(int s, int from, int to) {
     int[] unknowns = pattern.unknowns[s];
-    if (front.length < unknowns.length) {
-      front = new double[2 * unknowns.length];
+    if (front.length < to) {
+      front = new double[2 * to];
     }
-    for (int k = 0; k < unknowns.length; k++) {
+    for (int k = from; k < to; k++) {
       front[k] = b[unknowns[k]];
     }
-    return unknowns;
+  }
+
+  private void scatter(int s, int from, int to) {
+    int[] unknowns = pattern.unknowns[s];
+    for (int k = from; k < to; k++) {
+      b[unknowns[k]] = front[k];
+    }
   }
 }

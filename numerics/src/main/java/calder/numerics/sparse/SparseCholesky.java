@@ -19,6 +19,7 @@ public final class SparseCholesky {
   /** What the factors of all matrices with one pattern and one order share. It is immutable. */
   public static final class Analysis {
     private final Supernodes pattern;
+    private final FrontSchedule schedule;
     private final Multifrontal method;
 
     /**
@@ -29,7 +30,8 @@ public final class SparseCholesky {
      */
     public Analysis(DMatrixSparseCSC matrix, int[] order) {
       pattern = new Supernodes(new ColumnCounts(matrix, order));
-      method = new Multifrontal(pattern);
+      schedule = new FrontSchedule(pattern);
+      method = new Multifrontal(pattern, schedule);
     }
 
     /**
@@ -38,18 +40,20 @@ public final class SparseCholesky {
      * @throws NumericalException if it is not positive definite
      */
     public SparseCholesky factor(DMatrixSparseCSC matrix, Crew crew) {
-      return new SparseCholesky(pattern, method.factor(matrix, crew));
+      return new SparseCholesky(pattern, schedule, method.factor(matrix, crew));
     }
   }
 
   private final Supernodes pattern;
+  private final FrontSchedule schedule;
   private final int[] order;
 
   /** As {@link Multifrontal#factor} gives them. */
   private final double[][] columns;
 
-  private SparseCholesky(Supernodes pattern, double[][] columns) {
+  private SparseCholesky(Supernodes pattern, FrontSchedule schedule, double[][] columns) {
     this.pattern = pattern;
+    this.schedule = schedule;
     order = pattern.order;
     this.columns = columns;
   }
@@ -91,20 +95,32 @@ public final class SparseCholesky {
 
   /** Overwrites b with the solution of A x = b. */
   public void solve(double[] b) {
-    new SingleSolve(pattern, columns, b).run();
+    solve(b, Crew.ALONE);
+  }
+
+  /** The same bits, with the help of a crew. */
+  @Internal
+  public void solve(double[] b, Crew crew) {
+    schedule.upwards(crew, part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
+    schedule.downwards(crew, part -> new SingleSolve(pattern, columns, b).upper(part));
   }
 
   /** Overwrites B with the solution of A X = B, where {@code b[i]} is row i: one value a column. */
   public void solve(double[][] b) {
-    BlockSolve solve = new BlockSolve(pattern, columns, b);
-    solve.lower();
-    solve.upper();
+    solve(b, Crew.ALONE);
+  }
+
+  /** The same bits, with the help of a crew. */
+  @Internal
+  public void solve(double[][] b, Crew crew) {
+    solveHalf(b, crew);
+    schedule.downwards(crew, part -> new BlockSolve(pattern, columns, b).upper(part));
   }
 
   /** The first half of that, which leaves rows Y with Yᵀ Y = Bᵀ A⁻¹ B. */
   @Internal
-  public void solveHalf(double[][] b) {
-    new BlockSolve(pattern, columns, b).lower();
+  public void solveHalf(double[][] b, Crew crew) {
+    schedule.upwards(crew, part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
   }
 
   private int[] rowsOf(int column) {

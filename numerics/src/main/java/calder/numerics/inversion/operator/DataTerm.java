@@ -149,12 +149,12 @@ public final class DataTerm {
    * @param inverse overwrites a block of images, which has a row for each unknown, with H⁻¹ times
    *     it
    */
-  public double[] kernel(Consumer<double[][]> inverse, double[][] workspace, Crew crew) {
+  public double[] kernel(Consumer<double[][]> inverse, double[][] workspace) {
     double[] kernel = new double[rank() * rank()];
     for (int from = 0; from < rank(); from += workspace[0].length) {
       operator.load(from, workspace);
       inverse.accept(workspace);
-      operator.project(workspace, from, kernel, crew);
+      operator.project(workspace, from, kernel);
     }
     return kernel;
   }
@@ -162,10 +162,10 @@ public final class DataTerm {
   /** The same from a factor of H. Half a solve is enough if all rows fit in the workspace. */
   public double[] kernel(SparseCholesky factor, double[][] workspace, Crew crew) {
     if (workspace[0].length < rank()) {
-      return kernel(factor::solve, workspace, crew);
+      return kernel(images -> factor.solve(images, crew), workspace);
     }
     operator.load(0, workspace);
-    factor.solveHalf(workspace);
+    factor.solveHalf(workspace, crew);
     return Products.gramOfColumns(workspace, rank(), crew);
   }
 }

@@ -13,6 +13,9 @@ final class DenseOperator implements Operator {
   /** The entries that are worth handing to another thread. */
   private static final int LEAST_SHARE = 100_000;
 
+  /** The entries of a row that are worth reading in one run. */
+  private static final int LEAST_RUN = 4096;
+
   private final double[][] rows;
   private final Crew helpers;
 
@@ -58,14 +61,28 @@ final class DenseOperator implements Operator {
   @Override
   public double[] applyTransposed(double[] y) {
     double[] image = new double[rows[0].length];
-    Vectors.addAll(image, y, rows, 0, rank());
+    double[] factors = Arrays.copyOf(y, rank());
+    helpers.inRanges(
+        image.length,
+        shortestRange(),
+        (from, to) -> Vectors.addAll(image, factors, rows, from, to));
     return image;
+  }
+
+  /** The unknowns that are worth handing to another thread. */
+  private int shortestRange() {
+    return Math.max(LEAST_RUN, LEAST_SHARE / Math.max(1, rank()));
   }
 
   @Override
   public void load(int from, double[][] images) {
-    for (int start = 0; start < images.length; start += TILE) {
-      int end = Math.min(images.length, start + TILE);
+    helpers.inRanges(
+        images.length, shortestRange(), (first, last) -> load(from, images, first, last));
+  }
+
+  private void load(int from, double[][] images, int first, int last) {
+    for (int start = first; start < last; start += TILE) {
+      int end = Math.min(last, start + TILE);
       for (int column = 0; column < images[0].length; column++) {
         boolean past = from + column >= rank();
         double[] row = rows[past ? 0 : from + column];
@@ -78,8 +95,8 @@ final class DenseOperator implements Operator {
 
   /** Computes the rows from the diagonal down, and mirrors them. */
   @Override
-  public void project(double[][] images, int from, double[] kernel, Crew crew) {
-    crew.inRanges(
+  public void project(double[][] images, int from, double[] kernel) {
+    helpers.inRanges(
         rank() - from,
         64,
         (first, last) -> {

@@ -1,7 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.parallel.Crew;
-
 /**
  * A real matrix A with a column for each unknown of an image and few rows, of falling size. A block
  * of images has a row for each unknown and a column for each image. It is immutable.
@@ -31,5 +29,5 @@ interface Operator {
    * Fills in the symmetric matrix A M Aᵀ, row after row, for a block M Aᵀ that starts at a column.
    * It is whole once every block has been given.
    */
-  void project(double[][] images, int from, double[] kernel, Crew crew);
+  void project(double[][] images, int from, double[] kernel);
 }

@@ -1,7 +1,6 @@
 package calder.numerics.inversion.operator;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
 /** A = R Φᵀ, where Φ holds the {@link Modes} and R has a column for each of their moments. */
@@ -60,7 +59,7 @@ final class SeparableOperator implements Operator {
   }
 
   @Override
-  public void project(double[][] images, int from, double[] kernel, Crew crew) {
+  public void project(double[][] images, int from, double[] kernel) {
     int count = Math.min(images[0].length, rank() - from);
     double[][] moments = modes.analyse(images);
     for (int row = 0; row < rank(); row++) {

@@ -58,7 +58,7 @@ final class Anderson {
     lastSquare = square;
     double[] next = result.clone();
     if (!steps.isEmpty()) {
-      Vectors.addAll(next, weights(step), results.toArray(double[][]::new), 0, results.size());
+      Vectors.addAll(next, weights(step), results.toArray(double[][]::new), 0, next.length);
     }
     return next;
   }

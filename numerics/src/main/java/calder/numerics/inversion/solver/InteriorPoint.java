@@ -47,7 +47,13 @@ final class InteriorPoint {
 
   // Of the present iterate.
   private double[] force = {};
+
+  /** A q − d. */
+  private double[] missed;
+
+  /** A q − d − y. */
   private double[] infeasible = {};
+
   private double dualityGap;
   private double degreesOfFreedom;
 
@@ -66,7 +72,7 @@ final class InteriorPoint {
     image = new double[data.unknowns()];
     Arrays.fill(image, 0, cells, start);
     residual = new double[data.rank()];
-    double[] missed = data.residual(image);
+    missed = data.residual(image);
     double gap = (Vectors.dot(missed, missed) + lambda * regularizer.value(image)) / cells;
     gap = Math.max(gap, 1e-6 * data.signal() / cells);
     if (!regularizer.isQuadratic()) {
@@ -181,16 +187,11 @@ final class InteriorPoint {
     return sum;
   }
 
-  /** A q − d − y. */
-  private double[] infeasibility() {
-    double[] missed = data.residual(image);
-    Vectors.add(missed, -1, residual);
-    return missed;
-  }
-
   private void assess() {
     force = imbalance();
-    infeasible = infeasibility();
+    missed = data.residual(image);
+    infeasible = missed.clone();
+    Vectors.add(infeasible, -1, residual);
     dualityGap =
         complementarity(0)
             + Vectors.dot(infeasible, infeasible) / 2
@@ -202,8 +203,8 @@ final class InteriorPoint {
     for (int cell = 0; cell < data.lattice().size(); cell++) {
       values[cell] = bounds.clamp(values[cell]);
     }
-    double[] missed = data.residual(values);
-    double misfit = Vectors.dot(missed, missed);
+    double[] left = Arrays.equals(values, image) ? missed : data.residual(values);
+    double misfit = Vectors.dot(left, left);
     double penalty = regularizer.value(values);
     double gap = data.relative(2 * dualityGap, misfit + lambda * penalty);
     Fit fit = new Fit(lambda, misfit + data.rest(), penalty, degreesOfFreedom);

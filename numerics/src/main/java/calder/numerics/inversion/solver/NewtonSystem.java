@@ -18,6 +18,7 @@ final class NewtonSystem {
   private final LatticeMatrix hessian;
   private final SparseCholesky factor;
   private final ShiftedKernel kernel;
+  private final Crew crew;
 
   /** Δq and Δy. */
   record Step(double[] image, double[] residual) {}
@@ -25,6 +26,7 @@ final class NewtonSystem {
   NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel kernels, Crew crew) {
     this.data = data;
     this.hessian = hessian;
+    this.crew = crew;
     factor = hessian.factor(crew);
     kernel = kernels.of(factor);
   }
@@ -62,13 +64,13 @@ final class NewtonSystem {
     Arrays.fill(residual, 0, kernel.size(), 0);
     double[] free = f.clone();
     Vectors.add(free, -1, data.applyTransposed(residual));
-    factor.solve(free);
+    factor.solve(free, crew);
     double[] right = data.leading(kernel.size()).apply(free);
     Vectors.add(right, 1, e);
     System.arraycopy(kernel.solve(right), 0, residual, 0, right.length);
     double[] image = f.clone();
     Vectors.add(image, -1, data.applyTransposed(residual));
-    factor.solve(image);
+    factor.solve(image, crew);
     return new Step(image, residual);
   }
 }

@@ -38,7 +38,7 @@ final class SplittingMethod implements Method {
     kernel =
         memo.recall(
             Memo.Part.KERNEL,
-            () -> data.kernel(images -> copies.solve(images, crew), data.workspace(), crew));
+            () -> data.kernel(images -> copies.solve(images, crew), data.workspace()));
   }
 
   @Override

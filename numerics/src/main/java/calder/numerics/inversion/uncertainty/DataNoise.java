@@ -84,7 +84,7 @@ public final class DataNoise {
     }
     boolean same = coloured.lattice().size() == term.lattice().size();
     DataTerm other = (same ? coloured : coloured.on(term.lattice())).reduce(Memo.NONE);
-    double[] gram = term.kernel(images -> {}, term.workspace(), crew);
+    double[] gram = term.kernel(images -> {}, term.workspace());
     double shift = NEGLIGIBLE * gram[0];
     ShiftedKernel inverse = new ShiftedKernel(gram, term.rank(), shift);
     return new Source(
