@@ -9,6 +9,7 @@ import static calder.numerics.block.Pointwise.addSum;
 import static calder.numerics.block.Pointwise.twice;
 
 import calder.numerics.Internal;
+import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
@@ -69,17 +70,6 @@ public final class PointValues implements AutoCloseable {
     }
   }
 
-  /** Values of the same shape that are one real number everywhere. */
-  public PointValues constant(double value) {
-    PointValues constant = new PointValues(points, columns, chunks);
-    forEachChunk(
-        k -> {
-          constant.clear(k);
-          Arrays.fill(constant.re[k], 0, used(k), value);
-        });
-    return constant;
-  }
-
   public PointValues zeros() {
     PointValues zeros = new PointValues(points, columns, chunks);
     forEachChunk(zeros::clear);
@@ -115,6 +105,14 @@ public final class PointValues implements AutoCloseable {
     int at = (point - chunk * pointsPerChunk) * columns;
     System.arraycopy(row, 0, re[chunk], at, columns);
     System.arraycopy(row, columns, im[chunk], at, columns);
+  }
+
+  /** Brings the chunks that start among the points in [from, to) into the cache. */
+  public void fetch(int from, int to, Prefetch prefetch) {
+    for (int k = (from + pointsPerChunk - 1) / pointsPerChunk; k * pointsPerChunk < to; k++) {
+      prefetch.range(re[k], 0, LENGTH);
+      prefetch.range(im[k], 0, LENGTH);
+    }
   }
 
   /** Closes these values and gives some of their columns. */

@@ -58,24 +58,30 @@ final class Iteration implements AutoCloseable {
   void run() {
     while (!paths.stream().allMatch(Path::ended)) {
       try (PointValues derivative = power(power - 1);
-          PointValues source = derivative.times(u);
-          PointValues residual = operators.respond(source)) {
-        residual.add(each(c -> paths.get(c).trial()), harmonic);
-        residual.add(-1, u);
-        double[] before = paths.stream().mapToDouble(Path::reached).toArray();
-        Move[] moves = judge(derivative, source, residual);
-        List<Move> all = Arrays.asList(moves);
-        if (all.contains(Move.CORRECT)) {
-          correct(moves, derivative, residual);
-        }
-        if (!all.stream().allMatch(Move.CORRECT::equals)) {
-          restart(moves, before);
-        }
+          PointValues source = derivative.times(u)) {
+        step(derivative, source);
       }
       paths.stream()
           .filter(path -> path.obstacle() != Path.Obstacle.NONE)
           .findFirst()
           .ifPresent(this::abandonOthers);
+    }
+  }
+
+  private void step(PointValues derivative, PointValues source) {
+    Readout.Sums sums = readout.read(source);
+    try (PointValues residual = readout.respond(source)) {
+      residual.add(each(c -> paths.get(c).trial()), harmonic);
+      residual.add(-1, u);
+      double[] before = paths.stream().mapToDouble(Path::reached).toArray();
+      Move[] moves = judge(derivative, sums, residual);
+      List<Move> all = Arrays.asList(moves);
+      if (all.contains(Move.CORRECT)) {
+        correct(moves, derivative, residual);
+      }
+      if (!all.stream().allMatch(Move.CORRECT::equals)) {
+        restart(moves, before);
+      }
     }
   }
 
@@ -98,8 +104,7 @@ final class Iteration implements AutoCloseable {
     return product;
   }
 
-  private Move[] judge(PointValues derivative, PointValues source, PointValues residual) {
-    Readout.Sums sums = readout.read(source);
+  private Move[] judge(PointValues derivative, Readout.Sums sums, PointValues residual) {
     double[][] effects = readout.bound(derivative, residual);
     double[] residuals = residual.norms();
     double[] sizes = u.norms();

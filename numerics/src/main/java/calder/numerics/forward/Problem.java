@@ -8,6 +8,7 @@ import calder.numerics.formula.Potential;
 import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.simulation.Medium;
 import calder.numerics.simulation.Operators;
@@ -65,17 +66,26 @@ final class Problem {
     Space space = new Space(experiment.mesh(), settings.degree());
     DMatrixSparseCSC normal =
         settings.flux() == Settings.Flux.BOUNDARY ? Forms.normalDerivative(space) : null;
-    Crew.Both<Quadrature, DMatrixSparseCSC> forms =
-        forms(space, experiment.frequencies().size(), potential, settings, crew);
+    Panel.foresee(WORK_PER_UNKNOWN * space.size() * experiment.frequencies().size());
+    Crew.Both<Quadrature, DMatrixSparseCSC> forms = forms(space, potential, settings, crew);
     boolean[] support = support(space, forms.first(), normal);
     long reserved = Memory.foreseen(space, support, power, 1);
     Crew.Both<Simulation, WeightedPoints> built =
         crew.both(
             () -> new Simulation(space, forms.second(), support, false, reserved, crew),
             () -> WeightedPoints.of(space, forms.first(), variation, crew));
-    Sensing sensing = normal == null ? Sensing.inVolume() : Sensing.atBoundary(normal);
+    Sensing sensing = sensing(experiment, built.first(), normal);
     return new Problem(
         built.first().at(built.second()), sensing, power, experiment.eps(), settings, crew);
+  }
+
+  private static Sensing sensing(
+      Experiment experiment, Simulation simulation, @Nullable DMatrixSparseCSC normal) {
+    if (normal != null) {
+      return Sensing.atBoundary(normal);
+    }
+    boolean own = experiment.probing().family() == Family.TEST_FUNCTION;
+    return own ? Sensing.inVolume() : Sensing.total(simulation);
   }
 
   /** For an instrument, whose variation shows only in the extensions of its functions. */
@@ -88,8 +98,8 @@ final class Problem {
       Crew crew) {
     SurveySolver.requireRoom(mesh, instrument, eps.length, settings.degree());
     Space space = new Space(mesh, settings.degree());
-    Crew.Both<Quadrature, DMatrixSparseCSC> forms =
-        forms(space, instrument.drives().size(), potential, settings, crew);
+    Panel.foresee(WORK_PER_UNKNOWN * space.size() * instrument.drives().size());
+    Crew.Both<Quadrature, DMatrixSparseCSC> forms = forms(space, potential, settings, crew);
     boolean[] support = support(space, forms.first(), null);
     long reserved =
         Memory.foreseen(space, support, instrument.power(), instrument.sensors().size());
@@ -101,8 +111,7 @@ final class Problem {
   }
 
   private static Crew.Both<Quadrature, DMatrixSparseCSC> forms(
-      Space space, int drives, Potential potential, Settings settings, Crew crew) {
-    Panel.foresee(WORK_PER_UNKNOWN * space.size() * drives);
+      Space space, Potential potential, Settings settings, Crew crew) {
     return crew.both(
         () -> new Quadrature(space.mesh(), potential, settings.tolerance()),
         () -> Forms.stiffness(space));

@@ -8,7 +8,6 @@ import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.inversion.operator.FourierObservations;
 import calder.numerics.inversion.operator.FourierSamples;
 import calder.numerics.inversion.operator.Observations;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -38,7 +37,7 @@ public final class Spectrum {
     double smallest = grid.dimension() == 2 ? SMALLEST : ROUGH;
     double tolerance = (grid.dimension() == 2 ? 1e-3 : 1e-2) * smallest;
     Heap.requireForInversion(grid.dimension(), grid.size(), 2, true);
-    return of(new FourierObservations(grid, data, 2, tolerance), smallest, Crew.ALONE);
+    return of(new FourierObservations(grid, data, 2, tolerance), smallest);
   }
 
   /**
@@ -46,7 +45,7 @@ public final class Spectrum {
    * are those of the complex matrix.
    */
   @Internal
-  public static double[] of(Observations observations, double smallest, Crew crew) {
+  public static double[] of(Observations observations, double smallest) {
     DataTerm term = observations.reduce(Memo.NONE);
     double[] gram = term.kernel(images -> {}, term.workspace());
     double[] all =

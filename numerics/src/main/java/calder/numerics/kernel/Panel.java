@@ -30,8 +30,6 @@ public final class Panel {
 
   private static final int PADDING = 8;
 
-  private static final int LINE_BYTES = 64;
-
   private static final double[][] NO_ROWS = new double[0][];
 
   // The kernels read bare fields. Java 17 inlines no more calls into a method full of vectors, and
@@ -57,9 +55,6 @@ public final class Panel {
   double[] flat = ZEROS;
   double[][] rows = NO_ROWS;
   boolean fromZero;
-
-  /** Keeps the compiler from dropping what {@link #fetch} reads. */
-  long fetched;
 
   private double[] spare = new double[0];
   private int height;
@@ -132,21 +127,6 @@ public final class Panel {
     flat = from.values();
     stride = from.width();
     return this;
-  }
-
-  /**
-   * Reads the sources and factors for k in [from, to), for the sums that follow. The processor
-   * waits for many cache lines at once here, and for one after another in a sum.
-   */
-  public void fetch(int[] sources, double[] factors, int from, int to) {
-    long seen = 0;
-    for (int k = from; k < to; k += LINE_BYTES / Integer.BYTES) {
-      seen ^= sources[k];
-    }
-    for (int i = HEIGHT * from; i < HEIGHT * to; i += LINE_BYTES / Double.BYTES) {
-      seen ^= Double.doubleToRawLongBits(factors[i]);
-    }
-    fetched = seen;
   }
 
   /** Adds the sums over k in [from, to) to the first {@code width} entries of the targets. */

@@ -2,6 +2,7 @@ package calder.numerics.simulation;
 
 import calder.numerics.block.PointValues;
 import calder.numerics.kernel.Panel;
+import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 
 /**
@@ -15,8 +16,21 @@ record CellPoints(int[] nodes, int[] firsts, BasisTable[] bases) {
   /** The cells that are worth handing to another thread. */
   private static final int SHORTEST_RANGE = 64;
 
+  /** The cells that are fetched together. */
+  static final int AHEAD = 12;
+
   int size() {
     return firsts[bases.length];
+  }
+
+  /** Brings the rows and the values of the next cells into the cache. */
+  void fetch(int firstCell, NodeRows rows, PointValues values, Prefetch prefetch) {
+    int end = Math.min(bases.length, firstCell + AHEAD);
+    values.fetch(firsts[firstCell], firsts[end], prefetch);
+    int each = nodes.length / bases.length;
+    for (int k = firstCell * each; k < end * each; k++) {
+      prefetch.row(rows.flat(), rows.rowOf()[nodes[k]]);
+    }
   }
 
   void evaluate(NodeRows rows, PointValues target, Crew crew) {
@@ -27,8 +41,12 @@ record CellPoints(int[] nodes, int[] firsts, BasisTable[] bases) {
           Panel panel = new Panel().read(rows.flat());
           double[][] values = new double[Panel.HEIGHT][rows.width()];
           int[] sources = new int[nodes.length / bases.length];
+          Prefetch prefetch = new Prefetch();
           panel.aim(values, 0, Panel.HEIGHT);
           for (int c = from; c < to; c++) {
+            if ((c - from) % AHEAD == 0) {
+              fetch(c, rows, target, prefetch);
+            }
             rows.locate(nodes, c * sources.length, sources);
             evaluate(c, sources, panel, values, target);
           }

@@ -4,6 +4,7 @@ import calder.numerics.block.PointValues;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
 import calder.numerics.kernel.Panel;
+import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
 import java.util.HashMap;
@@ -62,8 +63,12 @@ final class CellSampling extends Sampling {
     schedule.run(
         crew,
         (from, to) -> {
+          Prefetch prefetch = new Prefetch();
           Loader loader = new Loader(q, s, rows);
           for (int place = from; place < to; place++) {
+            if ((place - from) % CellPoints.AHEAD == 0) {
+              points.fetch(scheduled[place], rows, s, prefetch);
+            }
             loader.subtract(scheduled[place]);
           }
         });

@@ -24,8 +24,7 @@ final class OwnSensor implements Readout {
   static Sensing.Block inVolume(
       Operators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
     PointValues harmonic = operators.harmonic(drives);
-    boolean constant = tests.stream().allMatch(BoundaryFunction.ONE::equals);
-    PointValues dual = constant ? harmonic.constant(1) : operators.harmonic(tests);
+    PointValues dual = operators.harmonic(tests);
     operators.weigh(dual);
     return new Sensing.Block(harmonic, new OwnSensor(operators, dual, zeros(drives.size())));
   }

@@ -85,18 +85,8 @@ final class ProductSampling extends Sampling {
     return new BasisTable(space.element(), places.stream().map(product::lambda).toList());
   }
 
-  /** These points with the weights ∫ q ψⱼ dx. */
-  WeightedPoints weighted() {
-    double[][] weights = new double[2][size()];
-    for (int c = 0; c < cells.length; c++) {
-      for (int j = 0; j < loads.stride; j++) {
-        int point = product.points[c * product.each + j % product.each];
-        for (int i = 0; i < space.element().size(); i++) {
-          weights[j / product.each][point] -= loads.at(c, i, j);
-        }
-      }
-    }
-    return new WeightedPoints(this, weights[0], weights[1], loads.isReal());
+  boolean isReal() {
+    return loads.isReal();
   }
 
   @Override
@@ -156,11 +146,6 @@ final class ProductSampling extends Sampling {
           v.get(point, nodal[space.node(cells[c], local)]);
         }
       }
-    }
-    double[] first = nodal[space.node(cells[0], 0)];
-    if (Arrays.stream(nodal).allMatch(row -> row == null || Arrays.equals(row, first))) {
-      super.weigh(q, v, helpers);
-      return;
     }
     IntStream.range(0, size()).forEach(point -> v.set(point, zeros));
     schedule.run(

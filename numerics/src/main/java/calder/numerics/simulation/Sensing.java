@@ -29,6 +29,11 @@ public interface Sensing {
     return OwnSensor::inVolume;
   }
 
+  /** The same where every v₀ is 1. */
+  static Sensing total(Simulation simulation) {
+    return SharedSensors.ofOne(simulation);
+  }
+
   /**
    * Each column has its own test function v₀, and the flux ∫ v₀ ν·∇u ds.
    *
@@ -40,6 +45,6 @@ public interface Sensing {
 
   /** All columns have these sensors, and the consistent flux. */
   static Sensing shared(Simulation simulation, List<BoundaryFunction> sensors) {
-    return new SharedSensors(simulation, sensors);
+    return SharedSensors.of(simulation, sensors);
   }
 }

@@ -19,20 +19,34 @@ final class SharedSensors implements Sensing {
   /** Their currents on the boundary. */
   private final NodalFunctionals currents;
 
-  SharedSensors(Simulation simulation, List<BoundaryFunction> sensors) {
+  /** The nodes of the region, in the order of their rows. */
+  private final int[] region;
+
+  private SharedSensors(Simulation simulation, int count) {
     Laplacian laplacian = simulation.laplacian;
-    int[] region = laplacian.sorted(simulation.regionNodes());
-    extensions = new NodalFunctionals(laplacian.rowsOf(region), sensors.size(), simulation.crew);
-    currents =
-        new NodalFunctionals(
-            laplacian.rowsOf(simulation.boundary), sensors.size(), simulation.crew);
+    region = laplacian.sorted(simulation.regionNodes());
+    extensions = new NodalFunctionals(laplacian.rowsOf(region), count, simulation.crew);
+    currents = new NodalFunctionals(laplacian.rowsOf(simulation.boundary), count, simulation.crew);
+  }
+
+  static SharedSensors of(Simulation simulation, List<BoundaryFunction> sensors) {
+    SharedSensors shared = new SharedSensors(simulation, sensors.size());
     for (int from = 0; from < sensors.size(); from += 2 * Operators.WIDTH) {
       int to = Math.min(sensors.size(), from + 2 * Operators.WIDTH);
       NodalValues v = simulation.extend(sensors.subList(from, to));
-      double[][] rim = laplacian.currents(v.rows);
-      extensions.set(from, to, i -> v.rows.get(region[i]), v.isReal());
-      currents.set(from, to, i -> rim[i], v.isReal());
+      double[][] rim = simulation.laplacian.currents(v.rows);
+      shared.extensions.set(from, to, i -> v.rows.get(shared.region[i]), v.isReal());
+      shared.currents.set(from, to, i -> rim[i], v.isReal());
     }
+    return shared;
+  }
+
+  /** The one sensor v = 1, which is its own extension and has no current. */
+  static SharedSensors ofOne(Simulation simulation) {
+    SharedSensors shared = new SharedSensors(simulation, 1);
+    double[] one = {1};
+    shared.extensions.set(0, 1, i -> one, true);
+    return shared;
   }
 
   @Override

@@ -22,17 +22,21 @@ public final class WeightedPoints {
   final boolean real;
 
   WeightedPoints(Sampling sampling, double[] re, double[] im) {
-    this(sampling, re, im, Arrays.stream(im).allMatch(weight -> weight == 0));
-  }
-
-  WeightedPoints(Sampling sampling, double[] re, double[] im, boolean real) {
     if (re.length != sampling.size() || im.length != re.length) {
       throw new IllegalArgumentException("there must be one weight for each point");
     }
     this.sampling = sampling;
     this.re = re;
     this.im = im;
-    this.real = real;
+    real = Arrays.stream(im).allMatch(weight -> weight == 0);
+  }
+
+  /** These points have the potential in their own matrices, and need no weights. */
+  private WeightedPoints(ProductSampling sampling) {
+    this.sampling = sampling;
+    re = new double[0];
+    im = re;
+    real = sampling.isReal();
   }
 
   /** With rules that resolve q uᵖ φ on the cells where q does not vanish. */
@@ -44,7 +48,7 @@ public final class WeightedPoints {
             variation.coupling(),
             space.element().degree() * (variation.power() + 1));
     if (ProductSampling.pays(space, cells, variation.power())) {
-      return new ProductSampling(space, cells, variation.power(), crew).weighted();
+      return new WeightedPoints(new ProductSampling(space, cells, variation.power(), crew));
     }
     CellSampling sampling =
         new CellSampling(

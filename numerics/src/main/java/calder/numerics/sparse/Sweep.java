@@ -3,6 +3,7 @@ package calder.numerics.sparse;
 import calder.numerics.Internal;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
+import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
 
@@ -27,7 +28,7 @@ public final class Sweep {
   }
 
   /** A sweep of more entries than this comes from memory each time, and is fetched ahead. */
-  private static final int CACHED_ENTRIES = 1_000_000;
+  private static final int CACHED_ENTRIES = 500_000;
 
   /** The sources that are fetched together, which fit the second cache. */
   private static final int AHEAD = 8192;
@@ -79,9 +80,10 @@ public final class Sweep {
   }
 
   /** Fetches the next sources and their factors, and tells where they end. */
-  private static int fetch(Steps steps, int from, Panel panel) {
+  private static int fetch(Steps steps, int from, Prefetch prefetch) {
     int to = Math.min(steps.sources.length, from + AHEAD);
-    panel.fetch(steps.sources, steps.factors, from, to);
+    prefetch.range(steps.sources, from, to);
+    prefetch.range(steps.factors, Panel.HEIGHT * from, Panel.HEIGHT * to);
     return to;
   }
 
@@ -91,10 +93,11 @@ public final class Sweep {
 
   private void run(Steps steps, int width, Aim aim) {
     Panel panel = new Panel();
+    Prefetch prefetch = new Prefetch();
     int fetched = entries < CACHED_ENTRIES ? steps.sources.length : 0;
     for (int i = 0; i < steps.heights.length; i++) {
       if (fetched < steps.starts[i + 1]) {
-        fetched = fetch(steps, fetched, panel);
+        fetched = fetch(steps, fetched, prefetch);
       }
       aim.at(panel, steps.sources, steps.starts[i], steps.heights[i]);
       panel.set(steps.sources, steps.factors, steps.starts[i], steps.starts[i + 1], width);

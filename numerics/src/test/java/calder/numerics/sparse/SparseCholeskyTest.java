@@ -91,7 +91,7 @@ class SparseCholeskyTest {
     for (double diagonal : new double[] {4, 7}) {
       double[] shared = new Random(1).doubles(SIZE).toArray();
       double[] alone = shared.clone();
-      analysis.factor(fivePointStencil(diagonal), new Crew(4)).solve(shared);
+      analysis.factor(fivePointStencil(diagonal), new Crew(4)).solve(shared, new Crew(4));
       SparseCholesky.of(fivePointStencil(diagonal), X, Y).solve(alone);
       assertThat(shared).isEqualTo(alone);
     }
@@ -125,12 +125,16 @@ class SparseCholeskyTest {
     double[][] direct = loads.get2DData();
     double[][] alone = loads.get2DData();
     double[][] swept = loads.get2DData();
-    factor.solve(direct);
+    factor.solve(direct, new Crew(3));
     analysis.factor(matrix, Crew.ALONE).solve(alone);
     boolean[] all = new boolean[size];
     Arrays.fill(all, true);
     factor.forward(all).apply(swept, 3, new Crew(3));
     factor.backward(all).apply(swept, 3, new Crew(3));
+    double[] single = CommonOps_DDRM.extractColumn(loads, 0, null).data;
+    factor.solve(single, new Crew(3));
+    assertThat(single)
+        .containsExactly(CommonOps_DDRM.extractColumn(known, 0, null).data, within(1e-11));
     assertThat(Arrays.deepEquals(direct, alone)).isTrue();
     assertThat(MatrixFeatures_DDRM.isEquals(new DMatrixRMaj(direct), known, 1e-11)).isTrue();
     assertThat(MatrixFeatures_DDRM.isEquals(new DMatrixRMaj(swept), known, 1e-11)).isTrue();

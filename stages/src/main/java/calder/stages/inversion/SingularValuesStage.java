@@ -7,7 +7,6 @@ import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Spectrum;
 import calder.numerics.inversion.operator.DenseObservations;
 import calder.numerics.inversion.operator.Responses;
-import calder.numerics.parallel.Crew;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
@@ -74,7 +73,7 @@ public final class SingularValuesStage implements NumericStage<SingularValuesSta
     boolean complex = !SurveyInput.operator(context).isReal();
     Responses all = Responses.planned(Surveys.drives(survey), Surveys.sensors(survey), complex);
     DenseObservations observations = SurveyInput.observe(context, all, complex ? 2 : 1, Memo.NONE);
-    return output(Spectrum.of(observations, Spectrum.ROUGH, Crew.shared(context.threads())))
+    return output(Spectrum.of(observations, Spectrum.ROUGH))
         .side("sensitivity", SurveyInput.sensitivity(observations));
   }
 

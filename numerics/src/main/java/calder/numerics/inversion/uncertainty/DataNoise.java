@@ -8,7 +8,6 @@ import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.inversion.operator.Observations;
 import calder.numerics.inversion.solver.ShiftedKernel;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -78,7 +77,7 @@ public final class DataNoise {
   record Source(int inputs, UnaryOperator<double[]> map) {}
 
   /** The noise of the data of the same observations on some lattice. */
-  Source of(DataTerm term, Crew crew) {
+  Source of(DataTerm term) {
     if (coloured == null) {
       return new Source(term.rank(), white -> Vectors.scaled(deviation, white));
     }

@@ -29,7 +29,7 @@ final class Scatter {
 
   static double[] of(Replica replica, DataNoise noise, Crew crew) {
     DataTerm term = replica.inversion.term();
-    double[][] added = draws(noise.of(term, crew), replica.inversion.prior().isIterative());
+    double[][] added = draws(noise.of(term), replica.inversion.prior().isIterative());
     double square = Arrays.stream(added).mapToDouble(d -> Vectors.dot(d, d)).sum() / added.length;
     if (square == 0) {
       return new double[replica.lattice.size()];

@@ -1,0 +1,49 @@
+package calder.numerics.kernel;
+
+import static java.lang.Double.doubleToRawLongBits;
+
+import calder.numerics.Internal;
+
+/**
+ * Brings numbers into the cache by reading them, as Java has no instruction for that. The processor
+ * waits for many cache lines at once here, and for one after another in the sums that follow. It
+ * belongs to one thread.
+ */
+@Internal
+public final class Prefetch {
+  private static final int LINE_BYTES = 64;
+
+  /** Keeps the compiler from dropping the reads. */
+  long seen;
+
+  /** The entries in [from, to). */
+  public void range(double[] values, int from, int to) {
+    long bits = 0;
+    for (int i = from; i < to; i += LINE_BYTES / Double.BYTES) {
+      bits ^= doubleToRawLongBits(values[i]);
+    }
+    seen ^= bits;
+  }
+
+  /** The same of indices. */
+  public void range(int[] values, int from, int to) {
+    int bits = 0;
+    for (int i = from; i < to; i += LINE_BYTES / Integer.BYTES) {
+      bits ^= values[i];
+    }
+    seen ^= bits;
+  }
+
+  /** One row. Five reads reach all of a usual row, and are faster than a loop. */
+  public void row(FlatRows rows, int row) {
+    double[] values = rows.values();
+    int start = rows.start(row);
+    int quarter = rows.width() / 4;
+    seen ^=
+        doubleToRawLongBits(values[start])
+            ^ doubleToRawLongBits(values[start + quarter])
+            ^ doubleToRawLongBits(values[start + 2 * quarter])
+            ^ doubleToRawLongBits(values[start + 3 * quarter])
+            ^ doubleToRawLongBits(values[start + rows.width() - 1]);
+  }
+}
