@@ -18,6 +18,9 @@ public final class Products {
   /** The rows of B that stay in the processor's cache while every row of A passes them. */
   private static final int DEPTH = 192;
 
+  /** The short rows that are worth handing to another thread. */
+  private static final int SHORT_ROWS = 16 * DEPTH;
+
   private static final int[] IN_ORDER = IntStream.range(0, DEPTH).toArray();
 
   private Products() {}
@@ -73,6 +76,39 @@ public final class Products {
     return c;
   }
 
+  /** Y x, for a Y of many short rows. They may be longer than x. */
+  public static double[] times(double[][] y, double[] x, Crew crew) {
+    double[] product = new double[y.length];
+    crew.inRanges(
+        y.length,
+        SHORT_ROWS,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            product[row] = Vectors.dot(x, y[row]);
+          }
+        });
+    return product;
+  }
+
+  /** Yᵀ x, for a Y of many short rows. */
+  public static double[] combineRows(double[] x, double[][] y, Crew crew) {
+    int length = Crew.rangeLength(y.length, SHORT_ROWS);
+    double[][] parts = new double[(y.length + length - 1) / length][];
+    crew.inRanges(
+        y.length, SHORT_ROWS, (from, to) -> parts[from / length] = combineRows(x, y, from, to));
+    for (int part = 1; part < parts.length; part++) {
+      Vectors.add(parts[0], 1, parts[part]);
+    }
+    return parts[0];
+  }
+
+  private static double[] combineRows(double[] x, double[][] y, int from, int to) {
+    double[] sum = new double[y[0].length];
+    Vectors.addAll(
+        sum, Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to), 0, sum.length);
+    return sum;
+  }
+
   /** X Xᵀ, row after row. */
   public static double[] gram(double[][] x, Crew crew) {
     int size = x.length;
@@ -101,10 +137,10 @@ public final class Products {
 
   /** The first {@code size} rows and columns of Yᵀ Y, row after row, for a Y of many short rows. */
   public static double[] gramOfColumns(double[][] y, int size, Crew crew) {
-    int length = Crew.rangeLength(y.length, 16 * DEPTH);
+    int length = Crew.rangeLength(y.length, SHORT_ROWS);
     double[][][] parts = new double[(y.length + length - 1) / length][size][y[0].length];
     crew.inRanges(
-        y.length, 16 * DEPTH, (from, to) -> addLowerGram(parts[from / length], y, from, to));
+        y.length, SHORT_ROWS, (from, to) -> addLowerGram(parts[from / length], y, from, to));
     for (int part = 1; part < parts.length; part++) {
       for (int row = 0; row < size; row++) {
         Vectors.add(parts[0][row], 1, parts[part][row]);

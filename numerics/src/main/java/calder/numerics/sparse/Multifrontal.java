@@ -48,17 +48,18 @@ final class Multifrontal {
         crew,
         part -> {
           Elimination elimination = new Elimination(crew);
+          RowPool pool = new RowPool();
           int[] places = new int[longestFront];
           for (int s : part.supernodes()) {
-            double[][] triangle = gather(s, matrix);
+            double[][] triangle = gather(s, matrix, pool);
             for (int child = firstChild[s]; child >= 0; child = nextSibling[child]) {
-              addChild(triangle, child, updates[child], places);
+              addChild(triangle, child, updates[child], places, pool);
               updates[child] = NONE;
             }
             int kept = triangle.length - pattern.width(s);
             elimination.run(triangle, kept);
-            for (int i = kept; i < triangle.length; i++) {
-              columns[pattern.fronts[s][i]] = triangle[i];
+            for (int i = triangle.length - 1; i >= kept; i--) {
+              columns[pattern.fronts[s][i]] = pool.keep(i, triangle[i]);
             }
             updates[s] = Arrays.copyOf(triangle, kept);
           }
@@ -67,11 +68,11 @@ final class Multifrontal {
   }
 
   /** A supernode's triangle with the matrix's entries in its own columns. */
-  private double[][] gather(int s, DMatrixSparseCSC matrix) {
+  private double[][] gather(int s, DMatrixSparseCSC matrix, RowPool pool) {
     int[] front = pattern.fronts[s];
     double[][] triangle = new double[front.length][];
     for (int i = 0; i < front.length; i++) {
-      triangle[i] = new double[Elimination.length(i)];
+      triangle[i] = pool.take(i);
     }
     for (int i = front.length - pattern.width(s); i < front.length; i++) {
       int unknown = pattern.order[front[i]];
@@ -103,7 +104,8 @@ final class Multifrontal {
     return low;
   }
 
-  private void addChild(double[][] triangle, int child, double[][] update, int[] places) {
+  private void addChild(
+      double[][] triangle, int child, double[][] update, int[] places, RowPool pool) {
     int[] front = pattern.fronts[pattern.parents[child]];
     for (int i = 0, place = 0; i < update.length; i++) {
       while (front[place] != pattern.fronts[child][i]) {
@@ -111,6 +113,7 @@ final class Multifrontal {
       }
       places[i] = place;
       scatter(update[i], i + 1, places, triangle[place]);
+      pool.giveBack(i, update[i]);
     }
   }
 

@@ -95,13 +95,19 @@ public final class SparseCholesky {
 
   /** Overwrites b with the solution of A x = b. */
   public void solve(double[] b) {
-    solve(b, Crew.ALONE);
+    solveHalf(b, Crew.ALONE);
+    solveRest(b, Crew.ALONE);
   }
 
-  /** The same bits, with the help of a crew. */
+  /** The first half of that, b ← L⁻¹ b. A crew changes no bit. */
   @Internal
-  public void solve(double[] b, Crew crew) {
+  public void solveHalf(double[] b, Crew crew) {
     schedule.upwards(crew, part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
+  }
+
+  /** The second half, b ← L⁻ᵀ b. */
+  @Internal
+  public void solveRest(double[] b, Crew crew) {
     schedule.downwards(crew, part -> new SingleSolve(pattern, columns, b).upper(part));
   }
 

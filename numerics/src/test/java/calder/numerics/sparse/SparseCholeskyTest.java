@@ -91,7 +91,9 @@ class SparseCholeskyTest {
     for (double diagonal : new double[] {4, 7}) {
       double[] shared = new Random(1).doubles(SIZE).toArray();
       double[] alone = shared.clone();
-      analysis.factor(fivePointStencil(diagonal), new Crew(4)).solve(shared, new Crew(4));
+      SparseCholesky factor = analysis.factor(fivePointStencil(diagonal), new Crew(4));
+      factor.solveHalf(shared, new Crew(4));
+      factor.solveRest(shared, new Crew(4));
       SparseCholesky.of(fivePointStencil(diagonal), X, Y).solve(alone);
       assertThat(shared).isEqualTo(alone);
     }
@@ -132,7 +134,8 @@ class SparseCholeskyTest {
     factor.forward(all).apply(swept, 3, new Crew(3));
     factor.backward(all).apply(swept, 3, new Crew(3));
     double[] single = CommonOps_DDRM.extractColumn(loads, 0, null).data;
-    factor.solve(single, new Crew(3));
+    factor.solveHalf(single, new Crew(3));
+    factor.solveRest(single, new Crew(3));
     assertThat(single)
         .containsExactly(CommonOps_DDRM.extractColumn(known, 0, null).data, within(1e-11));
     assertThat(Arrays.deepEquals(direct, alone)).isTrue();

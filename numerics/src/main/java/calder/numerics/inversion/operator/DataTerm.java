@@ -159,9 +159,17 @@ public final class DataTerm {
     return kernel;
   }
 
-  /** The same from a factor of H. Half a solve is enough if all rows fit in the workspace. */
+  /** Whether a workspace has a column for every row. */
+  public boolean fitsIn(double[][] workspace) {
+    return rank() <= workspace[0].length;
+  }
+
+  /**
+   * The same from a factor L of H. If the rows {@link #fitsIn fit}, half a solve is enough, and
+   * leaves L⁻¹ Aᵀ in the workspace.
+   */
   public double[] kernel(SparseCholesky factor, double[][] workspace, Crew crew) {
-    if (workspace[0].length < rank()) {
+    if (!fitsIn(workspace)) {
       return kernel(images -> factor.solve(images, crew), workspace);
     }
     operator.load(0, workspace);

@@ -1,8 +1,10 @@
 package calder.numerics.inversion.solver;
 
+import calder.numerics.dense.Products;
 import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
+import java.util.Arrays;
 
 /**
  * Factors I + A H⁻¹ Aᵀ for one H after another, in only as many rows of A as matter. Each row costs
@@ -23,25 +25,51 @@ final class LeadingKernel {
   private DataTerm rows;
   private double[][] workspace;
 
+  /** The rows that the next H is likely to need. */
+  private int wanted = 4 * STEP;
+
   LeadingKernel(DataTerm data, Crew crew) {
     this.data = data;
     this.crew = crew;
-    rows = data.leading(4 * STEP);
+    rows = data.leading(wanted);
     workspace = rows.workspace();
   }
 
   ShiftedKernel of(SparseCholesky factor) {
     while (true) {
+      use(wanted);
       int count = rows.rank();
       ShiftedKernel kernel = new ShiftedKernel(rows.kernel(factor, workspace, crew), count, 1);
       int needed = kernel.rowsAbove(WEAK) + WITNESSES;
       boolean enough = needed <= count || count == data.rank();
-      // The next H is likely to need a few more.
-      use(enough ? needed + 2 : count * 3 / 2);
+      wanted = enough ? needed + 2 : count * 3 / 2;
       if (enough) {
         return kernel;
       }
     }
+  }
+
+  /**
+   * A L⁻ᵀ g in the leading rows, for the factor L of the last {@link #of}. Where that left L⁻¹ Aᵀ
+   * in the workspace, it takes no sparse solve.
+   */
+  double[] apply(SparseCholesky factor, double[] g) {
+    if (rows.fitsIn(workspace)) {
+      return Arrays.copyOf(Products.combineRows(g, workspace, crew), rows.rank());
+    }
+    double[] image = g.clone();
+    factor.solveRest(image, crew);
+    return rows.apply(image);
+  }
+
+  /** The transpose of that, L⁻¹ Aᵀ y. */
+  double[] applyTransposed(SparseCholesky factor, double[] y) {
+    if (rows.fitsIn(workspace)) {
+      return Products.times(workspace, y, crew);
+    }
+    double[] g = rows.applyTransposed(y);
+    factor.solveHalf(g, crew);
+    return g;
   }
 
   private void use(int count) {

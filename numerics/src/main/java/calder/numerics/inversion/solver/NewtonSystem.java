@@ -17,18 +17,20 @@ final class NewtonSystem {
   private final DataTerm data;
   private final LatticeMatrix hessian;
   private final SparseCholesky factor;
+  private final LeadingKernel leading;
   private final ShiftedKernel kernel;
   private final Crew crew;
 
   /** Δq and Δy. */
   record Step(double[] image, double[] residual) {}
 
-  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel kernels, Crew crew) {
+  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading, Crew crew) {
     this.data = data;
     this.hessian = hessian;
     this.crew = crew;
     factor = hessian.factor(crew);
-    kernel = kernels.of(factor);
+    this.leading = leading;
+    kernel = leading.of(factor);
   }
 
   ShiftedKernel kernel() {
@@ -62,15 +64,15 @@ final class NewtonSystem {
     // The rows beyond the kernel hardly resist the step, so their Δy is e.
     double[] residual = e.clone();
     Arrays.fill(residual, 0, kernel.size(), 0);
-    double[] free = f.clone();
-    Vectors.add(free, -1, data.applyTransposed(residual));
-    factor.solve(free, crew);
-    double[] right = data.leading(kernel.size()).apply(free);
-    Vectors.add(right, 1, e);
-    System.arraycopy(kernel.solve(right), 0, residual, 0, right.length);
     double[] image = f.clone();
     Vectors.add(image, -1, data.applyTransposed(residual));
-    factor.solve(image, crew);
+    factor.solveHalf(image, crew);
+    double[] right = leading.apply(factor, image);
+    Vectors.add(right, 1, e);
+    double[] y = kernel.solve(right);
+    System.arraycopy(y, 0, residual, 0, y.length);
+    Vectors.add(image, -1, leading.applyTransposed(factor, y));
+    factor.solveRest(image, crew);
     return new Step(image, residual);
   }
 }
