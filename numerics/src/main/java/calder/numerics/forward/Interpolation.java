@@ -149,6 +149,9 @@ final class Interpolation {
 
   /** The nodes nearest to t, in the order in which they were chosen. */
   private List<Frequency> stencil(double t) {
+    if (nodes.size() <= STENCIL) {
+      return nodes;
+    }
     double[] distances =
         nodes.stream().mapToDouble(n -> Math.abs(Line.coordinate(n) - t)).toArray();
     double[] sorted = distances.clone();

@@ -17,10 +17,11 @@ final class Kernels {
   /** The work, in sources times columns, that pays for the warm-up. */
   private static final long WORTH_IT = 100_000_000;
 
-  /** The toy's width needs strips of every size, for vectors of 2, 4 or 8 numbers. */
-  private static final int[] TOY_WIDTHS = {120, 64, 32, 16, 12, 8, 6, 4, 2};
+  /** The toy's widths need strips of every size, and none, for vectors of 2, 4 or 8 numbers. */
+  private static final int[] TOY_WIDTHS = {88, 26, 14, 8, 4, 2};
 
-  private static final int TOY_SOURCES = 16;
+  private static final int TOY_SOURCES = 32;
+  private static final int TOY_REPEATS = 8;
   private static final long PATIENCE_NANOS = 5_000_000_000L;
 
   private static final AtomicBoolean STARTED = new AtomicBoolean();
@@ -95,7 +96,7 @@ final class Kernels {
       }
       spent += time;
       // Leaves the core to the compiler.
-      LockSupport.parkNanos(time / 2);
+      LockSupport.parkNanos(time);
     }
   }
 
@@ -106,7 +107,7 @@ final class Kernels {
     double[] factors = new double[Panel.HEIGHT * TOY_SOURCES];
     Panel panel = new Panel();
     long start = System.nanoTime();
-    for (int repeat = 0; repeat < 32; repeat++) {
+    for (int repeat = 0; repeat < TOY_REPEATS; repeat++) {
       // A branch that the toy never took would send the compiled kernel back to the interpreter.
       panel.aim(rows, 1, Panel.HEIGHT).read(rows);
       if (repeat % 4 >= 2) {
@@ -114,7 +115,7 @@ final class Kernels {
       }
       panel.fromZero = repeat % 2 == 0;
       for (int width : TOY_WIDTHS) {
-        kernel.run(panel, sources, factors, 0, repeat % (TOY_SOURCES + 1), 0, width);
+        kernel.run(panel, sources, factors, 0, repeat == 0 ? 0 : TOY_SOURCES, 0, width);
       }
     }
     return System.nanoTime() - start;

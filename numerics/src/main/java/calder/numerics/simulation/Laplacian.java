@@ -3,11 +3,11 @@ package calder.numerics.simulation;
 import calder.numerics.fem.Space;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.ColumnCounts;
 import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
 import calder.numerics.sparse.Sweep;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -89,12 +89,14 @@ final class Laplacian {
     boolean whole = Arrays.equals(loaded, inner);
     // In a solid, the sweep from the boundary goes through nearly all of the factor anyway.
     boolean oneForward = whole && space.mesh().dimension() == 3;
-    long[] entries = SparseCholesky.entries(matrix, order, List.of(inner, lifted, loaded));
+    ColumnCounts counts = new ColumnCounts(matrix, order);
     long swept =
-        (everywhere && !whole ? entries[0] : 0) + (oneForward ? 0 : entries[1]) + 2 * entries[2];
-    Footprint.requireFactor(space, entries[0], swept, reserved);
+        (everywhere && !whole ? counts.entries(inner) : 0)
+            + (oneForward ? 0 : counts.entries(lifted))
+            + 2 * counts.entries(loaded);
+    Footprint.requireFactor(space, counts.entries(inner), swept, reserved);
     bytes = Footprint.kept(space, swept);
-    SparseCholesky factor = new SparseCholesky.Analysis(matrix, order).factor(matrix, crew);
+    SparseCholesky factor = new SparseCholesky.Analysis(counts).factor(matrix, crew);
     rowOf = new int[size];
     Arrays.fill(rowOf, -1);
     solvedEnd = number(factor.visited(loaded), 0);

@@ -1,5 +1,6 @@
 package calder.numerics.sparse;
 
+import calder.numerics.Internal;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.IGrowArray;
@@ -10,7 +11,8 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
  * The elimination tree of a matrix in some order, and the length of each column of its factor. They
  * tell what the factor would cost, in no more memory than the matrix takes.
  */
-final class ColumnCounts {
+@Internal
+public final class ColumnCounts {
   /** The right-hand sides whose work is weighed against that of one factorization. */
   private static final double SOLVES = 10_000;
 
@@ -33,7 +35,7 @@ final class ColumnCounts {
    *
    * @param matrix both triangles; only the pattern is read
    */
-  ColumnCounts(DMatrixSparseCSC matrix, int[] order) {
+  public ColumnCounts(DMatrixSparseCSC matrix, int[] order) {
     int size = order.length;
     this.order = order.clone();
     requireSize(matrix, order);
@@ -66,7 +68,7 @@ final class ColumnCounts {
   }
 
   /** The entries in the columns of some unknowns and of their ancestors. */
-  long entries(boolean[] unknowns) {
+  public long entries(boolean[] unknowns) {
     boolean[] reached = new boolean[order.length];
     long entries = 0;
     for (int j = 0; j < order.length; j++) {

@@ -6,7 +6,6 @@ import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
 import calder.numerics.sparse.SweepPacker.Equation;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -29,7 +28,13 @@ public final class SparseCholesky {
      * @param order the old index of each new index
      */
     public Analysis(DMatrixSparseCSC matrix, int[] order) {
-      pattern = new Supernodes(new ColumnCounts(matrix, order));
+      this(new ColumnCounts(matrix, order));
+    }
+
+    /** The same, for a caller that has first looked at the size. */
+    @Internal
+    public Analysis(ColumnCounts counts) {
+      pattern = new Supernodes(counts);
       schedule = new FrontSchedule(pattern);
       method = new Multifrontal(pattern, schedule);
     }
@@ -74,18 +79,6 @@ public final class SparseCholesky {
    */
   public static SparseCholesky of(DMatrixSparseCSC matrix, int[] order) {
     return new Analysis(matrix, order).factor(matrix, Crew.ALONE);
-  }
-
-  /** The number of entries that L would have, found in no more memory than the matrix takes. */
-  @Internal
-  public static long entries(DMatrixSparseCSC matrix, int[] order) {
-    return new ColumnCounts(matrix, order).entries();
-  }
-
-  /** The same for the sweeps of each of some sets of unknowns. */
-  @Internal
-  public static long[] entries(DMatrixSparseCSC matrix, int[] order, List<boolean[]> sets) {
-    return sets.stream().mapToLong(new ColumnCounts(matrix, order)::entries).toArray();
   }
 
   /** The number of entries of L, or the largest int if there are more. */

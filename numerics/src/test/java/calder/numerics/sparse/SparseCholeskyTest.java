@@ -119,7 +119,7 @@ class SparseCholeskyTest {
     }
     DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     int[] order = NestedDissection.order(matrix, axes);
-    assertThat(SparseCholesky.entries(matrix, order)).isLessThan((long) size * side * side / 3);
+    assertThat(new ColumnCounts(matrix, order).entries()).isLessThan((long) size * side * side / 3);
     SparseCholesky.Analysis analysis = new SparseCholesky.Analysis(matrix, order);
     SparseCholesky factor = analysis.factor(matrix, new Crew(3));
     DMatrixRMaj known = new DMatrixRMaj(size, 3, true, new Random(1).doubles(3L * size).toArray());
