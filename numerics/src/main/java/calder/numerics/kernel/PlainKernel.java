@@ -4,7 +4,10 @@ import static calder.numerics.kernel.FlatRows.PLACES;
 
 import java.lang.invoke.VarHandle;
 
-/** Keeps the sums of two columns in scalar registers. It runs on any Java, and warms up at once. */
+/**
+ * Keeps the sums of two columns in scalar registers. It runs on any Java, and warms up at once. The
+ * fence after each loop keeps Java from holding the targets in registers that the loop needs.
+ */
 final class PlainKernel implements Kernel {
   @Override
   public void run(

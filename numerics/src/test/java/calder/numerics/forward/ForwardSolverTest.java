@@ -98,6 +98,18 @@ class ForwardSolverTest {
   }
 
   @Test
+  void aLineThatOneRoundNearlyFinishesTakesLessThanAnother() {
+    List<Frequency> xi = Frequency.polar(40, 2, 5, false);
+    double[] eps = {-1.8, 1.8};
+    List<List<Curve>> curves = solve("star", 2, xi, eps, Solver.SERIES, 1e-6);
+    long solved = curves.stream().filter(c -> c.get(0).method(0) != Method.INTERPOLATION).count();
+    long radii = (solved - xi.stream().filter(Frequency.ZERO::equals).count()) / 2;
+    assertThat(radii).isStrictlyBetween((long) Interpolation.ROUND, 2L * Interpolation.ROUND);
+    Settings direct = new Settings(3, Solver.SERIES, Settings.Flux.VOLUME, 1e-8, false);
+    assertAgree(curves, Examples.solve(MESH, "star", 2, xi, eps, direct), 1e-6);
+  }
+
+  @Test
   void oppositeFrequenciesAgreeWithSolvingEach() {
     List<Frequency> xi = List.of(new Frequency(-3, 1), new Frequency(3, -1), new Frequency(-3, 1));
     double[] eps = {-2, 2};

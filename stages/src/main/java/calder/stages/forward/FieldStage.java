@@ -76,7 +76,7 @@ public final class FieldStage implements NumericStage<FieldStage.Parameters> {
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -53,7 +53,7 @@ public final class SimulateStage
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class SingularValuesStage implements NumericStage<SingularValuesSta
 
   @Override
   public int version() {
-    return 2;
+    return 3;
   }
 
   @Override

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  */
 record StoredParts(Context context, String operator, String data, Prior prior) implements Memo {
   /** Raise it whenever a part's bits or layout change. */
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
   private static final Schema VALUES =
       Schema.of(Schema.CUSTOM, Column.real("value", "An entry of a part of an inversion"));

@@ -41,7 +41,7 @@ final class SurveyInput implements Observed {
           Input.of(Datasets.GRID));
 
   /** Raise it whenever the bits or the layout of a stored operator change. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** The root mean square residual, in units of sigma, that no noise accounts for. */
   private static final double MOST_SIGMAS = 5;

@@ -73,7 +73,7 @@ public final class TikhonovStage implements NumericStage<TikhonovStage.Parameter
 
   @Override
   public int version() {
-    return 3;
+    return 4;
   }
 
   @Override

@@ -71,7 +71,7 @@ public final class TotalVariationStage implements NumericStage<TotalVariationSta
 
   @Override
   public int version() {
-    return 3;
+    return 4;
   }
 
   @Override

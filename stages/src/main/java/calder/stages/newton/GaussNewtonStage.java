@@ -78,7 +78,7 @@ public final class GaussNewtonStage implements NumericStage<GaussNewtonStage.Par
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override
