@@ -2,14 +2,14 @@ package calder.numerics.forward;
 
 /** A tolerance on the relative error of a flux. */
 record Accuracy(double tolerance) {
-  /** An error below this fraction of ∫ |q uᵖ v₀| is rounding, which no solver can remove. */
+  /** An error below this fraction of a flux's magnitude is rounding, which no solver can remove. */
   private static final double ROUNDING = 1e-13;
 
   /**
    * The error relative to the flux. A flux that cancels to nothing has no relative accuracy, so it
    * counts as large enough for rounding to meet the tolerance.
    *
-   * @param magnitude ∫ |q uᵖ v₀|
+   * @param magnitude ∫ q uᵖ v₀ with each point's or node's share taken in absolute value
    */
   double relative(double error, double flux, double magnitude) {
     double least = ROUNDING * magnitude;

@@ -48,7 +48,7 @@ final class Path {
    * What a sensor reads of a state.
    *
    * @param effect a bound on the change of the flux if u changes by the residual
-   * @param magnitude ∫ |q uᵖ v₀|
+   * @param magnitude as for {@link Accuracy#relative}
    */
   record Reading(Complex nonlinear, Complex linear, double effect, double magnitude) {}
 

@@ -8,7 +8,6 @@ import calder.numerics.formula.Potential;
 import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.simulation.Medium;
 import calder.numerics.simulation.Operators;
@@ -16,7 +15,10 @@ import calder.numerics.simulation.Sensing;
 import calder.numerics.simulation.Simulation;
 import calder.numerics.simulation.Variation;
 import calder.numerics.simulation.WeightedPoints;
+import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
+import calder.numerics.survey.ProbeSurvey;
+import calder.numerics.survey.Survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -84,8 +86,9 @@ final class Problem {
     if (normal != null) {
       return Sensing.atBoundary(normal);
     }
-    boolean own = experiment.probing().family() == Family.TEST_FUNCTION;
-    return own ? Sensing.inVolume() : Sensing.total(simulation);
+    Survey survey = new ProbeSurvey(experiment.probing(), List.of(Frequency.ZERO));
+    boolean constant = survey.sensors(0).equals(List.of(BoundaryFunction.ONE));
+    return constant ? Sensing.total(simulation) : Sensing.inVolume();
   }
 
   /** For an instrument, whose variation shows only in the extensions of its functions. */

@@ -75,7 +75,7 @@ final class Summation {
   /**
    * Takes the next term.
    *
-   * @param size the term with its integrand taken in absolute value
+   * @param size its magnitude, as for {@link Accuracy#relative}
    * @return whether more terms are needed and could help
    */
   boolean add(Complex term, double size) {

@@ -30,17 +30,18 @@ public final class Panel {
 
   private static final int PADDING = 8;
 
+  private static final double[] NO_ROW = new double[0];
   private static final double[][] NO_ROWS = new double[0][];
 
   // The kernels read bare fields. Java 17 inlines no more calls into a method full of vectors, and
   // saves every vector to memory around each call.
 
   /** The arrays of the targets. Those past the height are {@link #spare}. */
-  double[] first = ZEROS;
+  double[] first = NO_ROW;
 
-  double[] second = ZEROS;
-  double[] third = ZEROS;
-  double[] fourth = ZEROS;
+  double[] second = NO_ROW;
+  double[] third = NO_ROW;
+  double[] fourth = NO_ROW;
 
   /** Where the targets start in their arrays. */
   int firstAt;
@@ -52,11 +53,11 @@ public final class Panel {
   /** Source s starts at s · stride in {@link #flat}, or is {@link #rows}[s] if the stride is 0. */
   int stride;
 
-  double[] flat = ZEROS;
+  double[] flat = NO_ROW;
   double[][] rows = NO_ROWS;
   boolean fromZero;
 
-  private double[] spare = new double[0];
+  private double[] spare = NO_ROW;
   private int height;
 
   /** The least fast width that holds so many columns. Narrow rows are left as they are. */

@@ -34,7 +34,7 @@ public final class Prefetch {
     seen ^= bits;
   }
 
-  /** One row. Five reads reach all of a usual row, and are faster than a loop. */
+  /** One row. Five reads are faster than a loop, and reach every cache line of up to 32 entries. */
   public void row(FlatRows rows, int row) {
     double[] values = rows.values();
     int start = rows.start(row);

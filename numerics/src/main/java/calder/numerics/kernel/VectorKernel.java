@@ -14,7 +14,6 @@ import jdk.incubator.vector.VectorSpecies;
  * class, and the build compiles it apart.
  *
  * <p>It checks its own indices, once a row, since {@link Kernels} turns the vectors' checks off.
- * The fence after each loop keeps Java from holding the targets in registers that the loop needs.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;

@@ -10,7 +10,10 @@ import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.List;
 
-/** A potential as the solvers see it: points with complex weights w, so that Σ w g = ∫ q g dx. */
+/**
+ * A potential as the solvers see it: points with complex weights w, so that Σ w g = ∫ q g dx, or a
+ * {@link ProductSampling} with q in its own matrices.
+ */
 @Internal
 public final class WeightedPoints {
   /** The points that are worth handing to another thread. */
@@ -31,7 +34,6 @@ public final class WeightedPoints {
     real = Arrays.stream(im).allMatch(weight -> weight == 0);
   }
 
-  /** These points have the potential in their own matrices, and need no weights. */
   private WeightedPoints(ProductSampling sampling) {
     this.sampling = sampling;
     re = new double[0];
@@ -76,7 +78,7 @@ public final class WeightedPoints {
   /** Multiplies each point by its weight. */
   void multiply(PointValues values, Crew crew) {
     crew.inRanges(
-        re.length,
+        values.points,
         SHORTEST_RANGE,
         (from, to) -> {
           double[] row = new double[2 * values.columns];

@@ -9,8 +9,8 @@ import calder.numerics.parallel.Schedule;
 
 /**
  * A triangular solve on many right-hand sides, as a list of steps: a few rows are replaced by sums
- * of multiples of themselves and of other rows. Row i holds one value of unknown i for each
- * right-hand side.
+ * of multiples of themselves and of other rows. Row i, or the row that the sweep was made with,
+ * holds one value of unknown i for each right-hand side.
  */
 public final class Sweep {
   /**

@@ -144,6 +144,17 @@ class SparseCholeskyTest {
   }
 
   @Test
+  void aSweepFromOneUnknownVisitsOnlyItsAncestors() {
+    SparseCholesky factor = SparseCholesky.of(fivePointStencil(4), X, Y);
+    boolean[] corner = new boolean[SIZE];
+    corner[0] = true;
+    assertThat(factor.forward(corner).rows())
+        .contains(0)
+        .hasSizeLessThan(4 * SIDE)
+        .containsExactlyInAnyOrder(factor.visited(corner));
+  }
+
+  @Test
   void fillsFarLessThanTheBand() {
     assertThat(SparseCholesky.of(fivePointStencil(4), X, Y).entries()).isLessThan(SIZE * SIDE / 2);
   }
