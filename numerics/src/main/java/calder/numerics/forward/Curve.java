@@ -1,5 +1,6 @@
 package calder.numerics.forward;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
 
@@ -52,17 +53,17 @@ public final class Curve {
 
   /** Adds a multiple of the fluxes to sums. */
   void addTo(double factor, double[] sumRe, double[] sumIm) {
-    for (int k = 0; k < re.length; k++) {
-      sumRe[k] += factor * re[k];
-      sumIm[k] += factor * im[k];
-    }
+    Vectors.add(sumRe, factor, re);
+    Vectors.add(sumIm, factor, im);
   }
 
-  /** Adds a multiple of the absolute errors, which are at least those of rounding, to sums. */
-  void addErrorsTo(double factor, double[] sums) {
+  /** The absolute errors, which are at least those of rounding. */
+  double[] absoluteErrors() {
+    double[] absolute = new double[re.length];
     for (int k = 0; k < re.length; k++) {
-      sums[k] += factor * (errors[k] + 1e-15) * flux(k).abs();
+      absolute[k] = (errors[k] + 1e-15) * flux(k).abs();
     }
+    return absolute;
   }
 
   void set(int k, Complex flux, double error, Method method, int count) {

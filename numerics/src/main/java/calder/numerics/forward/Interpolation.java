@@ -1,10 +1,12 @@
 package calder.numerics.forward;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +41,7 @@ final class Interpolation {
   private final boolean ghosts;
   private final List<Frequency> open;
   private final List<Frequency> nodes = new ArrayList<>();
+  private final Map<Curve, double[]> nodeErrors = new HashMap<>();
   private int lastRound;
 
   /** The largest error estimate after the last round. */
@@ -179,7 +182,7 @@ final class Interpolation {
   }
 
   /** The curve by the first weights, with errors from its distance to those by the others. */
-  private static Curve combine(Curve[] known, double[][] weights) {
+  private Curve combine(Curve[] known, double[][] weights) {
     int size = known[0].size();
     double[][] re = new double[weights.length][size];
     double[][] im = new double[weights.length][size];
@@ -188,7 +191,8 @@ final class Interpolation {
       for (int set = 0; set < weights.length; set++) {
         known[j].addTo(weights[set][j], re[set], im[set]);
       }
-      known[j].addErrorsTo(Math.abs(weights[0][j]), inherited);
+      double[] errors = nodeErrors.computeIfAbsent(known[j], Curve::absoluteErrors);
+      Vectors.add(inherited, Math.abs(weights[0][j]), errors);
     }
     Curve curve = new Curve(size);
     for (int k = 0; k < size; k++) {

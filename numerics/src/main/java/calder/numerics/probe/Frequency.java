@@ -3,6 +3,7 @@ package calder.numerics.probe;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A point ξ at which the Fourier transform of q is sought. In the plane, z is 0. */
 public record Frequency(double x, double y, double z) {
@@ -90,5 +91,19 @@ public record Frequency(double x, double y, double z) {
   private static String brief(double value) {
     return String.format(Locale.ROOT, "%.6g", value)
         .replaceFirst("(\\.\\d*?[1-9])0*(?=e|$)|\\.0*(?=e|$)", "$1");
+  }
+
+  // A record's own two are generated at their first call, which takes longer than all the calls.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Frequency xi
+        && Double.compare(x, xi.x) == 0
+        && Double.compare(y, xi.y) == 0
+        && Double.compare(z, xi.z) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * Double.hashCode(x) + Double.hashCode(y)) + Double.hashCode(z);
   }
 }
