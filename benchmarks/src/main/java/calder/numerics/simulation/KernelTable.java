@@ -1,7 +1,10 @@
 package calder.numerics.simulation;
 
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.results.RunResult;
@@ -15,41 +18,48 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks and prints a Markdown table. */
 final class KernelTable {
+  /** The kernels take turns, so that each meets the machine at its fastest as the peak does. */
+  private static final int ROUNDS = 4;
+
   private KernelTable() {}
 
   public static void main(String[] arguments) throws RunnerException, CommandLineOptionException {
     CommandLineOptions given = new CommandLineOptions(arguments);
-    Collection<RunResult> results =
-        new Runner(
-                new OptionsBuilder()
-                    .parent(given)
-                    // The launcher's collector and pages.
-                    .jvmArgsPrepend("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
-                    .warmupIterations(given.getWarmupIterations().orElse(10))
-                    .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(200)))
-                    .measurementIterations(given.getMeasurementIterations().orElse(20))
-                    .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(50)))
-                    .timeUnit(TimeUnit.NANOSECONDS)
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
-            .run();
-    double peak = results.stream().mapToDouble(KernelTable::gigaflops).max().orElseThrow();
-    System.out.println("| Kernel | Domain | GFlop/s | Of the peak |\n|---|---|---|---|");
-    for (RunResult result : results) {
-      if (gigaflops(result) == 0) {
-        continue;
-      }
-      String name = result.getParams().getBenchmark();
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %s | %.1f | %.0f %% |%n",
-          name.substring(name.lastIndexOf('.') + 1),
-          Objects.requireNonNullElse(result.getParams().getParam("domain"), "")
-              .toLowerCase(Locale.ROOT),
-          gigaflops(result),
-          100 * gigaflops(result) / peak);
+    Map<String, Double> best = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      run(given).forEach(result -> best.merge(cells(result), gigaflops(result), Math::max));
     }
+    best.values().removeIf(rate -> rate == 0);
+    double peak = Collections.max(best.values());
+    System.out.println("| Kernel | Domain | GFlop/s | Of the peak |\n|---|---|---|---|");
+    best.forEach(
+        (cells, rate) ->
+            System.out.printf(
+                Locale.ROOT, "| %s | %.1f | %.0f %% |%n", cells, rate, 100 * rate / peak));
+  }
+
+  private static Collection<RunResult> run(CommandLineOptions given) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .parent(given)
+                // The launcher's collector and pages.
+                .jvmArgsPrepend("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
+                .warmupIterations(given.getWarmupIterations().orElse(5))
+                .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(200)))
+                .measurementIterations(given.getMeasurementIterations().orElse(30))
+                .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(50)))
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .run();
+  }
+
+  /** The kernel and the domain, as two cells of the table. */
+  private static String cells(RunResult result) {
+    String name = result.getParams().getBenchmark();
+    String domain = Objects.requireNonNullElse(result.getParams().getParam("domain"), "");
+    return name.substring(name.lastIndexOf('.') + 1) + " | " + domain.toLowerCase(Locale.ROOT);
   }
 
   /** The best iteration, which other processes disturbed least. */
