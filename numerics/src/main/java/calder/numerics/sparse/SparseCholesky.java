@@ -49,6 +49,9 @@ public final class SparseCholesky {
     }
   }
 
+  /** A smaller factor is solved with sooner than its parts can be handed round. */
+  private static final int LEAST_SHARED_ENTRIES = 250_000;
+
   private final Supernodes pattern;
   private final FrontSchedule schedule;
   private final int[] order;
@@ -95,13 +98,14 @@ public final class SparseCholesky {
   /** The first half of that, b ← L⁻¹ b. A crew changes no bit. */
   @Internal
   public void solveHalf(double[] b, Crew crew) {
-    schedule.upwards(crew, part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
+    schedule.upwards(
+        ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
   }
 
   /** The second half, b ← L⁻ᵀ b. */
   @Internal
   public void solveRest(double[] b, Crew crew) {
-    schedule.downwards(crew, part -> new SingleSolve(pattern, columns, b).upper(part));
+    schedule.downwards(ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).upper(part));
   }
 
   /** Overwrites B with the solution of A X = B, where {@code b[i]} is row i: one value a column. */
@@ -113,13 +117,18 @@ public final class SparseCholesky {
   @Internal
   public void solve(double[][] b, Crew crew) {
     solveHalf(b, crew);
-    schedule.downwards(crew, part -> new BlockSolve(pattern, columns, b).upper(part));
+    schedule.downwards(ifWorthIt(crew), part -> new BlockSolve(pattern, columns, b).upper(part));
   }
 
   /** The first half of that, which leaves rows Y with Yᵀ Y = Bᵀ A⁻¹ B. */
   @Internal
   public void solveHalf(double[][] b, Crew crew) {
-    schedule.upwards(crew, part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
+    schedule.upwards(
+        ifWorthIt(crew), part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
+  }
+
+  private Crew ifWorthIt(Crew crew) {
+    return pattern.entries < LEAST_SHARED_ENTRIES ? Crew.ALONE : crew;
   }
 
   private int[] rowsOf(int column) {
