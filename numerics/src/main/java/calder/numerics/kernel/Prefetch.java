@@ -16,6 +16,14 @@ public final class Prefetch {
   /** Keeps the compiler from dropping the reads. */
   long seen;
 
+  /**
+   * Whether the sums outrun the processor's own fetching. They do with AVX-512. With AVX2 the two
+   * overlap, and reading ahead makes a solve a seventh slower.
+   */
+  public static boolean pays() {
+    return Kernels.fastest(0).isWide();
+  }
+
   /** The entries in [from, to). */
   public void range(double[] values, int from, int to) {
     long bits = 0;

@@ -24,6 +24,11 @@ final class VectorKernel implements Kernel {
   private final Kernel rest = new PlainKernel();
 
   @Override
+  public boolean isWide() {
+    return MANY_REGISTERS;
+  }
+
+  @Override
   public void run(
       Panel panel, int[] sources, double[] factors, int from, int to, int first, int end) {
     Objects.checkFromIndexSize(panel.firstAt, end, panel.first.length);

@@ -25,6 +25,9 @@ record CellPoints(int[] nodes, int[] firsts, BasisTable[] bases) {
 
   /** Brings the rows and the values of the next cells into the cache. */
   void fetch(int firstCell, NodeRows rows, PointValues values, Prefetch prefetch) {
+    if (!Prefetch.pays()) {
+      return;
+    }
     int end = Math.min(bases.length, firstCell + AHEAD);
     values.fetch(firsts[firstCell], firsts[end], prefetch);
     int each = nodes.length / bases.length;

@@ -94,7 +94,7 @@ public final class Sweep {
   private void run(Steps steps, int width, Aim aim) {
     Panel panel = new Panel();
     Prefetch prefetch = new Prefetch();
-    int fetched = entries < CACHED_ENTRIES ? steps.sources.length : 0;
+    int fetched = entries > CACHED_ENTRIES && Prefetch.pays() ? 0 : steps.sources.length;
     for (int i = 0; i < steps.heights.length; i++) {
       if (fetched < steps.starts[i + 1]) {
         fetched = fetch(steps, fetched, prefetch);
