@@ -4,7 +4,6 @@ import calder.numerics.fem.Space;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.ColumnCounts;
-import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
 import calder.numerics.sparse.Sweep;
 import java.util.Arrays;
@@ -70,22 +69,19 @@ final class Laplacian {
     size = space.size();
     boundary = IntStream.range(0, size).filter(space::isBoundary).toArray();
     rim = columns(matrix, boundary);
-    lifting = detachBoundary(matrix, space);
-    double[][] axes = new double[space.mesh().dimension()][];
-    Arrays.setAll(
-        axes,
-        axis ->
-            IntStream.range(0, size).mapToDouble(node -> space.coordinate(node, axis)).toArray());
-    boolean[] lifted = new boolean[size];
     boolean[] loaded = new boolean[size];
     boolean[] inner = new boolean[size];
     for (int node = 0; node < size; node++) {
       inner[node] = !space.isBoundary(node);
-      lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
       loaded[node] = support[node] && inner[node];
     }
+    int[] order = NodeOrder.of(space, matrix, loaded);
+    lifting = detachBoundary(matrix, space);
+    boolean[] lifted = new boolean[size];
+    for (int node = 0; node < size; node++) {
+      lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
+    }
     besideBoundary = IntStream.range(0, size).filter(node -> lifted[node]).toArray();
-    int[] order = NestedDissection.order(matrix, axes, loaded);
     boolean whole = Arrays.equals(loaded, inner);
     // In a solid, the sweep from the boundary goes through nearly all of the factor anyway.
     boolean oneForward = whole && space.mesh().dimension() == 3;

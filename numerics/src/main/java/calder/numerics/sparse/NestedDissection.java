@@ -10,29 +10,42 @@ import org.ejml.data.DMatrixSparseCSC;
 /**
  * A fill-reducing order for unknowns that lie in a plane or a solid.
  *
- * <p>A set is halved across its longest side. The fewest unknowns that cover the couplings between
- * the halves (König's theorem) go last, and each half is ordered in the same way.
+ * <p>A set is cut in two by a plane. Its {@link Separator} goes last, and each side is ordered in
+ * the same way. The plane is the best of a few, since on a lattice a diagonal one takes far fewer
+ * unknowns than one along an axis.
  */
 public final class NestedDissection {
-  private static final int LEAF = 6;
-  private static final int UNMATCHED = -1;
+  private static final int LEAF = 3;
 
-  /** The entries for each inner unknown that a rim may add, being dense. */
-  private static final long RIM_FILL = 100;
+  /** The normals of the planes that are tried. The first four lie in the plane z = 0. */
+  private static final int[][] NORMALS = {
+    {1, 0, 0},
+    {0, 1, 0},
+    {1, 1, 0},
+    {1, -1, 0},
+    {0, 0, 1},
+    {1, 0, 1},
+    {1, 0, -1},
+    {0, 1, 1},
+    {0, 1, -1},
+    {1, 1, 1},
+    {1, 1, -1},
+    {1, -1, 1},
+    {1, -1, -1}
+  };
+
+  /** In a smaller set, a cut to either side of the middle is not worth a try. */
+  private static final int LEAST_SHIFTED = 40;
 
   private final int[] starts;
   private final int[] neighbours;
   private final double[][] axes;
   private final int[] order;
   private final int[] scratch;
-  private final int[] partner;
+  private final Separator separator;
 
-  /** Marks hold a number that is new for each use, so that they never need clearing. */
-  private final int[] inSecondHalf;
-
-  private final int[] visited;
-  private int cut;
-  private int search;
+  /** Where the unknowns lie along the normal that is being tried. */
+  private final double[] heights;
 
   private NestedDissection(DMatrixSparseCSC matrix, double[][] axes) {
     this.starts = matrix.col_idx;
@@ -42,9 +55,8 @@ public final class NestedDissection {
     order = new int[size];
     Arrays.setAll(order, i -> i);
     scratch = new int[size];
-    partner = new int[size];
-    inSecondHalf = new int[size];
-    visited = new int[size];
+    separator = new Separator(matrix);
+    heights = new double[size];
   }
 
   /**
@@ -84,9 +96,9 @@ public final class NestedDissection {
       layers[node] = dissection.layer(node, last);
       ends[layers[node]]++;
     }
-    boolean planar = axes.length == 2;
-    if ((planar && (long) ends[2] * ends[2] > RIM_FILL * ends[1]) || ends[0] < ends[1] / 2) {
-      return order(symmetricMatrix, axes);
+    int[] plain = order(symmetricMatrix, axes);
+    if (ends[0] < ends[1] / 2) {
+      return plain;
     }
     int[] next = {0, ends[0], ends[0] + ends[1]};
     for (int node = 0; node < last.length; node++) {
@@ -95,11 +107,6 @@ public final class NestedDissection {
     dissection.dissect(0, next[0]);
     dissection.dissect(next[0], next[1]);
     dissection.cluster(next[1], next[2]);
-    if (planar) {
-      return dissection.order;
-    }
-    // In a solid the rim and the separators are both large, and only a count can choose.
-    int[] plain = order(symmetricMatrix, axes);
     boolean pays =
         new ColumnCounts(symmetricMatrix, dissection.order).cost(last)
             < new ColumnCounts(symmetricMatrix, plain).cost(last);
@@ -128,12 +135,61 @@ public final class NestedDissection {
       if (part[1] - part[0] <= LEAF) {
         sortByDegree(part[0], part[1]);
       } else {
-        int middle = (part[0] + part[1]) >>> 1;
-        select(longestAxis(part[0], part[1]), part[0], part[1], middle);
-        markSeparator(part[0], middle, part[1]);
-        separate(part[0], middle, part[1], parts);
+        separate(part[0], bestCut(part[0], part[1]), part[1], parts);
       }
     }
+  }
+
+  /** Cuts a set, marks its separator, and tells where the second side starts. */
+  private int bestCut(int from, int to) {
+    int half = (from + to) >>> 1;
+    int[] best = NORMALS[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (int n = 0; n < (axes.length < 3 ? 4 : NORMALS.length); n++) {
+      project(NORMALS[n], from, to);
+      double cost = cut(from, half, to);
+      if (cost < least) {
+        least = cost;
+        best = NORMALS[n];
+      }
+    }
+    project(best, from, to);
+    int middle = half;
+    for (int side = -1; side <= 1 && to - from >= LEAST_SHIFTED; side += 2) {
+      int shifted = half + side * ((to - from) / 10);
+      double cost = cut(from, shifted, to);
+      if (cost < least) {
+        least = cost;
+        middle = shifted;
+      }
+    }
+    cut(from, middle, to);
+    return middle;
+  }
+
+  private void project(int[] normal, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double height = 0;
+      for (int axis = 0; axis < axes.length; axis++) {
+        height += normal[axis] * axes[axis][order[i]];
+      }
+      heights[order[i]] = height;
+    }
+  }
+
+  /** Marks the separator of one cut, and gives its size for each pair that it parts. */
+  private double cut(int from, int middle, int to) {
+    select(heights, from, to, middle);
+    separator.find(order, from, middle, to);
+    int first = 0;
+    int second = 0;
+    for (int i = from; i < to; i++) {
+      if (!separator.has(order[i])) {
+        first += i < middle ? 1 : 0;
+        second += i < middle ? 0 : 1;
+      }
+    }
+    return (to - from - first - second) / ((first + 0.1) * (second + 0.1));
   }
 
   /** Moves the marked separator to the end, and adds what is left of the halves to the parts. */
@@ -143,7 +199,7 @@ public final class NestedDissection {
     int firstEnd = from;
     for (int i = from; i < to; i++) {
       int node = order[i];
-      if (partner[node] != UNMATCHED && (visited[node] == search) == (i >= middle)) {
+      if (separator.has(node)) {
         scratch[separated++] = node;
       } else {
         order[kept++] = node;
@@ -158,48 +214,13 @@ public final class NestedDissection {
 
   /** Puts neighbours side by side. Their rows of the factor are alike, and are solved together. */
   private void cluster(int from, int to) {
-    if (to - from > Panel.HEIGHT) {
-      int middle = from + Math.max(1, (to - from) / (2 * Panel.HEIGHT)) * Panel.HEIGHT;
+    if (to - from > 2) {
+      int run = to - from > Panel.HEIGHT ? Panel.HEIGHT : 1;
+      int middle = from + Math.max(1, (to - from) / (2 * run)) * run;
       select(longestAxis(from, to), from, to, middle);
       cluster(from, middle);
       cluster(middle, to);
     }
-  }
-
-  /**
-   * Matches the halves, then visits what alternating paths reach from unmatched nodes of the first.
-   * The separator takes one node of each pair: the second if it was visited, else the first.
-   */
-  private void markSeparator(int from, int middle, int to) {
-    cut++;
-    for (int i = from; i < to; i++) {
-      partner[order[i]] = UNMATCHED;
-      inSecondHalf[order[i]] = i < middle ? 0 : cut;
-    }
-    boolean grown = true;
-    while (grown) {
-      grown = false;
-      search++;
-      for (int i = from; i < middle; i++) {
-        grown |= partner[order[i]] == UNMATCHED && augment(order[i]);
-      }
-    }
-  }
-
-  private boolean augment(int node) {
-    visited[node] = search;
-    for (int k = starts[node]; k < starts[node + 1]; k++) {
-      int other = neighbours[k];
-      if (inSecondHalf[other] == cut && visited[other] != search) {
-        visited[other] = search;
-        if (partner[other] == UNMATCHED || augment(partner[other])) {
-          partner[other] = node;
-          partner[node] = other;
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private double[] longestAxis(int from, int to) {

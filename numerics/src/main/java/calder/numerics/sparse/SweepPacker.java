@@ -18,7 +18,8 @@ final class SweepPacker {
   /** diagonal · x[target] + Σ values[k] · x[sources[k]] = b[target], for k below count. */
   record Equation(int target, double diagonal, int[] sources, double[] values, int count) {}
 
-  private record Step(int height, int[] sources, double[] factors) {}
+  /** The first sources, as many as the height, are the targets. */
+  record Step(int height, int[] sources, double[] factors) {}
 
   /** What a step costs beside its sources, in sources. */
   private static final int OVERHEAD = 6;
@@ -33,6 +34,7 @@ final class SweepPacker {
 
   private final int[] rowOf;
   private final int[] union;
+  private final Blocking blocking;
   private long entries;
 
   private SweepPacker(int[] rowOf) {
@@ -42,6 +44,7 @@ final class SweepPacker {
     Arrays.fill(lastNamed, -HEIGHT);
     slot = new int[size];
     union = new int[size];
+    blocking = new Blocking(Arrays.stream(rowOf).max().orElse(-1) + 1);
   }
 
   /**
@@ -89,7 +92,7 @@ final class SweepPacker {
     for (int i = 0; i < part.length; i += height[i]) {
       steps.add(step(Arrays.copyOfRange(part, i, i + height[i])));
     }
-    return joined(steps);
+    return joined(blocking.of(steps));
   }
 
   private static Steps joined(List<Step> steps) {

@@ -154,9 +154,11 @@ class SparseCholeskyTest {
         .containsExactlyInAnyOrder(factor.visited(corner));
   }
 
+  /** Cuts along the axes alone would leave about 0.35 of it. */
   @Test
   void fillsFarLessThanTheBand() {
-    assertThat(SparseCholesky.of(fivePointStencil(4), X, Y).entries()).isLessThan(SIZE * SIDE / 2);
+    assertThat(SparseCholesky.of(fivePointStencil(4), X, Y).entries())
+        .isLessThan(SIZE * SIDE * 3 / 10);
   }
 
   private static DMatrixSparseCSC twoByTwo(double... entries) {
