@@ -137,4 +137,11 @@ public final class Vectors {
     }
     return sum;
   }
+
+  /** Replaces each entry by its absolute value. */
+  public static void makeAbsolute(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Math.abs(x[i]);
+    }
+  }
 }

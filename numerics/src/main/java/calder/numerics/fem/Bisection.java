@@ -13,10 +13,10 @@ import java.util.Locale;
  * Gauss rule is not enough, each level is split into {@link Panels}. Smoothness is judged on the
  * cube: its Jacobian would hide a jump near s = 0.
  *
- * <p>A jump leaves kinks on the outer levels, where it crosses the faces and edges of the cube. In
- * a solid they are too dear to find by halving, so those crossings are located first and become
- * breaks. What is still rough, such as a kink of the function itself, is taken there to the
- * tolerance to the power ⅔. Those errors have either sign, and mostly cancel between the cells.
+ * <p>A jump leaves kinks on the outer levels, where it crosses the faces and edges of the cube.
+ * They are dear to find by halving, so those crossings are located first and become breaks. In a
+ * solid, what is still rough, such as a kink of the function itself, is taken to the tolerance to
+ * the power ⅔. Those errors have either sign, and mostly cancel between the cells.
  */
 final class Bisection extends Integrator {
   /** The panels across the domain, so that a coarse mesh misses no more than a fine. */
@@ -159,7 +159,7 @@ final class Bisection extends Integrator {
             double inner = split(level + 1).integral();
             return solid ? Cube.jacobian(3, level, at) * inner : inner;
           },
-          solid ? crossings(level) : evenBreaks,
+          crossings(level),
           allowed,
           roughness,
           false);
@@ -168,10 +168,10 @@ final class Bisection extends Integrator {
     /** The even breaks, and the jumps on the lines where the inner coordinates are 0 or 1. */
     private double[] crossings(int level) {
       double[] breaks = evenBreaks;
-      // The cube's face t = 0 is one edge of the cell, whatever r is.
-      for (int line = level == 0 ? 1 : 2; line < 4; line++) {
+      // A solid cube's face t = 0 is one edge of the cell, whatever r is.
+      for (int line = solid && level == 0 ? 1 : 2; line < 4; line++) {
         u[1] = line < 2 ? INSIDE : 1 - INSIDE;
-        u[2] = line % 2 == 0 ? INSIDE : 1 - INSIDE;
+        u[innermost] = line % 2 == 0 ? INSIDE : 1 - INSIDE;
         double[] ends =
             new Panels(at -> valueAt(level, at), evenBreaks, allowed / 8, roughness, true).ends();
         for (int k = 2; k < ends.length; k += 2) {

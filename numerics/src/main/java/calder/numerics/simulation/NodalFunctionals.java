@@ -2,11 +2,11 @@ package calder.numerics.simulation;
 
 import static calder.numerics.kernel.Panel.HEIGHT;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -68,64 +68,59 @@ final class NodalFunctionals {
     }
   }
 
-  Complex[][] of(FlatRows rows, int columns) {
+  /** The sums, and their sizes Σ |vᵢ| |xᵢ|, where |z| is |Re z| + |Im z|. */
+  Readout.Sums of(FlatRows rows, int columns) {
     double[][] byRe = new double[HEIGHT * re.length][rows.width()];
-    double[][] byIm = new double[HEIGHT * re.length][rows.width()];
-    crew.inRanges(
-        re.length,
-        SHORTEST_RANGE,
-        (from, to) -> {
-          Panel panel = new Panel().read(rows);
-          for (int first = 0; first < sources.length; first += RUN) {
-            int end = Math.min(sources.length, first + RUN);
-            for (int p = from; p < to; p++) {
-              panel.aim(byRe, HEIGHT * p, HEIGHT).add(sources, re[p], first, end, rows.width());
-              if (im[p].length > 0) {
-                panel.aim(byIm, HEIGHT * p, HEIGHT).add(sources, im[p], first, end, rows.width());
-              }
-            }
-          }
-        });
-    Complex[][] sums = new Complex[columns][count];
+    double[][] byIm = new double[byRe.length][rows.width()];
+    double[][] bySize = new double[byRe.length][rows.width()];
+    crew.inRanges(re.length, SHORTEST_RANGE, (from, to) -> add(rows, from, to, byRe, byIm, bySize));
+    Readout.Sums sums = new Readout.Sums(new Complex[columns][count], new double[columns][count]);
     for (int c = 0; c < columns; c++) {
       for (int f = 0; f < count; f++) {
-        sums[c][f] =
+        sums.values()[c][f] =
             new Complex(byRe[f][c] - byIm[f][columns + c], byRe[f][columns + c] + byIm[f][c]);
+        sums.sizes()[c][f] = bySize[f][c] + bySize[f][columns + c];
       }
     }
     return sums;
   }
 
-  /** Σ |vᵢ| |xᵢ|, where |z| is |Re z| + |Im z|. */
-  double[][] sizes(FlatRows rows, int columns) {
-    int width = Panel.padded(columns);
-    double[][] sums = new double[HEIGHT * re.length][width];
-    crew.inRanges(
-        re.length,
-        SHORTEST_RANGE,
-        (from, to) -> {
-          double[][] run = new double[RUN][width];
-          double[] factors = new double[HEIGHT * RUN];
-          Panel panel = new Panel().read(run);
-          for (int first = 0; first < sources.length; first += RUN) {
-            int length = Math.min(RUN, sources.length - first);
-            for (int i = 0; i < length; i++) {
-              absolute(rows.values(), rows.start(sources[first + i]), columns, run[i]);
-            }
-            for (int p = from; p < to; p++) {
-              absolute(p, HEIGHT * first, HEIGHT * length, factors);
-              panel.aim(sums, HEIGHT * p, HEIGHT).add(IDENTITY, factors, 0, length, width);
-            }
-          }
-        });
-    return IntStream.range(0, columns)
-        .mapToObj(c -> Arrays.stream(sums, 0, count).mapToDouble(sum -> sum[c]).toArray())
-        .toArray(double[][]::new);
+  /** Adds the sums of a range of panels, in one pass over the rows. */
+  private void add(
+      FlatRows rows, int from, int to, double[][] byRe, double[][] byIm, double[][] bySize) {
+    int width = rows.width();
+    FlatRows run = FlatRows.zeros(RUN, width);
+    double[] factors = new double[HEIGHT * RUN];
+    Panel signed = new Panel().read(rows);
+    Panel absolute = new Panel().read(run);
+    for (int first = 0; first < sources.length; first += RUN) {
+      int end = Math.min(sources.length, first + RUN);
+      gather(rows, first, end, run);
+      Vectors.makeAbsolute(run.values());
+      for (int p = from; p < to; p++) {
+        signed.aim(byRe, HEIGHT * p, HEIGHT).add(sources, re[p], first, end, width);
+        if (im[p].length > 0) {
+          signed.aim(byIm, HEIGHT * p, HEIGHT).add(sources, im[p], first, end, width);
+        }
+        absolute(p, HEIGHT * first, HEIGHT * (end - first), factors);
+        absolute.aim(bySize, HEIGHT * p, HEIGHT).add(IDENTITY, factors, 0, end - first, width);
+      }
+    }
   }
 
-  private static void absolute(double[] values, int start, int columns, double[] sizes) {
-    for (int c = 0; c < columns; c++) {
-      sizes[c] = Math.abs(values[start + c]) + Math.abs(values[start + columns + c]);
+  /** Copies the rows of the sources in [from, to), those that lie end to end at once. */
+  private void gather(FlatRows rows, int from, int to, FlatRows run) {
+    for (int first = from, end; first < to; first = end) {
+      end = first + 1;
+      while (end < to && sources[end] == sources[end - 1] + 1) {
+        end++;
+      }
+      System.arraycopy(
+          rows.values(),
+          rows.start(sources[first]),
+          run.values(),
+          run.start(first - from),
+          run.start(end - first));
     }
   }
 

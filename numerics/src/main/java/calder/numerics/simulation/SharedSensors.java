@@ -59,7 +59,8 @@ final class SharedSensors implements Sensing {
       Operators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
     PointValues harmonic = operators.harmonic(drives);
     return new Block(
-        harmonic, new Attached(operators, currents.of(operators.rows.flat(), drives.size())));
+        harmonic,
+        new Attached(operators, currents.of(operators.rows.flat(), drives.size()).values()));
   }
 
   private final class Attached implements Readout {
@@ -83,11 +84,11 @@ final class SharedSensors implements Sensing {
     public Sums read(PointValues s) {
       operators.load(s);
       loaded = s;
-      Complex[][] values = extensions.of(operators.rows.flat(), s.columns);
-      for (Complex[] column : values) {
+      Sums sums = extensions.of(operators.rows.flat(), s.columns);
+      for (Complex[] column : sums.values()) {
         Arrays.setAll(column, sensor -> column[sensor].times(-1));
       }
-      return new Sums(values, extensions.sizes(operators.rows.flat(), s.columns));
+      return sums;
     }
 
     @Override
@@ -102,7 +103,7 @@ final class SharedSensors implements Sensing {
       loaded = null;
       try (PointValues product = a.times(b)) {
         operators.load(product);
-        return extensions.sizes(operators.rows.flat(), product.columns);
+        return extensions.of(operators.rows.flat(), product.columns).sizes();
       }
     }
 

@@ -29,7 +29,7 @@ public final class ExactFourierStage implements NumericStage<ExactFourierStage.P
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override
