@@ -2,11 +2,8 @@ package calder.numerics.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import calder.numerics.fem.Forms;
-import calder.numerics.fem.Space;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
-import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
 import calder.numerics.sparse.Sweep;
 import java.io.IOException;
@@ -14,7 +11,6 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -31,18 +27,16 @@ final class BesideCholmod {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     System.out.println("| | Unknowns | | Calder | CHOLMOD | Ratio |\n|---|---|---|---|---|---|");
     for (Domain domain : Domain.values()) {
-      Space space = domain.space();
-      int[] inner = IntStream.range(0, space.size()).filter(i -> !space.isBoundary(i)).toArray();
-      DMatrixSparseCSC matrix = restricted(Forms.stiffness(space), inner);
-      double[] ours = calder(matrix, axes(space, inner));
-      double[] theirs = cholmod(arguments[0], matrix);
+      InnerMatrix inner = InnerMatrix.of(domain);
+      double[] ours = calder(inner.matrix(), inner.order());
+      double[] theirs = cholmod(arguments[0], inner.matrix());
       String[] names = {"Entries, millions", "Factorization, ms", COLUMNS + " solves, ms"};
       for (int k = 0; k < names.length; k++) {
         System.out.printf(
             Locale.ROOT,
             "| %s | %,d | %s | %.1f | %.1f | %.2f |%n",
             domain.name().toLowerCase(Locale.ROOT),
-            inner.length,
+            inner.order().length,
             names[k],
             ours[k] / 1e6,
             theirs[k] / 1e6,
@@ -51,36 +45,12 @@ final class BesideCholmod {
     }
   }
 
-  private static double[][] axes(Space space, int[] nodes) {
-    double[][] axes = new double[space.mesh().dimension()][];
-    Arrays.setAll(
-        axes, a -> Arrays.stream(nodes).mapToDouble(i -> space.coordinate(i, a)).toArray());
-    return axes;
-  }
-
-  private static DMatrixSparseCSC restricted(DMatrixSparseCSC whole, int[] kept) {
-    DMatrixSparseCSC part = new DMatrixSparseCSC(kept.length, kept.length, whole.nz_length);
-    for (int j = 0; j < kept.length; j++) {
-      for (int k = whole.col_idx[kept[j]]; k < whole.col_idx[kept[j] + 1]; k++) {
-        int row = Arrays.binarySearch(kept, whole.nz_rows[k]);
-        if (row >= 0) {
-          part.nz_rows[part.nz_length] = row;
-          part.nz_values[part.nz_length++] = whole.nz_values[k];
-        }
-      }
-      part.col_idx[j + 1] = part.nz_length;
-    }
-    return part;
-  }
-
   /** The entries of L, and the nanoseconds of a factorization and of a block solve. */
-  private static double[] calder(DMatrixSparseCSC matrix, double[][] axes) {
-    SparseCholesky.Analysis analysis =
-        new SparseCholesky.Analysis(matrix, NestedDissection.order(matrix, axes));
+  private static double[] calder(DMatrixSparseCSC matrix, int[] order) {
+    SparseCholesky.Analysis analysis = new SparseCholesky.Analysis(matrix, order);
     SparseCholesky factor = analysis.factor(matrix, Crew.ALONE);
     boolean[] all = new boolean[matrix.numCols];
     Arrays.fill(all, true);
-    int[] order = factor.visited(all);
     int[] rowOf = new int[order.length];
     for (int row = 0; row < order.length; row++) {
       rowOf[order[row]] = row;

@@ -1,8 +1,10 @@
 package calder.numerics.simulation;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -26,10 +28,13 @@ final class KernelTable {
   public static void main(String[] arguments) throws RunnerException, CommandLineOptionException {
     CommandLineOptions given = new CommandLineOptions(arguments);
     Map<String, Double> best = new LinkedHashMap<>();
+    List<RunResult> results = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
-      run(given).forEach(result -> best.merge(cells(result), gigaflops(result), Math::max));
+      results.addAll(run(given, "Peak|DenseProduct|SeriesKernels", 5, 30));
     }
-    best.values().removeIf(rate -> rate == 0);
+    results.addAll(run(given, "Factorization", 5, 12));
+    results.addAll(run(given, "WholeForward", 0, 3));
+    results.forEach(result -> best.merge(cells(result), gigaflops(result), Math::max));
     double peak = Collections.max(best.values());
     System.out.println("| Kernel | Domain | GFlop/s | Of the peak |\n|---|---|---|---|");
     best.forEach(
@@ -38,15 +43,18 @@ final class KernelTable {
                 Locale.ROOT, "| %s | %.1f | %.0f %% |%n", cells, rate, 100 * rate / peak));
   }
 
-  private static Collection<RunResult> run(CommandLineOptions given) throws RunnerException {
+  private static Collection<RunResult> run(
+      CommandLineOptions given, String classes, int warmUps, int iterations)
+      throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .parent(given)
+                .include("\\.(" + classes + ")\\.")
                 // The launcher's collector and pages.
                 .jvmArgsPrepend("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
-                .warmupIterations(given.getWarmupIterations().orElse(5))
+                .warmupIterations(given.getWarmupIterations().orElse(warmUps))
                 .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(200)))
-                .measurementIterations(given.getMeasurementIterations().orElse(30))
+                .measurementIterations(given.getMeasurementIterations().orElse(iterations))
                 .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(50)))
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .verbosity(VerboseMode.SILENT)

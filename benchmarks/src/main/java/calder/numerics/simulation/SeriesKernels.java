@@ -1,10 +1,6 @@
 package calder.numerics.simulation;
 
 import calder.numerics.block.PointValues;
-import calder.numerics.fem.Forms;
-import calder.numerics.fem.Quadrature;
-import calder.numerics.fem.Space;
-import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
@@ -32,6 +28,7 @@ public class SeriesKernels {
 
   @Param public Domain domain;
 
+  private Term term;
   private Medium medium;
   private int columns;
   private NodeRows rows;
@@ -42,12 +39,8 @@ public class SeriesKernels {
   public void prepare() {
     columns = domain.columns();
     Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
-    Space space = domain.space();
-    Quadrature quadrature = new Quadrature(space.mesh(), domain.bump(), 1e-6);
-    boolean[] region = Simulation.support(space, quadrature);
-    medium =
-        new Simulation(space, Forms.stiffness(space), region, false, Crew.ALONE)
-            .at(WeightedPoints.of(space, quadrature, new Variation(2, 5, 2), Crew.ALONE));
+    term = Term.of(domain);
+    medium = term.medium();
     BoundaryFunction probe = new ProbeSurvey(probing, List.of(new Frequency(3, 1))).drives().get(0);
     values = new Operators(medium).harmonic(Collections.nCopies(columns, probe));
     Arrays.setAll(series, n -> values.copy());
@@ -58,32 +51,24 @@ public class SeriesKernels {
   @Benchmark
   public void solve(Flops counter) {
     medium.simulation().laplacian.solve(rows);
-    counter.flops += 4L * columns * medium.simulation().laplacian.entries();
+    counter.flops += columns * term.solve();
   }
 
   @Benchmark
   public void evaluate(Flops counter) {
     medium.sampling().evaluate(rows, values);
-    counter.flops += samplingFlops();
+    counter.flops += columns * term.evaluate();
   }
 
   @Benchmark
   public void load(Flops counter) {
     medium.sampling().load(medium.potential(), values, rows);
-    counter.flops += samplingFlops();
+    counter.flops += columns * term.load();
   }
 
   @Benchmark
   public void convolve(Flops counter) {
     PointValues.convolution(series, series, TERMS - 1).close();
-    counter.flops += (4L * TERMS + 2) * columns * values.points;
-  }
-
-  /** None are counted in a solid, where the points are shared and the work for each varies. */
-  private long samplingFlops() {
-    if (domain == Domain.SOLID) {
-      return 0;
-    }
-    return 4L * columns * values.points * medium.simulation().space.element().size();
+    counter.flops += columns * term.convolve(TERMS);
   }
 }
