@@ -52,32 +52,50 @@ final class VectorKernel implements Kernel {
   }
 
   private static void four(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
-    boolean zero = panel.fromZero;
-    int places = zero ? 0 : PLACES;
-    double[] row = zero ? Panel.ZEROS : panel.first;
-    int at = (panel.firstAt + c) & places;
-    DoubleVector a0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    DoubleVector a2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
-    DoubleVector a3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = zero ? Panel.ZEROS : panel.second;
-    at = (panel.secondAt + c) & places;
-    DoubleVector b0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    DoubleVector b2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
-    DoubleVector b3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = zero ? Panel.ZEROS : panel.third;
-    at = (panel.thirdAt + c) & places;
-    DoubleVector d0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    DoubleVector d2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
-    DoubleVector d3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
-    row = zero ? Panel.ZEROS : panel.fourth;
-    at = (panel.fourthAt + c) & places;
-    DoubleVector e0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    DoubleVector e2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
-    DoubleVector e3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+    DoubleVector a0 = DoubleVector.zero(SPECIES);
+    DoubleVector a1 = a0;
+    DoubleVector a2 = a0;
+    DoubleVector a3 = a0;
+    DoubleVector b0 = a0;
+    DoubleVector b1 = a0;
+    DoubleVector b2 = a0;
+    DoubleVector b3 = a0;
+    DoubleVector d0 = a0;
+    DoubleVector d1 = a0;
+    DoubleVector d2 = a0;
+    DoubleVector d3 = a0;
+    DoubleVector e0 = a0;
+    DoubleVector e1 = a0;
+    DoubleVector e2 = a0;
+    DoubleVector e3 = a0;
+    double[] row;
+    int at;
+    if (!panel.fromZero) {
+      row = panel.first;
+      at = (panel.firstAt + c) & PLACES;
+      a0 = DoubleVector.fromArray(SPECIES, row, at);
+      a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      a2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
+      a3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+      row = panel.second;
+      at = (panel.secondAt + c) & PLACES;
+      b0 = DoubleVector.fromArray(SPECIES, row, at);
+      b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      b2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
+      b3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+      row = panel.third;
+      at = (panel.thirdAt + c) & PLACES;
+      d0 = DoubleVector.fromArray(SPECIES, row, at);
+      d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      d2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
+      d3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+      row = panel.fourth;
+      at = (panel.fourthAt + c) & PLACES;
+      e0 = DoubleVector.fromArray(SPECIES, row, at);
+      e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      e2 = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
+      e3 = DoubleVector.fromArray(SPECIES, row, at + 3 * LANES);
+    }
     double[][] rows = panel.rows;
     double[] flat = panel.flat;
     int stride = panel.stride;
@@ -140,24 +158,34 @@ final class VectorKernel implements Kernel {
   }
 
   private static void two(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
-    boolean zero = panel.fromZero;
-    int places = zero ? 0 : PLACES;
-    double[] row = zero ? Panel.ZEROS : panel.first;
-    int at = (panel.firstAt + c) & places;
-    DoubleVector a0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    row = zero ? Panel.ZEROS : panel.second;
-    at = (panel.secondAt + c) & places;
-    DoubleVector b0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    row = zero ? Panel.ZEROS : panel.third;
-    at = (panel.thirdAt + c) & places;
-    DoubleVector d0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
-    row = zero ? Panel.ZEROS : panel.fourth;
-    at = (panel.fourthAt + c) & places;
-    DoubleVector e0 = DoubleVector.fromArray(SPECIES, row, at);
-    DoubleVector e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    DoubleVector a0 = DoubleVector.zero(SPECIES);
+    DoubleVector a1 = a0;
+    DoubleVector b0 = a0;
+    DoubleVector b1 = a0;
+    DoubleVector d0 = a0;
+    DoubleVector d1 = a0;
+    DoubleVector e0 = a0;
+    DoubleVector e1 = a0;
+    double[] row;
+    int at;
+    if (!panel.fromZero) {
+      row = panel.first;
+      at = (panel.firstAt + c) & PLACES;
+      a0 = DoubleVector.fromArray(SPECIES, row, at);
+      a1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      row = panel.second;
+      at = (panel.secondAt + c) & PLACES;
+      b0 = DoubleVector.fromArray(SPECIES, row, at);
+      b1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      row = panel.third;
+      at = (panel.thirdAt + c) & PLACES;
+      d0 = DoubleVector.fromArray(SPECIES, row, at);
+      d1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+      row = panel.fourth;
+      at = (panel.fourthAt + c) & PLACES;
+      e0 = DoubleVector.fromArray(SPECIES, row, at);
+      e1 = DoubleVector.fromArray(SPECIES, row, at + LANES);
+    }
     double[][] rows = panel.rows;
     double[] flat = panel.flat;
     int stride = panel.stride;
@@ -202,20 +230,26 @@ final class VectorKernel implements Kernel {
   }
 
   private static void one(Panel panel, int[] sources, double[] factors, int from, int to, int c) {
-    boolean zero = panel.fromZero;
-    int places = zero ? 0 : PLACES;
-    double[] row = zero ? Panel.ZEROS : panel.first;
-    int at = (panel.firstAt + c) & places;
-    DoubleVector a = DoubleVector.fromArray(SPECIES, row, at);
-    row = zero ? Panel.ZEROS : panel.second;
-    at = (panel.secondAt + c) & places;
-    DoubleVector b = DoubleVector.fromArray(SPECIES, row, at);
-    row = zero ? Panel.ZEROS : panel.third;
-    at = (panel.thirdAt + c) & places;
-    DoubleVector d = DoubleVector.fromArray(SPECIES, row, at);
-    row = zero ? Panel.ZEROS : panel.fourth;
-    at = (panel.fourthAt + c) & places;
-    DoubleVector e = DoubleVector.fromArray(SPECIES, row, at);
+    DoubleVector a = DoubleVector.zero(SPECIES);
+    DoubleVector b = a;
+    DoubleVector d = a;
+    DoubleVector e = a;
+    double[] row;
+    int at;
+    if (!panel.fromZero) {
+      row = panel.first;
+      at = (panel.firstAt + c) & PLACES;
+      a = DoubleVector.fromArray(SPECIES, row, at);
+      row = panel.second;
+      at = (panel.secondAt + c) & PLACES;
+      b = DoubleVector.fromArray(SPECIES, row, at);
+      row = panel.third;
+      at = (panel.thirdAt + c) & PLACES;
+      d = DoubleVector.fromArray(SPECIES, row, at);
+      row = panel.fourth;
+      at = (panel.fourthAt + c) & PLACES;
+      e = DoubleVector.fromArray(SPECIES, row, at);
+    }
     double[][] rows = panel.rows;
     double[] flat = panel.flat;
     int stride = panel.stride;
