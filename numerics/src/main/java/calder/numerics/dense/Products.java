@@ -137,10 +137,12 @@ public final class Products {
 
   /** The first {@code size} rows and columns of Yᵀ Y, row after row, for a Y of many short rows. */
   public static double[] gramOfColumns(double[][] y, int size, Crew crew) {
-    int length = Crew.rangeLength(y.length, SHORT_ROWS);
+    // The work of a row grows with the square of its length.
+    int shortest = size > 64 ? SHORT_ROWS / 4 : SHORT_ROWS;
+    int length = Crew.rangeLength(y.length, shortest);
     double[][][] parts = new double[(y.length + length - 1) / length][size][y[0].length];
     crew.inRanges(
-        y.length, SHORT_ROWS, (from, to) -> addLowerGram(parts[from / length], y, from, to));
+        y.length, shortest, (from, to) -> addLowerGram(parts[from / length], y, from, to));
     for (int part = 1; part < parts.length; part++) {
       for (int row = 0; row < size; row++) {
         Vectors.add(parts[0][row], 1, parts[part][row]);

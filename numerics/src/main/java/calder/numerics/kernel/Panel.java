@@ -19,8 +19,8 @@ public final class Panel {
   /** The number of targets. */
   public static final int HEIGHT = 4;
 
-  /** What the sums of a strip start from in {@link #set}. No kernel has wider strips. */
-  static final double[] ZEROS = new double[64];
+  /** What the sums of a scalar strip start from in {@link #set}. */
+  static final double[] ZEROS = new double[2];
 
   /** The sources of one pass over the columns. They stay in the first cache meanwhile. */
   private static final int DEPTH = 48;

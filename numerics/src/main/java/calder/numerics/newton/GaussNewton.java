@@ -6,6 +6,7 @@ import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.newton.State.Phase;
 import calder.numerics.parallel.Crew;
@@ -96,6 +97,8 @@ public final class GaussNewton {
 
   /** Iterates. Check {@link Result#ending} before using the image. */
   public static Result run(Problem problem, Journal journal, Crew crew) {
+    // Even the smallest model takes billions of operations.
+    Panel.foresee(Integer.MAX_VALUE);
     return crew.task(() -> new GaussNewton(problem, crew).iterate(journal));
   }
 

@@ -1,13 +1,16 @@
 package calder.numerics.newton;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Which boundary values and sensors gave each trace. */
 interface Layout {
   int power();
 
-  /** Arranges some traces in groups, each of which has solves of its own. */
-  List<Group> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex);
+  /**
+   * Arranges some traces in groups, each of which has solves of its own. Any thread may make one.
+   */
+  List<Supplier<Group>> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex);
 
   /** Whether a trace whose imaginary parts are all zero has none. */
   boolean allowsReal();

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,10 @@ final class Model {
     this.shortcuts = shortcuts;
     this.channels = channels;
     this.crew = crew;
-    groups = data.layout.groups(traces, shortcuts, channels == 2);
+    List<Supplier<Group>> planned = data.layout.groups(traces, shortcuts, channels == 2);
+    Group[] made = new Group[planned.size()];
+    crew.forEach(made.length, g -> made[g] = planned.get(g).get());
+    groups = List.of(made);
     long column = bytesOfColumn(simulation.space().size(), data.layout.power());
     int width = (int) Math.max(NARROWEST, Math.min(Operators.WIDTH, BLOCK_BYTES / column));
     cut(width);

@@ -4,6 +4,7 @@ import calder.numerics.probe.Complex;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Survey;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A survey's readings: each trace is the flux of one drive at one sensor. */
 final class PairLayout implements Layout {
@@ -24,19 +25,20 @@ final class PairLayout implements Layout {
   }
 
   @Override
-  public List<Group> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex) {
+  public List<Supplier<Group>> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex) {
     List<BoundaryFunction> all = List.copyOf(survey.drives());
     return traces.stream()
-        .map(
+        .<Supplier<Group>>map(
             trace -> {
               int drive = drives[trace.number];
               BoundaryFunction sensor = survey.sensors(drive).get(sensors[trace.number]);
-              return new Group(
-                  new Amplitudes(List.of(trace), power(), shortcuts.functions()),
-                  List.of(new Group.Column(all.get(drive), sensor)),
-                  List.of(List.of(new Group.Part(0, Complex.ONE, false, false))),
-                  List.of(trace),
-                  new double[][] {{1}});
+              return () ->
+                  new Group(
+                      new Amplitudes(List.of(trace), power(), shortcuts.functions()),
+                      List.of(new Group.Column(all.get(drive), sensor)),
+                      List.of(List.of(new Group.Part(0, Complex.ONE, false, false))),
+                      List.of(trace),
+                      new double[][] {{1}});
             })
         .toList();
   }

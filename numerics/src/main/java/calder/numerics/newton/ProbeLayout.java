@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -58,7 +59,7 @@ final class ProbeLayout implements Layout {
   }
 
   @Override
-  public List<Group> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex) {
+  public List<Supplier<Group>> groups(List<Trace> traces, Shortcuts shortcuts, boolean complex) {
     // Only probes of one range of ε share solves, since another range may pass a fold.
     Map<List<Double>, Map<Frequency, List<Trace>>> byRange = new LinkedHashMap<>();
     for (Trace trace : traces) {
@@ -68,10 +69,10 @@ final class ProbeLayout implements Layout {
           .computeIfAbsent(frequency(trace), xi -> new ArrayList<>())
           .add(trace);
     }
-    List<Group> groups = new ArrayList<>();
+    List<Supplier<Group>> groups = new ArrayList<>();
     for (Map<Frequency, List<Trace>> alike : byRange.values()) {
       if (alike.containsKey(Frequency.ZERO)) {
-        groups.add(single(Objects.requireNonNull(alike.get(Frequency.ZERO)), shortcuts));
+        groups.add(() -> single(Objects.requireNonNull(alike.get(Frequency.ZERO)), shortcuts));
       }
       for (Line line : Line.through(List.copyOf(alike.keySet()), SAME_ANGLE)) {
         List<List<Trace>> probes =
@@ -110,20 +111,20 @@ final class ProbeLayout implements Layout {
     return probes.stream().flatMap(List::stream).toList();
   }
 
-  private void addRay(List<Group> groups, List<List<Trace>> ray, Shortcuts shortcuts) {
+  private void addRay(List<Supplier<Group>> groups, List<List<Trace>> ray, Shortcuts shortcuts) {
     List<Trace> traces = flat(ray);
     DoubleSummaryStatistics span =
         traces.stream().mapToDouble(trace -> frequency(trace).radius()).summaryStatistics();
     double length = span.getMax() - span.getMin();
     int count = (int) Math.ceil(shortcuts.radii() * (4 + 0.75 * length * extent));
     if (count == 0 || ray.size() <= count || length < 1e-3 * span.getMax()) {
-      ray.forEach(probe -> groups.add(single(probe, shortcuts)));
+      ray.forEach(probe -> groups.add(() -> single(probe, shortcuts)));
       return;
     }
     double[] radii = new double[count];
     Arrays.setAll(
         radii, j -> span.getMin() + length * (1 - StrictMath.cos(Math.PI * (j + 0.5) / count)) / 2);
-    groups.add(interpolated(traces, radii, shortcuts));
+    groups.add(() -> interpolated(traces, radii, shortcuts));
   }
 
   /** The repeats of one frequency. */

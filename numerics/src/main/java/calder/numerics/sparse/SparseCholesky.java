@@ -117,18 +117,25 @@ public final class SparseCholesky {
   @Internal
   public void solve(double[][] b, Crew crew) {
     solveHalf(b, crew);
-    schedule.downwards(ifWorthIt(crew), part -> new BlockSolve(pattern, columns, b).upper(part));
+    schedule.downwards(ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).upper(part));
   }
 
   /** The first half of that, which leaves rows Y with Yᵀ Y = Bᵀ A⁻¹ B. */
   @Internal
   public void solveHalf(double[][] b, Crew crew) {
     schedule.upwards(
-        ifWorthIt(crew), part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
+        ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
   }
 
   private Crew ifWorthIt(Crew crew) {
     return pattern.entries < LEAST_SHARED_ENTRIES ? Crew.ALONE : crew;
+  }
+
+  /** Eight columns of a block take about as long as a single one. */
+  private Crew ifWorthIt(Crew crew, double[][] b) {
+    return b.length > 0 && pattern.entries * b[0].length / 8 >= LEAST_SHARED_ENTRIES / 2
+        ? crew
+        : ifWorthIt(crew);
   }
 
   private int[] rowsOf(int column) {

@@ -37,6 +37,21 @@ public final class LatticeMatrix {
     analysis = new SparseCholesky.Analysis(matrix, NestedDissection.order(matrix, positions));
   }
 
+  private LatticeMatrix(LatticeMatrix like) {
+    differences = like.differences;
+    analysis = like.analysis;
+    matrix = new DMatrixSparseCSC(like.matrix.numRows, like.matrix.numCols, 0);
+    matrix.col_idx = like.matrix.col_idx;
+    matrix.nz_rows = like.matrix.nz_rows;
+    matrix.nz_length = like.matrix.nz_length;
+    matrix.nz_values = new double[matrix.nz_length];
+  }
+
+  /** A zero matrix that shares the pattern and its analysis. */
+  public LatticeMatrix blank() {
+    return new LatticeMatrix(this);
+  }
+
   /** Each column starts with its diagonal entry. */
   private static DMatrixSparseCSC pattern(int size, int dimension, Differences differences) {
     // A cell is coupled to itself and to d (d + 1) neighbours at most, in each of two channels.

@@ -63,7 +63,8 @@ public final class DenseObservations implements Observations {
   @Override
   public DenseObservations on(Lattice coarser) {
     Transfer transfer = new Transfer(coarser, lattice());
-    double[][] pulled = Arrays.stream(rows).map(transfer::transposed).toArray(double[][]::new);
+    double[][] pulled = new double[rows.length][];
+    crew.forEach(rows.length, r -> pulled[r] = transfer.transposed(rows[r]));
     return new DenseObservations(
         coarser,
         channels(),

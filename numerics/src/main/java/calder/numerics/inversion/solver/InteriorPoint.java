@@ -9,6 +9,7 @@ import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lattice.LatticeMatrix;
 import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.inversion.solver.NewtonSystem.Step;
+import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,9 @@ final class InteriorPoint {
 
   /** It gives up after this many iterations in which neither gap nor objective has fallen. */
   private static final int PATIENCE = 12;
+
+  /** What a run asks of the kernels: some twenty factors, each with a few dozen solves. */
+  private static final long WORK_PER_UNKNOWN = 10_000;
 
   private final DataTerm data;
   private final Regularizer regularizer;
@@ -63,6 +67,7 @@ final class InteriorPoint {
     this.regularizer = regularizer;
     this.bounds = bounds;
     this.lambda = lambda;
+    Panel.foresee(WORK_PER_UNKNOWN * data.unknowns());
     hessian = regularizer.emptyMatrix();
     kernels = new LeadingKernel(data, crew);
     int cells = data.lattice().size();

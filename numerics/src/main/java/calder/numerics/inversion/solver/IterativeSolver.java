@@ -8,7 +8,9 @@ import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.parallel.Crew;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +18,21 @@ import org.jspecify.annotations.Nullable;
  * minimizer is constant.
  *
  * @param roughly when a run that only serves to choose λ may stop
+ * @param rough those runs by their λ, since one of them may be all that the caller then asks for
  */
 record IterativeSolver(
-    DataTerm data, Regularizer regularizer, Bounds bounds, Method method, Stopping roughly)
+    DataTerm data,
+    Regularizer regularizer,
+    Bounds bounds,
+    Method method,
+    Stopping roughly,
+    Map<Double, Solution> rough)
     implements Solver {
+  private IterativeSolver(
+      DataTerm data, Regularizer regularizer, Bounds bounds, Method method, Stopping roughly) {
+    this(data, regularizer, bounds, method, roughly, new ConcurrentHashMap<>());
+  }
+
   /** A sparse factor in each of a few dozen iterations. It suits planes. */
   static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, Crew crew) {
     Method method =
@@ -37,6 +50,10 @@ record IterativeSolver(
 
   @Override
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
+    Solution known = start == null && stopping.equals(roughly) ? rough.get(lambda) : null;
+    if (known != null) {
+      return known;
+    }
     if (data.signal() == 0 && bounds.clamp(0) == 0) {
       double[] zero = new double[data.unknowns()];
       Fit fit = new Fit(lambda, data.rest(), 0, 0);
@@ -51,7 +68,9 @@ record IterativeSolver(
 
   @Override
   public Fit fit(double lambda) {
-    return solve(lambda, roughly, null).fit();
+    Solution solution = solve(lambda, roughly, null);
+    rough.put(lambda, solution);
+    return solution.fit();
   }
 
   @Override

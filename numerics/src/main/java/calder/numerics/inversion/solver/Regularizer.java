@@ -7,14 +7,18 @@ import calder.numerics.inversion.lattice.Differences;
 import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.inversion.lattice.LatticeMatrix;
 import calder.numerics.parallel.Crew;
+import org.jspecify.annotations.Nullable;
 
-/** A {@link Penalty} on a lattice. It is immutable. */
+/** A {@link Penalty} on a lattice. Any thread may use it. */
 @Internal
 public final class Regularizer {
   private final Penalty penalty;
   private final Lattice lattice;
   private final int channels;
   private final Differences differences;
+
+  /** Only its pattern is used again, which is dear to analyse. */
+  private @Nullable LatticeMatrix latest;
 
   public Regularizer(Penalty penalty, Lattice lattice, int channels) {
     this.penalty = penalty;
@@ -45,8 +49,9 @@ public final class Regularizer {
   }
 
   /** A zero matrix with the pattern of the penalty's curvature. */
-  public LatticeMatrix emptyMatrix() {
-    return new LatticeMatrix(lattice, channels, differences);
+  public synchronized LatticeMatrix emptyMatrix() {
+    latest = latest == null ? new LatticeMatrix(lattice, channels, differences) : latest.blank();
+    return latest;
   }
 
   /** Adds λ H, where a quadratic penalty is qᵀ H q. */
