@@ -7,8 +7,8 @@ import calder.numerics.parallel.Crew;
 import java.util.stream.IntStream;
 
 /**
- * The operations that the steps of one term of the series need for one complex column. Zeros that
- * pad a kernel's work are not counted.
+ * The operations that the steps of one term of the series take for one complex column. Zeros that
+ * pad a kernel's work are not counted, but a table of the basis counts as dense.
  *
  * @param cells those on which the bump is not zero
  */

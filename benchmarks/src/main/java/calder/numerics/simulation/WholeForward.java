@@ -54,7 +54,7 @@ public class WholeForward {
   public void forward(Flops counter) {
     List<List<Curve>> curves = new ForwardSolver(experiment, domain.bump()).solve();
     for (int i = 0; i < curves.size(); i++) {
-      // The other half of each line follows by symmetry.
+      // The other half of each line follows by symmetry. The one solve at ξ = 0 is left out.
       if (Line.isUpper(experiment.frequencies().get(i))) {
         counter.flops += curves.get(i).stream().mapToLong(this::flops).sum();
       }

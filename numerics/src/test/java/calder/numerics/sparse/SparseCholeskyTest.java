@@ -154,6 +154,17 @@ class SparseCholeskyTest {
         .containsExactlyInAnyOrder(factor.visited(corner));
   }
 
+  @Test
+  void theWantedUnknownsGoLastWhereThatShortensTheirSweep() {
+    DMatrixSparseCSC matrix = fivePointStencil(4);
+    boolean[] disk = new boolean[SIZE];
+    IntStream.range(0, SIZE).forEach(i -> disk[i] = Math.hypot(X[i] - 30, Y[i] - 30) < 8);
+    int[] visited =
+        SparseCholesky.of(matrix, NestedDissection.order(matrix, X, Y, disk)).visited(disk);
+    assertThat(visited)
+        .containsExactlyInAnyOrder(IntStream.range(0, SIZE).filter(i -> disk[i]).toArray());
+  }
+
   /** Cuts along the axes alone would leave about 0.35 of it. */
   @Test
   void fillsFarLessThanTheBand() {
