@@ -95,10 +95,14 @@ public final class GaussNewton {
     stepper = new Stepper(problem, crew);
   }
 
-  /** Iterates. Check {@link Result#ending} before using the image. */
-  public static Result run(Problem problem, Journal journal, Crew crew) {
+  /** Readies the kernels on another thread, for a caller that has yet to read its data. */
+  public static void foresee() {
     // Even the smallest model takes billions of operations.
     Panel.foresee(Integer.MAX_VALUE);
+  }
+
+  /** Iterates. Check {@link Result#ending} before using the image. */
+  public static Result run(Problem problem, Journal journal, Crew crew) {
     return crew.task(() -> new GaussNewton(problem, crew).iterate(journal));
   }
 

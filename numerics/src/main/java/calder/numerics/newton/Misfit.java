@@ -49,8 +49,12 @@ final class Misfit {
     this.byDegree = byDegree;
     this.channels = channels;
     this.crew = crew;
-    elements = byDegree.apply(scope.degree);
-    traces = data.traces(scope.min, scope.max, channels == 2);
+    Crew.Both<Discretization, List<Trace>> parts =
+        crew.both(
+            () -> byDegree.apply(scope.degree),
+            () -> data.traces(scope.min, scope.max, channels == 2));
+    elements = parts.first();
+    traces = parts.second();
     model = model(scope.degree, traces, Shortcuts.forDegree(scope.degree));
   }
 

@@ -89,7 +89,14 @@ final class Stepper {
     Inversion inversion =
         Inversion.of(
             misfit.observations(from.image(), from.prediction(), lattice), prior, Memo.NONE, crew);
-    Choice choice = solve(inversion, state, from.image().lattice(), fine);
+    // A coarse inversion leaves a core free, for the elements that will measure the model's error.
+    int degree = misfit.scope.degree();
+    boolean ahead = state != null && Discretization.canRise(problem.mesh(), degree);
+    Choice choice =
+        crew.both(
+                () -> solve(inversion, state, from.image().lattice(), fine),
+                () -> elements(ahead ? degree + 1 : degree))
+            .first();
     LineSearch search = new LineSearch(from, inversion, choice.solution(), !fine);
     known = search.end;
     Step step = search.step();

@@ -5,6 +5,7 @@ import calder.numerics.kernel.Panel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.IntBinaryOperator;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -73,7 +74,15 @@ public final class NestedDissection {
   @Internal
   public static int[] order(DMatrixSparseCSC symmetricMatrix, double[][] axes) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
-    dissection.dissect(0, dissection.order.length);
+    dissection.dissect(0, dissection.order.length, dissection::bestCut);
+    return dissection.order;
+  }
+
+  /** A quicker order with more fill, which only halves each set across its longest side. */
+  @Internal
+  public static int[] quickOrder(DMatrixSparseCSC symmetricMatrix, double[][] axes) {
+    NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
+    dissection.dissect(0, dissection.order.length, dissection::plainCut);
     return dissection.order;
   }
 
@@ -104,8 +113,8 @@ public final class NestedDissection {
     for (int node = 0; node < last.length; node++) {
       dissection.order[next[layers[node]]++] = node;
     }
-    dissection.dissect(0, next[0]);
-    dissection.dissect(next[0], next[1]);
+    dissection.dissect(0, next[0], dissection::bestCut);
+    dissection.dissect(next[0], next[1], dissection::bestCut);
     dissection.cluster(next[1], next[2]);
     boolean pays =
         new ColumnCounts(symmetricMatrix, dissection.order).cost(last)
@@ -126,7 +135,10 @@ public final class NestedDissection {
     return 1;
   }
 
-  private void dissect(int from, int to) {
+  /**
+   * A cut orders a set into two sides, finds their separator, and tells where the second starts.
+   */
+  private void dissect(int from, int to, IntBinaryOperator cut) {
     // A stack of our own: the JIT takes longer to compile the recursion than the ordering takes.
     Deque<int[]> parts = new ArrayDeque<>();
     parts.push(new int[] {from, to});
@@ -135,12 +147,18 @@ public final class NestedDissection {
       if (part[1] - part[0] <= LEAF) {
         sortByDegree(part[0], part[1]);
       } else {
-        separate(part[0], bestCut(part[0], part[1]), part[1], parts);
+        separate(part[0], cut.applyAsInt(part[0], part[1]), part[1], parts);
       }
     }
   }
 
-  /** Cuts a set, marks its separator, and tells where the second side starts. */
+  private int plainCut(int from, int to) {
+    int middle = (from + to) >>> 1;
+    select(longestAxis(from, to), from, to, middle);
+    separator.find(order, from, middle, to);
+    return middle;
+  }
+
   private int bestCut(int from, int to) {
     int half = (from + to) >>> 1;
     int[] best = NORMALS[0];

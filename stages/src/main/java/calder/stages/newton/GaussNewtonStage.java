@@ -131,6 +131,7 @@ public final class GaussNewtonStage implements NumericStage<GaussNewtonStage.Par
 
   @Override
   public Output compute(Parameters parameters, Context context) {
+    GaussNewton.foresee();
     Mesh mesh = Meshes.read(context.input("mesh"));
     MeasuredInput input = MeasuredInput.read(context, mesh, parameters);
     Penalty penalty = parameters.prior == Shape.SMOOTH ? Penalty.H1 : Penalty.ISOTROPIC_TV;

@@ -88,7 +88,11 @@ public final class LambdaChoice {
           List.of(new Trial(solution.fit(), 0)),
           List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
     }
-    Trial found = search();
+    // The search leaves a core free, to order the matrix that a plane's iterations will factor.
+    Trial found =
+        inversion.prior().isIterative() && inversion.lattice().dimension() == 2
+            ? inversion.crew().both(this::search, inversion.regularizer()::emptyMatrix).first()
+            : search();
     // The search may have run on a coarser lattice, so a balance that it found is checked here.
     Balance balance = rule.apply(inversion);
     boolean balanced = Math.abs(found.score()) < Balance.BALANCED;

@@ -17,7 +17,13 @@ public final class LatticeMatrix {
   private final DMatrixSparseCSC matrix;
   private final SparseCholesky.Analysis analysis;
 
-  public LatticeMatrix(Lattice lattice, int channels, Differences differences) {
+  /**
+   * A zero matrix.
+   *
+   * @param once whether it is factored only once. On a plane the best order then costs more than it
+   *     saves.
+   */
+  public LatticeMatrix(Lattice lattice, int channels, Differences differences, boolean once) {
     this.differences = differences;
     int size = channels * lattice.size();
     if (lattice.dimension() == 3 && differences.rows() > 0) {
@@ -34,7 +40,11 @@ public final class LatticeMatrix {
         positions[a][i] = lattice.centre(i % lattice.size(), a) / lattice.step(a);
       }
     }
-    analysis = new SparseCholesky.Analysis(matrix, NestedDissection.order(matrix, positions));
+    int[] order =
+        once && lattice.dimension() == 2
+            ? NestedDissection.quickOrder(matrix, positions)
+            : NestedDissection.order(matrix, positions);
+    analysis = new SparseCholesky.Analysis(matrix, order);
   }
 
   private LatticeMatrix(LatticeMatrix like) {

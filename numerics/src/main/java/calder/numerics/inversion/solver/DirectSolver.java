@@ -6,7 +6,6 @@ import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.lattice.LatticeMatrix;
 import calder.numerics.inversion.operator.DataTerm;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
@@ -31,9 +30,7 @@ public final class DirectSolver implements Solver {
   DirectSolver(DataTerm data, Regularizer regularizer, Memo memo, Crew crew) {
     this.data = data;
     this.regularizer = regularizer;
-    LatticeMatrix form = regularizer.emptyMatrix();
-    regularizer.addQuadraticForm(form, 1);
-    factor = form.factor(crew);
+    factor = regularizer.factor(crew);
     kernel = memo.recall(Memo.Part.KERNEL, () -> data.kernel(factor, data.workspace(), crew));
   }
 

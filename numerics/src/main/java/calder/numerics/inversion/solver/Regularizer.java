@@ -7,6 +7,7 @@ import calder.numerics.inversion.lattice.Differences;
 import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.inversion.lattice.LatticeMatrix;
 import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.SparseCholesky;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Penalty} on a lattice. Any thread may use it. */
@@ -50,8 +51,16 @@ public final class Regularizer {
 
   /** A zero matrix with the pattern of the penalty's curvature. */
   public synchronized LatticeMatrix emptyMatrix() {
-    latest = latest == null ? new LatticeMatrix(lattice, channels, differences) : latest.blank();
+    latest =
+        latest == null ? new LatticeMatrix(lattice, channels, differences, false) : latest.blank();
     return latest;
+  }
+
+  /** The factor of H, where a quadratic penalty is qᵀ H q. */
+  SparseCholesky factor(Crew crew) {
+    LatticeMatrix form = new LatticeMatrix(lattice, channels, differences, true);
+    addQuadraticForm(form, 1);
+    return form.factor(crew);
   }
 
   /** Adds λ H, where a quadratic penalty is qᵀ H q. */
