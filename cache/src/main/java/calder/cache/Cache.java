@@ -1,7 +1,6 @@
 package calder.cache;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,13 +62,11 @@ public final class Cache implements AutoCloseable {
    * Shows, until this cache is closed, that a run uses it, even to a clean-up that its locks do not
    * reach. If such a clean-up is under way, it says so and waits.
    */
-  @Internal
   public void attend(Consumer<String> notice) {
     sharing.beginRun(notice);
   }
 
   /** A notice, if a run that {@link #attend}s has found that locks do not keep runs apart. */
-  @Internal
   public Optional<String> lockFailure() {
     return sharing.locksHaveFailed()
         ? Optional.of(

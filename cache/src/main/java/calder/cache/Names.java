@@ -1,6 +1,5 @@
 package calder.cache;
 
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
  * attributes of its directory expire, which takes up to a minute (see lookupcache in nfs(5)).
  * Opening the directory fetches them anew.
  */
-@Internal
 public final class Names {
   private Names() {}
 

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 
 /** The columns and metadata that a dataset has once for each axis. */
-@Internal
 public final class Axes {
   private static final List<String> POSITION = List.of("x", "y", "z");
   private static final List<String> FREQUENCY = List.of("xi_x", "xi_y", "xi_z");

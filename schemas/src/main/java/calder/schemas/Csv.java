@@ -40,7 +40,6 @@ public final class Csv {
   }
 
   /** The text of a cell without the apostrophe that {@link #write} guards a formula with. */
-  @Internal
   public static String unguarded(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
   }

@@ -191,7 +191,6 @@ public final class Datasets {
           real("im", "Recovered potential, imaginary part"));
 
   /** An inversion with {@code uncertainty: true}. */
-  @Internal
   public static final Schema UNCERTAIN_INVERSION =
       INVERSION.with(
           real("noise", "Standard deviation of re over repeats of the measurement"),

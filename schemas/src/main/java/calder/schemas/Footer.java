@@ -6,7 +6,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The key-value entries by which a file describes its table. They are part of the cache format. */
-@Internal
 public final class Footer {
   static final String SCHEMA = "calder.schema";
   static final String ARROW_SCHEMA = "ARROW:schema";

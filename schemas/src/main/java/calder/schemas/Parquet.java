@@ -82,7 +82,6 @@ public final class Parquet {
   }
 
   /** The columns of any writer's file. */
-  @Internal
   public static Variables variables(byte[] content, String name) {
     ParquetFile file = new ParquetFile(content, name);
     file.requireMemory(1);

@@ -16,7 +16,6 @@ public final class TableImport {
   private final List<String> warnings;
   private final int skipped;
 
-  @Internal
   public TableImport(Table table, IntFunction<String> places, List<String> warnings, int skipped) {
     this.skipped = skipped;
     this.table = table;
@@ -50,7 +49,6 @@ public final class TableImport {
   }
 
   /** How many rows were left out for their gaps. */
-  @Internal
   public int skipped() {
     return skipped;
   }

@@ -47,7 +47,6 @@ public final class Text {
   }
 
   /** Whether the content starts with these unsigned bytes. */
-  @Internal
   public static boolean startsWith(byte[] content, int... mark) {
     for (int i = 0; i < mark.length; i++) {
       if (i >= content.length || content[i] != (byte) mark[i]) {

@@ -90,7 +90,6 @@ public enum Variant {
   /**
    * Whether a table of schema {@code offered} can be the dataset {@code needed}, in any variant.
    */
-  @Internal
   public static boolean fitsAny(Schema needed, Schema offered) {
     List<Schema> forms = new ArrayList<>(List.of(needed));
     for (Variant variant : values()) {

@@ -7,7 +7,6 @@ import calder.cache.Slot;
 import calder.cli.terminal.Words;
 import calder.engine.pipeline.Experiment;
 import calder.engine.stage.InputFile;
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -32,7 +31,6 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
  * .calder/entries/…   results, as a cache
  * </pre>
  */
-@Internal
 public final class Pack {
   private static final Path CACHE = Path.of(".calder");
 

@@ -1,6 +1,5 @@
 package calder.engine.beam;
 
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.net.URL;
 import java.util.Collections;
@@ -13,7 +12,6 @@ import java.util.Enumeration;
  *
  * <p>Beam looks once for the whole process, so this is for a program's {@code main} to install.
  */
-@Internal
 public final class WithoutOptionRegistrars extends ClassLoader {
   private static final String SERVICE =
       "META-INF/services/org.apache.beam.sdk.options.PipelineOptionsRegistrar";

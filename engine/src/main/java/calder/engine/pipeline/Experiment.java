@@ -4,7 +4,6 @@ import calder.cache.Json;
 import calder.engine.stage.InputFile;
 import calder.engine.yaml.Node;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -82,7 +81,6 @@ public record Experiment(
   }
 
   /** The same for the folder of {@link #file}, so that it does not depend on where that lies. */
-  @Internal
   public String portableYaml() {
     return new ResolvedYaml(sweep, points, named -> named.from(file.resolveSibling(""))).text();
   }

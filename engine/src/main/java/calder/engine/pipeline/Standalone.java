@@ -3,7 +3,6 @@ package calder.engine.pipeline;
 import calder.cache.Json;
 import calder.engine.yaml.Node;
 import calder.engine.yaml.YamlText;
-import calder.schemas.Internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,7 +18,6 @@ import java.util.regex.Pattern;
  * --set} applied and every path relative. Unlike {@link ResolvedYaml}, it keeps the rest as the
  * user wrote it, so the sweep has the same axes.
  */
-@Internal
 public final class Standalone {
   /** What means the same without quotes, even inside brackets. */
   private static final Pattern BARE = Pattern.compile("[-+]?[\\w.][\\w./+-]*");

@@ -10,7 +10,6 @@ import calder.engine.stage.Stage;
 import calder.engine.yaml.Node;
 import calder.engine.yaml.Place;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -79,7 +78,6 @@ public record Step<P extends Record>(
   }
 
   /** The step with the one set of inputs that has these names. */
-  @Internal
   public Step<P> reading(Set<String> inputs) {
     return ways().candidates().stream()
         .filter(wires -> wires.keySet().equals(inputs))

@@ -6,7 +6,6 @@ import calder.cache.Recipe;
 import calder.cache.Slot;
 import calder.cache.State;
 import calder.engine.pipeline.Step;
-import calder.schemas.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,7 +24,6 @@ import java.util.stream.Collectors;
  * <p>A point stays one history: each of its results was made from the very results that it shows
  * for the inputs, even where a newer one of those exists.
  */
-@Internal
 public final class EarlierResults {
   /** How many histories of a step are followed. There is one for each upgrade that was run. */
   private static final int MAX_HISTORIES = 64;

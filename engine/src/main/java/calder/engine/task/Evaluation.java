@@ -14,7 +14,6 @@ import calder.engine.stage.ShardedStage;
 import calder.engine.stage.StageException;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.AbstractList;
 import java.util.LinkedHashMap;
@@ -83,7 +82,6 @@ public final class Evaluation<P extends Record> {
   }
 
   /** The number of steps that an earlier attempt finished. */
-  @Internal
   public int stepsDone() {
     return steps.leading();
   }

@@ -1,10 +1,8 @@
 package calder.engine.task;
 
-import calder.schemas.Internal;
 import java.util.concurrent.locks.LockSupport;
 
 /** Clean-up for when the process is told to end. */
-@Internal
 public final class Exit {
   private Exit() {}
 

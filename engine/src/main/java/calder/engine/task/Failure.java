@@ -7,7 +7,6 @@ import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
 import calder.engine.stage.StageException;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
@@ -53,7 +52,6 @@ public record Failure(Kind kind, String message, String subject, int row) {
   }
 
   /** What to throw when the work on a stage, or the whole run, is interrupted. */
-  @Internal
   public static StageException interrupted(String what) {
     return new StageException(what + " was interrupted. What it finished is in the cache.");
   }

@@ -4,7 +4,6 @@ import calder.cache.Cache;
 import calder.cache.CacheException;
 import calder.cache.JsonText;
 import calder.cache.Names;
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -61,7 +60,6 @@ public final class Mailbox implements AutoCloseable {
   }
 
   /** What each task that has steps, and has not ended, said as its latest one began. */
-  @Internal
   public Map<Integer, String> steps(Set<Integer> ended) {
     Map<Integer, Path> files = files(STEP);
     files.keySet().removeAll(ended);

@@ -14,7 +14,6 @@ import calder.engine.yaml.Place;
 import calder.engine.yaml.YamlReader;
 import calder.engine.yaml.YamlText;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -86,7 +85,6 @@ public record Task(int number, int job, int shard, Order order) implements Seria
   }
 
   /** Builds ahead, in this process, what the task shares with the other shards of its result. */
-  @Internal
   public void setUp() {
     try {
       if (shard != WHOLE) {

@@ -1,10 +1,8 @@
 package calder.engine.yaml;
 
-import calder.schemas.Internal;
 import java.nio.file.Path;
 
 /** Reads a path as a shell would, where none has: in YAML, and after {@code --option=}. */
-@Internal
 public final class Home {
   private Home() {}
 

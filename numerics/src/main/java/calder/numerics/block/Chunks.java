@@ -1,6 +1,5 @@
 package calder.numerics.block;
 
-import calder.numerics.Internal;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
@@ -8,7 +7,6 @@ import java.util.Arrays;
  * The memory of one thread's {@link PointValues}, as arrays of one length that are used again and
  * again. Only that thread takes and gives back; its crew may write into what it has taken.
  */
-@Internal
 public final class Chunks {
   static final int LENGTH = 512;
 

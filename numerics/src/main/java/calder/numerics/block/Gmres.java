@@ -1,6 +1,5 @@
 package calder.numerics.block;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Saad and Schultz's GMRES for (I − A) x = b, on all columns in step. Each stops by itself. */
-@Internal
 public final class Gmres {
   private final UnaryOperator<PointValues> operator;
   private final int maxSteps;

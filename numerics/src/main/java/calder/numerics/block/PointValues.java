@@ -8,7 +8,6 @@ import static calder.numerics.block.Pointwise.addProduct;
 import static calder.numerics.block.Pointwise.addSum;
 import static calder.numerics.block.Pointwise.twice;
 
-import calder.numerics.Internal;
 import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -22,7 +21,6 @@ import java.util.function.IntConsumer;
  * <p>Real and imaginary parts lie in separate {@link Chunks}, which go back on {@link #close}. A
  * chunk holds whole points, the column innermost. Its rest is zero.
  */
-@Internal
 public final class PointValues implements AutoCloseable {
   /** Adds what chunk k gives to the sums of each place in a chunk. */
   private interface Summand {

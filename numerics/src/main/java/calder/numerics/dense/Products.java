@@ -1,6 +1,5 @@
 package calder.numerics.dense;
 
-import calder.numerics.Internal;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
@@ -10,7 +9,6 @@ import java.util.stream.IntStream;
  * Products of matrices that are arrays of rows, on {@link Panel}. Every sum runs in the order of
  * its index, so neither the tiles nor the crew change a bit.
  */
-@Internal
 public final class Products {
   /** The columns of a tile of long rows. */
   private static final int TILE = 256;

@@ -1,6 +1,5 @@
 package calder.numerics.dense;
 
-import calder.numerics.Internal;
 import calder.numerics.parallel.Interruption;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.List;
  * <p>It is Householder QR with column pivoting (Businger and Golub) that stops at the rank.
  * Matrices are arrays of columns.
  */
-@Internal
 public final class RowReduction {
   private final double tolerance;
   private double[][] columns;

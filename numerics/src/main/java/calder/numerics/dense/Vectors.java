@@ -1,11 +1,9 @@
 package calder.numerics.dense;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** The loops that carry the dense work. Each sums in one fixed order. */
-@Internal
 public final class Vectors {
   private Vectors() {}
 

@@ -1,12 +1,10 @@
 package calder.numerics.derivative;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The noise of Calderón's measurements, for a method that fits no derivative. */
-@Internal
 public final class ProbeNoise {
   private ProbeNoise() {}
 

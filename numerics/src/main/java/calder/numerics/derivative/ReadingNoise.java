@@ -1,6 +1,5 @@
 package calder.numerics.derivative;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.derivative.PooledTerms.Pair;
 import calder.numerics.derivative.PooledTerms.Plateau;
@@ -16,7 +15,6 @@ import java.util.stream.IntStream;
  *
  * @param certain false if the series had not yet sunk into the noise, which is then overstated
  */
-@Internal
 public record ReadingNoise(double floor, double relative, boolean certain) {
   /** The balance is found on no more pairs than this. */
   private static final int MOST_PAIRS = 1024;

@@ -1,6 +1,5 @@
 package calder.numerics.derivative;
 
-import calder.numerics.Internal;
 import calder.numerics.derivative.PooledTerms.Pair;
 import calder.numerics.derivative.PooledTerms.Plateau;
 import calder.numerics.derivative.PooledTerms.Squares;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * It is the model of {@link SeriesFit}. That picks its terms on groups of neighbouring frequencies,
  * which pairs do not have, so here every term is kept that {@link PooledTerms} finds in the data.
  */
-@Internal
 public final class ResponseFit {
   /** Fewer values of ε cannot show whether a fit is any good. */
   private static final int FEWEST_VALUES = 3;

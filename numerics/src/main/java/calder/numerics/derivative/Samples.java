@@ -1,6 +1,5 @@
 package calder.numerics.derivative;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.probe.Frequency;
 import java.util.Arrays;
@@ -63,7 +62,6 @@ public record Samples(
     return axis == 0 ? xiX : axis == 1 ? xiY : xiZ;
   }
 
-  @Internal
   public Frequency frequency() {
     return new Frequency(xiX, xiY, xiZ);
   }

@@ -1,12 +1,10 @@
 package calder.numerics.formula;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.Box;
 import java.util.Arrays;
 
 /** A function that is constant on each of the equal cells of a box, and 0 outside the box. */
-@Internal
 public final class CellField implements Field {
   /** How far outside the box, in cells, rounding may put a point of its boundary. */
   private static final double ROUNDING = 1e-9;

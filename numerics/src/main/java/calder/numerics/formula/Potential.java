@@ -1,6 +1,5 @@
 package calder.numerics.formula;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.Mesh;
 import java.util.List;
@@ -27,7 +26,6 @@ public record Potential(Field real, Field imag) {
    *
    * @return this potential
    */
-  @Internal
   public Potential requireDimensionOf(Mesh mesh) {
     if (dimension() > mesh.dimension()) {
       throw new InvalidProblemException("the potential depends on z, but the mesh is planar.");

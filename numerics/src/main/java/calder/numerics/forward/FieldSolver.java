@@ -1,6 +1,5 @@
 package calder.numerics.forward;
 
-import calder.numerics.Internal;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
@@ -10,7 +9,6 @@ import calder.numerics.survey.Survey;
 import java.util.List;
 
 /** Gives the small solution u itself, where the other solvers give what is read of it. */
-@Internal
 public record FieldSolver(Mesh mesh, Settings settings, Crew crew) {
   /**
    * Solves for one drive and amplitude by Newton's method.

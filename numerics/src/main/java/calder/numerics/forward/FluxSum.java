@@ -1,13 +1,11 @@
 package calder.numerics.forward;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 
 /**
  * The solver's summation, for a caller that makes the terms cₙ itself: it sums the part of a flux
  * that depends on q, tᵖ Σ cₙ tⁿ⁽ᵖ⁻¹⁾, where t is ε over the largest |ε|.
  */
-@Internal
 public final class FluxSum {
   /** The most terms that can help. */
   public static final int MAX_TERMS = SeriesSolver.MAX_TERMS;

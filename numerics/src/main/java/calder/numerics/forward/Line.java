@@ -1,6 +1,5 @@
 package calder.numerics.forward;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Frequency;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Distinct frequencies on one line through 0, without 0 itself, by growing radius. */
-@Internal
 public record Line(List<Frequency> frequencies) {
   /** Directions that differ by less than this angle differ by rounding. */
   private static final double SAME_ANGLE = 2e-15;

@@ -1,6 +1,5 @@
 package calder.numerics.forward;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
  * Gives an instrument's readings ∫ g ∂u/∂ν ds = ε ∫ ∇v_f·∇v_g + ∫ q uᵖ v_g, where v_f and v_g are
  * the harmonic extensions of a drive and a sensor. Threads may solve batches side by side.
  */
-@Internal
 public final class SurveySolver {
   private final Instrument instrument;
   private final Problem problem;

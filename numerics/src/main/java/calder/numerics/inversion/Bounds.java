@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 
 /** The least and greatest value of the real part of q. Either may be infinite. */
@@ -14,7 +13,6 @@ public record Bounds(double min, double max) {
     }
   }
 
-  @Internal
   public double clamp(double value) {
     return Math.max(min, Math.min(max, value));
   }

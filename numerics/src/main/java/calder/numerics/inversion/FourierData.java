@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.operator.FourierSamples;
 import calder.numerics.inversion.operator.NoiseWeights;
@@ -20,7 +19,6 @@ public record FourierData(double[] xiX, double[] xiY, double[] re, double[] im, 
     return new FourierSamples(new double[][] {xiX, xiY}, re, im, weight);
   }
 
-  @Internal
   public FourierSamples samples() {
     return samples(xiX, xiY, re, im, weight);
   }

@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.LambdaChoice;
@@ -62,7 +61,6 @@ public final class Inversion {
   }
 
   /** An inversion of any observations. The crew changes no bit of a result. */
-  @Internal
   public static Inversion of(Observations observations, Prior prior, Memo memo, Crew crew) {
     if (observations.channels() != prior.channels()) {
       throw new IllegalArgumentException("the observations and the prior differ in their channels");
@@ -74,66 +72,54 @@ public final class Inversion {
   }
 
   /** The inversion of the same data on a coarser lattice of the same region. */
-  @Internal
   public Inversion on(Lattice coarser) {
     return of(observations.on(coarser), prior, Memo.NONE, crew);
   }
 
   /** The inversion of the same data under another penalty or other bounds. */
-  @Internal
   public Inversion with(Prior other) {
     return other.equals(prior) ? this : new Inversion(observations, term, other, Memo.NONE, crew);
   }
 
   /** The inversion of other reduced data d, to solve at a given λ. It computes nothing again. */
-  @Internal
   public Inversion withTarget(double[] target) {
     return new Inversion(this, term.withTarget(target));
   }
 
-  @Internal
   public Observations observations() {
     return observations;
   }
 
-  @Internal
   public Lattice lattice() {
     return term.lattice();
   }
 
-  @Internal
   public Prior prior() {
     return prior;
   }
 
-  @Internal
   public DataTerm term() {
     return term;
   }
 
-  @Internal
   public Regularizer regularizer() {
     return regularizer;
   }
 
-  @Internal
   public Solver solver() {
     return solver;
   }
 
-  @Internal
   public Crew crew() {
     return crew;
   }
 
   /** What λ multiplies, for any image. */
-  @Internal
   public double penalty(double[] image) {
     return regularizer.value(image);
   }
 
   /** The rule by which {@link #choose} judges a λ. */
-  @Internal
   public Balance balance(boolean unitNoise) {
     return new Balance(observations, term, prior, unitNoise);
   }
@@ -153,7 +139,6 @@ public final class Inversion {
   }
 
   /** The same, from an image near the answer. The interior-point method cannot use one. */
-  @Internal
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
     if (!(lambda > 0 && Double.isFinite(lambda))) {
       throw new InvalidProblemException("lambda must be above zero.");

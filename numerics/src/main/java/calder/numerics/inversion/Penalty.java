@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.lattice.Lattice;
 
 /**
@@ -17,7 +16,6 @@ public enum Penalty {
   /** Σ √(|Dx q|² + |Dy q|²). */
   ISOTROPIC_TV;
 
-  @Internal
   public boolean isQuadratic() {
     return this == L2 || this == H1;
   }
@@ -26,7 +24,6 @@ public enum Penalty {
    * How many times as large the penalty of one function is on a finer lattice. It grows like the
    * number of cells if quadratic, and like those in a cross-section if a total variation.
    */
-  @Internal
   public double growth(Lattice coarse, Lattice fine) {
     double cells = coarse.cellVolume() / fine.cellVolume();
     double side = fine.side(cells);

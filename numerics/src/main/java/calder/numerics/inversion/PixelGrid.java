@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.formula.Field;
 import calder.numerics.inversion.lattice.Lattice;
@@ -94,7 +93,6 @@ public final class PixelGrid {
     return adjacent || previous == 0;
   }
 
-  @Internal
   public Lattice lattice() {
     return lattice;
   }

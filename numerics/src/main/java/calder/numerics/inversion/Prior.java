@@ -1,7 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
-
 /**
  * What is assumed of q.
  *
@@ -13,7 +11,6 @@ public record Prior(Penalty penalty, Bounds bounds, boolean complex) {
     return !penalty.isQuadratic() || Double.isFinite(bounds.min()) || Double.isFinite(bounds.max());
   }
 
-  @Internal
   public int channels() {
     return complex ? 2 : 1;
   }

@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 
 /** The result of an inversion at one λ. Check {@link #converged} before using the image. */
@@ -12,7 +11,6 @@ public final class Solution {
   private final double gap;
   private final boolean converged;
 
-  @Internal
   public Solution(
       double[] image, int pixels, Fit fit, int iterations, double gap, Stopping stopping) {
     this.image = image;
@@ -34,7 +32,6 @@ public final class Solution {
   }
 
   /** The real parts and then any imaginary ones. It is not copied. */
-  @Internal
   public double[] image() {
     return image;
   }

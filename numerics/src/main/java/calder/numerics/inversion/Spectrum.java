@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.Internal;
 import calder.numerics.NumericalException;
 import calder.numerics.inversion.lattice.Heap;
 import calder.numerics.inversion.lattice.Lattice;
@@ -21,7 +20,7 @@ public final class Spectrum {
   public static final double SMALLEST = 1e-11;
 
   /** The same for a solid, and for a survey. */
-  @Internal public static final double ROUGH = 1e-5;
+  public static final double ROUGH = 1e-5;
 
   private Spectrum() {}
 
@@ -31,7 +30,6 @@ public final class Spectrum {
   }
 
   /** The same on any lattice. */
-  @Internal
   public static double[] of(Lattice grid, FourierSamples data) {
     // In a solid, thousands of values lie above the planar limit.
     double smallest = grid.dimension() == 2 ? SMALLEST : ROUGH;
@@ -44,7 +42,6 @@ public final class Spectrum {
    * The singular values of any observations, down to a share of the largest. With two channels they
    * are those of the complex matrix.
    */
-  @Internal
   public static double[] of(Observations observations, double smallest) {
     DataTerm term = observations.reduce(Memo.NONE);
     double[] gram = term.kernel(images -> {}, term.workspace());

@@ -1,6 +1,5 @@
 package calder.numerics.kernel;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,7 +9,6 @@ import java.util.Locale;
  * the collector moves them, and a {@link Panel} finds them with less work than in arrays of their
  * own.
  */
-@Internal
 public record FlatRows(double[] values, int width) {
   /**
    * The mask of every place in the array. The kernels apply it, which tells Java that adding a few

@@ -2,8 +2,6 @@ package calder.numerics.kernel;
 
 import static java.lang.Math.min;
 
-import calder.numerics.Internal;
-
 /**
  * Up to four target rows that become sums of multiples of the same source rows:
  *
@@ -14,7 +12,6 @@ import calder.numerics.Internal;
  * #padded 8} are fastest, and so are {@link FlatRows}. A panel belongs to one thread, and is aimed
  * again and again.
  */
-@Internal
 public final class Panel {
   /** The number of targets. */
   public static final int HEIGHT = 4;

@@ -2,14 +2,11 @@ package calder.numerics.kernel;
 
 import static java.lang.Double.doubleToRawLongBits;
 
-import calder.numerics.Internal;
-
 /**
  * Brings numbers into the cache by reading them, as Java has no instruction for that. The processor
  * waits for many cache lines at once here, and for one after another in the sums that follow. It
  * belongs to one thread.
  */
-@Internal
 public final class Prefetch {
   private static final int LINE_BYTES = 64;
 

@@ -1,6 +1,5 @@
 package calder.numerics.mesh;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -91,13 +90,11 @@ public final class Mesh {
     return cells.dimension;
   }
 
-  @Internal
   public Simplex shape() {
     return cells.shape;
   }
 
   /** "triangle" or "tetrahedron". */
-  @Internal
   public String cellName() {
     return cells.shape.singular();
   }
@@ -166,7 +163,6 @@ public final class Mesh {
   }
 
   /** The number in the mesh of an edge of a cell, whose ends {@link Simplex#end} gives. */
-  @Internal
   public int cellEdge(int cell, int edge) {
     return topology.edge(cell, edge);
   }
@@ -194,7 +190,6 @@ public final class Mesh {
   }
 
   /** ∫ ∇λ_a·∇λ_b dx over a cell, for the barycentric coordinates of two corners. */
-  @Internal
   public double gradientProduct(int cell, int a, int b) {
     int factorial = cells.shape.factorial();
     return cells.normalProduct(cell, a, b) / (factorial * factorial * measure(cell));

@@ -1,11 +1,9 @@
 package calder.numerics.mesh;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import java.util.Locale;
 
 /** The shape of a mesh's cells: its names, the numbering of its edges, and how many may be had. */
-@Internal
 public enum Simplex {
   TRIANGLE(2, "triangles", 400),
   TETRAHEDRON(3, "tetrahedra", 600);

@@ -1,6 +1,5 @@
 package calder.numerics.newton;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It has converged when a whole step on the given lattice gives the misfit that it predicted:
  * the image then minimizes a linear problem that cannot be told from the nonlinear one.
  */
-@Internal
 public final class GaussNewton {
   /**
    * What to solve.

@@ -1,6 +1,5 @@
 package calder.numerics.newton;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Samples;
@@ -21,7 +20,6 @@ import java.util.stream.IntStream;
  * <p>No model is worth data without noise, so data whose norm passes {@link #MOST_SIGNAL} σ count
  * as having that much noise.
  */
-@Internal
 public final class Measured {
   static final double MOST_SIGNAL = 3e5;
 

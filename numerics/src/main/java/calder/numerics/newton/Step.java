@@ -1,6 +1,5 @@
 package calder.numerics.newton;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.lambda.Runaway;
 
 /**
@@ -17,7 +16,6 @@ import calder.numerics.inversion.lambda.Runaway;
  * @param nonlinearity by how much the misfit differs from the step's linear prediction, over the
  *     noise that the fit leaves
  */
-@Internal
 public record Step(
     int cells,
     int degree,

@@ -1,13 +1,11 @@
 package calder.numerics.noise;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 
 /**
  * Gaussian noise on readings, with σ² = (relative · |reading|)² + (floor · max |reading|)² in each
  * part. Readings that are all real stay real.
  */
-@Internal
 public record InstrumentNoise(double relative, double floor, long seed) {
   /** Adds noise in place, and gives the σ of each reading. */
   public double[] add(double[] re, double[] im) {

@@ -1,12 +1,10 @@
 package calder.numerics.parallel;
 
-import calder.numerics.Internal;
 import java.util.concurrent.CancellationException;
 
 /**
  * Stops the work of a thread that is interrupted. Every loop of a {@link Crew} checks by itself.
  */
-@Internal
 public final class Interruption {
   /** The thread whose work this one does: itself, unless it is a crew's helper. */
   private static final ThreadLocal<Thread> OWNER = ThreadLocal.withInitial(Thread::currentThread);

@@ -1,6 +1,5 @@
 package calder.numerics.series;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import java.util.Arrays;
 import java.util.Objects;
@@ -9,7 +8,6 @@ import java.util.Objects;
  * The terms of a power series u = Σ τⁿ uₙ on a block of columns, and those of uᵖ. It owns the terms
  * that it is given. Calls of {@link #source} and {@link #append} alternate.
  */
-@Internal
 public final class Expansion implements AutoCloseable {
   /** How uᵖ is built from u: at each step the last power is squared, or else multiplied by u. */
   private final boolean[] squarings;

@@ -1,12 +1,10 @@
 package calder.numerics.series;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.List;
 
 /** The rational function of given degrees whose Taylor series starts with given coefficients. */
-@Internal
 public final class Pade {
   private final Complex[] numerator;
   private final Complex[] denominator;

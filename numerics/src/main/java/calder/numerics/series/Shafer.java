@@ -1,6 +1,5 @@
 package calder.numerics.series;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.List;
  * given series satisfy the equation to its order. It has the square-root singularity of a fold, for
  * which a Padé approximant needs a whole row of poles.
  */
-@Internal
 public final class Shafer {
   private final Complex[] p;
   private final Complex[] q;

@@ -1,14 +1,12 @@
 package calder.numerics.simulation;
 
 import calder.numerics.HeapSize;
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
 import java.util.Locale;
 
 /** What a simulation needs of the heap, known before anything is factored. */
-@Internal
 public final class Footprint {
   /** The part of the heap that the collector can fill. */
   private static final double USABLE = 0.8;

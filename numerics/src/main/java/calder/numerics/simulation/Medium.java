@@ -1,12 +1,10 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.List;
 
 /** A simulation at one potential. Any thread may use it, through {@link Operators} of its own. */
-@Internal
 public record Medium(Simulation simulation, WeightedPoints potential) {
   public Sampling sampling() {
     return potential.sampling;

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Space;
 import calder.numerics.kernel.Panel;
 import java.util.Arrays;
@@ -9,7 +8,6 @@ import java.util.Arrays;
  * Some functions of a space, the columns, by their values at all nodes. The row of a node has the
  * real parts, and then the imaginary parts unless all are zero.
  */
-@Internal
 public final class NodalValues {
   final NodeRows rows;
   private final Space space;

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.Chunks;
 import calder.numerics.block.PointValues;
 import calder.numerics.kernel.Panel;
@@ -13,7 +12,6 @@ import java.util.List;
  * <p>At the quadrature points the problem is u = ε h + G uᵖ, where h is the harmonic extension of f
  * and G s solves −Δw = −q s with w = 0 on the boundary. The caller closes the values that it gets.
  */
-@Internal
 public final class Operators {
   /** The most columns in a block. */
   public static final int WIDTH = 32;

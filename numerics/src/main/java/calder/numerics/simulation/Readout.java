@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import calder.numerics.probe.Complex;
 
@@ -8,7 +7,6 @@ import calder.numerics.probe.Complex;
  * The sensors of a block of columns. Each reads ε·linear + ∫ q uᵖ v dx, with a function v of its
  * own. Arrays go by column and then by sensor.
  */
-@Internal
 public interface Readout extends AutoCloseable {
   /** The integrals ∫ q s v dx, and their sizes before any cancellation. */
   record Sums(Complex[][] values, double[][] sizes) {}

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import calder.numerics.parallel.Crew;
 
@@ -8,7 +7,6 @@ import calder.numerics.parallel.Crew;
  * Quadrature points, and the way between them and the nodes. The row of a node holds the real parts
  * of all columns and then their imaginary parts.
  */
-@Internal
 public abstract sealed class Sampling permits CellSampling, NodeSampling, ProductSampling {
   /** The number of points. */
   public abstract int size();

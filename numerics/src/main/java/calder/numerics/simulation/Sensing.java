@@ -1,13 +1,11 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** A way to read solutions. Any thread may use it. */
-@Internal
 public interface Sensing {
   /** The harmonic extensions of some drives, and their sensors. The caller closes both. */
   record Block(PointValues harmonic, Readout readout) {}

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
@@ -19,7 +18,6 @@ import org.ejml.data.DMatrixSparseCSC;
  * What depends on the mesh alone: the space, the ordering and the factor of the Laplacian. {@link
  * #at} adds a potential, and factors nothing. Any thread may use it.
  */
-@Internal
 public final class Simulation {
   final Space space;
   final Laplacian laplacian;

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Element;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
  * Cuts each element of degree k at its nodes into k² triangles or k³ tetrahedra, by Freudenthal's
  * rule: a small cell is a walk from a node that moves 1/k from each corner to the next, once.
  */
-@Internal
 public final class Subdivision {
   private final int dimension;
 

@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Space;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
@@ -12,7 +11,6 @@ import java.util.List;
  * @param wavenumber the size of |∇g|/|g| where q is 0
  * @param amplitude the size of u
  */
-@Internal
 public record Variation(int power, double wavenumber, double amplitude) {
   /** The largest |v|, and the largest ratio of a function's steepest slope to its own peak. */
   private record Extremes(double peak, double rate) {}

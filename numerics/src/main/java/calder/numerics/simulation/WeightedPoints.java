@@ -1,6 +1,5 @@
 package calder.numerics.simulation;
 
-import calder.numerics.Internal;
 import calder.numerics.block.PointValues;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Quadrature.Cell;
@@ -14,7 +13,6 @@ import java.util.List;
  * A potential as the solvers see it: points with complex weights w, so that Σ w g = ∫ q g dx, or a
  * {@link ProductSampling} with q in its own matrices.
  */
-@Internal
 public final class WeightedPoints {
   /** The points that are worth handing to another thread. */
   private static final int SHORTEST_RANGE = 1024;

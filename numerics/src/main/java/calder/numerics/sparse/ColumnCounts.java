@@ -1,6 +1,5 @@
 package calder.numerics.sparse;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.IGrowArray;
@@ -11,7 +10,6 @@ import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
  * The elimination tree of a matrix in some order, and the length of each column of its factor. They
  * tell what the factor would cost, in no more memory than the matrix takes.
  */
-@Internal
 public final class ColumnCounts {
   /** The right-hand sides whose work is weighed against that of one factorization. */
   private static final double SOLVES = 10_000;

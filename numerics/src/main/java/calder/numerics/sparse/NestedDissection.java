@@ -1,6 +1,5 @@
 package calder.numerics.sparse;
 
-import calder.numerics.Internal;
 import calder.numerics.kernel.Panel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -71,7 +70,6 @@ public final class NestedDissection {
   }
 
   /** The same in any dimension: unknown i lies at axes[0][i], axes[1][i], and so on. */
-  @Internal
   public static int[] order(DMatrixSparseCSC symmetricMatrix, double[][] axes) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
     dissection.dissect(0, dissection.order.length, dissection::bestCut);
@@ -79,7 +77,6 @@ public final class NestedDissection {
   }
 
   /** A quicker order with more fill, which only halves each set across its longest side. */
-  @Internal
   public static int[] quickOrder(DMatrixSparseCSC symmetricMatrix, double[][] axes) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
     dissection.dissect(0, dissection.order.length, dissection::plainCut);
@@ -96,7 +93,6 @@ public final class NestedDissection {
   }
 
   /** The same in any dimension. */
-  @Internal
   public static int[] order(DMatrixSparseCSC symmetricMatrix, double[][] axes, boolean[] last) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
     int[] layers = new int[last.length];

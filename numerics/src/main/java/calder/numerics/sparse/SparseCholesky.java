@@ -1,6 +1,5 @@
 package calder.numerics.sparse;
 
-import calder.numerics.Internal;
 import calder.numerics.NumericalException;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
@@ -32,7 +31,6 @@ public final class SparseCholesky {
     }
 
     /** The same, for a caller that has first looked at the size. */
-    @Internal
     public Analysis(ColumnCounts counts) {
       pattern = new Supernodes(counts);
       schedule = new FrontSchedule(pattern);
@@ -96,14 +94,12 @@ public final class SparseCholesky {
   }
 
   /** The first half of that, b ← L⁻¹ b. A crew changes no bit. */
-  @Internal
   public void solveHalf(double[] b, Crew crew) {
     schedule.upwards(
         ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
   }
 
   /** The second half, b ← L⁻ᵀ b. */
-  @Internal
   public void solveRest(double[] b, Crew crew) {
     schedule.downwards(ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).upper(part));
   }
@@ -114,14 +110,12 @@ public final class SparseCholesky {
   }
 
   /** The same bits, with the help of a crew. */
-  @Internal
   public void solve(double[][] b, Crew crew) {
     solveHalf(b, crew);
     schedule.downwards(ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).upper(part));
   }
 
   /** The first half of that, which leaves rows Y with Yᵀ Y = Bᵀ A⁻¹ B. */
-  @Internal
   public void solveHalf(double[][] b, Crew crew) {
     schedule.upwards(
         ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
@@ -151,7 +145,6 @@ public final class SparseCholesky {
   }
 
   /** The same, where unknown i has the row rowOf[i]. */
-  @Internal
   public Sweep forward(boolean[] sources, int[] rowOf) {
     int[] ascending = withAncestors(sources);
     int[] inRow = new int[order.length];
@@ -205,7 +198,6 @@ public final class SparseCholesky {
   }
 
   /** The same, where unknown i has the row rowOf[i]. */
-  @Internal
   public Sweep backward(boolean[] wanted, int[] rowOf) {
     int[] ascending = withAncestors(wanted);
     return SweepPacker.pack(
@@ -218,7 +210,6 @@ public final class SparseCholesky {
   }
 
   /** The unknowns that the sweeps of some visit, in the order of elimination. */
-  @Internal
   public int[] visited(boolean[] unknowns) {
     return Arrays.stream(withAncestors(unknowns)).map(j -> order[j]).toArray();
   }

@@ -1,6 +1,5 @@
 package calder.numerics.sparse;
 
-import calder.numerics.Internal;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
 import calder.numerics.kernel.Prefetch;
@@ -71,7 +70,6 @@ public final class Sweep {
   }
 
   /** The same on the whole of flat rows, which are fastest in the order of elimination. */
-  @Internal
   public void apply(FlatRows rows, Crew crew) {
     run(
         crew,

@@ -1,10 +1,8 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 
 /** A drive or a sensor: a complex function on the boundary. Any thread may call it. */
-@Internal
 @FunctionalInterface
 public interface BoundaryFunction {
   /** The constant 1, whose harmonic extension needs no solve. */

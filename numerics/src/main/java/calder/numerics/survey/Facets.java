@@ -1,6 +1,5 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
@@ -11,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The boundary of a mesh as edges or triangles, and whether it can carry a survey's functions. */
-@Internal
 public final class Facets {
   /** What the boundary makes of a function. */
   public enum Fit {

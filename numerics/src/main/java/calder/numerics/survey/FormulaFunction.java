@@ -1,11 +1,9 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.formula.Formula;
 import calder.numerics.probe.Complex;
 
 /** The function real + i·imag of two formulas. */
-@Internal
 public record FormulaFunction(Formula real, Formula imag) implements BoundaryFunction {
   public static FormulaFunction parse(String real, String imag) {
     return new FormulaFunction(Formula.parse(real), Formula.parse(imag));

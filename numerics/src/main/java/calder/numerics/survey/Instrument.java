@@ -1,12 +1,10 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.probe.Probing;
 import java.util.List;
 
 /** A survey in which every sensor reads every drive. */
-@Internal
 public record Instrument(int power, List<BoundaryFunction> drives, List<BoundaryFunction> sensors)
     implements Survey {
   public Instrument {

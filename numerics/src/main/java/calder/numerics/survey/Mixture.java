@@ -1,11 +1,9 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 import java.util.List;
 
 /** A weighted sum of functions, such as a drive made of patches. */
-@Internal
 public record Mixture(List<BoundaryFunction> terms, List<Complex> weights)
     implements BoundaryFunction {
   public Mixture {

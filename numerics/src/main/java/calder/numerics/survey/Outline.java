@@ -1,6 +1,5 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.Mesh;
 import java.util.ArrayDeque;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
  * The outer boundary of a planar mesh, counter-clockwise, for placing patches by length along it.
  * An angle names the last point at which the ray from the middle of the bounding box meets it.
  */
-@Internal
 public final class Outline {
   private static final String ADVICE = " List the patches' centres instead.";
 

@@ -1,10 +1,8 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Complex;
 
 /** cos²(π d / width) at a straight-line distance d < width / 2 from a centre, and 0 beyond. */
-@Internal
 public record Patch(double x, double y, double z, double width) implements BoundaryFunction {
   @Override
   public Complex at(double px, double py, double pz) {

@@ -1,6 +1,5 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** Sets of drives, each a row with a weight for every patch. The largest of a row is ±1. */
-@Internal
 public final class Patterns {
   private static final int MOST_OCTAVES = 12;
 

@@ -1,6 +1,5 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
@@ -11,7 +10,6 @@ import java.util.List;
  * Calderón's probes. The drives go by frequency and then by branch, and the one sensor of each is
  * its test function v₀.
  */
-@Internal
 public record ProbeSurvey(Probing probing, List<Frequency> frequencies) implements Survey {
   @Override
   public int power() {

@@ -1,13 +1,11 @@
 package calder.numerics.survey;
 
-import calder.numerics.Internal;
 import java.util.List;
 
 /**
  * Boundary values to apply, and what to read of each solution. For a drive f and one of its sensors
  * g, the reading is ∫ g ∂u/∂ν ds, where −Δu + q uᵖ = 0 and u = ε f on the boundary.
  */
-@Internal
 public interface Survey {
   /** The power p. */
   int power();

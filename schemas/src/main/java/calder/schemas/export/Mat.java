@@ -2,7 +2,6 @@ package calder.schemas.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import calder.schemas.source.Elements;
 import calder.schemas.source.Variable;
@@ -21,7 +20,6 @@ import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 
 /** Writes a table as a MAT-file of version 5: column vectors, with texts in cell arrays. */
-@Internal
 public final class Mat {
   /** MATLAB allows 63 characters, and a number may have to follow. */
   private static final int LONGEST_NAME = 58;

@@ -2,7 +2,6 @@ package calder.schemas.export;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import calder.schemas.source.Elements;
 import calder.schemas.source.Variable;
@@ -20,7 +19,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes a table as NumPy's .npz: arrays of float64, int64 and text, none of them pickled. */
-@Internal
 public final class Npz {
   private static final int ALIGNMENT = 64;
   private static final int BLOCK_BYTES = 1 << 16;

@@ -3,7 +3,6 @@ package calder.schemas.reading;
 import calder.schemas.Column;
 import calder.schemas.Decimal;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.source.CellText;
 import calder.schemas.source.Elements;
 import calder.schemas.source.Formats;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param place where it starts, for messages
  * @param rising whether its file says that y rises with the row, as one from {@code export} does
  */
-@Internal
 public record ArrayImport(
     int[] shape, double[] re, double[] im, String place, List<String> warnings, boolean rising) {
   private record Candidate(String name, Supplier<ArrayImport> read) {}

@@ -1,9 +1,6 @@
 package calder.schemas.reading;
 
-import calder.schemas.Internal;
-
 /** What becomes of a row in which a value is missing. */
-@Internal
 public enum Gaps {
   REFUSED,
   /** It is refused, and the message offers the parameter {@code skip_gaps}. */

@@ -2,7 +2,6 @@ package calder.schemas.reading;
 
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.TableImport;
 import calder.schemas.source.Formats;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sheet the worksheet or structure to read, or null for the only one that has the columns
  */
-@Internal
 public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
   /** A part of the file, with how many of the columns it has. */
   private record Candidate(String part, boolean complete, int found, Supplier<TableImport> read) {}

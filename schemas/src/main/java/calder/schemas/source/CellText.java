@@ -1,9 +1,6 @@
 package calder.schemas.source;
 
-import calder.schemas.Internal;
-
 /** The text of a cell, as it is compared and as messages show it. */
-@Internal
 public final class CellText {
   private static final int SHOWN_CHARS = 40;
 

@@ -1,11 +1,9 @@
 package calder.schemas.source;
 
-import calder.schemas.Internal;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a variable. In an array of several dimensions the last index runs fastest. */
-@Internal
 public sealed interface Elements {
   /** The elements that the file marks as missing. */
   BitSet nulls();

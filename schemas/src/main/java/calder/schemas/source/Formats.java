@@ -3,7 +3,6 @@ package calder.schemas.source;
 import static calder.schemas.Text.startsWith;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Parquet;
 import calder.schemas.Text;
 import java.io.ByteArrayInputStream;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** Tells the format of a file by its content. A format's library is loaded only for its files. */
-@Internal
 public final class Formats {
   private final byte[] content;
   private final String name;

@@ -1,10 +1,8 @@
 package calder.schemas.source;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 
 /** The size of the largest table that is read from a file. */
-@Internal
 public final class Limits {
   private static final int ROWS = 50_000_000;
 

@@ -1,6 +1,5 @@
 package calder.schemas.source;
 
-import calder.schemas.Internal;
 import java.util.BitSet;
 import java.util.List;
 
@@ -13,7 +12,6 @@ import java.util.List;
  * @param quoted the cells that stand in quotes
  * @param stored the cells that the file stores as numbers, whose decimal mark is never in doubt
  */
-@Internal
 public record Row(int line, int next, List<String> cells, BitSet quoted, BitSet stored) {
   /** A cell without the spaces around it; empty past the end. */
   public String cell(int index) {

@@ -1,10 +1,8 @@
 package calder.schemas.source;
 
-import calder.schemas.Internal;
 import java.util.List;
 
 /** Lines of cells, counted from 0, with whatever people put around a table. */
-@Internal
 public non-sealed interface Sheet extends Source {
   int lines();
 

@@ -1,9 +1,6 @@
 package calder.schemas.source;
 
-import calder.schemas.Internal;
-
 /** A part of a file that may hold a table: the whole file, a worksheet or a MATLAB structure. */
-@Internal
 public sealed interface Source permits Sheet, Variables {
   /** Its name within the file; empty for the file itself. */
   String part();

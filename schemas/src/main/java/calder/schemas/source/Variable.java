@@ -1,14 +1,12 @@
 package calder.schemas.source;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A named array or column. It is decoded when asked for, so an unused one may hold anything. */
-@Internal
 public final class Variable {
   private final String name;
   private final int[] shape;

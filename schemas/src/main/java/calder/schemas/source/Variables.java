@@ -1,7 +1,6 @@
 package calder.schemas.source;
 
 import calder.schemas.Footer;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.TreeMap;
  * @param dataset the dataset that Calder wrote into the file, or {@code custom}
  * @param metadata the metadata of the table that Calder wrote
  */
-@Internal
 public record Variables(
     String part, String place, List<Variable> all, String dataset, Map<String, String> metadata)
     implements Source {

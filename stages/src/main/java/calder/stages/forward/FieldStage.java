@@ -17,7 +17,6 @@ import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -33,7 +32,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code field}. */
-@Internal
 public final class FieldStage implements NumericStage<FieldStage.Parameters> {
   record Parameters(
       @Param(value = "Amplitude ε of the boundary values", or = "1", min = -1e30, max = 1e30)

@@ -8,7 +8,6 @@ import calder.engine.stage.ShardedStage;
 import calder.numerics.forward.Settings;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Set;
 
 /** The stage {@code simulate}. */
-@Internal
 public final class SimulateStage
     implements NumericStage<SimulateStage.Parameters>, ShardedStage<SimulateStage.Parameters> {
   static final Schema SCHEMA =

@@ -1,7 +1,6 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.numerics.Internal;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.lattice.Lattice;
 import calder.schemas.Axes;
@@ -16,7 +15,6 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Converts between a lattice and the tables that have a row for each pixel or voxel. */
-@Internal
 public final class Grids {
   /** The fewest wavelengths across a grid at which the frequencies still tell places apart. */
   private static final double FEWEST_WAVES = 0.05;

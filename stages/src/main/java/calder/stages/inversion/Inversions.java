@@ -3,7 +3,6 @@ package calder.stages.inversion;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
-import calder.numerics.Internal;
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Choice;
 import calder.numerics.inversion.Choice.Trial;
@@ -27,7 +26,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The work of both inversion stages, and the output of every inversion. */
-@Internal
 public final class Inversions {
   /** Metadata of an inversion: |W(Eq − F)| / |W F|. */
   static final String RELATIVE_MISFIT = "relative_misfit";

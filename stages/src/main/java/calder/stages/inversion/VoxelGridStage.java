@@ -4,7 +4,6 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
-import calder.numerics.Internal;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
@@ -18,7 +17,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code voxel-grid}. */
-@Internal
 public final class VoxelGridStage implements NumericStage<VoxelGridStage.Parameters> {
   record Parameters(
       @Param(

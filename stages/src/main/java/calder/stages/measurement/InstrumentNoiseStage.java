@@ -6,7 +6,6 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.noise.InstrumentNoise;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.NumericStage;
@@ -14,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The stage {@code instrument-noise}. */
-@Internal
 public final class InstrumentNoiseStage implements NumericStage<InstrumentNoiseStage.Parameters> {
   /** The parameters. */
   public record Parameters(

@@ -10,7 +10,6 @@ import calder.numerics.derivative.ProbeNoise;
 import calder.numerics.derivative.Samples;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The input of a derivatives stage as {@link Samples}, and its result as tables. */
-@Internal
 public final class Measurements {
   private static final String INPUT = "measurements";
 

@@ -7,14 +7,12 @@ import calder.numerics.derivative.ResponseFit;
 import calder.numerics.derivative.Samples;
 import calder.numerics.survey.Instrument;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A table of readings as {@link Samples}, one for each pair of drive and sensor, in that order. */
-@Internal
 public final class Readings {
   public final int[] drive;
   public final int[] sensor;

@@ -9,7 +9,6 @@ import calder.numerics.derivative.ResponseFit;
 import calder.numerics.derivative.Samples;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.NumericStage;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code response-fit}. */
-@Internal
 public final class ResponseFitStage implements NumericStage<ResponseFitStage.Parameters> {
   /** The parameters. */
   public record Parameters(

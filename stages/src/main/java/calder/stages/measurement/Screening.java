@@ -1,6 +1,5 @@
 package calder.stages.measurement;
 
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.TableImport;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What every reader does to measured values: joins rounded frequencies, and names wild values. */
-@Internal
 public final class Screening {
   private Screening() {}
 

@@ -1,14 +1,12 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.ParameterException;
-import calder.numerics.Internal;
 import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** The parameter {@code box}: the least and greatest x, then y, then for a solid z. */
-@Internal
 public final class Boxes {
   private Boxes() {}
 

@@ -1,6 +1,5 @@
 package calder.stages.potential;
 
-import calder.numerics.Internal;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
@@ -37,7 +36,6 @@ public final class Potentials {
   }
 
   /** The potential in a few words: its formula, or the number of its cells. */
-  @Internal
   public static String describe(Table table) {
     if (Variant.CELLS.marks(table)) {
       String cells = Variant.dimension(table) == 3 ? "voxels" : "pixels";

@@ -10,7 +10,6 @@ import calder.numerics.probe.Probing;
 import calder.schemas.Axes;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -80,7 +79,6 @@ public record Probes(
   }
 
   /** The frequencies of any table that has them, row by row. */
-  @Internal
   public static List<Frequency> frequencyOfEachRow(Table table) {
     double[] x = table.doubles("xi_x");
     double[] y = table.doubles("xi_y");
@@ -113,7 +111,6 @@ public record Probes(
    *
    * @param given the parameter {@code family}, for measurements that do not name theirs
    */
-  @Internal
   public static Probing probing(Table table, Mesh mesh, @Nullable Family given) {
     Family named = family(table);
     if (given != null && given != named && table.metadata().containsKey(Datasets.FAMILY)) {

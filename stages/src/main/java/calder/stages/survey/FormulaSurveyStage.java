@@ -11,7 +11,6 @@ import calder.numerics.probe.Probing;
 import calder.numerics.survey.Facets;
 import calder.numerics.survey.FormulaFunction;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.stages.NumericStage;
@@ -22,7 +21,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The stage {@code formula-survey}. */
-@Internal
 public final class FormulaSurveyStage implements NumericStage<FormulaSurveyStage.Parameters> {
   record Parameters(
       @Param(

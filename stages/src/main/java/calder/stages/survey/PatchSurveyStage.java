@@ -15,7 +15,6 @@ import calder.numerics.survey.Outline;
 import calder.numerics.survey.Patch;
 import calder.numerics.survey.Patterns;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.schemas.reading.ArrayImport;
@@ -30,7 +29,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code patch-survey}. */
-@Internal
 public final class PatchSurveyStage implements NumericStage<PatchSurveyStage.Parameters> {
   /** The built-in sets of drives. */
   enum Pattern {

@@ -15,7 +15,6 @@ import calder.numerics.survey.Mixture;
 import calder.numerics.survey.Patch;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.probe.Probes;
@@ -30,7 +29,6 @@ import java.util.stream.IntStream;
  * Converts between an instrument and its table. A row is one term of a drive or a sensor: a weight
  * times a patch or a formula.
  */
-@Internal
 public final class Surveys {
   static final int MAX_DRIVES = 10_000;
   static final int MAX_SENSORS = 1_024;

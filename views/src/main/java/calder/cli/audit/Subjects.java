@@ -16,7 +16,6 @@ import calder.engine.yaml.Home;
 import calder.engine.yaml.YamlText;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -110,7 +109,6 @@ public final class Subjects {
   }
 
   /** Says once of each stage that an earlier version of its type made its result. */
-  @Internal
   public static void noteEarlier(Result result, Terminal terminal) {
     noteEarlier(result.points().stream().flatMap(point -> point.outcomes().stream()), terminal);
   }

@@ -7,7 +7,6 @@ import calder.engine.pipeline.Experiment;
 import calder.engine.run.EarlierResults;
 import calder.engine.run.Planner;
 import calder.engine.run.Result;
-import calder.schemas.Internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,7 +46,6 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** As {@link #plan}, with results of earlier versions where a wanted stage has no other. */
-  @Internal
   public Result audit(Path file, List<String> sets, Predicate<String> wanted) {
     return EarlierResults.fill(plan(file, sets), cache(), wanted);
   }

@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
  *
  * @param names the labels of its whole numbers, on an axis of categories; empty on any other
  */
-@Internal
 public record Axis(String label, double min, double max, boolean logarithmic, List<String> names) {
   private static final double MARGIN = 0.05;
 

@@ -1,11 +1,9 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 
 /** What a figure is drawn on. Lengths are CSS pixels with y downwards; colours are 0xRRGGBB. */
-@Internal
 public interface Canvas {
   int INK = 0x1F2328;
   int MUTED = 0x59636E;

@@ -4,7 +4,6 @@ import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rows of a table as pixels or voxels of a regular grid. A point is always (x, y, z). */
-@Internal
 public final class Cells {
   /** The row of a cell that the table lacks. */
   public static final int NONE = -1;

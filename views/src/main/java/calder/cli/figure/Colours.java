@@ -1,7 +1,6 @@
 package calder.cli.figure;
 
 import calder.cli.figure.Canvas.Anchor;
-import calder.schemas.Internal;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
@@ -14,7 +13,6 @@ import java.util.List;
  * @param covered the range that shows every value; the bar has an arrow where it reaches further
  * @param adjustable whether a range that the user chooses for the figure applies to it
  */
-@Internal
 public record Colours(Axis range, int[] stops, Axis covered, boolean adjustable) {
   /** Viridis, by Stéfan van der Walt and Nathaniel Smith (CC0). */
   private static final int[] SEQUENTIAL = {

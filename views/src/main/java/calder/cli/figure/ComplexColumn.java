@@ -3,7 +3,6 @@ package calder.cli.figure;
 import calder.numerics.formula.Potential;
 import calder.numerics.probe.Complex;
 import calder.schemas.Column;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Complex values, one for each row of a table. */
-@Internal
 public record ComplexColumn(double[] re, double[] im) {
   public static ComplexColumn of(Table table) {
     return new ComplexColumn(table.doubles("re"), table.doubles("im"));

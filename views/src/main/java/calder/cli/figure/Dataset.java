@@ -10,7 +10,6 @@ import calder.engine.run.Point;
 import calder.engine.stage.Input;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -93,7 +92,6 @@ public final class Dataset {
   }
 
   /** The table that the user named, with all that is known around it. */
-  @Internal
   public static Dataset of(Subject subject) {
     Dataset main = mainOf(subject);
     return main.hasAsSide(subject) ? main.asSide(subject.name(), subject.table()) : main;
@@ -201,7 +199,6 @@ public final class Dataset {
   }
 
   /** The main table, if this is a side table whose stage is known. */
-  @Internal
   public Optional<Dataset> owner() {
     return Optional.ofNullable(owner);
   }
@@ -235,13 +232,11 @@ public final class Dataset {
   }
 
   /** The mesh that it or its grid was made on, or else the one that it is used with. */
-  @Internal
   public Optional<Mesh> domain() {
     return new Surroundings(this, pipeline).mesh().map(mesh -> Meshes.read(mesh.table()));
   }
 
   /** The true potential, if it is known. */
-  @Internal
   public Optional<Dataset> truth() {
     return new Surroundings(this, pipeline).truth();
   }

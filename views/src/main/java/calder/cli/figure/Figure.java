@@ -1,7 +1,6 @@
 package calder.cli.figure;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +23,10 @@ public final class Figure {
 
   private final double height;
 
-  @Internal
   public Figure(String caption, List<List<Panel>> rows) {
     this(caption, new Sheet("", rows));
   }
 
-  @Internal
   public Figure(String caption, Panel... row) {
     this(caption, List.of(List.of(row)));
   }
@@ -52,13 +49,11 @@ public final class Figure {
   }
 
   /** Its width in CSS pixels. */
-  @Internal
   public double width() {
     return scale() * width;
   }
 
   /** With this in place of a lone panel's title, or above several panels. */
-  @Internal
   public Figure titled(String title) {
     boolean lone = sheet.rows().size() == 1 && sheet.rows().get(0).size() == 1;
     Sheet own = lone ? sheet.map(panel -> panel.titled("")) : sheet;
@@ -68,7 +63,6 @@ public final class Figure {
   }
 
   /** With its main colour scales from {@code min} to {@code max}. */
-  @Internal
   public Figure ranged(double min, double max) {
     if (sheet.rows().stream()
         .flatMap(List::stream)
@@ -83,7 +77,6 @@ public final class Figure {
   /**
    * At a size, which is the last thing to choose. Frames give way first, so that text is legible.
    */
-  @Internal
   public Figure sized(Size chosen) {
     double across = chosen.width();
     double down = chosen.height().orElse(Double.POSITIVE_INFINITY);
@@ -99,7 +92,6 @@ public final class Figure {
   }
 
   /** This figure with another's panels below its own, and both captions. */
-  @Internal
   public Figure above(Figure other) {
     List<List<Panel>> rows = new ArrayList<>(sheet.rows());
     rows.addAll(other.sheet.rows());

@@ -2,14 +2,12 @@ package calder.cli.figure;
 
 import calder.cli.figure.Axis.Tick;
 import calder.cli.figure.Canvas.Anchor;
-import calder.schemas.Internal;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 
 /** A rectangle of the canvas with two axes. */
-@Internal
 public record Frame(Rectangle2D area, Axis horizontal, Axis vertical) {
   static final double TITLE_SIZE = 13;
   static final double LABEL_SIZE = 12;

@@ -4,7 +4,6 @@ import calder.cli.audit.Subject;
 import calder.engine.run.SweepTable;
 import calder.engine.stage.Stage;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /** The figures that can be drawn: those of plugins first, then the built-in ones. */
-@Internal
 public final class Gallery {
   private final List<Illustrator> plugged = new ArrayList<>();
   private final List<Illustrator> all = new ArrayList<>();

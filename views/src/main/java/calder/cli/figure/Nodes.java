@@ -2,14 +2,12 @@ package calder.cli.figure;
 
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import calder.stages.mesh.Meshes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A field's table as a mesh with a value at each vertex, linear in between. */
-@Internal
 public record Nodes(Mesh mesh, ComplexColumn values) {
   public static Nodes of(Table field) {
     Mesh mesh = Meshes.read(field);

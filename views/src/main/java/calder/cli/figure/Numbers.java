@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -32,7 +31,6 @@ public final class Numbers {
   }
 
   /** Such as "17,692 pixels". */
-  @Internal
   public static String count(long count, String things) {
     return String.format(Locale.ROOT, "%,d %s", count, things);
   }

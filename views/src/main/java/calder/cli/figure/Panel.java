@@ -1,9 +1,6 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
-
 /** One part of a figure, with its own margins. */
-@Internal
 public interface Panel {
   double width();
 

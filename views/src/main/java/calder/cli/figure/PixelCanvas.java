@@ -1,7 +1,6 @@
 package calder.cli.figure;
 
 import calder.cli.figure.Canvas.Anchor;
-import calder.schemas.Internal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -12,7 +11,6 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 
 /** Draws on a white image in memory. */
-@Internal
 public final class PixelCanvas implements Canvas {
   private final BufferedImage image;
   private final Graphics2D graphics;

@@ -1,14 +1,12 @@
 package calder.cli.figure;
 
 import calder.numerics.mesh.Box;
-import calder.schemas.Internal;
 import java.awt.geom.Rectangle2D;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A panel that shows part of a plane, in space or of frequencies, with both axes to one scale. */
-@Internal
 public final class Plane implements Panel {
   /** The longer side of a panel in a row of three. */
   public static final double SMALL = 228;

@@ -1,14 +1,12 @@
 package calder.cli.figure;
 
 import calder.cli.figure.Canvas.Anchor;
-import calder.schemas.Internal;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
 /** A panel of lines and dots. Its legend stands below it, where it hides no data. */
-@Internal
 public record Plot(
     String title,
     Axis horizontal,

@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,7 +16,6 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** An image of 0xAARRGGBB pixels, row by row from the top. */
-@Internal
 public record Raster(int width, int height, int[] pixels) {
   static final int OPAQUE = 0xFF000000;
 

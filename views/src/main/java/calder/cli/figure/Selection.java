@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ public final class Selection {
   private boolean imageOnly;
 
   /** A choice with {@code planes} as the coordinates of a solid's slices, by axis. */
-  @Internal
   public Selection(
       Map<Integer, Double> planes, Optional<String> column, OptionalInt drive, OptionalInt sensor) {
     this.planes = Map.copyOf(planes);
@@ -36,7 +34,6 @@ public final class Selection {
   }
 
   /** No choice but these planes, and an image without its uncertainty. */
-  @Internal
   public static Selection forReport(Map<Integer, Double> planes) {
     Selection selection =
         new Selection(planes, Optional.empty(), OptionalInt.empty(), OptionalInt.empty());
@@ -71,13 +68,11 @@ public final class Selection {
     return sensor;
   }
 
-  @Internal
   public boolean isImageOnly() {
     return imageOnly;
   }
 
   /** The options that were given and that no figure has asked for. */
-  @Internal
   public List<String> unasked() {
     return List.copyOf(unasked);
   }

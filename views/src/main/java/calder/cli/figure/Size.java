@@ -1,7 +1,6 @@
 package calder.cli.figure;
 
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -13,7 +12,6 @@ import java.util.regex.Pattern;
  * @param height empty to keep the figure's proportions
  * @param onPaper whether it was given as a length, and not as a number of pixels
  */
-@Internal
 public record Size(double width, OptionalDouble height, boolean onPaper) {
   static final double PER_INCH = 96;
 

@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.schemas.Internal;
 import java.awt.BasicStroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
  *
  * @param label its entry in the legend, or "" for none
  */
-@Internal
 public record Trace(String label, int colour, Style style, double[] x, double[] y) {
   /** Okabe and Ito's colours, which stay apart in the common kinds of colour blindness. */
   private static final int[] COLOURS = {

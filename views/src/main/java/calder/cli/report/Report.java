@@ -16,7 +16,6 @@ import calder.engine.run.SweepTable;
 import calder.numerics.InvalidProblemException;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +58,6 @@ public final class Report {
   }
 
   /** The same, with these figures and these slices of a solid. */
-  @Internal
   public static String html(Result result, Gallery gallery, Selection selection) {
     return new Report(result, gallery, selection).html();
   }

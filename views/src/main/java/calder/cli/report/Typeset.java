@@ -3,7 +3,6 @@ package calder.cli.report;
 import calder.cli.figure.Numbers;
 import calder.schemas.Column;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
  * A table for a paper. Numbers have four significant digits, or in a key column as many more as it
  * takes to tell its values apart. Text is escaped, so that it is set as it reads.
  */
-@Internal
 public enum Typeset {
   /** A {@code tabular} that needs no package. */
   LATEX {

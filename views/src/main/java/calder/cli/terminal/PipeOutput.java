@@ -1,6 +1,5 @@
 package calder.cli.terminal;
 
-import calder.schemas.Internal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
  * Drops what is written once a reader such as {@code head} has seen enough. The command goes on, so
  * a run still fills the cache and its exit status is still that of its stages.
  */
-@Internal
 public final class PipeOutput extends OutputStream {
   private static final int FILE_TYPE = 0xF000;
   private static final int PIPE = 0x1000;

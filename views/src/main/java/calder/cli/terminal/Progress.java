@@ -1,6 +1,5 @@
 package calder.cli.terminal;
 
-import calder.schemas.Internal;
 import java.util.function.LongSupplier;
 
 /** A bar with the time remaining on a terminal, and a plain line now and then elsewhere. */
@@ -59,7 +58,6 @@ public final class Progress {
   }
 
   /** A stage of the activity has begun a step. A screen shows it in place of a lone task's bar. */
-  @Internal
   public void step(String stage, String words) {
     long now = nanoTime.getAsLong();
     if (!terminal.errIsScreen()

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Prior;
@@ -18,7 +17,6 @@ import java.util.List;
  * the image, since a rough image has nearly the data of a smooth one, so κ is larger here.
  * docs/lambda.md compares values of κ, and other rules.
  */
-@Internal
 public final class Balance {
   /** The fewest observations beyond the rank from which the noise can be estimated. */
   public static final int LEAST_REDUNDANCY = 16;

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Choice;
 import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
@@ -16,7 +15,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses λ by a {@link Balance}: searches on a coarse lattice, then checks on the given one. */
-@Internal
 public final class LambdaChoice {
   /** The fewest cells of the lattice on which an iterative inversion searches for λ. */
   private static final double SEARCH_CELLS = 1500;

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Choice;
 import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
  * the data, which calls for a larger λ, which raises the misfit. That can go on for decades, with
  * data that have no bias at all.
  */
-@Internal
 public final class Runaway {
   /** The reduced misfit below which an image is near to explaining the data. */
   public static final double EXPLAINED = 5;

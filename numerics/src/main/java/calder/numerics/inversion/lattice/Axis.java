@@ -1,10 +1,8 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 
 /** Equal cells along one axis, placed by their common middle. */
-@Internal
 public record Axis(double middle, double step, int cells) {
   /** The most cells along one axis. */
   public static final int MAX_CELLS = 2000;

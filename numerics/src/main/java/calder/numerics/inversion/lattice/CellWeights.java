@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import calder.numerics.fem.Element;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
@@ -16,7 +15,6 @@ import java.util.stream.IntStream;
  * element. What lies outside the mesh does not count, and a sliver of the mesh in a place that is
  * not retained goes to a cell beside it.
  */
-@Internal
 public final class CellWeights {
   private static final int MOST_POINTS = 4096;
 

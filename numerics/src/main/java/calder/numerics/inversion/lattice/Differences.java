@@ -1,13 +1,11 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import java.util.Arrays;
 
 /**
  * A sparse matrix D whose rows are scaled differences of neighbouring cells. Rows come in
  * consecutive groups, and a penalty sums the lengths of the groups or their squares.
  */
-@Internal
 public final class Differences {
   private final int[] from;
   private final int[] to;

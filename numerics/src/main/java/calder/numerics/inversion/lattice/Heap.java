@@ -1,11 +1,9 @@
 package calder.numerics.inversion.lattice;
 
 import calder.numerics.HeapSize;
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 
 /** Refuses work that cannot fit the Java heap, before any of it is done. */
-@Internal
 public final class Heap {
   private Heap() {}
 

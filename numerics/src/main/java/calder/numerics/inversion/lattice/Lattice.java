@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
  *
  * <p>A plane is one layer at z = 0, so every lattice answers for three axes. It is immutable.
  */
-@Internal
 public final class Lattice {
   /** The cell at a place where none is retained. */
   public static final int NONE = -1;

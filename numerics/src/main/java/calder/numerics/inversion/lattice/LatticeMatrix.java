@@ -1,6 +1,5 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.NestedDissection;
 import calder.numerics.sparse.SparseCholesky;
@@ -11,7 +10,6 @@ import org.ejml.data.DMatrixSparseCSC;
  * A sparse matrix diag + Dᵀ S D, where S has a block for each group of {@link Differences}. The
  * pattern is analysed once; the values can be set and factored many times.
  */
-@Internal
 public final class LatticeMatrix {
   private final Differences differences;
   private final DMatrixSparseCSC matrix;

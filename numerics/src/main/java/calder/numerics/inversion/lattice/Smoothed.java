@@ -1,13 +1,11 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.formula.Field;
 import calder.numerics.formula.SolidField;
 import java.util.Arrays;
 
 /** An image as a function with a continuous gradient: a quadratic B-spline for each cell. */
-@Internal
 public final class Smoothed {
   private final Lattice lattice;
   private final double[] image;

@@ -1,12 +1,9 @@
 package calder.numerics.inversion.lattice;
 
-import calder.numerics.Internal;
-
 /**
  * Multilinear interpolation from the centres of one lattice to those of another. At the rim the
  * retained corners share the whole weight, so a constant stays constant.
  */
-@Internal
 public final class Transfer {
   private final int fromSize;
   private final int toSize;

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
@@ -15,7 +14,6 @@ import java.util.function.Consumer;
  * The misfit of {@link Observations} at its numerical rank: |A q − d|² + rest, with A real. It is
  * all that a solver sees of the data, and it is immutable.
  */
-@Internal
 public final class DataTerm {
   /** The most values held while solving for a block of the rows of A. */
   private static final int WORKSPACE = 3_000_000;

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.inversion.lattice.Transfer;
@@ -11,7 +10,6 @@ import java.util.Arrays;
  * A misfit |A q − d|² + rest whose few weighted rows are written out, as those of a survey or of a
  * Gauss-Newton step are. The arrays are not copied.
  */
-@Internal
 public final class DenseObservations implements Observations {
   private final double[][] rows;
   private final double bandwidth;

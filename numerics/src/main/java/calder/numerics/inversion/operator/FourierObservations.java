@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.lattice.Lattice;
@@ -12,7 +11,6 @@ import java.util.Arrays;
  *
  * @param tolerance the relative size of the smallest singular value of W E that is kept
  */
-@Internal
 public record FourierObservations(
     Lattice lattice, FourierSamples data, int channels, double tolerance) implements Observations {
   public FourierObservations {

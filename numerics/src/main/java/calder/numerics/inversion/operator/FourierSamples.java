@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.FourierData;
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
  *
  * @param xi by axis, then by sample
  */
-@Internal
 public record FourierSamples(double[][] xi, double[] re, double[] im, double[] weight) {
   /** The {@link #widestGap} past which an image is partly a guess. Three directions leave 120. */
   public static final int WIDEST_GAP = 120;

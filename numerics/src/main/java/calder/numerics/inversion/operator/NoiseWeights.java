@@ -1,12 +1,10 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 
 /** The weights 1/σ of complex data. */
-@Internal
 public final class NoiseWeights {
   private NoiseWeights() {}
 

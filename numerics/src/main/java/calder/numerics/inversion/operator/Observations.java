@@ -1,11 +1,9 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.lattice.Lattice;
 
 /** Weighted data, with the linear map that takes an image on a lattice to them. */
-@Internal
 public interface Observations {
   Lattice lattice();
 

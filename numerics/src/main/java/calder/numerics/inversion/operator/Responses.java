@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.RowReduction;
@@ -20,7 +19,6 @@ import java.util.stream.IntStream;
  * @param imaginary whether a response has an imaginary part that was measured. A real reading has
  *     none: zeros in its place would pass for data without noise
  */
-@Internal
 public record Responses(
     int[] drive, int[] sensor, double[] re, double[] im, boolean[] imaginary, double[] weight) {
   /** The fewest real rows that are reduced at once. */

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.operator;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Products;
@@ -28,7 +27,6 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * <p>No row is formed. A {@link Skeleton} of the products v_fᵖ v_g gives each from its values at a
  * few hundred nodes, so only the drives and the sensors at those nodes are kept.
  */
-@Internal
 public final class SurveyOperator {
   /** The error of a product at a node, relative to the norm of all products there. */
   public static final double TOLERANCE = 1e-5;

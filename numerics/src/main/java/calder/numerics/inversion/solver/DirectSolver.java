@@ -1,6 +1,5 @@
 package calder.numerics.inversion.solver;
 
-import calder.numerics.Internal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Memo;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  *
  * Once H is factored and K is known, a λ costs one small dense factor and one sparse solve.
  */
-@Internal
 public final class DirectSolver implements Solver {
   private static final int MAX_REFINEMENTS = 5;
 

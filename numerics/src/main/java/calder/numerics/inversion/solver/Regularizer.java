@@ -1,6 +1,5 @@
 package calder.numerics.inversion.solver;
 
-import calder.numerics.Internal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Penalty;
 import calder.numerics.inversion.lattice.Differences;
@@ -11,7 +10,6 @@ import calder.numerics.sparse.SparseCholesky;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Penalty} on a lattice. Any thread may use it. */
-@Internal
 public final class Regularizer {
   private final Penalty penalty;
   private final Lattice lattice;

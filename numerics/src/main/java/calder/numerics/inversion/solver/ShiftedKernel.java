@@ -1,6 +1,5 @@
 package calder.numerics.inversion.solver;
 
-import calder.numerics.Internal;
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -11,7 +10,6 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * The Cholesky factor of I + K/λ, for K = A H⁻¹ Aᵀ. The rows of A fall in size over many decades,
  * which harms an eigendecomposition of K and does no harm to this factor.
  */
-@Internal
 public final class ShiftedKernel {
   private final int size;
   private final double[] lower;

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.solver;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Prior;
@@ -11,7 +10,6 @@ import calder.numerics.parallel.Crew;
 import org.jspecify.annotations.Nullable;
 
 /** Minimizes misfit + λ · penalty for any λ. Several threads may use one at once. */
-@Internal
 public interface Solver {
   /** The method that suits a problem. */
   static Solver of(DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.uncertainty;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Penalty;
@@ -17,7 +16,6 @@ import java.util.Arrays;
  * image shows, since more of the same lies unresolved. The constants are empirical, and
  * benchmarks/uncertainty measures what they give.
  */
-@Internal
 public record Band(double[] low, double[] high) {
   /** The normal quantile that leaves 5 % on each side. */
   private static final double QUANTILE = 1.645;

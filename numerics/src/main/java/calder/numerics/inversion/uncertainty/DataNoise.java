@@ -1,6 +1,5 @@
 package calder.numerics.inversion.uncertainty;
 
-import calder.numerics.Internal;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Memo;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It is white if the weights W are one over the standard deviations S. Otherwise the noise of Aᵀ
  * d = Eᵀ W² F has the covariance Bᵀ B, where B is the same operator reduced with the weights W² S.
  */
-@Internal
 public final class DataNoise {
   /** That of data which are weighted by one over their standard deviations. */
   public static final DataNoise UNIT = new DataNoise(1, null);

@@ -1,6 +1,5 @@
 package calder.numerics.inversion.uncertainty;
 
-import calder.numerics.Internal;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Solution;
 import calder.numerics.parallel.Crew;
@@ -12,7 +11,6 @@ import calder.numerics.parallel.Crew;
  * @param noise the standard deviation over repeats of the measurement
  * @param resolution the diameter to which a point is blurred
  */
-@Internal
 public record Uncertainty(double[] noise, double[] resolution, Band band) {
   /** The uncertainty of a solution of an inversion. */
   public static Uncertainty of(Inversion inversion, Solution solution, DataNoise data) {

@@ -12,7 +12,6 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.Trace;
 import calder.cli.figure.Trace.Style;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The rule's score, the misfit and the penalty against λ, with a ring at the chosen one. */
-@Internal
 public final class CurveFigure implements Illustrator {
 
   @Override

@@ -5,12 +5,10 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.Optional;
 
 /** The fit if its measurements are at hand, or else the derivatives themselves. */
-@Internal
 public final class DerivativesFigure implements Illustrator {
 
   @Override

@@ -12,7 +12,6 @@ import calder.cli.figure.map.SampledPicture;
 import calder.cli.figure.map.Section;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
@@ -21,7 +20,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The solution u for one boundary value. */
-@Internal
 public final class FieldFigure implements Illustrator {
 
   @Override

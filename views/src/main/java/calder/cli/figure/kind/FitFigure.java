@@ -5,11 +5,9 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 
 /** The side table of a derivatives stage, which is drawn as its stage is. */
-@Internal
 public final class FitFigure implements Illustrator {
 
   @Override

@@ -8,7 +8,6 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.Trace;
 import calder.cli.figure.Trace.Style;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** The flux of each branch against ε. */
-@Internal
 public final class FluxFigure implements Illustrator {
 
   @Override

@@ -17,7 +17,6 @@ import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
 import calder.schemas.Axes;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.potential.Potentials;
@@ -28,7 +27,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Fourier data over the plane of frequencies, or those of a solid against |ξ|. */
-@Internal
 public final class FourierFigure implements Illustrator {
   private static final String SYMBOL = "ℱ(q)";
 

@@ -13,7 +13,6 @@ import calder.cli.figure.map.CellPicture;
 import calder.cli.figure.map.Layout;
 import calder.cli.figure.map.Section;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The pixels of a grid as a chequerboard, or three slices through its voxels. */
-@Internal
 public final class GridFigure implements Illustrator {
   private static final int[] CHEQUER = {0xA6CBEF, 0xE1ECF7};
 

@@ -21,7 +21,6 @@ import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import calder.stages.potential.Potentials;
 import java.util.ArrayList;
@@ -30,7 +29,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Figures of several images or potentials at once: side by side, or cut along one line. */
-@Internal
 public final class Images {
   private static final String EXACT = "Exact";
 

@@ -15,7 +15,6 @@ import calder.schemas.Axes;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Suggestion;
 import calder.schemas.Table;
@@ -26,7 +25,6 @@ import java.util.Optional;
 /**
  * An image beside the true potential, if that is known, and above its uncertainty, if it has any.
  */
-@Internal
 public final class InversionFigure implements Illustrator {
 
   @Override

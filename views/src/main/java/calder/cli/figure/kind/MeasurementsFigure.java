@@ -5,11 +5,9 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 
 /** I(ε), with the fit of a later stage if there is one. */
-@Internal
 public final class MeasurementsFigure implements Illustrator {
 
   @Override

@@ -11,14 +11,12 @@ import calder.cli.figure.map.Section;
 import calder.cli.figure.map.Wires;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.stages.mesh.Meshes;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The triangles of a mesh, or three slices through its tetrahedra. */
-@Internal
 public final class MeshFigure implements Illustrator {
 
   @Override

@@ -7,12 +7,10 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.map.Picture;
 import calder.cli.figure.map.SampledPicture;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.stages.potential.Potentials;
 
 /** A potential on its mesh. */
-@Internal
 public final class PotentialFigure implements Illustrator {
 
   @Override

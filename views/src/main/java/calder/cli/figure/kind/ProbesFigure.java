@@ -12,12 +12,10 @@ import calder.cli.figure.Trace.Style;
 import calder.cli.figure.map.Frequencies;
 import calder.numerics.mesh.Box;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.List;
 
 /** The frequencies of the probes; those of a solid as three projections. */
-@Internal
 public final class ProbesFigure implements Illustrator {
   private static final List<String> NAMES = List.of("ξ₁", "ξ₂", "ξ₃");
 

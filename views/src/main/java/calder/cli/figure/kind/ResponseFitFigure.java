@@ -6,12 +6,10 @@ import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.Optional;
 
 /** The side table of {@code response-fit}, over the readings that it was fitted to. */
-@Internal
 public final class ResponseFitFigure implements Illustrator {
 
   @Override

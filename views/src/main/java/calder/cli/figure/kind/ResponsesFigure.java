@@ -15,7 +15,6 @@ import calder.cli.figure.Trace.Style;
 import calder.cli.figure.map.Maps;
 import calder.cli.figure.map.Pairs;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.ArrayList;
@@ -26,7 +25,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The response of every pair of drive and sensor, and how far each stands above its noise. */
-@Internal
 public final class ResponsesFigure implements Illustrator {
   private static final int MOST_POINTS = 2000;
 

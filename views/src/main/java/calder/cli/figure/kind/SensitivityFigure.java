@@ -9,11 +9,9 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.map.CellPicture;
 import calder.cli.figure.map.Section;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 
 /** A map of how strongly a survey sees each cell. */
-@Internal
 public final class SensitivityFigure implements Illustrator {
   @Override
   public Schema schema() {

@@ -5,12 +5,10 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.Optional;
 
 /** Simulated readings without their linear term. */
-@Internal
 public final class SimulationFigure implements Illustrator {
 
   @Override

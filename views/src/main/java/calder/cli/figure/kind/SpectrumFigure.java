@@ -9,13 +9,11 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.Trace;
 import calder.cli.figure.Trace.Style;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import java.util.Arrays;
 import java.util.List;
 
 /** The singular values, which show how ill-posed the problem is. */
-@Internal
 public final class SpectrumFigure implements Illustrator {
 
   @Override

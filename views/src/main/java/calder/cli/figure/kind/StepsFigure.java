@@ -12,7 +12,6 @@ import calder.cli.figure.Selection;
 import calder.cli.figure.Trace;
 import calder.cli.figure.Trace.Style;
 import calder.schemas.Datasets;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.ArrayList;
@@ -20,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 
 /** How Gauss-Newton's misfit, image and λ settled, step by step. */
-@Internal
 public final class StepsFigure implements Illustrator {
 
   @Override

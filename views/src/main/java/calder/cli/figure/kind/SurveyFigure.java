@@ -20,7 +20,6 @@ import calder.numerics.survey.Instrument;
 import calder.numerics.survey.Patch;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import calder.schemas.Schema;
 import calder.stages.survey.Surveys;
 import java.util.ArrayList;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** A survey on the boundary of its mesh: its patches or one sensor, and the values of one drive. */
-@Internal
 public final class SurveyFigure implements Illustrator {
   private static final int MOST_LABELS = 32;
 

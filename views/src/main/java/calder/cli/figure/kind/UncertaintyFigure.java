@@ -12,14 +12,12 @@ import calder.cli.figure.map.Line;
 import calder.cli.figure.map.Maps;
 import calder.cli.figure.map.Section;
 import calder.schemas.Column;
-import calder.schemas.Internal;
 import calder.schemas.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Maps of an image's noise and resolution, and a cut through it with its band. */
-@Internal
 public final class UncertaintyFigure {
   private static final String NOISE = "noise";
   private static final String RESOLUTION = "resolution";

@@ -9,7 +9,6 @@ import calder.cli.figure.Plane;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Axes;
-import calder.schemas.Internal;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -24,7 +23,6 @@ import java.util.function.IntUnaryOperator;
  * Points all over the boundary of a mesh, as rows to be coloured: along the rim of a plane, or on
  * the six sides from which a solid can be seen.
  */
-@Internal
 public final class Boundary {
   private static final int RIM_PIECES = 480;
   private static final int SIDE_SAMPLES = 200;

@@ -5,12 +5,10 @@ import calder.cli.figure.ComplexColumn;
 import calder.cli.figure.Dataset;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
-import calder.schemas.Internal;
 import java.util.List;
 import java.util.Optional;
 
 /** A value for each pixel or voxel. A slice shows the layer that it passes through. */
-@Internal
 public record CellPicture(Cells cells, ComplexColumn values, Optional<Mesh> domain)
     implements Picture {
 

@@ -7,7 +7,6 @@ import calder.cli.figure.Frame;
 import calder.cli.figure.Plane;
 import calder.cli.figure.Raster;
 import calder.numerics.mesh.Box;
-import calder.schemas.Internal;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
@@ -25,7 +24,6 @@ import org.locationtech.jts.geom.GeometryFactory;
  * nearest one, so no value is shown that the data do not have. A few frequencies, or ones along a
  * line, are drawn as dots.
  */
-@Internal
 public final class Frequencies implements Layout {
   private static final int MOST_DOTS = 40;
   private static final int CELLS = 560;

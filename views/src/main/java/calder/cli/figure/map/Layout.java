@@ -4,11 +4,9 @@ import calder.cli.figure.Canvas;
 import calder.cli.figure.Colours;
 import calder.cli.figure.Frame;
 import calder.cli.figure.Plane;
-import calder.schemas.Internal;
 import java.util.function.IntUnaryOperator;
 
 /** Where the rows of a table lie in a plane. */
-@Internal
 public interface Layout {
   Plane.View view(double side);
 

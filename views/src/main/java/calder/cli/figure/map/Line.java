@@ -3,14 +3,12 @@ package calder.cli.figure.map;
 import calder.cli.figure.Numbers;
 import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
-import calder.schemas.Internal;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The straight line of a cut, between two points (x, y, z) of a plane or a solid. */
-@Internal
 public record Line(double[] from, double[] to, int dimension) {
   private static final int SAMPLES = 601;
 

@@ -5,7 +5,6 @@ import calder.cli.figure.ComplexColumn;
 import calder.cli.figure.Panel;
 import calder.cli.figure.Plane;
 import calder.numerics.mesh.Box;
-import calder.schemas.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Values with the layouts that show them: one for a plane, and several for a solid. */
-@Internal
 public record Maps(List<Layout> layouts, ComplexColumn values) {
   private static final int COLUMNS = 3;
 

@@ -8,13 +8,11 @@ import calder.cli.figure.Plane;
 import calder.cli.figure.Raster;
 import calder.numerics.mesh.Box;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 
 /** Rows as a matrix, with a column for each drive and a line for each sensor. */
-@Internal
 public final class Pairs implements Layout {
   private static final int MOST_PLACES = 1 << 24;
 

@@ -4,7 +4,6 @@ import calder.cli.figure.Axis;
 import calder.cli.figure.ComplexColumn;
 import calder.cli.figure.Selection;
 import calder.numerics.mesh.Box;
-import calder.schemas.Internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A complex function on a plane or a solid, which can be sliced and cut. */
-@Internal
 public interface Picture {
   Box box();
 

@@ -6,14 +6,12 @@ import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
-import calder.schemas.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** A function that has a value at every point (x, y, z) of a mesh, or else of a box. */
-@Internal
 public record SampledPicture(Function<double[], Complex> function, Box box, Optional<Mesh> domain)
     implements Picture {
   private static final int PLANE_SAMPLES = 400;

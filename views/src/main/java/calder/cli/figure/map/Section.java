@@ -7,7 +7,6 @@ import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
 import calder.schemas.InputException;
-import calder.schemas.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,7 +17,6 @@ import java.util.function.Supplier;
  * @param normal the axis of that coordinate
  * @param place what a title calls it, such as "z = 0.1"; nothing for a planar domain
  */
-@Internal
 public record Section(int normal, double level, String place) {
   public static final Section PLANE = new Section(2, 0, "");
 

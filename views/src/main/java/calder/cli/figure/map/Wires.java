@@ -4,7 +4,6 @@ import calder.cli.figure.Canvas;
 import calder.cli.figure.Frame;
 import calder.cli.figure.PixelCanvas;
 import calder.numerics.mesh.Mesh;
-import calder.schemas.Internal;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Draws the edges of a mesh, or the lines along which a section cuts the faces of a solid's. */
-@Internal
 public final class Wires {
   /** Beyond this many lines a mesh is an image even in SVG and PDF, to keep the file small. */
   private static final int MOST_VECTOR_LINES = 30_000;
