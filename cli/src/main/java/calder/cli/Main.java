@@ -2,11 +2,11 @@ package calder.cli;
 
 import calder.cache.CacheException;
 import calder.cli.command.Commands;
-import calder.cli.terminal.Terminal;
 import calder.engine.beam.WithoutOptionRegistrars;
 import calder.engine.stage.StageException;
 import calder.engine.task.Failure;
 import calder.schemas.InputException;
+import calder.views.terminal.Terminal;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cache.Json;
 import calder.cache.JsonText;
-import calder.cli.terminal.Terminal;
+import calder.views.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

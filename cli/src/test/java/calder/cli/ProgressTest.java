@@ -3,8 +3,8 @@ package calder.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import calder.cli.terminal.Progress;
-import calder.cli.terminal.Terminal;
+import calder.views.terminal.Progress;
+import calder.views.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;

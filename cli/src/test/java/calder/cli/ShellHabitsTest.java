@@ -3,8 +3,8 @@ package calder.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import calder.cli.terminal.PipeOutput;
-import calder.cli.terminal.Terminal;
+import calder.views.terminal.PipeOutput;
+import calder.views.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,7 +3,7 @@ package calder.engine;
 import calder.cache.Cache;
 import calder.engine.beam.DirectBackend;
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Listener;
 import calder.engine.run.Outcome;
 import calder.engine.run.Planner;
@@ -28,15 +28,15 @@ record Bench(Path folder) {
     }
   }
 
-  Experiment load(String yaml, String... sets) {
-    return Experiment.load(write("p.yaml", yaml), List.of(sets), Catalog.load(List.of()));
+  Study load(String yaml, String... sets) {
+    return Study.load(write("p.yaml", yaml), List.of(sets), Catalog.load(List.of()));
   }
 
-  Result run(Experiment experiment, int threads, String... force) {
+  Result run(Study experiment, int threads, String... force) {
     return run(experiment, new DirectBackend(threads), new Listener() {}, force);
   }
 
-  Result run(Experiment experiment, Backend backend, Listener listener, String... force) {
+  Result run(Study experiment, Backend backend, Listener listener, String... force) {
     try (Cache cache = Cache.open(folder.resolve("cache"))) {
       return new Runner(experiment, cache, Set.of(force), backend, listener).run();
     }

@@ -3,7 +3,7 @@ package calder.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Result;
 import calder.schemas.InputException;
 import java.nio.file.Path;
@@ -42,14 +42,14 @@ class InputSetsTest {
 
   @Test
   void namingAnInputChoosesItsSetAlsoInTheResolvedFile() {
-    Experiment named = bench.load(BOTH, "either.inputs=[left]");
+    Study named = bench.load(BOTH, "either.inputs=[left]");
     assertThat(Bench.values(bench.run(named, 2), "either")).containsExactly(320);
     assertThat(Bench.values(bench.run(named.resolvedYaml()), "either")).containsExactly(320);
   }
 
   @Test
   void eachPointOfASweepChoosesForItself() {
-    Experiment swept = bench.load(BOTH, "sweep.whole=[null, {add: 2}]");
+    Study swept = bench.load(BOTH, "sweep.whole=[null, {add: 2}]");
     assertThat(bench.run(swept, 1).points())
         .extracting(
             point -> point.outcome("either").result().orElseThrow().table().doubles("value")[0])

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calder.cache.Json;
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.schemas.InputException;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,17 +36,17 @@ class PipelineFileTest {
     bench = new Bench(folder);
   }
 
-  private static Step<?> step(Experiment experiment, String name) {
+  private static Step<?> step(Study experiment, String name) {
     return experiment.points().get(0).step(name);
   }
 
-  private static String key(Experiment experiment) {
+  private static String key(Study experiment) {
     return step(experiment, "k").recipe(Map.of()).key();
   }
 
-  private Experiment load(byte[] content) throws IOException {
+  private Study load(byte[] content) throws IOException {
     Path file = Files.write(bench.folder().resolve("saved.yaml"), content);
-    return Experiment.load(file, List.of(), Catalog.load(List.of()));
+    return Study.load(file, List.of(), Catalog.load(List.of()));
   }
 
   @ParameterizedTest
@@ -158,7 +158,7 @@ class PipelineFileTest {
         "base/base.yaml",
         "stages: {a: {type: sum, add: 1, modulus: 7}, b: {type: sum, add: 2}, c: {type: sum},"
             + " f: {type: length, path: data}}");
-    Experiment experiment =
+    Study experiment =
         bench.load(
             "extends: base/base.yaml\nstages: {a: {add: 3}, b: {type: count, to: 2}, c: null}");
     assertThat(experiment.resolvedYaml())
@@ -189,11 +189,11 @@ class PipelineFileTest {
       })
   void theResolvedYamlOfASweepHasItsStagesAtEveryPoint(String sweep) {
     String stages = "stages: {number: {type: sum}, k: {type: kinds, lambda: 1}}\n";
-    Experiment experiment = bench.load(stages + "sweep: {" + sweep + "}");
+    Study experiment = bench.load(stages + "sweep: {" + sweep + "}");
     assertThat(stages(bench.load(experiment.resolvedYaml()))).isEqualTo(stages(experiment));
   }
 
-  private static List<List<Json.Obj>> stages(Experiment experiment) {
+  private static List<List<Json.Obj>> stages(Study experiment) {
     return experiment.points().stream()
         .map(point -> point.steps().stream().map(step -> step.resolved()).toList())
         .toList();
@@ -208,7 +208,7 @@ class PipelineFileTest {
 
   @Test
   void rangesHitTheValuesThatPeopleType() {
-    Experiment experiment =
+    Study experiment =
         bench.load(
             CLEAN
                 + "sweep: {k.lambda: {min: 1e-9, max: 1e-7, count: 3, scale: log},"

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cache.Json;
 import calder.engine.run.Outcome;
-import calder.engine.run.Point;
 import calder.engine.run.Result;
+import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +63,7 @@ class RunnerTest {
     assertThat(bench.folder().resolve("cache")).doesNotExist();
     bench.run(CHAIN);
 
-    Point plan = bench.plan(CHAIN, "b.add=11").points().get(0);
+    StudyPoint plan = bench.plan(CHAIN, "b.add=11").points().get(0);
 
     assertThat(plan.outcome("a")).isInstanceOf(Outcome.Done.class);
     assertThat(((Outcome.Missing) plan.outcome("b")).reason()).isEqualTo("add 10 → 11");

@@ -141,7 +141,7 @@ final class ParquetWriter {
     table.read(
         column.name(),
         FieldVector.class,
-        vector -> Vectors.data(vector, table.rows()).get(first * Long.BYTES, page));
+        vector -> ArrowVectors.data(vector, table.rows()).get(first * Long.BYTES, page));
     return page;
   }
 
@@ -150,7 +150,7 @@ final class ParquetWriter {
     table.read(
         column.name(),
         VarCharVector.class,
-        vector -> Vectors.offsets(vector, table.rows()).get(first, offsets));
+        vector -> ArrowVectors.offsets(vector, table.rows()).get(first, offsets));
     byte[] data = new byte[offsets[rows] - offsets[0]];
     table.read(
         column.name(),

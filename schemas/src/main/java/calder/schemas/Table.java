@@ -1,6 +1,6 @@
 package calder.schemas;
 
-import static calder.schemas.Vectors.data;
+import static calder.schemas.ArrowVectors.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.ref.Cleaner;
@@ -181,7 +181,7 @@ public final class Table {
     }
 
     public Builder column(String name, String[] values) {
-      return add(name, Column.Type.TEXT, values.length, n -> Vectors.texts(n, values));
+      return add(name, Column.Type.TEXT, values.length, n -> ArrowVectors.texts(n, values));
     }
 
     /**
@@ -194,7 +194,7 @@ public final class Table {
           name,
           Column.Type.DOUBLE,
           length,
-          n -> Vectors.doubles(n, length, bytes -> fill.accept(bytes.asDoubleBuffer())));
+          n -> ArrowVectors.doubles(n, length, bytes -> fill.accept(bytes.asDoubleBuffer())));
     }
 
     /** As {@link #doubles}, for integers. */
@@ -203,7 +203,7 @@ public final class Table {
           name,
           Column.Type.INTEGER,
           length,
-          n -> Vectors.longs(n, length, bytes -> fill.accept(bytes.asLongBuffer())));
+          n -> ArrowVectors.longs(n, length, bytes -> fill.accept(bytes.asLongBuffer())));
     }
 
     /** Takes the named columns from another table. */

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
-import calder.numerics.sparse.Sweep;
+import calder.numerics.sparse.Substitution;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
@@ -55,8 +55,8 @@ final class BesideCholmod {
     for (int row = 0; row < order.length; row++) {
       rowOf[order[row]] = row;
     }
-    Sweep forward = factor.forward(all, rowOf);
-    Sweep backward = factor.backward(all, rowOf);
+    Substitution forward = factor.forward(all, rowOf);
+    Substitution backward = factor.backward(all, rowOf);
     FlatRows rows = FlatRows.zeros(order.length, COLUMNS);
     double solve =
         least(

@@ -28,7 +28,7 @@ public class SeriesKernels {
 
   @Param public Domain domain;
 
-  private Term term;
+  private TermWork term;
   private Medium medium;
   private int columns;
   private NodeRows rows;
@@ -39,7 +39,7 @@ public class SeriesKernels {
   public void prepare() {
     columns = domain.columns();
     Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
-    term = Term.of(domain);
+    term = TermWork.of(domain);
     medium = term.medium();
     BoundaryFunction probe = new ProbeSurvey(probing, List.of(new Frequency(3, 1))).drives().get(0);
     values = new Operators(medium).harmonic(Collections.nCopies(columns, probe));

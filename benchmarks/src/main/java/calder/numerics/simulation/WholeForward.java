@@ -29,11 +29,11 @@ public class WholeForward {
   @Param public Domain domain;
 
   private Experiment experiment;
-  private Term term;
+  private TermWork term;
 
   @Setup
   public void prepare() {
-    term = Term.of(domain);
+    term = TermWork.of(domain);
     experiment =
         new Experiment(
             domain.space().mesh(),

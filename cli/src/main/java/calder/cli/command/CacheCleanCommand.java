@@ -3,14 +3,14 @@ package calder.cli.command;
 import calder.cache.Cache;
 import calder.cache.Collector;
 import calder.cache.Json;
-import calder.cli.terminal.Columns;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Planner;
 import calder.schemas.InputException;
+import calder.views.terminal.Columns;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ final class CacheCleanCommand extends Subcommand {
   /** Every point of every file whose results stay. */
   private List<Pipeline> pipelines() {
     return Stream.concat(files.stream(), kept.stream())
-        .flatMap(file -> Experiment.load(file, sets, Catalog.load(plugins)).points().stream())
+        .flatMap(file -> Study.load(file, sets, Catalog.load(plugins)).points().stream())
         .toList();
   }
 

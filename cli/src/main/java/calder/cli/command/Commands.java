@@ -1,10 +1,10 @@
 package calder.cli.command;
 
 import calder.cache.Release;
-import calder.cli.terminal.Terminal;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
 import calder.schemas.Suggestion;
+import calder.views.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package calder.cli.command;
 
-import calder.cli.terminal.Terminal;
+import calder.views.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -1,17 +1,17 @@
 package calder.cli.command;
 
 import calder.cache.Json;
-import calder.cli.audit.Ancestor;
-import calder.cli.audit.Comparison;
-import calder.cli.audit.Subject;
-import calder.cli.audit.Subjects;
-import calder.cli.audit.Workspace;
-import calder.cli.terminal.Columns;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
 import calder.engine.run.Change;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
+import calder.views.audit.Ancestor;
+import calder.views.audit.Comparison;
+import calder.views.audit.Subject;
+import calder.views.audit.Subjects;
+import calder.views.audit.Workspace;
+import calder.views.terminal.Columns;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,6 +1,5 @@
 package calder.cli.command;
 
-import calder.cli.audit.Subject;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Gallery;
@@ -10,6 +9,7 @@ import calder.cli.figure.kind.Images;
 import calder.cli.figure.map.Line;
 import calder.schemas.Axes;
 import calder.schemas.InputException;
+import calder.views.audit.Subject;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package calder.cli.command;
 
 import calder.cache.Json;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
 import calder.schemas.InputException;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

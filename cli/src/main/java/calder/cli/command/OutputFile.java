@@ -1,8 +1,8 @@
 package calder.cli.command;
 
 import calder.cache.CacheException;
-import calder.cli.terminal.PipeOutput;
 import calder.schemas.InputException;
+import calder.views.terminal.PipeOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,13 +2,13 @@ package calder.cli.command;
 
 import calder.cache.Entry;
 import calder.cache.Json;
-import calder.cli.audit.Workspace;
 import calder.cli.pack.Pack;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.schemas.InputException;
+import calder.views.audit.Workspace;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

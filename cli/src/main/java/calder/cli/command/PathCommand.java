@@ -1,10 +1,10 @@
 package calder.cli.command;
 
 import calder.cache.Json;
-import calder.cli.audit.Subject;
-import calder.cli.audit.Workspace;
-import calder.cli.terminal.Terminal;
 import calder.schemas.InputException;
+import calder.views.audit.Subject;
+import calder.views.audit.Workspace;
+import calder.views.terminal.Terminal;
 import picocli.CommandLine.Command;
 
 @Command(description = "Print the path of a stage's Parquet file.")

@@ -1,8 +1,8 @@
 package calder.cli.command;
 
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.schemas.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +27,9 @@ abstract class PipelineCommand extends Subcommand {
       description = "Compute this stage even if it is cached. Repeatable.")
   List<String> force = new ArrayList<>();
 
-  Experiment experiment() {
-    Experiment whole = Experiment.load(file, sets, Catalog.load(plugins));
-    Experiment experiment = until.isEmpty() ? whole : whole.until(until);
+  Study experiment() {
+    Study whole = Study.load(file, sets, Catalog.load(plugins));
+    Study experiment = until.isEmpty() ? whole : whole.until(until);
     for (String name : force) {
       Step<?> forced = whole.points().get(0).step(name);
       if (!experiment.points().get(0).has(forced.name())) {

@@ -2,13 +2,13 @@ package calder.cli.command;
 
 import calder.cache.Cache;
 import calder.cache.Json;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
-import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Outcome;
 import calder.engine.run.Planner;
-import calder.engine.run.Point;
 import calder.engine.run.Result;
+import calder.engine.run.StudyPoint;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ final class PlanCommand extends PipelineCommand {
 
   @Override
   int run(Terminal terminal) {
-    Experiment experiment = experiment();
+    Study experiment = experiment();
     Result result;
     try (Cache store = Cache.openExisting(cacheDirectory())) {
       result = Planner.plan(experiment, store);
@@ -40,7 +40,7 @@ final class PlanCommand extends PipelineCommand {
     Set<String> seen = new HashSet<>();
     Map<String, List<Planned>> byStage = new LinkedHashMap<>();
     List<Json> runs = new ArrayList<>();
-    for (Point point : result.points()) {
+    for (StudyPoint point : result.points()) {
       List<Planned> steps = plan(point, seen);
       for (Planned step : steps) {
         byStage.computeIfAbsent(step.outcome().step().name(), name -> new ArrayList<>()).add(step);
@@ -58,7 +58,7 @@ final class PlanCommand extends PipelineCommand {
     return 0;
   }
 
-  private List<Planned> plan(Point point, Set<String> seen) {
+  private List<Planned> plan(StudyPoint point, Set<String> seen) {
     Map<String, String> identities = Planner.identities(point);
     List<Planned> steps = new ArrayList<>();
     for (Outcome outcome : point.outcomes()) {

@@ -3,14 +3,14 @@ package calder.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
-import calder.cli.audit.Subjects;
-import calder.cli.audit.Workspace;
 import calder.cli.figure.Selection;
-import calder.cli.report.Report;
-import calder.cli.terminal.Terminal;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.schemas.InputException;
+import calder.views.audit.Subjects;
+import calder.views.audit.Workspace;
+import calder.views.report.Report;
+import calder.views.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

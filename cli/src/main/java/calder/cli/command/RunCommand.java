@@ -1,16 +1,16 @@
 package calder.cli.command;
 
 import calder.cache.Cache;
-import calder.cli.terminal.Terminal;
 import calder.engine.beam.DirectBackend;
 import calder.engine.parameter.Shapes;
-import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Outcome;
-import calder.engine.run.Point;
 import calder.engine.run.Result;
 import calder.engine.run.Runner;
+import calder.engine.run.StudyPoint;
 import calder.engine.task.Backend;
 import calder.schemas.InputException;
+import calder.views.terminal.Terminal;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class RunCommand extends PipelineCommand {
 
   @Override
   int run(Terminal terminal) {
-    Experiment experiment = experiment();
+    Study experiment = experiment();
     Backend backend = backend();
     RunDisplay display = new RunDisplay(experiment, terminal, json);
     Result result;
@@ -60,7 +60,7 @@ final class RunCommand extends PipelineCommand {
     }
     display.finish(result);
     int status = 0;
-    for (Point point : result.points()) {
+    for (StudyPoint point : result.points()) {
       for (Outcome.Failed failed : point.failures()) {
         status = Math.max(status, failed.error() instanceof InputException ? 2 : 1);
       }

@@ -2,17 +2,17 @@ package calder.cli.command;
 
 import calder.cache.Json;
 import calder.cache.Manifest;
-import calder.cli.terminal.Columns;
-import calder.cli.terminal.Progress;
-import calder.cli.terminal.Terminal;
-import calder.cli.terminal.Words;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Listener;
 import calder.engine.run.Outcome;
-import calder.engine.run.Point;
 import calder.engine.run.Result;
+import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
+import calder.views.terminal.Columns;
+import calder.views.terminal.Progress;
+import calder.views.terminal.Terminal;
+import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ final class RunDisplay implements Listener {
   private int nameWidth;
   private int typeWidth;
 
-  RunDisplay(Experiment experiment, Terminal terminal, boolean json) {
+  RunDisplay(Study experiment, Terminal terminal, boolean json) {
     this.terminal = terminal;
     this.progress = new Progress(terminal, System::nanoTime);
     this.json = json;
@@ -115,7 +115,7 @@ final class RunDisplay implements Listener {
       Set<String> types = new LinkedHashSet<>();
       int computed = 0;
       int failed = 0;
-      for (Point point : result.points()) {
+      for (StudyPoint point : result.points()) {
         if (point.pipeline().has(step.name())) {
           Outcome outcome = point.outcome(step.name());
           types.add(outcome.step().type());
@@ -146,8 +146,8 @@ final class RunDisplay implements Listener {
 
   /** Each message once, with the first point that it stopped. */
   private void printFailures(Result result) {
-    Map<String, List<Point>> stopped = new LinkedHashMap<>();
-    for (Point point : result.points()) {
+    Map<String, List<StudyPoint>> stopped = new LinkedHashMap<>();
+    for (StudyPoint point : result.points()) {
       for (Outcome.Failed failed : point.failures()) {
         String message = String.valueOf(failed.error().getMessage());
         stopped.computeIfAbsent(message, unused -> new ArrayList<>()).add(point);

@@ -3,8 +3,8 @@ package calder.cli.command;
 import calder.cache.Json;
 import calder.cache.Manifest;
 import calder.engine.run.Outcome;
-import calder.engine.run.Point;
 import calder.engine.run.Result;
+import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class RunJson {
     return json.with("workers", Json.object(result.workers(), tasks -> Json.of((long) tasks)));
   }
 
-  private static Json point(Point point) {
+  private static Json point(StudyPoint point) {
     List<Json> stages = new ArrayList<>();
     for (Outcome outcome : point.outcomes()) {
       if (outcome instanceof Outcome.Done done) {

@@ -1,8 +1,8 @@
 package calder.cli.command;
 
 import calder.cli.reference.JsonSchema;
-import calder.cli.terminal.Terminal;
 import calder.engine.pipeline.Catalog;
+import calder.views.terminal.Terminal;
 import picocli.CommandLine.Command;
 
 @Command(description = "Print the JSON Schema of pipeline files, for editors.")

@@ -2,9 +2,9 @@ package calder.cli.command;
 
 import calder.cache.Json;
 import calder.cli.reference.StageReference;
-import calder.cli.terminal.Columns;
-import calder.cli.terminal.Terminal;
 import calder.engine.pipeline.Catalog;
+import calder.views.terminal.Columns;
+import calder.views.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

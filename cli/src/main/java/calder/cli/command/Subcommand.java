@@ -1,11 +1,11 @@
 package calder.cli.command;
 
-import calder.cli.audit.Workspace;
 import calder.cli.figure.Gallery;
-import calder.cli.terminal.Terminal;
 import calder.engine.pipeline.Catalog;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
+import calder.views.audit.Workspace;
+import calder.views.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package calder.cli.command;
 
-import calder.cli.audit.Subject;
-import calder.cli.audit.Subjects;
-import calder.cli.audit.Workspace;
-import calder.cli.terminal.Terminal;
+import calder.views.audit.Subject;
+import calder.views.audit.Subjects;
+import calder.views.audit.Workspace;
+import calder.views.terminal.Terminal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;

@@ -4,9 +4,9 @@ import calder.cache.Entry;
 import calder.cache.Manifest;
 import calder.cache.Release;
 import calder.cache.Slot;
-import calder.cli.terminal.Words;
-import calder.engine.pipeline.Experiment;
+import calder.engine.pipeline.Study;
 import calder.engine.stage.InputFile;
+import calder.views.terminal.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ public final class Pack {
    * @param sets the arguments of {@code --set} that the experiment was loaded with
    * @param results the entries to take along
    */
-  public Pack(Experiment experiment, List<String> sets, Collection<Entry> results) {
+  public Pack(Study experiment, List<String> sets, Collection<Entry> results) {
     sources = new Sources(experiment, sets);
     items = sources.items();
     String file = pipeline().toString();

@@ -2,10 +2,10 @@ package calder.cli.pack;
 
 import calder.cache.CacheException;
 import calder.cache.Json;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Standalone;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.engine.stage.InputFile;
 import calder.schemas.InputException;
 import java.io.IOException;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * them all, since pipelines name each other, and programs their files, by relative paths.
  */
 final class Sources {
-  private final Experiment experiment;
+  private final Study experiment;
   private final Path pipeline;
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -40,7 +40,7 @@ final class Sources {
   private Path root;
 
   /** The experiment was loaded with these arguments of {@code --set}. */
-  Sources(Experiment experiment, List<String> sets) {
+  Sources(Study experiment, List<String> sets) {
     this.experiment = experiment;
     this.pipeline = experiment.file().toAbsolutePath().normalize();
     this.root = Objects.requireNonNull(pipeline.getParent());
@@ -148,8 +148,7 @@ final class Sources {
       Path trial = Files.createTempDirectory("calder-pack").toAbsolutePath();
       try {
         layOut(trial);
-        Experiment moved =
-            Experiment.load(trial.resolve(pipeline()), List.of(), experiment.catalog());
+        Study moved = Study.load(trial.resolve(pipeline()), List.of(), experiment.catalog());
         return recipes(moved).equals(recipes(experiment))
             && needs(moved).allMatch(path -> path.normalize().startsWith(trial));
       } catch (InputException broken) {
@@ -176,13 +175,13 @@ final class Sources {
     }
   }
 
-  private static List<List<Object>> recipes(Experiment experiment) {
+  private static List<List<Object>> recipes(Study experiment) {
     return steps(experiment)
         .map(step -> List.<Object>of(step.name(), step.wiring(), step.recipe(Map.of())))
         .toList();
   }
 
-  private static Stream<Path> needs(Experiment experiment) {
+  private static Stream<Path> needs(Study experiment) {
     return Stream.concat(
         experiment.yamlFiles().stream(),
         steps(experiment)
@@ -193,7 +192,7 @@ final class Sources {
                         Standalone.folders(step).stream())));
   }
 
-  private static Stream<Step<?>> steps(Experiment experiment) {
+  private static Stream<Step<?>> steps(Study experiment) {
     return experiment.points().stream().flatMap(point -> point.steps().stream());
   }
 }

@@ -4,7 +4,7 @@ import calder.cache.Json;
 import calder.engine.parameter.Shape;
 import calder.engine.parameter.Shapes;
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Sweep;
+import calder.engine.pipeline.SweepGrid;
 import calder.engine.stage.Input;
 import calder.engine.stage.Stage;
 import calder.engine.yaml.Place;
@@ -40,7 +40,7 @@ public final class JsonSchema {
                 one("type", one("enum", Json.array(stages, known -> Json.of(known.type())))))
             .with("allOf", Json.array(stages, JsonSchema::whenOfType));
     Json.Obj values =
-        anyOf(type("array").with("minItems", 1), shape(Shapes.of(Sweep.Range.class)), NOTHING);
+        anyOf(type("array").with("minItems", 1), shape(Shapes.of(SweepGrid.Range.class)), NOTHING);
     return Json.Obj.EMPTY
         .with("$schema", "http://json-schema.org/draft-07/schema#")
         .with("title", "Calder pipeline")

@@ -1,7 +1,6 @@
 package calder.cli.reference;
 
 import calder.cache.Json;
-import calder.cli.terminal.Columns;
 import calder.engine.parameter.Shape;
 import calder.engine.parameter.Shapes;
 import calder.engine.pipeline.Catalog;
@@ -11,6 +10,7 @@ import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
+import calder.views.terminal.Columns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

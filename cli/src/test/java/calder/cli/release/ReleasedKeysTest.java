@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calder.cache.Recipe;
 import calder.cli.Calder;
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -30,8 +30,7 @@ class ReleasedKeysTest {
         .forEach(
             line -> versions.put(line.split(" ", 2)[0], Integer.valueOf(line.split(" ", 2)[1])));
     Catalog catalog = Catalog.load(List.of());
-    for (Pipeline point :
-        Experiment.load(Calder.ROOT.resolve(file), List.of(sets), catalog).points()) {
+    for (Pipeline point : Study.load(Calder.ROOT.resolve(file), List.of(sets), catalog).points()) {
       for (Step<?> step : point.steps()) {
         Map<String, Recipe.Link> inputs = new TreeMap<>();
         step.wiring()

@@ -1,9 +1,9 @@
 package calder.engine.pipeline;
 
+import calder.engine.Exit;
 import calder.engine.parameter.Shapes;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Stage;
-import calder.engine.task.Exit;
 import calder.schemas.InputException;
 import calder.schemas.Suggestion;
 import java.io.IOException;

@@ -29,7 +29,7 @@ public final class Standalone {
   /** By address: the paths that were defaults, which start at the file that had the stage. */
   private final Map<String, String> implied = new LinkedHashMap<>();
 
-  private Standalone(Experiment experiment) {
+  private Standalone(Study experiment) {
     Path folder = experiment.file().resolveSibling("");
     for (Pipeline point : experiment.points()) {
       for (Step<?> step : point.steps()) {
@@ -46,7 +46,7 @@ public final class Standalone {
   }
 
   /** The file's text. The experiment was loaded with these arguments of {@code --set}. */
-  public static String yaml(Experiment experiment, List<String> sets) {
+  public static String yaml(Study experiment, List<String> sets) {
     Draft draft = Draft.read(experiment.file(), sets);
     Standalone writer = new Standalone(experiment);
     StringBuilder yaml = new StringBuilder("stages:\n");

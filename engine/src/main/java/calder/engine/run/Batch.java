@@ -6,8 +6,8 @@ import calder.engine.pipeline.Catalog;
 import calder.engine.task.Backend;
 import calder.engine.task.Failure;
 import calder.engine.task.Mailbox;
-import calder.engine.task.Report;
 import calder.engine.task.Task;
+import calder.engine.task.TaskReport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ final class Batch {
   private final Catalog catalog;
   private final Listener listener;
   private final List<Task> tasks = new ArrayList<>();
-  private final Map<Integer, Report> reports = new TreeMap<>();
+  private final Map<Integer, TaskReport> reports = new TreeMap<>();
   private final Map<Integer, String> steps = new HashMap<>();
 
   Batch(List<ClaimedJob> jobs, Cache cache, Catalog catalog, Listener listener) {
@@ -57,7 +57,7 @@ final class Batch {
         follow(backend, mailbox);
       }
     }
-    Map<Integer, List<Report>> byJob = new HashMap<>();
+    Map<Integer, List<TaskReport>> byJob = new HashMap<>();
     reports.forEach(
         (task, report) -> {
           byJob.computeIfAbsent(tasks.get(task).job(), job -> new ArrayList<>()).add(report);
@@ -149,10 +149,10 @@ final class Batch {
     }
   }
 
-  private static void finish(ClaimedJob job, List<Report> own) {
+  private static void finish(ClaimedJob job, List<TaskReport> own) {
     own.stream().flatMap(report -> report.failure().stream()).findFirst().ifPresent(job::fail);
-    long start = own.stream().mapToLong(Report::startMillis).min().orElse(0);
-    long end = own.stream().mapToLong(Report::endMillis).max().orElse(0);
+    long start = own.stream().mapToLong(TaskReport::startMillis).min().orElse(0);
+    long end = own.stream().mapToLong(TaskReport::endMillis).max().orElse(0);
     job.finishAfterTasks((end - start) * 1e-3);
   }
 }

@@ -20,19 +20,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A key that this process has claimed and is to compute. */
 final class ClaimedJob {
-  private final Point point;
+  private final StudyPoint point;
   private final Step<?> step;
   private final Recipe recipe;
   private final boolean forced;
   private final Lease claim;
   private final Evaluation<?> evaluation;
-  private final List<Point> wantedBy = new ArrayList<>();
+  private final List<StudyPoint> wantedBy = new ArrayList<>();
   private int shards = 1;
   private double secondsSoFar;
   private @Nullable Outcome outcome;
 
   ClaimedJob(
-      Point point,
+      StudyPoint point,
       Step<?> step,
       Recipe recipe,
       boolean forced,
@@ -59,7 +59,7 @@ final class ClaimedJob {
     return recipe.key();
   }
 
-  List<Point> wantedBy() {
+  List<StudyPoint> wantedBy() {
     return wantedBy;
   }
 

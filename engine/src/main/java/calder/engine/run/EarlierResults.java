@@ -43,7 +43,8 @@ public final class EarlierResults {
    */
   public static Result fill(Result plan, Cache cache, Predicate<String> wanted) {
     EarlierResults earlier = new EarlierResults(cache);
-    List<Point> points = plan.points().stream().map(point -> earlier.fill(point, wanted)).toList();
+    List<StudyPoint> points =
+        plan.points().stream().map(point -> earlier.fill(point, wanted)).toList();
     return new Result(plan.experiment(), points, plan.workers());
   }
 
@@ -73,7 +74,7 @@ public final class EarlierResults {
     return new Recipe(recipe.type(), 0, "", recipe.parameters(), recipe.inputs()).key();
   }
 
-  private Point fill(Point planned, Predicate<String> wanted) {
+  private StudyPoint fill(StudyPoint planned, Predicate<String> wanted) {
     List<Step<?>> steps = new ArrayList<>(planned.pipeline().steps());
     if (planned.outcomes().stream()
         .allMatch(outcome -> outcome.result().isPresent() || !wanted.test(outcome.step().name()))) {
@@ -90,7 +91,7 @@ public final class EarlierResults {
           .findFirst()
           .ifPresent(chosen::putAll);
     }
-    Point point = new Point(planned.pipeline());
+    StudyPoint point = new StudyPoint(planned.pipeline());
     for (Outcome outcome : planned.outcomes()) {
       Entry entry = chosen.get(outcome.step().name());
       if (entry != null) {

@@ -4,9 +4,9 @@ import calder.cache.Cache;
 import calder.cache.Entry;
 import calder.cache.Recipe;
 import calder.cache.State;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.schemas.Sha256;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,11 +29,11 @@ public final class Planner {
   }
 
   /** Every outcome is {@link Outcome.Done}, its checksums verified, or {@link Outcome.Missing}. */
-  public static Result plan(Experiment experiment, Cache cache) {
+  public static Result plan(Study experiment, Cache cache) {
     Planner planner = new Planner(cache);
-    List<Point> points = new ArrayList<>();
+    List<StudyPoint> points = new ArrayList<>();
     for (Pipeline pipeline : experiment.points()) {
-      Point point = new Point(pipeline);
+      StudyPoint point = new StudyPoint(pipeline);
       for (Step<?> step : pipeline.steps()) {
         point.settle(planner.outcome(point, step));
       }
@@ -46,7 +46,7 @@ public final class Planner {
    * For each step of a planned point, by name: a text that two steps share if they will have the
    * same result. It is the key, or a stand-in for one that is unknown until the inputs exist.
    */
-  public static Map<String, String> identities(Point point) {
+  public static Map<String, String> identities(StudyPoint point) {
     Map<String, String> identities = new HashMap<>();
     for (Outcome outcome : point.outcomes()) {
       identities.put(outcome.step().name(), identity(outcome, identities));
@@ -111,7 +111,7 @@ public final class Planner {
         .orElse(recipe.key());
   }
 
-  private Outcome outcome(Point point, Step<?> step) {
+  private Outcome outcome(StudyPoint point, Step<?> step) {
     Optional<String> key = point.recipe(step).map(Recipe::key);
     State state =
         key.isEmpty()

@@ -5,11 +5,11 @@ import calder.cache.Entry;
 import calder.cache.Lease;
 import calder.cache.Recipe;
 import calder.cache.State;
-import calder.engine.pipeline.Experiment;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.engine.task.Backend;
 import calder.engine.task.Failure;
-import calder.engine.task.Memo;
+import calder.engine.task.MemoryCache;
 import calder.schemas.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,8 +36,8 @@ public final class Runner {
   private final Set<String> force;
   private final Backend backend;
   private final Listener listener;
-  private final Experiment experiment;
-  private final List<Point> points;
+  private final Study experiment;
+  private final List<StudyPoint> points;
 
   /** By key: the outcome that the next step with that key gets. */
   private final Map<String, Outcome> known = new HashMap<>();
@@ -54,13 +54,13 @@ public final class Runner {
    * @param force the names of the steps to compute even if they are cached
    */
   public Runner(
-      Experiment experiment, Cache cache, Set<String> force, Backend backend, Listener listener) {
+      Study experiment, Cache cache, Set<String> force, Backend backend, Listener listener) {
     this.experiment = experiment;
     this.cache = cache;
     this.force = force;
     this.backend = backend;
     this.listener = listener;
-    this.points = experiment.points().stream().map(Point::new).toList();
+    this.points = experiment.points().stream().map(StudyPoint::new).toList();
     for (String name : force) {
       experiment.points().get(0).step(name);
     }
@@ -70,7 +70,7 @@ public final class Runner {
   public Result run() {
     try {
       cache.attend(this::notice);
-      for (Point point : points) {
+      for (StudyPoint point : points) {
         Foresight.refusal(point.pipeline()).ifPresent(failed -> settle(point, failed));
       }
       while (pass()) {
@@ -88,9 +88,9 @@ public final class Runner {
       }
     } finally {
       queued.values().forEach(ClaimedJob::release);
-      Memo.clear();
+      MemoryCache.clear();
     }
-    for (Point point : points) {
+    for (StudyPoint point : points) {
       for (Step<?> step : point.pipeline().steps()) {
         if (!point.isSettled(step)) {
           point.settle(new Outcome.Missing(step, Optional.empty(), "an earlier stage failed"));
@@ -104,7 +104,7 @@ public final class Runner {
   private boolean pass() {
     waiting = false;
     for (int index = 0; index < points.size(); index++) {
-      Point point = points.get(index);
+      StudyPoint point = points.get(index);
       int computedBefore = computedKeys.size();
       for (Step<?> step : point.pipeline().steps()) {
         if (!point.isSettled(step) && !hasWrongInput(point)) {
@@ -119,7 +119,7 @@ public final class Runner {
   }
 
   /** Wrong input stops its point at once. After other failures the independent steps go on. */
-  private static boolean hasWrongInput(Point point) {
+  private static boolean hasWrongInput(StudyPoint point) {
     for (Outcome.Failed failed : point.failures()) {
       if (failed.error() instanceof InputException) {
         return true;
@@ -128,7 +128,7 @@ public final class Runner {
     return false;
   }
 
-  private void visit(Point point, Step<?> step, Recipe recipe) {
+  private void visit(StudyPoint point, Step<?> step, Recipe recipe) {
     String key = recipe.key();
     boolean forced = force.contains(step.name()) && !computedKeys.contains(key);
     if (!queued.containsKey(key) && (forced || !known.containsKey(key))) {
@@ -147,7 +147,7 @@ public final class Runner {
   }
 
   /** Makes a key known or queued, unless another process is computing it. */
-  private void obtain(Point point, Step<?> step, Recipe recipe, boolean forced) {
+  private void obtain(StudyPoint point, Step<?> step, Recipe recipe, boolean forced) {
     String key = recipe.key();
     known.remove(key);
     if (!forced && isCached(step, key)) {
@@ -205,7 +205,7 @@ public final class Runner {
     jobs.forEach(this::record);
     queued.values().forEach(ClaimedJob::release);
     queued.clear();
-    Memo.clear();
+    MemoryCache.clear();
   }
 
   private void checkLocks() {
@@ -217,7 +217,7 @@ public final class Runner {
     known.put(job.key(), job.outcome());
   }
 
-  private void settle(Point point, Outcome outcome) {
+  private void settle(StudyPoint point, Outcome outcome) {
     point.settle(outcome);
     listener.settled(outcome);
   }

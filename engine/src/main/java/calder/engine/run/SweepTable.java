@@ -37,7 +37,7 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
   public static SweepTable of(Result result) {
     Set<String> figures = new LinkedHashSet<>();
     List<Json.Obj> rows = new ArrayList<>();
-    for (Point point : result.points()) {
+    for (StudyPoint point : result.points()) {
       Json.Obj row = point.pipeline().overrides();
       for (Map.Entry<String, Json> figure : figures(point).members().entrySet()) {
         String name = figure.getKey();
@@ -52,7 +52,7 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
   }
 
   /** The figures of one point. */
-  public static Json.Obj figures(Point point) {
+  public static Json.Obj figures(StudyPoint point) {
     List<Step<?>> steps = point.pipeline().steps();
     List<Step<?>> chosen = new ArrayList<>(steps);
     chosen.removeIf(step -> !step.output().name().equals(Datasets.METRICS.name()));

@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param steps null within a shard
  */
 record CacheContext(
-    Step<?> step, Map<String, Entry> inputs, Cache cache, int threads, @Nullable Steps steps)
+    Step<?> step,
+    Map<String, Entry> inputs,
+    Cache cache,
+    int threads,
+    @Nullable ResumableSteps steps)
     implements Context {
   private static final String STORED = "_stored";
 
@@ -32,7 +36,7 @@ record CacheContext(
 
   @Override
   public Table input(String name) {
-    return Memo.table(entry(name));
+    return MemoryCache.table(entry(name));
   }
 
   @Override
@@ -42,7 +46,7 @@ record CacheContext(
 
   @Override
   public <T> T shared(Class<T> type, String key, Supplier<T> build) {
-    return Memo.shared(type, step.plugin() + "/" + key, build);
+    return MemoryCache.shared(type, step.plugin() + "/" + key, build);
   }
 
   @Override
@@ -51,13 +55,13 @@ record CacheContext(
     Optional<Entry> found = cache.find(STORED, recipe.key());
     if (found.isPresent()) {
       cache.touch(found.get());
-      return Memo.table(found.get());
+      return MemoryCache.table(found.get());
     }
     long start = System.nanoTime();
     Table table = build.get();
     List<String> serves = inputs.values().stream().map(Entry::key).toList();
     Notes notes = Notes.intermediate(step.name(), Evaluation.since(start), serves);
-    Memo.keep(cache.commit(recipe, notes, Map.of(Manifest.MAIN, table)), table);
+    MemoryCache.keep(cache.commit(recipe, notes, Map.of(Manifest.MAIN, table)), table);
     return table;
   }
 
@@ -67,7 +71,7 @@ record CacheContext(
     return steps == null ? build.get() : steps.next(what, build);
   }
 
-  CacheContext with(Steps kept) {
+  CacheContext with(ResumableSteps kept) {
     return new CacheContext(step, inputs, cache, threads, kept);
   }
 

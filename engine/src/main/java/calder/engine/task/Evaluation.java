@@ -36,8 +36,8 @@ public final class Evaluation<P extends Record> {
   private final Recipe recipe;
   private final CacheContext context;
   private final Cache cache;
-  private final Parts shards;
-  private final Parts steps;
+  private final StoredPieces shards;
+  private final StoredPieces steps;
 
   private Evaluation(Step<P> step, Map<String, Entry> inputs, Cache cache, int threads) {
     Map<String, Recipe.Link> links = new TreeMap<>();
@@ -47,8 +47,8 @@ public final class Evaluation<P extends Record> {
     this.recipe = step.recipe(links);
     this.context = new CacheContext(step, inputs, cache, threads, null);
     this.cache = cache;
-    this.shards = new Parts(cache, step.name(), "shard", recipe.key());
-    this.steps = new Parts(cache, step.name(), "step", recipe.key());
+    this.shards = new StoredPieces(cache, step.name(), "shard", recipe.key());
+    this.steps = new StoredPieces(cache, step.name(), "step", recipe.key());
   }
 
   public static <P extends Record> Evaluation<P> of(
@@ -74,7 +74,7 @@ public final class Evaluation<P extends Record> {
   /** The same, with a few words as each step begins. */
   Entry compute(double secondsSoFar, Consumer<String> progress) {
     long start = System.nanoTime();
-    Steps taken = new Steps(steps, progress);
+    ResumableSteps taken = new ResumableSteps(steps, progress);
     Output output = step.stage().compute(parameters, context.with(taken));
     Entry entry = commit(output, secondsSoFar + since(start));
     taken.discard();
@@ -178,7 +178,7 @@ public final class Evaluation<P extends Record> {
         new Notes(
             step.name(), sources, rounded(seconds), summary(output), output.warnings(), List.of());
     Entry entry = cache.commit(recipe, notes, tables, context.threads());
-    Memo.keep(entry, table);
+    MemoryCache.keep(entry, table);
     return entry;
   }
 

@@ -44,7 +44,7 @@ public record Failure(Kind kind, String message, String subject, int row) {
       }
       return Optional.of(classify(step.stage().explain(e)));
     } catch (OutOfMemoryError e) {
-      Memo.clear();
+      MemoryCache.clear();
       return Optional.of(new Failure(Kind.STAGE, outOfMemory(), "", 0));
     } catch (StackOverflowError | LinkageError | AssertionError e) {
       return Optional.of(new Failure(Kind.STAGE, bug(e), "", 0));

@@ -4,6 +4,7 @@ import calder.cache.Cache;
 import calder.cache.CacheException;
 import calder.cache.JsonText;
 import calder.cache.Names;
+import calder.engine.Exit;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -46,12 +47,12 @@ public final class Mailbox implements AutoCloseable {
   }
 
   /** Adds the reports that are new, by the number of their task. */
-  public void collect(Map<Integer, Report> reports) {
+  public void collect(Map<Integer, TaskReport> reports) {
     try {
       for (Map.Entry<Integer, Path> file : files(REPORT).entrySet()) {
         if (!reports.containsKey(file.getKey())) {
           String json = Files.readString(file.getValue());
-          reports.put(file.getKey(), Report.fromJson(JsonText.parse(json).asObject()));
+          reports.put(file.getKey(), TaskReport.fromJson(JsonText.parse(json).asObject()));
         }
       }
     } catch (IOException e) {
@@ -103,7 +104,7 @@ public final class Mailbox implements AutoCloseable {
         .isPresent();
   }
 
-  static void post(Path directory, Task task, Report report) {
+  static void post(Path directory, Task task, TaskReport report) {
     if (report.failure().isPresent() && !isDoomed(directory, task)) {
       write(directory, task, doom(directory, task), Integer.toString(task.shard()));
     }

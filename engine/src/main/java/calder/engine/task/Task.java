@@ -81,7 +81,8 @@ public record Task(int number, int job, int shard, Order order) implements Seria
     long start = System.currentTimeMillis();
     Optional<Failure> failure =
         Mailbox.isDoomed(mailbox, this) ? Optional.empty() : attempt(this::compute);
-    Mailbox.post(mailbox, this, new Report(worker(), start, System.currentTimeMillis(), failure));
+    Mailbox.post(
+        mailbox, this, new TaskReport(worker(), start, System.currentTimeMillis(), failure));
   }
 
   /** Builds ahead, in this process, what the task shares with the other shards of its result. */
@@ -98,7 +99,7 @@ public record Task(int number, int job, int shard, Order order) implements Seria
   private Optional<Failure> attempt(Consumer<Evaluation<?>> work) {
     Step<?> step;
     try {
-      step = Memo.shared(Step.class, order.mailbox() + "/" + job, this::bind);
+      step = MemoryCache.shared(Step.class, order.mailbox() + "/" + job, this::bind);
     } catch (InputException e) {
       String message = "the worker " + worker() + " cannot set the stage up: " + e.getMessage();
       return Optional.of(new Failure(Failure.Kind.STAGE, message, "", 0));

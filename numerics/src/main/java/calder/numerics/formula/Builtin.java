@@ -132,10 +132,10 @@ enum Builtin {
       case FLOOR -> (x, y, z) -> Math.floor(a.at(x, y, z));
       case CEIL -> (x, y, z) -> Math.ceil(a.at(x, y, z));
       case SIGN -> (x, y, z) -> Math.signum(a.at(x, y, z));
-      case STEP -> Operators.comparison(new SolidField[] {a, (x, y, z) -> 0}, List.of(">="));
+      case STEP -> Infix.comparison(new SolidField[] {a, (x, y, z) -> 0}, List.of(">="));
       case ATAN2 -> (x, y, z) -> StrictMath.atan2(a.at(x, y, z), f[1].at(x, y, z));
       case HYPOT -> (x, y, z) -> StrictMath.hypot(a.at(x, y, z), f[1].at(x, y, z));
-      case POW -> Operators.power(arguments.get(0), arguments.get(1));
+      case POW -> Infix.power(arguments.get(0), arguments.get(1));
       case MOD -> (x, y, z) -> modulo(a.at(x, y, z), f[1].at(x, y, z));
       case MIN -> (x, y, z) -> least(f, 1, x, y, z);
       case MAX -> (x, y, z) -> -least(f, -1, x, y, z);

@@ -66,8 +66,8 @@ final class Parser {
     SolidField[] fields = terms.stream().map(Term::field).toArray(SolidField[]::new);
     SolidField field =
         level == Level.COMPARISON
-            ? Operators.comparison(fields, operators)
-            : Operators.arithmetic(fields, operators);
+            ? Infix.comparison(fields, operators)
+            : Infix.arithmetic(fields, operators);
     return Term.of(field, text.toString(), level, terms);
   }
 
@@ -98,7 +98,7 @@ final class Parser {
     }
     Term exponent = signed();
     String text = base.textAt(Level.ATOM) + "^" + exponent.textAt(Level.SIGN);
-    return Term.of(Operators.power(base, exponent), text, Level.POWER, List.of(base, exponent));
+    return Term.of(Infix.power(base, exponent), text, Level.POWER, List.of(base, exponent));
   }
 
   private Term atom() {

@@ -5,7 +5,7 @@ import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.ColumnCounts;
 import calder.numerics.sparse.SparseCholesky;
-import calder.numerics.sparse.Sweep;
+import calder.numerics.sparse.Substitution;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -42,10 +42,10 @@ final class Laplacian {
 
   private final DMatrixSparseCSC lifting;
   private final int[] besideBoundary;
-  private final Sweep fromBoundary;
-  private final Sweep fromSupport;
-  private final Sweep toSupport;
-  private final @Nullable Sweep toAll;
+  private final Substitution fromBoundary;
+  private final Substitution fromSupport;
+  private final Substitution toSupport;
+  private final @Nullable Substitution toAll;
 
   /** Column i is that of the stiffness matrix for the node boundary[i]. */
   private final DMatrixSparseCSC rim;
@@ -99,7 +99,7 @@ final class Laplacian {
     boundaryEnd = number(boundary, solvedEnd);
     usedEnd = number(factor.visited(lifted), boundaryEnd);
     number(order, usedEnd);
-    Crew.Both<Sweep, Sweep> forward =
+    Crew.Both<Substitution, Substitution> forward =
         crew.both(
             () -> factor.forward(loaded, rowOf),
             () -> oneForward ? factor.backward(loaded, rowOf) : factor.forward(lifted, rowOf));
@@ -247,7 +247,7 @@ final class Laplacian {
     solve(rows, Objects.requireNonNull(toAll));
   }
 
-  private void solve(NodeRows rows, Sweep back) {
+  private void solve(NodeRows rows, Substitution back) {
     rows.flat().clear(solvedEnd, boundaryEnd);
     fromSupport.apply(rows.flat(), crew);
     back.apply(rows.flat(), crew);

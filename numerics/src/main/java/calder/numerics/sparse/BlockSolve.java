@@ -6,8 +6,8 @@ import calder.numerics.sparse.FrontSchedule.Part;
 
 /**
  * The two halves of a solve on many right-hand sides, straight from the columns of one part of L.
- * It needs no preparation, so it suits a factor that is used once or twice. A {@link Sweep} is
- * faster after that.
+ * It needs no preparation, so it suits a factor that is used once or twice. A {@link Substitution}
+ * is faster after that.
  */
 final class BlockSolve {
   private static final int HEIGHT = Panel.HEIGHT;

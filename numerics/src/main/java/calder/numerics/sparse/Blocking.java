@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Cuts the long steps of a {@link Sweep} into pieces, and orders those so that several steps go
- * through one run of sources while its rows are in the cache. A piece carries its targets on with a
- * factor of 1.
+ * Cuts the long steps of a {@link Substitution} into pieces, and orders those so that several steps
+ * go through one run of sources while its rows are in the cache. A piece carries its targets on
+ * with a factor of 1.
  */
 final class Blocking {
   /** The sources of a run. Their rows fit the second cache. */

@@ -140,12 +140,12 @@ public final class SparseCholesky {
    * The first half of a solve, for right-hand sides that vanish outside the given unknowns. It
    * visits only those and their ancestors in the elimination tree.
    */
-  public Sweep forward(boolean[] sources) {
+  public Substitution forward(boolean[] sources) {
     return forward(sources, IntStream.range(0, order.length).toArray());
   }
 
   /** The same, where unknown i has the row rowOf[i]. */
-  public Sweep forward(boolean[] sources, int[] rowOf) {
+  public Substitution forward(boolean[] sources, int[] rowOf) {
     int[] ascending = withAncestors(sources);
     int[] inRow = new int[order.length];
     for (int j : ascending) {
@@ -193,12 +193,12 @@ public final class SparseCholesky {
   }
 
   /** The second half of a solve, where only the given unknowns are wanted. */
-  public Sweep backward(boolean[] wanted) {
+  public Substitution backward(boolean[] wanted) {
     return backward(wanted, IntStream.range(0, order.length).toArray());
   }
 
   /** The same, where unknown i has the row rowOf[i]. */
-  public Sweep backward(boolean[] wanted, int[] rowOf) {
+  public Substitution backward(boolean[] wanted, int[] rowOf) {
     int[] ascending = withAncestors(wanted);
     return SweepPacker.pack(
         rowOf,

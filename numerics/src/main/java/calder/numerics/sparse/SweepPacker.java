@@ -3,16 +3,17 @@ package calder.numerics.sparse;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
-import calder.numerics.sparse.Sweep.Steps;
+import calder.numerics.sparse.Substitution.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * Packs the equations of a triangular system into the steps of a {@link Sweep}. A step solves up to
- * four consecutive equations at the cost of the union of their sources, so the cuts between steps
- * are put where the unions are least. The step's own small triangle is inverted beforehand.
+ * Packs the equations of a triangular system into the steps of a {@link Substitution}. A step
+ * solves up to four consecutive equations at the cost of the union of their sources, so the cuts
+ * between steps are put where the unions are least. The step's own small triangle is inverted
+ * beforehand.
  */
 final class SweepPacker {
   /** diagonal · x[target] + Σ values[k] · x[sources[k]] = b[target], for k below count. */
@@ -53,7 +54,7 @@ final class SweepPacker {
    * @param rowOf the row of each unknown
    * @param equations for each step of the schedule; each is asked for once
    */
-  static Sweep pack(int[] rowOf, Schedule schedule, IntFunction<Equation> equations) {
+  static Substitution pack(int[] rowOf, Schedule schedule, IntFunction<Equation> equations) {
     SweepPacker packer = new SweepPacker(rowOf);
     int[] order = schedule.order();
     int[] targets = new int[order.length];
@@ -68,7 +69,7 @@ final class SweepPacker {
           }
           parts[from] = packer.steps(part, from);
         });
-    return new Sweep(schedule, targets, packer.entries, parts);
+    return new Substitution(schedule, targets, packer.entries, parts);
   }
 
   /** The cheapest cuts, by dynamic programming. */

@@ -57,7 +57,7 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
         header.map(found -> found.picks().size()).orElse(0),
         () -> {
           Frame frame = SheetRows.read(headers, header.orElseThrow(() -> noHeader(cells)));
-          return new Assembly(frame, schema).table(gaps, Map.of());
+          return new FrameToTable(frame, schema).table(gaps, Map.of());
         });
   }
 
@@ -87,7 +87,7 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
         selection.complete(),
         selection.picks().size(),
         () ->
-            new Assembly(VariableRows.read(variables, selection), schema)
+            new FrameToTable(VariableRows.read(variables, selection), schema)
                 .table(gaps, variables.metadata()));
   }
 }

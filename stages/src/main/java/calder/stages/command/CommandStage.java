@@ -2,20 +2,19 @@ package calder.stages.command;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.Folder;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
-import calder.engine.stage.Stage;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's program on tables. */
-public final class CommandStage implements Stage<CommandStage.Parameters> {
+public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
   enum Format {
     CSV,
     PARQUET
@@ -57,44 +56,20 @@ public final class CommandStage implements Stage<CommandStage.Parameters> {
     }
   }
 
-  @Override
-  public String type() {
-    return "command";
-  }
-
-  @Override
-  public int version() {
-    return 3;
-  }
-
-  @Override
-  public String description() {
-    return "Runs a program on the tables named under inputs, and checks the table that it writes.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
+  public CommandStage() {
+    super(
+        Declaration.of(
+                "command",
+                3,
+                Parameters.class,
+                Schema.ANY,
+                "Runs a program on the tables named under inputs, and checks the table that it writes.")
+            .accepts(Variant.values()));
   }
 
   @Override
   public boolean takesAnyInputs() {
     return true;
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.values());
-  }
-
-  @Override
-  public Schema output() {
-    return Schema.ANY;
   }
 
   @Override

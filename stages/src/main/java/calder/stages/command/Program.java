@@ -2,9 +2,9 @@ package calder.stages.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calder.engine.Exit;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
-import calder.engine.task.Exit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

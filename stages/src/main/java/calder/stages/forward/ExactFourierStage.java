@@ -1,62 +1,36 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.numerics.fem.FourierTransform;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
 import calder.stages.probe.Probes;
 import java.util.List;
-import java.util.Set;
 
 /** The stage {@code exact-fourier}. */
-public final class ExactFourierStage implements NumericStage<ExactFourierStage.Parameters> {
+public final class ExactFourierStage extends BuiltInStage<ExactFourierStage.Parameters> {
   /** It has no parameters. */
   public record Parameters() {}
 
-  @Override
-  public String type() {
-    return "exact-fourier";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Gives the Fourier transform ∫ q exp(−iξ·x) dx of the potential over the mesh at the"
-        + " probes' frequencies, by adaptive quadrature.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(
-        Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.PROBES));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID, Variant.CELLS);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.FOURIER;
+  public ExactFourierStage() {
+    super(
+        Declaration.of(
+                "exact-fourier",
+                2,
+                Parameters.class,
+                Datasets.FOURIER,
+                "Gives the Fourier transform ∫ q exp(−iξ·x) dx of the potential over the mesh at the"
+                    + " probes' frequencies, by adaptive quadrature.")
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES)
+            .accepts(Variant.SOLID, Variant.CELLS));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
@@ -17,10 +16,10 @@ import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
 import calder.stages.probe.Probes;
@@ -28,11 +27,10 @@ import calder.stages.survey.Surveys;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code field}. */
-public final class FieldStage implements NumericStage<FieldStage.Parameters> {
+public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
   record Parameters(
       @Param(value = "Amplitude ε of the boundary values", or = "1", min = -1e30, max = 1e30)
           double eps,
@@ -67,47 +65,17 @@ public final class FieldStage implements NumericStage<FieldStage.Parameters> {
   /** A drive of a survey, and the metadata that names it. */
   private record Chosen(Survey survey, int drive, Map<String, String> metadata) {}
 
-  @Override
-  public String type() {
-    return "field";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Gives the solution u on the mesh for one branch of a probe, or one drive of a survey, at one ε.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(
-        Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.PROBES));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID, Variant.CELLS);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.FIELD;
-  }
-
-  @Override
-  public List<List<Input>> inputSets() {
-    return List.of(
-        inputs(),
-        List.of(Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.SURVEY)));
+  public FieldStage() {
+    super(
+        Declaration.of(
+                "field",
+                2,
+                Parameters.class,
+                Datasets.FIELD,
+                "Gives the solution u on the mesh for one branch of a probe, or one drive of a survey, at one ε.")
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES)
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY)
+            .accepts(Variant.SOLID, Variant.CELLS));
   }
 
   @Override

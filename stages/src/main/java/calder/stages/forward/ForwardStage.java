@@ -1,7 +1,6 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ShardedStage;
@@ -11,15 +10,15 @@ import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 
 /** The stage {@code forward}. */
-public final class ForwardStage
-    implements NumericStage<ForwardStage.Parameters>, ShardedStage<ForwardStage.Parameters> {
+public final class ForwardStage extends BuiltInStage<ForwardStage.Parameters>
+    implements ShardedStage<ForwardStage.Parameters> {
   static final Schema SCHEMA =
       Datasets.FORWARD.with(
           Column.text("method", "series, interpolation, newton, continuation or fixed-point"),
@@ -58,52 +57,24 @@ public final class ForwardStage
     }
   }
 
-  @Override
-  public String type() {
-    return "forward";
-  }
-
-  @Override
-  public int version() {
-    return 4;
-  }
-
-  @Override
-  public String description() {
-    return "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"
-        + " gives the fluxes.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(
-        Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.PROBES));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID, Variant.CELLS);
+  public ForwardStage() {
+    super(
+        Declaration.of(
+                "forward",
+                4,
+                Parameters.class,
+                SCHEMA,
+                "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"
+                    + " gives the fluxes.")
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES)
+            .accepts(Variant.SOLID, Variant.CELLS)
+            .alwaysHeavy());
   }
 
   @Override
   public Map<String, String> foresee(
       Parameters parameters, Function<String, Map<String, String>> inputs) {
     return inputs.apply("probes");
-  }
-
-  @Override
-  public Schema output() {
-    return SCHEMA;
-  }
-
-  @Override
-  public boolean heavy(Parameters parameters) {
-    return true;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ShardedStage;
@@ -11,13 +10,13 @@ import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
-import java.util.Set;
 
 /** The stage {@code simulate}. */
-public final class SimulateStage
-    implements NumericStage<SimulateStage.Parameters>, ShardedStage<SimulateStage.Parameters> {
+public final class SimulateStage extends BuiltInStage<SimulateStage.Parameters>
+    implements ShardedStage<SimulateStage.Parameters> {
   static final Schema SCHEMA =
       Datasets.SIMULATION.with(
           Column.text("method", "series or continuation"),
@@ -44,45 +43,17 @@ public final class SimulateStage
     }
   }
 
-  @Override
-  public String type() {
-    return "simulate";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every drive f and ε, and gives the reading ∫ g ∂u/∂ν ds of every sensor g.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(
-        Input.of(Datasets.MESH), Input.of(Datasets.POTENTIAL), Input.of(Datasets.SURVEY));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID, Variant.CELLS);
-  }
-
-  @Override
-  public Schema output() {
-    return SCHEMA;
-  }
-
-  @Override
-  public boolean heavy(Parameters parameters) {
-    return true;
+  public SimulateStage() {
+    super(
+        Declaration.of(
+                "simulate",
+                2,
+                Parameters.class,
+                SCHEMA,
+                "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every drive f and ε, and gives the reading ∫ g ∂u/∂ν ds of every sensor g.")
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY)
+            .accepts(Variant.SOLID, Variant.CELLS)
+            .alwaysHeavy());
   }
 
   @Override

@@ -19,6 +19,7 @@ import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import calder.stages.grid.Grids;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import java.util.Arrays;

@@ -8,53 +8,28 @@ import calder.numerics.inversion.Errors;
 import calder.numerics.inversion.operator.FourierSamples;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
 
 /** The stage {@code fourier-error}. */
-public final class FourierErrorStage implements NumericStage<FourierErrorStage.Parameters> {
+public final class FourierErrorStage extends BuiltInStage<FourierErrorStage.Parameters> {
   /** It has no parameters. */
   public record Parameters() {}
 
-  @Override
-  public String type() {
-    return "fourier-error";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Compares recovered Fourier data with exact values at the same frequencies: the relative,"
-        + " RMS and largest errors, and the RMS error in units of sigma.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.FOURIER), new Input("exact", Datasets.FOURIER));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.METRICS;
+  public FourierErrorStage() {
+    super(
+        Declaration.of(
+                "fourier-error",
+                1,
+                Parameters.class,
+                Datasets.METRICS,
+                "Compares recovered Fourier data with exact values at the same frequencies: the relative,"
+                    + " RMS and largest errors, and the RMS error in units of sigma.")
+            .reads(Input.of(Datasets.FOURIER), new Input("exact", Datasets.FOURIER))
+            .accepts(Variant.SOLID));
   }
 
   @Override

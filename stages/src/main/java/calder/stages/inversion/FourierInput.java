@@ -13,6 +13,7 @@ import calder.numerics.parallel.Crew;
 import calder.schemas.Axes;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import calder.stages.grid.Grids;
 import calder.stages.inversion.InversionParameters.HighFrequencies;
 import calder.stages.inversion.InversionParameters.Weights;
 import java.util.ArrayList;

@@ -19,6 +19,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

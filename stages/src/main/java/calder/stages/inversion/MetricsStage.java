@@ -1,60 +1,35 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.numerics.formula.Field;
 import calder.numerics.formula.Potential;
 import calder.numerics.inversion.Errors;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
+import calder.stages.grid.Grids;
 import calder.stages.potential.Potentials;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
 
 /** The stage {@code metrics}. */
-public final class MetricsStage implements NumericStage<MetricsStage.Parameters> {
+public final class MetricsStage extends BuiltInStage<MetricsStage.Parameters> {
   /** It has no parameters. */
   public record Parameters() {}
 
-  @Override
-  public String type() {
-    return "metrics";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Compares an image with the true potential at the cells' centres: the absolute and relative"
-        + " L² errors, the largest error, and the relative misfit of the data.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.INVERSION), Input.of(Datasets.POTENTIAL));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID, Variant.CELLS);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.METRICS;
+  public MetricsStage() {
+    super(
+        Declaration.of(
+                "metrics",
+                1,
+                Parameters.class,
+                Datasets.METRICS,
+                "Compares an image with the true potential at the cells' centres: the absolute and relative"
+                    + " L² errors, the largest error, and the relative misfit of the data.")
+            .reads(Datasets.INVERSION, Datasets.POTENTIAL)
+            .accepts(Variant.SOLID, Variant.CELLS));
   }
 
   @Override

@@ -6,63 +6,34 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.probe.Family;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
-import java.util.List;
-import java.util.Set;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code nonlinear-correction}. */
 public final class NonlinearCorrectionStage
-    implements NumericStage<NonlinearCorrectionStage.Parameters> {
+    extends BuiltInStage<NonlinearCorrectionStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("The family of probes, for measurements from a file; polarization if absent")
           @Nullable Family family) {}
 
-  @Override
-  public String type() {
-    return "nonlinear-correction";
-  }
-
-  @Override
-  public int version() {
-    return 4;
-  }
-
-  @Override
-  public String description() {
-    return "Subtracts from measurements the powers of ε above p that a draft image predicts. A"
-        + " second fit then needs fewer terms, and so has less noise.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(
-        Input.of(Datasets.MEASUREMENTS),
-        new Input("draft", Datasets.INVERSION),
-        Input.of(Datasets.MESH));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MEASUREMENTS;
-  }
-
-  @Override
-  public boolean heavy(Parameters parameters) {
-    return true;
+  public NonlinearCorrectionStage() {
+    super(
+        Declaration.of(
+                "nonlinear-correction",
+                4,
+                Parameters.class,
+                Datasets.MEASUREMENTS,
+                "Subtracts from measurements the powers of ε above p that a draft image predicts. A"
+                    + " second fit then needs fewer terms, and so has less noise.")
+            .reads(
+                Input.of(Datasets.MEASUREMENTS),
+                new Input("draft", Datasets.INVERSION),
+                Input.of(Datasets.MESH))
+            .accepts(Variant.SOLID)
+            .alwaysHeavy());
   }
 
   @Override

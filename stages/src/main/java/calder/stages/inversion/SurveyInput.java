@@ -1,7 +1,6 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
@@ -22,6 +21,7 @@ import calder.numerics.survey.Instrument;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import calder.stages.inversion.InversionParameters.Weights;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
@@ -33,13 +33,6 @@ import java.util.function.Supplier;
 
 /** The inputs {@code responses}, {@code survey} and {@code mesh} of an inversion. */
 final class SurveyInput implements Observed {
-  static final List<Input> INPUTS =
-      List.of(
-          Input.of(Datasets.RESPONSES),
-          Input.of(Datasets.SURVEY),
-          Input.of(Datasets.MESH),
-          Input.of(Datasets.GRID));
-
   /** Raise it whenever the bits or the layout of a stored operator change. */
   private static final int VERSION = 3;
 

@@ -1,20 +1,18 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.inversion.Penalty;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
-import java.util.List;
-import java.util.Set;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code tikhonov}. */
-public final class TikhonovStage implements NumericStage<TikhonovStage.Parameters> {
+public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> {
   /** What is kept small. */
   public enum Norm {
     H1,
@@ -66,44 +64,17 @@ public final class TikhonovStage implements NumericStage<TikhonovStage.Parameter
     }
   }
 
-  @Override
-  public String type() {
-    return "tikhonov";
-  }
-
-  @Override
-  public int version() {
-    return 4;
-  }
-
-  @Override
-  public String description() {
-    return "Recovers a smooth potential from Fourier data or a survey's responses, by least squares with a quadratic penalty.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.FOURIER), Input.of(Datasets.GRID));
-  }
-
-  @Override
-  public List<List<Input>> inputSets() {
-    return List.of(inputs(), SurveyInput.INPUTS);
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.INVERSION;
+  public TikhonovStage() {
+    super(
+        Declaration.of(
+                "tikhonov",
+                4,
+                Parameters.class,
+                Datasets.INVERSION,
+                "Recovers a smooth potential from Fourier data or a survey's responses, by least squares with a quadratic penalty.")
+            .reads(Datasets.FOURIER, Datasets.GRID)
+            .reads(Datasets.RESPONSES, Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .accepts(Variant.SOLID));
   }
 
   @Override

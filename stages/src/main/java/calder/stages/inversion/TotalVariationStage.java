@@ -1,20 +1,18 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.inversion.Penalty;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
-import java.util.List;
-import java.util.Set;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code total-variation}. */
-public final class TotalVariationStage implements NumericStage<TotalVariationStage.Parameters> {
+public final class TotalVariationStage extends BuiltInStage<TotalVariationStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(value = LAMBDA, or = "auto") Lambda lambda,
@@ -64,54 +62,23 @@ public final class TotalVariationStage implements NumericStage<TotalVariationSta
     }
   }
 
-  @Override
-  public String type() {
-    return "total-variation";
-  }
-
-  @Override
-  public int version() {
-    return 4;
-  }
-
-  @Override
-  public String description() {
-    return "Recovers a piecewise constant potential from Fourier data or a survey's responses, by least squares with a penalty on its jumps.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.FOURIER), Input.of(Datasets.GRID));
-  }
-
-  @Override
-  public List<List<Input>> inputSets() {
-    return List.of(inputs(), SurveyInput.INPUTS);
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.INVERSION;
+  public TotalVariationStage() {
+    super(
+        Declaration.of(
+                "total-variation",
+                4,
+                Parameters.class,
+                Datasets.INVERSION,
+                "Recovers a piecewise constant potential from Fourier data or a survey's responses, by least squares with a penalty on its jumps.")
+            .reads(Datasets.FOURIER, Datasets.GRID)
+            .reads(Datasets.RESPONSES, Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .accepts(Variant.SOLID)
+            .alwaysHeavy());
   }
 
   @Override
   public Schema output(Parameters parameters) {
     return Inversions.schema(parameters);
-  }
-
-  @Override
-  public boolean heavy(Parameters parameters) {
-    return true;
   }
 
   @Override

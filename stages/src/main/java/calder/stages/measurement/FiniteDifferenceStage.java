@@ -5,11 +5,14 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.derivative.FiniteDifference;
+import calder.schemas.Datasets;
+import calder.schemas.Variant;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code finite-difference}. */
-public final class FiniteDifferenceStage
-    implements DerivativeStage<FiniteDifferenceStage.Parameters> {
+public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -27,25 +30,17 @@ public final class FiniteDifferenceStage
     }
   }
 
-  @Override
-  public String type() {
-    return "finite-difference";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Takes a central difference at ε = 0 from the measurements nearest to a stencil. It uses"
-        + " few of them, so it suits data with little noise.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public FiniteDifferenceStage() {
+    super(
+        Declaration.of(
+                "finite-difference",
+                2,
+                Parameters.class,
+                Datasets.DERIVATIVES,
+                "Takes a central difference at ε = 0 from the measurements nearest to a stencil. It uses"
+                    + " few of them, so it suits data with little noise.")
+            .reads(Datasets.MEASUREMENTS)
+            .accepts(Variant.SOLID));
   }
 
   @Override

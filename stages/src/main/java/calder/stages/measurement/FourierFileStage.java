@@ -1,23 +1,21 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.TableImport;
-import calder.stages.NumericStage;
-import java.util.List;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code fourier-file}. */
-public final class FourierFileStage implements NumericStage<FourierFileStage.Parameters> {
+public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("Table with xi_x, xi_y, re, im, and optionally xi_z, probe and sigma") InputFile path,
@@ -36,34 +34,14 @@ public final class FourierFileStage implements NumericStage<FourierFileStage.Par
     }
   }
 
-  @Override
-  public String type() {
-    return "fourier-file";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Reads values of the Fourier transform ∫ q exp(−iξ·x) dx from a file, one in each row.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.FOURIER;
+  public FourierFileStage() {
+    super(
+        Declaration.of(
+            "fourier-file",
+            2,
+            Parameters.class,
+            Datasets.FOURIER,
+            "Reads values of the Fourier transform ∫ q exp(−iξ·x) dx from a file, one in each row."));
   }
 
   @Override

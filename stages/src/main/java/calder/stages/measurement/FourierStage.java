@@ -1,57 +1,32 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.numerics.derivative.Differentiator;
 import calder.schemas.Axes;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** The stage {@code fourier}. */
-public final class FourierStage implements NumericStage<FourierStage.Parameters> {
+public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
   /** It has no parameters: the power comes with the derivatives. */
   public record Parameters() {}
 
-  @Override
-  public String type() {
-    return "fourier";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Divides the derivatives by p!, which gives the Fourier transform of q at each frequency.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.DERIVATIVES));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.FOURIER;
+  public FourierStage() {
+    super(
+        Declaration.of(
+                "fourier",
+                1,
+                Parameters.class,
+                Datasets.FOURIER,
+                "Divides the derivatives by p!, which gives the Fourier transform of q at each frequency.")
+            .reads(Datasets.DERIVATIVES)
+            .accepts(Variant.SOLID));
   }
 
   @Override

@@ -1,19 +1,17 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.noise.InstrumentNoise;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Arrays;
-import java.util.List;
 
 /** The stage {@code instrument-noise}. */
-public final class InstrumentNoiseStage implements NumericStage<InstrumentNoiseStage.Parameters> {
+public final class InstrumentNoiseStage extends BuiltInStage<InstrumentNoiseStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -31,34 +29,15 @@ public final class InstrumentNoiseStage implements NumericStage<InstrumentNoiseS
           double floor,
       @Param(value = "Seed of the random numbers", or = "1") long seed) {}
 
-  @Override
-  public String type() {
-    return "instrument-noise";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Adds Gaussian noise to a survey's simulated readings. Real readings stay real.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.SIMULATION));
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.READINGS;
+  public InstrumentNoiseStage() {
+    super(
+        Declaration.of(
+                "instrument-noise",
+                1,
+                Parameters.class,
+                Datasets.READINGS,
+                "Adds Gaussian noise to a survey's simulated readings. Real readings stay real.")
+            .reads(Datasets.SIMULATION));
   }
 
   @Override

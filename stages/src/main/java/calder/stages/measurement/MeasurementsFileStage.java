@@ -1,22 +1,20 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.stages.NumericStage;
-import java.util.List;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code measurements-file}. */
-public final class MeasurementsFileStage implements NumericStage<MeasurementsFileStage.Parameters> {
+public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("Table with xi_x, xi_y, eps, re, im, and optionally xi_z, probe and sigma")
@@ -38,35 +36,15 @@ public final class MeasurementsFileStage implements NumericStage<MeasurementsFil
     }
   }
 
-  @Override
-  public String type() {
-    return "measurements-file";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Reads measurements I(ε) from a file, in any order. Without a column probe, those at one"
-        + " frequency form one probe.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MEASUREMENTS;
+  public MeasurementsFileStage() {
+    super(
+        Declaration.of(
+            "measurements-file",
+            2,
+            Parameters.class,
+            Datasets.MEASUREMENTS,
+            "Reads measurements I(ε) from a file, in any order. Without a column probe, those at one"
+                + " frequency form one probe."));
   }
 
   @Override

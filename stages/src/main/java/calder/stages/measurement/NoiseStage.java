@@ -1,23 +1,20 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.noise.GaussianNoise;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 
 /** The stage {@code noise}. */
-public final class NoiseStage implements NumericStage<NoiseStage.Parameters> {
+public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -29,45 +26,22 @@ public final class NoiseStage implements NumericStage<NoiseStage.Parameters> {
           double level,
       @Param(value = "Seed of the random numbers", or = "1") long seed) {}
 
-  @Override
-  public String type() {
-    return "noise";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Sums the branches of each probe into the measurement I(ε) and adds complex Gaussian noise.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.FORWARD));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
+  public NoiseStage() {
+    super(
+        Declaration.of(
+                "noise",
+                1,
+                Parameters.class,
+                Datasets.MEASUREMENTS,
+                "Sums the branches of each probe into the measurement I(ε) and adds complex Gaussian noise.")
+            .reads(Datasets.FORWARD)
+            .accepts(Variant.SOLID));
   }
 
   @Override
   public Map<String, String> foresee(
       Parameters parameters, Function<String, Map<String, String>> inputs) {
     return inputs.apply("forward");
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MEASUREMENTS;
   }
 
   @Override

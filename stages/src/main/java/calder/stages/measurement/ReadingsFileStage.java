@@ -1,26 +1,23 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.TableImport;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.survey.Surveys;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code readings-file}. */
-public final class ReadingsFileStage implements NumericStage<ReadingsFileStage.Parameters> {
+public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("Table with drive, sensor, eps, re, and optionally im and sigma") InputFile path,
@@ -35,40 +32,17 @@ public final class ReadingsFileStage implements NumericStage<ReadingsFileStage.P
     }
   }
 
-  @Override
-  public String type() {
-    return "readings-file";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Reads an instrument's readings from a file, in any order. Pairs of drive and sensor may"
-        + " be missing.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.SURVEY));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.READINGS;
+  public ReadingsFileStage() {
+    super(
+        Declaration.of(
+                "readings-file",
+                1,
+                Parameters.class,
+                Datasets.READINGS,
+                "Reads an instrument's readings from a file, in any order. Pairs of drive and sensor may"
+                    + " be missing.")
+            .reads(Datasets.SURVEY)
+            .accepts(Variant.SOLID));
   }
 
   @Override

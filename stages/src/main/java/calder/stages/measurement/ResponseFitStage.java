@@ -1,7 +1,6 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.derivative.ReadingNoise;
@@ -9,15 +8,15 @@ import calder.numerics.derivative.ResponseFit;
 import calder.numerics.derivative.Samples;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code response-fit}. */
-public final class ResponseFitStage implements NumericStage<ResponseFitStage.Parameters> {
+public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -28,37 +27,19 @@ public final class ResponseFitStage implements NumericStage<ResponseFitStage.Par
       @Param(value = "Whether to fit a constant, for an instrument with an offset", or = "false")
           boolean offset) {}
 
-  @Override
-  public String type() {
-    return "response-fit";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Fits the readings of each drive and sensor by ε and the powers that theory allows, and"
-        + " keeps the coefficient of εᵖ. Without a column sigma, it estimates the noise.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.READINGS));
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.RESPONSES.with(
-        Column.real("linear_re", "Coefficient of ε, which does not depend on q; real part"),
-        Column.real("linear_im", "Coefficient of ε, imaginary part"));
+  public ResponseFitStage() {
+    super(
+        Declaration.of(
+                "response-fit",
+                1,
+                Parameters.class,
+                Datasets.RESPONSES.with(
+                    Column.real(
+                        "linear_re", "Coefficient of ε, which does not depend on q; real part"),
+                    Column.real("linear_im", "Coefficient of ε, imaginary part")),
+                "Fits the readings of each drive and sensor by ε and the powers that theory allows, and"
+                    + " keeps the coefficient of εᵖ. Without a column sigma, it estimates the noise.")
+            .reads(Datasets.READINGS));
   }
 
   @Override

@@ -6,11 +6,14 @@ import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.derivative.SavitzkyGolay;
 import calder.schemas.Datasets;
+import calder.schemas.Variant;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The stage {@code savitzky-golay}. */
-public final class SavitzkyGolayStage implements DerivativeStage<SavitzkyGolayStage.Parameters> {
+public final class SavitzkyGolayStage extends BuiltInStage<SavitzkyGolayStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -31,25 +34,17 @@ public final class SavitzkyGolayStage implements DerivativeStage<SavitzkyGolaySt
     }
   }
 
-  @Override
-  public String type() {
-    return "savitzky-golay";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Fits a polynomial to the measurements nearest ε = 0 and differentiates it there, as the"
-        + " paper does.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public SavitzkyGolayStage() {
+    super(
+        Declaration.of(
+                "savitzky-golay",
+                1,
+                Parameters.class,
+                Datasets.DERIVATIVES,
+                "Fits a polynomial to the measurements nearest ε = 0 and differentiates it there, as the"
+                    + " paper does.")
+            .reads(Datasets.MEASUREMENTS)
+            .accepts(Variant.SOLID));
   }
 
   @Override

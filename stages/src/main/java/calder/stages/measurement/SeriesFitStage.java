@@ -5,10 +5,14 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.derivative.SeriesFit;
+import calder.schemas.Datasets;
+import calder.schemas.Variant;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code series-fit}. */
-public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Parameters> {
+public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters> {
   /** The share of the data, beyond their noise, that a fit may leave without a warning. */
   private static final double POOR_FIT = 0.1;
 
@@ -41,25 +45,17 @@ public final class SeriesFitStage implements DerivativeStage<SeriesFitStage.Para
     }
   }
 
-  @Override
-  public String type() {
-    return "series-fit";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Fits the powers of ε that theory allows. It picks their number and the range of ε from"
-        + " the data, unless told.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public SeriesFitStage() {
+    super(
+        Declaration.of(
+                "series-fit",
+                2,
+                Parameters.class,
+                Datasets.DERIVATIVES,
+                "Fits the powers of ε that theory allows. It picks their number and the range of ε from"
+                    + " the data, unless told.")
+            .reads(Datasets.MEASUREMENTS)
+            .accepts(Variant.SOLID));
   }
 
   @Override

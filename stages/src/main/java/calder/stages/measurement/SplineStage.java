@@ -4,10 +4,14 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.derivative.Spline;
+import calder.schemas.Datasets;
+import calder.schemas.Variant;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code spline}. */
-public final class SplineStage implements DerivativeStage<SplineStage.Parameters> {
+public final class SplineStage extends BuiltInStage<SplineStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -16,24 +20,16 @@ public final class SplineStage implements DerivativeStage<SplineStage.Parameters
               max = 1)
           @Nullable Double smoothing) {}
 
-  @Override
-  public String type() {
-    return "spline";
-  }
-
-  @Override
-  public int version() {
-    return 2;
-  }
-
-  @Override
-  public String description() {
-    return "Fits a smoothing spline to the measurements and differentiates it at ε = 0.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
+  public SplineStage() {
+    super(
+        Declaration.of(
+                "spline",
+                2,
+                Parameters.class,
+                Datasets.DERIVATIVES,
+                "Fits a smoothing spline to the measurements and differentiates it at ε = 0.")
+            .reads(Datasets.MEASUREMENTS)
+            .accepts(Variant.SOLID));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
@@ -9,13 +8,13 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.BoxMesh;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 
 /** The stage {@code box-mesh}. */
-public final class BoxMeshStage implements NumericStage<BoxMeshStage.Parameters> {
+public final class BoxMeshStage extends BuiltInStage<BoxMeshStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -35,34 +34,14 @@ public final class BoxMeshStage implements NumericStage<BoxMeshStage.Parameters>
     }
   }
 
-  @Override
-  public String type() {
-    return "box-mesh";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Meshes a solid box with bricks that are nearly cubes, each of six tetrahedra.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Variant.SOLID.of(Datasets.MESH);
+  public BoxMeshStage() {
+    super(
+        Declaration.of(
+            "box-mesh",
+            1,
+            Parameters.class,
+            Variant.SOLID.of(Datasets.MESH),
+            "Meshes a solid box with bricks that are nearly cubes, each of six tetrahedra."));
   }
 
   @Override

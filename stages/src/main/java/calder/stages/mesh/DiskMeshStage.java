@@ -1,17 +1,15 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.mesh.DiskMesh;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
-import calder.stages.NumericStage;
-import java.util.List;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 
 /** The stage {@code disk-mesh}. */
-public final class DiskMeshStage implements NumericStage<DiskMeshStage.Parameters> {
+public final class DiskMeshStage extends BuiltInStage<DiskMeshStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -22,34 +20,14 @@ public final class DiskMeshStage implements NumericStage<DiskMeshStage.Parameter
           int resolution,
       @Param(value = "Radius of the disk", or = "1", min = 1e-12, max = 1e12) double radius) {}
 
-  @Override
-  public String type() {
-    return "disk-mesh";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Meshes a disk around the origin with edges of about 2·radius/resolution.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MESH;
+  public DiskMeshStage() {
+    super(
+        Declaration.of(
+            "disk-mesh",
+            1,
+            Parameters.class,
+            Datasets.MESH,
+            "Meshes a disk around the origin with edges of about 2·radius/resolution."));
   }
 
   @Override

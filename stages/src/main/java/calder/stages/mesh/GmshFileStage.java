@@ -1,18 +1,16 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.mesh.Gmsh;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
-import calder.stages.NumericStage;
-import java.util.List;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 
 /** The stage {@code gmsh-file}. */
-public final class GmshFileStage implements NumericStage<GmshFileStage.Parameters> {
+public final class GmshFileStage extends BuiltInStage<GmshFileStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("The .msh file") InputFile path,
@@ -28,34 +26,14 @@ public final class GmshFileStage implements NumericStage<GmshFileStage.Parameter
     }
   }
 
-  @Override
-  public String type() {
-    return "gmsh-file";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Reads a planar mesh of triangles, or a solid one of tetrahedra, in Gmsh's format 2.2 or 4.1, ASCII or binary.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MESH;
+  public GmshFileStage() {
+    super(
+        Declaration.of(
+            "gmsh-file",
+            1,
+            Parameters.class,
+            Datasets.MESH,
+            "Reads a planar mesh of triangles, or a solid one of tetrahedra, in Gmsh's format 2.2 or 4.1, ASCII or binary."));
   }
 
   @Override

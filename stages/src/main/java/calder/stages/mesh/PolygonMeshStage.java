@@ -1,19 +1,18 @@
 package calder.stages.mesh;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.mesh.Polygon;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 
 /** The stage {@code polygon-mesh}. */
-public final class PolygonMeshStage implements NumericStage<PolygonMeshStage.Parameters> {
+public final class PolygonMeshStage extends BuiltInStage<PolygonMeshStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("The corners in order, either way round: [[0, 0], [1, 0], [0, 1]]")
@@ -46,34 +45,14 @@ public final class PolygonMeshStage implements NumericStage<PolygonMeshStage.Par
     }
   }
 
-  @Override
-  public String type() {
-    return "polygon-mesh";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Meshes a polygon, convex or not, with nearly equilateral triangles.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.MESH;
+  public PolygonMeshStage() {
+    super(
+        Declaration.of(
+            "polygon-mesh",
+            1,
+            Parameters.class,
+            Datasets.MESH,
+            "Meshes a polygon, convex or not, with nearly equilateral triangles."));
   }
 
   @Override

@@ -12,7 +12,7 @@ import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.inversion.Grids;
+import calder.stages.grid.Grids;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

@@ -1,20 +1,18 @@
 package calder.stages.potential;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.FormulaException;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Suggestion;
-import calder.stages.NumericStage;
-import java.util.List;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 
 /** The stage {@code formula}. */
-public final class FormulaStage implements NumericStage<FormulaStage.Parameters> {
+public final class FormulaStage extends BuiltInStage<FormulaStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param("Real part of q: a number, or a formula such as bump(x, y, 0.4)") String real,
@@ -34,36 +32,16 @@ public final class FormulaStage implements NumericStage<FormulaStage.Parameters>
     }
   }
 
-  @Override
-  public String type() {
-    return "formula";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Gives the potential as a formula in x, y and for a solid z, with the usual functions and"
-        + " the shapes bump(x, y, d), ring(x, y, inner, outer), star(x, y, r0, a, k),"
-        + " bump(x, y, z, d) and shell(x, y, z, inner, outer).";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.POTENTIAL;
+  public FormulaStage() {
+    super(
+        Declaration.of(
+            "formula",
+            1,
+            Parameters.class,
+            Datasets.POTENTIAL,
+            "Gives the potential as a formula in x, y and for a solid z, with the usual functions and"
+                + " the shapes bump(x, y, d), ring(x, y, inner, outer), star(x, y, r0, a, k),"
+                + " bump(x, y, z, d) and shell(x, y, z, inner, outer)."));
   }
 
   @Override

@@ -1,22 +1,21 @@
 package calder.stages.potential;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.schemas.reading.ArrayImport;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.mesh.Boxes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code image-file}. */
-public final class ImageFileStage implements NumericStage<ImageFileStage.Parameters> {
+public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters> {
   /** Where the first row of an image lies. */
   public enum Origin {
     UPPER,
@@ -55,35 +54,15 @@ public final class ImageFileStage implements NumericStage<ImageFileStage.Paramet
     }
   }
 
-  @Override
-  public String type() {
-    return "image-file";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Reads the potential from a picture or an array. It is constant on each cell of the box,"
-        + " and 0 outside.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
-  }
-
-  @Override
-  public Schema output() {
-    return Variant.CELLS.of(Datasets.POTENTIAL);
+  public ImageFileStage() {
+    super(
+        Declaration.of(
+            "image-file",
+            1,
+            Parameters.class,
+            Variant.CELLS.of(Datasets.POTENTIAL),
+            "Reads the potential from a picture or an array. It is constant on each cell of the box,"
+                + " and 0 outside."));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package calder.stages.probe;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
@@ -9,14 +8,14 @@ import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The stage {@code listed-probes}. */
-public final class ListedProbesStage implements NumericStage<ListedProbesStage.Parameters> {
+public final class ListedProbesStage extends BuiltInStage<ListedProbesStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(
@@ -46,40 +45,20 @@ public final class ListedProbesStage implements NumericStage<ListedProbesStage.P
     }
   }
 
-  @Override
-  public String type() {
-    return "listed-probes";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Puts a probe at each frequency of a list. A frequency may repeat.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
+  public ListedProbesStage() {
+    super(
+        Declaration.of(
+            "listed-probes",
+            1,
+            Parameters.class,
+            Datasets.PROBES,
+            "Puts a probe at each frequency of a list. A frequency may repeat."));
   }
 
   @Override
   public Map<String, String> foresee(
       Parameters parameters, Function<String, Map<String, String>> inputs) {
     return Map.of(Datasets.POWER, Integer.toString(parameters.power));
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.PROBES;
   }
 
   @Override

@@ -1,21 +1,20 @@
 package calder.stages.probe;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The stage {@code polar-probes}. */
-public final class PolarProbesStage implements NumericStage<PolarProbesStage.Parameters> {
+public final class PolarProbesStage extends BuiltInStage<PolarProbesStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(value = Probes.RADII, or = "60", min = 1) int radii,
@@ -32,41 +31,21 @@ public final class PolarProbesStage implements NumericStage<PolarProbesStage.Par
     }
   }
 
-  @Override
-  public String type() {
-    return "polar-probes";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Puts a probe at each point of a polar grid of frequencies, radius by radius. Radius 0"
-        + " has a probe for every angle.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
+  public PolarProbesStage() {
+    super(
+        Declaration.of(
+            "polar-probes",
+            1,
+            Parameters.class,
+            Datasets.PROBES,
+            "Puts a probe at each point of a polar grid of frequencies, radius by radius. Radius 0"
+                + " has a probe for every angle."));
   }
 
   @Override
   public Map<String, String> foresee(
       Parameters parameters, Function<String, Map<String, String>> inputs) {
     return Map.of(Datasets.POWER, Integer.toString(parameters.power));
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.PROBES;
   }
 
   @Override

@@ -1,22 +1,21 @@
 package calder.stages.probe;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The stage {@code spherical-probes}. */
-public final class SphericalProbesStage implements NumericStage<SphericalProbesStage.Parameters> {
+public final class SphericalProbesStage extends BuiltInStage<SphericalProbesStage.Parameters> {
   /** The parameters. */
   public record Parameters(
       @Param(value = Probes.RADII, or = "16", min = 1) int radii,
@@ -34,41 +33,21 @@ public final class SphericalProbesStage implements NumericStage<SphericalProbesS
     }
   }
 
-  @Override
-  public String type() {
-    return "spherical-probes";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Puts a probe at each point of a spherical grid of frequencies for a solid, radius by radius. Radius 0"
-        + " has a probe for every direction.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of();
+  public SphericalProbesStage() {
+    super(
+        Declaration.of(
+            "spherical-probes",
+            1,
+            Parameters.class,
+            Variant.SOLID.of(Datasets.PROBES),
+            "Puts a probe at each point of a spherical grid of frequencies for a solid, radius by radius. Radius 0"
+                + " has a probe for every direction."));
   }
 
   @Override
   public Map<String, String> foresee(
       Parameters parameters, Function<String, Map<String, String>> inputs) {
     return Map.of(Datasets.POWER, Integer.toString(parameters.power));
-  }
-
-  @Override
-  public Schema output() {
-    return Variant.SOLID.of(Datasets.PROBES);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package calder.stages.survey;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
@@ -11,17 +10,16 @@ import calder.numerics.probe.Probing;
 import calder.numerics.survey.Facets;
 import calder.numerics.survey.FormulaFunction;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.mesh.Meshes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The stage {@code formula-survey}. */
-public final class FormulaSurveyStage implements NumericStage<FormulaSurveyStage.Parameters> {
+public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Parameters> {
   record Parameters(
       @Param(
               "Boundary values f: each a formula, {real, imag}, or a family such as {real: \"cos(k * atan2(y, x))\", k: {from: 1, to: 8}}")
@@ -48,39 +46,16 @@ public final class FormulaSurveyStage implements NumericStage<FormulaSurveyStage
     }
   }
 
-  @Override
-  public String type() {
-    return "formula-survey";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Describes an instrument by formulas for its drives and its sensors, each numbered from 0.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.MESH));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.SURVEY;
+  public FormulaSurveyStage() {
+    super(
+        Declaration.of(
+                "formula-survey",
+                1,
+                Parameters.class,
+                Datasets.SURVEY,
+                "Describes an instrument by formulas for its drives and its sensors, each numbered from 0.")
+            .reads(Datasets.MESH)
+            .accepts(Variant.SOLID));
   }
 
   @Override

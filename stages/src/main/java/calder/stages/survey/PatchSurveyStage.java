@@ -1,7 +1,6 @@
 package calder.stages.survey;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
@@ -15,21 +14,20 @@ import calder.numerics.survey.Outline;
 import calder.numerics.survey.Patch;
 import calder.numerics.survey.Patterns;
 import calder.schemas.Datasets;
-import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.schemas.reading.ArrayImport;
-import calder.stages.NumericStage;
+import calder.stages.BuiltInStage;
+import calder.stages.Declaration;
 import calder.stages.mesh.Meshes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code patch-survey}. */
-public final class PatchSurveyStage implements NumericStage<PatchSurveyStage.Parameters> {
+public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parameters> {
   /** The built-in sets of drives. */
   enum Pattern {
     SMOOTH,
@@ -125,39 +123,16 @@ public final class PatchSurveyStage implements NumericStage<PatchSurveyStage.Par
     return mixtures == null ? 3 * patches : mixtures;
   }
 
-  @Override
-  public String type() {
-    return "patch-survey";
-  }
-
-  @Override
-  public int version() {
-    return 1;
-  }
-
-  @Override
-  public String description() {
-    return "Describes an instrument with patches on the boundary. Every patch is a sensor, a drive is a weighted sum of patches, and the rest of the boundary is held at 0.";
-  }
-
-  @Override
-  public Class<Parameters> parameters() {
-    return Parameters.class;
-  }
-
-  @Override
-  public List<Input> inputs() {
-    return List.of(Input.of(Datasets.MESH));
-  }
-
-  @Override
-  public Set<Variant> variants() {
-    return Set.of(Variant.SOLID);
-  }
-
-  @Override
-  public Schema output() {
-    return Datasets.SURVEY;
+  public PatchSurveyStage() {
+    super(
+        Declaration.of(
+                "patch-survey",
+                1,
+                Parameters.class,
+                Datasets.SURVEY,
+                "Describes an instrument with patches on the boundary. Every patch is a sensor, a drive is a weighted sum of patches, and the rest of the boundary is held at 0.")
+            .reads(Datasets.MESH)
+            .accepts(Variant.SOLID));
   }
 
   @Override

@@ -3,10 +3,8 @@ package calder.cli.figure;
 import calder.cache.Entry;
 import calder.cache.Json;
 import calder.cache.Manifest;
-import calder.cli.audit.Ancestor;
-import calder.cli.audit.Subject;
 import calder.engine.pipeline.Step;
-import calder.engine.run.Point;
+import calder.engine.run.StudyPoint;
 import calder.engine.stage.Input;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
@@ -14,6 +12,8 @@ import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.mesh.Meshes;
+import calder.views.audit.Ancestor;
+import calder.views.audit.Subject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,7 +73,7 @@ public final class Dataset {
   }
 
   /** The stages of a point that have been computed, in order. */
-  public static List<Dataset> all(Point point) {
+  public static List<Dataset> all(StudyPoint point) {
     List<Dataset> pipeline = new ArrayList<>();
     Map<String, Dataset> byName = new LinkedHashMap<>();
     for (Step<?> step : point.pipeline().steps()) {

@@ -1,7 +1,7 @@
 package calder.cli.figure;
 
-import calder.cli.audit.Subject;
 import calder.schemas.Datasets;
+import calder.views.audit.Subject;
 import java.util.Optional;
 import java.util.stream.Stream;
 

@@ -1,10 +1,10 @@
 package calder.cli.figure;
 
-import calder.cli.audit.Subject;
 import calder.engine.run.SweepTable;
 import calder.engine.stage.Stage;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
+import calder.views.audit.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

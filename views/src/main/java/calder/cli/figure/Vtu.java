@@ -1,6 +1,5 @@
 package calder.cli.figure;
 
-import calder.cli.audit.Subject;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Axes;
 import calder.schemas.Column;
@@ -10,6 +9,7 @@ import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
+import calder.views.audit.Subject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

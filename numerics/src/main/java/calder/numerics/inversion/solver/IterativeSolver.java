@@ -14,8 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimizes with bounds or a total variation: by one run of a {@link Method} for each λ, unless the
- * minimizer is constant.
+ * Minimizes with bounds or a total variation: by one run of a {@link Minimizer} for each λ, unless
+ * the minimizer is constant.
  *
  * @param roughly when a run that only serves to choose λ may stop
  * @param rough those runs by their λ, since one of them may be all that the caller then asks for
@@ -24,18 +24,18 @@ record IterativeSolver(
     DataTerm data,
     Regularizer regularizer,
     Bounds bounds,
-    Method method,
+    Minimizer method,
     Stopping roughly,
     Map<Double, Solution> rough)
     implements Solver {
   private IterativeSolver(
-      DataTerm data, Regularizer regularizer, Bounds bounds, Method method, Stopping roughly) {
+      DataTerm data, Regularizer regularizer, Bounds bounds, Minimizer method, Stopping roughly) {
     this(data, regularizer, bounds, method, roughly, new ConcurrentHashMap<>());
   }
 
   /** A sparse factor in each of a few dozen iterations. It suits planes. */
   static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, Crew crew) {
-    Method method =
+    Minimizer method =
         (term, lambda, stopping, start) ->
             new InteriorPoint(term, regularizer, bounds, lambda, crew).minimize(stopping);
     return new IterativeSolver(data, regularizer, bounds, method, new Stopping(1e-4, 100));
@@ -44,7 +44,7 @@ record IterativeSolver(
   /** Hundreds of sweeps and no factor. It suits solids. */
   static Solver splitting(
       DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {
-    Method method = new SplittingMethod(data, regularizer, prior, memo, crew);
+    Minimizer method = new SplittingMethod(data, regularizer, prior, memo, crew);
     return new IterativeSolver(data, regularizer, prior.bounds(), method, SplittingMethod.ROUGHLY);
   }
 

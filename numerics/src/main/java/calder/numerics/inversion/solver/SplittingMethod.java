@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Minimizes with bounds or a total variation by one {@link Splitting} for each λ. It factors no
  * sparse matrix, so its time and memory grow about as the cells do.
  */
-final class SplittingMethod implements Method {
+final class SplittingMethod implements Minimizer {
   static final Stopping ROUGHLY = new Stopping(1e-3, 100);
 
   private final Regularizer regularizer;

@@ -1,0 +1,149 @@
+package calder.numerics.gaussnewton;
+
+import calder.numerics.gaussnewton.State.Phase;
+import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.Prior;
+import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.Stopping;
+import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.kernel.Panel;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recovers q from the whole response, by minimizing Σ |sample − model(q)|²/σ² + λ · penalty(q)
+ * within bounds. It starts from q = 0, and each step is an {@link Inversion} of the linearized
+ * model.
+ *
+ * <p>It has converged when a whole step on the given lattice gives the misfit that it predicted:
+ * the image then minimizes a linear problem that cannot be told from the nonlinear one.
+ */
+public final class GaussNewton {
+  /**
+   * What to solve.
+   *
+   * @param mesh the model's domain
+   * @param lambda null to choose it from the data
+   * @param stopping that of the inversions on the given lattice
+   */
+  public record Problem(
+      Measured data,
+      Mesh mesh,
+      Lattice lattice,
+      Prior prior,
+      @Nullable Double lambda,
+      Stopping stopping,
+      int maxSteps) {}
+
+  /** Keeps the state after each step, so that a run that was killed goes on where it was. */
+  public interface Journal {
+    Journal NONE = (last, build) -> build.get();
+
+    /**
+     * The numbers that {@code build} gives, now or in an earlier run.
+     *
+     * @param last the step before, if there was one
+     */
+    double[] step(@Nullable Step last, Supplier<double[]> build);
+  }
+
+  /** How the iteration ended. */
+  public enum Ending {
+    CONVERGED,
+    OUT_OF_STEPS,
+    /** No share of a step lowered the objective or had a solution. */
+    STALLED
+  }
+
+  /**
+   * The image and how far to trust it.
+   *
+   * @param inversion that of the last step
+   * @param solution its image, with the misfit of the nonlinear model
+   * @param norm that of the data, in σ
+   * @param samples the number of real values that were fitted
+   * @param modelError that of the elements and the shortcuts, in σ for each component that depends
+   *     on q
+   * @param doubts about an automatic λ, as sentences for the user
+   */
+  public record Result(
+      Ending ending,
+      Inversion inversion,
+      Solution solution,
+      List<Step> steps,
+      double norm,
+      int samples,
+      double modelError,
+      List<String> doubts) {
+    public Step last() {
+      return steps.get(steps.size() - 1);
+    }
+  }
+
+  private final Problem problem;
+  private final Stepper stepper;
+  private Stepper.@Nullable Outcome latest;
+
+  private GaussNewton(Problem problem, Crew crew) {
+    this.problem = problem;
+    stepper = new Stepper(problem, crew);
+  }
+
+  /** Readies the kernels on another thread, for a caller that has yet to read its data. */
+  public static void foresee() {
+    // Even the smallest model takes billions of operations.
+    Panel.foresee(Integer.MAX_VALUE);
+  }
+
+  /** Iterates. Check {@link Result#ending} before using the image. */
+  public static Result run(Problem problem, Journal journal, Crew crew) {
+    return crew.task(() -> new GaussNewton(problem, crew).iterate(journal));
+  }
+
+  private Result iterate(Journal journal) {
+    List<Step> steps = new ArrayList<>();
+    for (State state = null; ; ) {
+      State before = state;
+      boolean lastChance = steps.size() + 1 == problem.maxSteps;
+      latest = null;
+      state =
+          State.decode(
+              journal.step(
+                  before == null ? null : before.step(),
+                  () -> advance(before, lastChance).state().encode()));
+      steps.add(state.step());
+      if (lastChance || state.phase() == Phase.CONVERGED || state.phase() == Phase.STALLED) {
+        // A stored step does not hold its inversion.
+        return result(latest == null ? advance(before, lastChance) : latest, steps);
+      }
+    }
+  }
+
+  private Stepper.Outcome advance(@Nullable State state, boolean lastChance) {
+    Stepper.Outcome outcome = stepper.advance(state, lastChance);
+    latest = outcome;
+    return outcome;
+  }
+
+  private static Result result(Stepper.Outcome outcome, List<Step> steps) {
+    Ending ending =
+        switch (outcome.state().phase()) {
+          case CONVERGED -> Ending.CONVERGED;
+          case STALLED -> Ending.STALLED;
+          case COARSE, FINE -> Ending.OUT_OF_STEPS;
+        };
+    return new Result(
+        ending,
+        outcome.inversion(),
+        outcome.solution(),
+        List.copyOf(steps),
+        Measured.norm(outcome.misfit().traces),
+        outcome.misfit().count(),
+        outcome.modelError(),
+        outcome.doubts());
+  }
+}

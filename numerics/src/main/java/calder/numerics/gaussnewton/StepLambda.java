@@ -1,0 +1,77 @@
+package calder.numerics.gaussnewton;
+
+import calder.numerics.inversion.Choice;
+import calder.numerics.inversion.Choice.Trial;
+import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.Prior;
+import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.Stopping;
+import calder.numerics.inversion.lambda.Balance;
+import calder.numerics.inversion.lambda.LambdaChoice;
+import calder.numerics.inversion.lambda.Runaway;
+import java.util.List;
+
+/** The automatic λ of one step. */
+final class StepLambda {
+  /** The κ of the rule for λ with a smooth prior within bounds, and with a total variation. */
+  private static final double KAPPA_OF_BOUNDED = 5;
+
+  private static final double KAPPA_OF_EDGES = 8;
+
+  /**
+   * λ falls by the first of these factors if the misfit is then predicted to fall by the second.
+   */
+  private static final double DESCENT = 10;
+
+  private static final double GAIN = 1.5;
+
+  private StepLambda() {}
+
+  /**
+   * Searches from the λ of the step before, once that came near the data. Until then the rule takes
+   * the error of the linearization for noise, and could hold a poor image for ever. So λ does not
+   * rise, and it falls for as long as that promises a much better fit. A wrong model ends this by a
+   * step that has to be cut short.
+   */
+  static Choice after(Inversion inversion, State state, double growth, Stopping stopping) {
+    Step before = state.step();
+    double last = before.lambda() / growth;
+    if (before.reducedMisfit() <= Runaway.EXPLAINED) {
+      return LambdaChoice.near(inversion, StepLambda::balance, last, stopping);
+    }
+    Choice choice = first(inversion, stopping);
+    if (!state.bold()) {
+      return choice;
+    }
+    double lambda = choice.solution().fit().lambda();
+    if (before.length() == 1 && lambda > last / DESCENT) {
+      Solution bolder = inversion.solve(last / DESCENT, stopping);
+      double left = (bolder.fit().misfit() - inversion.leastMisfit()) / inversion.rank();
+      if (bolder.converged() && left < before.reducedMisfit() / GAIN) {
+        return only(bolder);
+      }
+    }
+    return lambda > last ? only(inversion.solve(last, stopping)) : choice;
+  }
+
+  private static Choice only(Solution solution) {
+    return new Choice(solution, List.of(new Trial(solution.fit(), 0)), List.of());
+  }
+
+  /** Searches from below, where a guess by the stated noise lies. */
+  static Choice first(Inversion inversion, Stopping stopping) {
+    return LambdaChoice.near(inversion, StepLambda::balance, balance(inversion).start(), stopping);
+  }
+
+  static Choice unlessRunaway(Inversion inversion, Choice choice, Stopping stopping) {
+    return new Runaway(inversion, balance(inversion)).undone(choice, stopping);
+  }
+
+  private static Balance balance(Inversion inversion) {
+    Balance usual = inversion.balance(true);
+    Prior prior = inversion.prior();
+    return !prior.isIterative()
+        ? usual
+        : usual.withKappa(prior.penalty().isQuadratic() ? KAPPA_OF_BOUNDED : KAPPA_OF_EDGES);
+  }
+}

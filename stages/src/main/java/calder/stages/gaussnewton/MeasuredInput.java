@@ -1,0 +1,97 @@
+package calder.stages.gaussnewton;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.ParameterException;
+import calder.numerics.derivative.ReadingNoise;
+import calder.numerics.derivative.Samples;
+import calder.numerics.gaussnewton.Measured;
+import calder.numerics.gaussnewton.Measured.FreeTerms;
+import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.operator.FourierSamples;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Family;
+import calder.numerics.probe.Probing;
+import calder.numerics.survey.Instrument;
+import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
+import calder.stages.grid.Grids;
+import calder.stages.measurement.Measurements;
+import calder.stages.measurement.Readings;
+import calder.stages.probe.Probes;
+import calder.stages.survey.Surveys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Whichever data {@code gauss-newton} was given.
+ *
+ * @param warnings what makes any image of them doubtful, however well it fits
+ */
+record MeasuredInput(Measured data, List<String> warnings) {
+
+  static MeasuredInput read(Context context, Mesh mesh, Parameters parameters) {
+    if (context.inputNames().contains("readings")) {
+      return readings(context, mesh, parameters);
+    }
+    Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
+    FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
+    List<Samples> probes = new Measurements(context).weighted();
+    return new MeasuredInput(
+        Measured.ofProbes(mesh, probing, probes, free),
+        warnings(probes, Grids.read(context), parameters.complex()));
+  }
+
+  private static List<String> warnings(List<Samples> probes, Lattice lattice, boolean complex) {
+    double[][] xi = {
+      probes.stream().mapToDouble(Samples::xiX).toArray(),
+      probes.stream().mapToDouble(Samples::xiY).toArray(),
+      probes.stream().mapToDouble(Samples::xiZ).toArray()
+    };
+    double[] zeros = new double[probes.size()];
+    FourierSamples places =
+        new FourierSamples(Arrays.copyOf(xi, lattice.dimension()), zeros, zeros, zeros);
+    List<String> warnings = new ArrayList<>();
+    long gap = Math.round(places.widestGap(!complex));
+    if (gap > FourierSamples.WIDEST_GAP) {
+      warnings.add(
+          ("the frequencies leave %s° around ξ = 0 empty. Only the higher powers of ε see those"
+                  + " directions, so the image may be a guess in them. Measure in more of them.")
+              .formatted(gap));
+    }
+    Grids.mixedUnits(lattice, places.bandwidth()).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private static MeasuredInput readings(Context context, Mesh mesh, Parameters parameters) {
+    if (parameters.family() != null) {
+      throw new ParameterException(
+          "family", "is for Calderón's probes, not a survey. Leave it out.");
+    }
+    Instrument survey = Surveys.read(context.input("survey"), mesh);
+    Readings readings = new Readings(context.input("readings"), "readings");
+    readings.requireOf(survey);
+    List<Samples> pairs = weighted(readings, parameters.offset());
+    boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
+    return new MeasuredInput(
+        Measured.ofReadings(survey, readings.drive, readings.sensor, pairs, free(parameters, true)),
+        parameters.complex() && real
+            ? List.of(
+                "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"
+                    + " or give the readings a column im.")
+            : List.of());
+  }
+
+  /** The pairs with their sigma. An estimate of it must not take their constants for noise. */
+  private static List<Samples> weighted(Readings readings, boolean offset) {
+    List<Samples> pairs = readings.samples();
+    return offset && pairs.get(0).sigma() == null
+        ? ReadingNoise.of(pairs, readings.power(), true).weigh(pairs)
+        : readings.weighted();
+  }
+
+  private static FreeTerms free(Parameters parameters, boolean linear) {
+    return new FreeTerms(
+        Objects.requireNonNullElse(parameters.linear(), linear), parameters.offset());
+  }
+}

@@ -1,0 +1,94 @@
+package calder.views.report;
+
+import calder.cache.Entry;
+import calder.cli.figure.Numbers;
+import calder.cli.figure.StageGraph;
+import calder.cli.figure.StageGraph.Status;
+import calder.engine.pipeline.Step;
+import calder.engine.run.Outcome;
+import calder.engine.run.Result;
+import calder.engine.run.StudyPoint;
+import calder.views.report.Page.Heading;
+import calder.views.terminal.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The part of a report on the DAG: what was cached, and what it cost. */
+final class Stages {
+  private static final List<Heading> HEADINGS =
+      List.of(
+          new Heading("Stage", false),
+          new Heading("Status", false),
+          new Heading("Time", true),
+          new Heading("Rows", true),
+          new Heading("Size", true),
+          new Heading("Key", true),
+          new Heading("Summary", false));
+
+  private Stages() {}
+
+  static void add(Page page, Result result, StudyPoint point) {
+    List<StageGraph.Node> nodes = new ArrayList<>();
+    List<List<String>> rows = new ArrayList<>();
+    for (Outcome outcome : point.outcomes()) {
+      Step<?> step = outcome.step();
+      Optional<Entry> entry = outcome.result();
+      Status status =
+          entry
+              .map(e -> e.slot().wasReused() ? Status.CACHED : Status.COMPUTED)
+              .orElse(Status.MISSING);
+      String word =
+          status == Status.MISSING ? "not computed" : status.name().toLowerCase(Locale.ROOT);
+      String note = word + entry.map(e -> " · " + Numbers.seconds(seconds(e))).orElse("");
+      nodes.add(
+          new StageGraph.Node(step.name(), step.type(), status, note, step.wiring().values()));
+      String reason = outcome instanceof Outcome.Missing missing ? missing.reason() : "";
+      rows.add(
+          entry
+              .map(e -> row(step.name(), word, e))
+              .orElse(List.of(step.name(), word, "", "", "", "", reason)));
+    }
+    String caption =
+        "The stages. The last run computed the orange ones and found the blue ones in the cache."
+            + " Each time is what the result cost when it was computed. "
+            + total(result);
+    page.figure(StageGraph.of(caption, nodes), "");
+    page.table(HEADINGS, rows);
+  }
+
+  private static List<String> row(String name, String status, Entry entry) {
+    return List.of(
+        name,
+        status,
+        Numbers.seconds(seconds(entry)),
+        String.format(Locale.ROOT, "%,d", entry.manifest().main().rows()),
+        Words.bytes(entry.manifest().main().bytes()),
+        Words.key(entry.key()),
+        entry.manifest().notes().summary().members().entrySet().stream()
+            .map(figure -> figure.getKey() + "\u00A0" + Tables.cell(figure.getValue()))
+            .collect(Collectors.joining(", ")));
+  }
+
+  /** A result that several points share counts once. */
+  private static String total(Result result) {
+    Map<String, Double> costs = new HashMap<>();
+    result.points().stream()
+        .flatMap(point -> point.outcomes().stream())
+        .flatMap(outcome -> outcome.result().stream())
+        .forEach(entry -> costs.put(entry.key(), seconds(entry)));
+    return "The %s%s took %s."
+        .formatted(
+            Words.count(costs.size(), "result", "results"),
+            result.points().size() > 1 ? " of the whole sweep" : "",
+            Numbers.seconds(costs.values().stream().mapToDouble(cost -> cost).sum()));
+  }
+
+  private static double seconds(Entry entry) {
+    return entry.manifest().notes().seconds();
+  }
+}
