@@ -38,11 +38,6 @@ public final class Quadrature {
       return index;
     }
 
-    /** The same as {@link #index}. */
-    public int triangle() {
-      return index;
-    }
-
     public Rule rule() {
       return rule;
     }

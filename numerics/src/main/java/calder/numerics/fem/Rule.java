@@ -31,11 +31,10 @@ public final class Rule {
         return permuted(TetrahedronRules.DEGREES[k], TetrahedronRules.ORBITS[k]);
       }
     }
-    return dimension == 2 ? of(degree) : collapsed(dimension, degree);
+    return dimension == 2 ? onTriangle(degree) : collapsed(dimension, degree);
   }
 
-  /** A rule on a triangle, with positive weights, that is exact to at least this degree. */
-  public static Rule of(int degree) {
+  private static Rule onTriangle(int degree) {
     if (degree <= 4) {
       return symmetric(
           4,

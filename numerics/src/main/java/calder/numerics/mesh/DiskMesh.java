@@ -40,7 +40,7 @@ public final class DiskMesh {
       disk.place(start[ring], count, radius * ((double) ring / rings));
       disk.join(start[ring - 1], start[ring] - start[ring - 1], start[ring], count);
     }
-    return Mesh.of(disk.xy, disk.corners);
+    return Mesh.of(2, disk.xy, disk.corners);
   }
 
   /** Angles are taken within a quadrant, which makes the points on the axes exact. */

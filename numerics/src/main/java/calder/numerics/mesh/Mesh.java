@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  * plane, or right-handed tetrahedra in a solid. It may have holes and several parts. Side k of a
  * cell is opposite its corner k.
  *
- * <p>A point of the plane has z = 0. The methods that speak of triangles refuse a solid.
+ * <p>A point of the plane has z = 0.
  */
 public final class Mesh {
   /** The most triangles, or tetrahedra, that a mesh may have. */
-  public static final int MAX_TRIANGLES = 2_000_000;
+  public static final int MAX_CELLS = 2_000_000;
 
   /** The largest coordinate. Beyond it, products of lengths come near overflow. */
   public static final double MAX_COORDINATE = 1e30;
@@ -29,11 +29,6 @@ public final class Mesh {
     cells = new Cells(shape, coordinates, corners);
     topology = new Topology(shape, corners, coordinates.length / shape.dimension());
     bounds = Box.around(shape.dimension(), coordinates);
-  }
-
-  /** A planar mesh, as {@link #of(int, double[], int[])} makes it. */
-  public static Mesh of(double[] xy, int[] corners) {
-    return of(2, xy, corners);
   }
 
   /**
@@ -213,7 +208,9 @@ public final class Mesh {
 
   /** Whether a point lies in a planar mesh or on its boundary. */
   public boolean contains(double x, double y) {
-    requirePlanar();
+    if (dimension() != 2) {
+      throw new InvalidProblemException("this needs a planar mesh, but the mesh is a solid");
+    }
     return contains(x, y, 0);
   }
 
@@ -237,34 +234,6 @@ public final class Mesh {
     double whole = cells.determinant(cell);
     for (int corner = 0; corner < cornerCount(); corner++) {
       lambda[corner] = cells.determinant(cell, corner, x, y, z) / whole;
-    }
-  }
-
-  public int triangleCount() {
-    requirePlanar();
-    return cellCount();
-  }
-
-  public double area(int triangle) {
-    requirePlanar();
-    return measure(triangle);
-  }
-
-  /** The edge opposite corner {@code side} of a triangle. */
-  public int edge(int triangle, int side) {
-    requirePlanar();
-    return facet(triangle, side);
-  }
-
-  /** Whether only one triangle has this edge. */
-  public boolean isBoundaryEdge(int edge) {
-    requirePlanar();
-    return topology.isBoundary(edge);
-  }
-
-  private void requirePlanar() {
-    if (cells.dimension != 2) {
-      throw new InvalidProblemException("this needs a planar mesh, but the mesh is a solid");
     }
   }
 }

@@ -60,7 +60,7 @@ public enum Simplex {
 
   /** The most cells that a mesh may have in this Java heap. */
   long limit() {
-    return Math.min(Mesh.MAX_TRIANGLES, Runtime.getRuntime().maxMemory() / heapBytesEach);
+    return Math.min(Mesh.MAX_CELLS, Runtime.getRuntime().maxMemory() / heapBytesEach);
   }
 
   /** Refuses a number of cells that is past the limit or would not fit the heap. */
@@ -76,7 +76,7 @@ public enum Simplex {
               String.format(Locale.ROOT, size, cells, plural),
               limit,
               plural,
-              limit < Mesh.MAX_TRIANGLES ? " that this Java heap sets" : ""));
+              limit < Mesh.MAX_CELLS ? " that this Java heap sets" : ""));
     }
   }
 }

@@ -149,7 +149,7 @@ final class Triangulation {
   }
 
   Mesh mesh() {
-    return Mesh.of(Arrays.copyOf(xy, 2 * vertexCount), Arrays.copyOf(starts, halfEdgeCount));
+    return Mesh.of(2, Arrays.copyOf(xy, 2 * vertexCount), Arrays.copyOf(starts, halfEdgeCount));
   }
 
   private void flipFrom(int... edges) {

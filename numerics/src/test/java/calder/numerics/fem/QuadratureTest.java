@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class QuadratureTest {
   private static final Mesh SQUARE =
-      Mesh.of(new double[] {-1, -1, 1, -1, 1, 1, -1, 1}, new int[] {0, 1, 2, 0, 2, 3});
+      Mesh.of(2, new double[] {-1, -1, 1, -1, 1, 1, -1, 1}, new int[] {0, 1, 2, 0, 2, 3});
 
   private static Potential potential(String formula) {
     return Potential.of(Formula.parse(formula));
@@ -32,7 +32,7 @@ class QuadratureTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 6, 8, 10, 20})
   void rulesAreExactToTheirDegree(int degree) {
-    Rule rule = Rule.of(degree);
+    Rule rule = Rule.of(2, degree);
     for (int a = 0; a <= degree; a++) {
       for (int b = 0; a + b <= degree; b++) {
         double sum = 0;
@@ -58,8 +58,8 @@ class QuadratureTest {
           double x = 0;
           double y = 0;
           for (int corner = 0; corner < 3; corner++) {
-            x += cell.rule().point(k)[corner] * mesh.x(mesh.vertex(cell.triangle(), corner));
-            y += cell.rule().point(k)[corner] * mesh.y(mesh.vertex(cell.triangle(), corner));
+            x += cell.rule().point(k)[corner] * mesh.x(mesh.vertex(cell.index(), corner));
+            y += cell.rule().point(k)[corner] * mesh.y(mesh.vertex(cell.index(), corner));
           }
           sum += cell.re(k) * (x * x + y * y);
         }

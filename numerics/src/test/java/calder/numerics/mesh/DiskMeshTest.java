@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 class DiskMeshTest {
   @Test
   void thePapersResolutionHasThePapersSize() {
-    assertThat(DiskMesh.of(64, 1).triangleCount()).isBetween(7_400, 7_800);
+    assertThat(DiskMesh.of(64, 1).cellCount()).isBetween(7_400, 7_800);
   }
 
   @Test
   void everyResolutionFillsARegularPolygonWithGoodTriangles() {
     for (int resolution = 2; resolution <= 70; resolution++) {
       Mesh mesh = DiskMesh.of(resolution, 3);
-      int rim = 2 * mesh.edgeCount() - 3 * mesh.triangleCount();
+      int rim = 2 * mesh.edgeCount() - 3 * mesh.cellCount();
       assertThat(Measures.area(mesh))
           .isCloseTo(9 * rim * Math.sin(2 * Math.PI / rim) / 2, withinPercentage(1e-9));
       assertThat(Measures.eulerCharacteristic(mesh)).isEqualTo(1);

@@ -50,7 +50,7 @@ class GmshTest {
   void readsTheReferenceDisk() throws IOException {
     try (InputStream in = getClass().getResourceAsStream("/reference/disk-fine.msh")) {
       Mesh mesh = Gmsh.read(in.readAllBytes(), "disk-fine.msh");
-      assertThat(mesh.triangleCount()).isEqualTo(7_594);
+      assertThat(mesh.cellCount()).isEqualTo(7_594);
       assertThat(Measures.area(mesh)).isCloseTo(Math.PI, withinPercentage(0.02));
     }
   }
@@ -209,7 +209,7 @@ class GmshTest {
   void readsOtherProjectsMeshes(String name, int triangles, int euler, int warnings)
       throws IOException {
     Gmsh.Result result = Gmsh.readWithWarnings(thirdParty(name), name);
-    assertThat(result.mesh().triangleCount()).isEqualTo(triangles);
+    assertThat(result.mesh().cellCount()).isEqualTo(triangles);
     assertThat(Measures.eulerCharacteristic(result.mesh())).isEqualTo(euler);
     assertThat(result.warnings()).hasSize(warnings);
   }

@@ -9,12 +9,12 @@ final class Measures {
   private Measures() {}
 
   static double area(Mesh mesh) {
-    return IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area).sum();
+    return IntStream.range(0, mesh.cellCount()).mapToDouble(mesh::measure).sum();
   }
 
   static double perimeter(Mesh mesh) {
     return sides(mesh)
-        .filter(side -> mesh.isBoundaryEdge(mesh.edge(side / 3, side % 3)))
+        .filter(side -> mesh.isBoundary(side / 3, side % 3))
         .mapToDouble(side -> length(mesh, side))
         .sum();
   }
@@ -25,7 +25,7 @@ final class Measures {
 
   /** Parts minus holes. */
   static int eulerCharacteristic(Mesh mesh) {
-    return mesh.vertexCount() - mesh.edgeCount() + mesh.triangleCount();
+    return mesh.vertexCount() - mesh.edgeCount() + mesh.cellCount();
   }
 
   /** The coordinates of every corner, in order. */
@@ -38,7 +38,7 @@ final class Measures {
   }
 
   private static IntStream sides(Mesh mesh) {
-    return IntStream.range(0, 3 * mesh.triangleCount());
+    return IntStream.range(0, 3 * mesh.cellCount());
   }
 
   private static double length(Mesh mesh, int side) {

@@ -15,7 +15,7 @@ class PolygonTest {
   @Test
   void anLShapeIsFilledWithNearlyEquilateralTriangles() {
     Mesh mesh = requireGoodMesh(L_SHAPE, 0.04);
-    assertThat((double) mesh.triangleCount())
+    assertThat((double) mesh.cellCount())
         .isCloseTo(3 / (Math.sqrt(3) / 4 * 0.04 * 0.04), withinPercentage(10));
     assertThat(mesh.contains(0.5, 0.5)).isFalse();
     assertThat(mesh.contains(-0.5, 0.5)).isTrue();
@@ -26,7 +26,7 @@ class PolygonTest {
     requireGoodMesh(new double[] {0, 0, 0, 1, 1, 1, 1, 0}, 0.3);
     requireGoodMesh(new double[] {0, 0, 0.1, 0.1, 0.3, 0.3, 0.7, 0.7, 1, 1, 0, 1, 0, 0.5}, 0.2);
     Mesh closed = Polygon.of(new double[] {0, 0, 1, 0, 1, 1, 0, 1, 0, 0}).mesh(5);
-    assertThat(closed.triangleCount()).isEqualTo(2);
+    assertThat(closed.cellCount()).isEqualTo(2);
   }
 
   @Test

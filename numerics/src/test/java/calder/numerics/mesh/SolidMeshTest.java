@@ -8,7 +8,6 @@ import calder.numerics.InvalidProblemException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,19 +90,10 @@ class SolidMeshTest {
   }
 
   @Test
-  void whatSpeaksOfTrianglesRefusesASolid() {
-    Mesh mesh = BallMesh.of(2, 1);
-    for (ThrowingCallable call :
-        List.<ThrowingCallable>of(
-            mesh::triangleCount,
-            () -> mesh.area(0),
-            () -> mesh.edge(0, 0),
-            () -> mesh.isBoundaryEdge(0),
-            () -> mesh.contains(0, 0))) {
-      assertThatThrownBy(call)
-          .isInstanceOf(InvalidProblemException.class)
-          .hasMessageContaining("solid");
-    }
+  void aPointOfAnotherDimensionIsNotInside() {
+    assertThatThrownBy(() -> BallMesh.of(2, 1).contains(0, 0))
+        .isInstanceOf(InvalidProblemException.class)
+        .hasMessageContaining("solid");
     assertThat(DiskMesh.of(4, 1).contains(0, 0, 0.1)).isFalse();
   }
 

@@ -21,6 +21,7 @@ class PatchesTest {
     double[] xy = new double[2 * (n + 1) * (n + 1)];
     Arrays.setAll(xy, i -> i % 2 == 0 ? i / 2 % (n + 1) : i / 2 / (n + 1));
     return Mesh.of(
+        2,
         xy,
         IntStream.range(0, n * n)
             .filter(kept)
