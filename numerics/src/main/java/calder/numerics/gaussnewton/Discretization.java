@@ -1,9 +1,9 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.Heap;
 import calder.numerics.fem.Space;
-import calder.numerics.inversion.lattice.CellWeights;
-import calder.numerics.inversion.lattice.Heap;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.simulation.Simulation;
@@ -23,7 +23,7 @@ final class Discretization {
   final Simulation simulation;
 
   private final Crew crew;
-  private final Map<Lattice, CellWeights> weights = new HashMap<>();
+  private final Map<PixelGrid, CellWeights> weights = new HashMap<>();
 
   Discretization(Mesh mesh, int degree, int power, Crew crew) {
     this.crew = crew;
@@ -50,7 +50,7 @@ final class Discretization {
             && Space.size(mesh, degree + 1) <= MOST_NODES[mesh.dimension() - 2]);
   }
 
-  CellWeights on(Lattice lattice) {
+  CellWeights on(PixelGrid lattice) {
     return weights.computeIfAbsent(lattice, l -> new CellWeights(simulation.space(), l, crew));
   }
 }

@@ -2,10 +2,10 @@ package calder.numerics.gaussnewton;
 
 import calder.numerics.gaussnewton.State.Phase;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
@@ -33,7 +33,7 @@ public final class GaussNewton {
   public record Problem(
       Measured data,
       Mesh mesh,
-      Lattice lattice,
+      PixelGrid lattice,
       Prior prior,
       @Nullable Double lambda,
       Stopping stopping,

@@ -4,9 +4,9 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.gaussnewton.Misfit.Image;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.lattice.Transfer;
+import calder.numerics.inversion.transfer.Transfer;
 import java.util.Arrays;
 
 /** The longest share of a step that has a solution at every ε and does not raise the objective. */
@@ -31,7 +31,7 @@ final class LineSearch {
   LineSearch(Point from, Inversion inversion, Solution solution, boolean differentiate) {
     this.inversion = inversion;
     predicted = solution.fit();
-    Lattice lattice = inversion.lattice();
+    PixelGrid lattice = inversion.lattice();
     boolean sameCells = from.image.lattice().size() == lattice.size();
     base =
         sameCells

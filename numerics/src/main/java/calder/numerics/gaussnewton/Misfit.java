@@ -1,11 +1,11 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.inversion.lattice.CellWeights;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.Observations;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.operator.DenseObservations;
-import calder.numerics.inversion.operator.Observations;
 import calder.numerics.inversion.operator.Responses;
+import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class Misfit {
   record Scope(int degree, double min, double max) {}
 
   /** An image with its lattice. */
-  record Image(Lattice lattice, double[] values) {}
+  record Image(PixelGrid lattice, double[] values) {}
 
   final Scope scope;
   final List<Trace> traces;
@@ -93,7 +93,7 @@ final class Misfit {
   }
 
   /** The misfit, linearized at an image, as a function of the images on any lattice. */
-  Observations observations(Image at, Prediction there, Lattice lattice) {
+  Observations observations(Image at, Prediction there, PixelGrid lattice) {
     Linearization linear = there.linearization();
     double[] weights = elements.on(at.lattice).apply(at.values);
     CellWeights cells = elements.on(lattice);

@@ -1,12 +1,12 @@
 package calder.numerics.gaussnewton;
 
-import calder.numerics.inversion.Choice;
-import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Balance;
+import calder.numerics.inversion.lambda.Choice;
+import calder.numerics.inversion.lambda.Choice.Trial;
 import calder.numerics.inversion.lambda.LambdaChoice;
 import calder.numerics.inversion.lambda.Runaway;
 import java.util.List;
@@ -68,7 +68,7 @@ final class StepLambda {
   }
 
   private static Balance balance(Inversion inversion) {
-    Balance usual = inversion.balance(true);
+    Balance usual = Balance.of(inversion, true);
     Prior prior = inversion.prior();
     return !prior.isIterative()
         ? usual

@@ -4,16 +4,16 @@ import calder.numerics.gaussnewton.GaussNewton.Problem;
 import calder.numerics.gaussnewton.Misfit.Image;
 import calder.numerics.gaussnewton.Misfit.Scope;
 import calder.numerics.gaussnewton.State.Phase;
-import calder.numerics.inversion.Choice;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
+import calder.numerics.inversion.lambda.Choice;
 import calder.numerics.inversion.lambda.LambdaChoice;
 import calder.numerics.inversion.lambda.Runaway;
-import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ final class Stepper {
   private final Problem problem;
   private final Prior prior;
   private final Crew crew;
-  private final Lattice coarse;
+  private final PixelGrid coarse;
   private final Map<Integer, Discretization> elements = new HashMap<>();
 
   /** Where the last step ended. */
@@ -85,7 +85,7 @@ final class Stepper {
     LineSearch.Point from = start(state);
     Misfit misfit = from.misfit();
     boolean fine = lastChance || (state != null && state.phase() == Phase.FINE);
-    Lattice lattice = fine ? problem.lattice() : coarse;
+    PixelGrid lattice = fine ? problem.lattice() : coarse;
     Inversion inversion =
         Inversion.of(
             misfit.observations(from.image(), from.prediction(), lattice), prior, Memo.NONE, crew);
@@ -194,9 +194,9 @@ final class Stepper {
   }
 
   /** The linearized problem at the given λ, or at one chosen near that of the step before. */
-  private Choice solve(Inversion inversion, @Nullable State state, Lattice before, boolean fine) {
+  private Choice solve(Inversion inversion, @Nullable State state, PixelGrid before, boolean fine) {
     Stopping stopping = fine ? problem.stopping() : ROUGHLY;
-    Lattice lattice = inversion.lattice();
+    PixelGrid lattice = inversion.lattice();
     Double fixed = problem.lambda();
     if (fixed != null) {
       double lambda = fixed * prior.penalty().growth(lattice, problem.lattice());

@@ -1,15 +1,6 @@
 package calder.numerics.inversion;
 
 import calder.numerics.InvalidProblemException;
-import calder.numerics.inversion.lambda.Balance;
-import calder.numerics.inversion.lambda.LambdaChoice;
-import calder.numerics.inversion.lattice.Heap;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.operator.DataTerm;
-import calder.numerics.inversion.operator.FourierObservations;
-import calder.numerics.inversion.operator.Observations;
-import calder.numerics.inversion.solver.Regularizer;
-import calder.numerics.inversion.solver.Solver;
 import calder.numerics.parallel.Crew;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Inversion inversion = Inversion.of(grid, data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false));
  * double[] image = inversion.solve(1e-8, Stopping.DEFAULT).re();
- * double[] automatic = inversion.choose(false, Stopping.DEFAULT).solution().re();
  * }</pre>
  */
 public final class Inversion {
@@ -50,14 +40,7 @@ public final class Inversion {
   }
 
   public static Inversion of(PixelGrid grid, FourierData data, Prior prior) {
-    return of(grid, data, prior, Memo.NONE);
-  }
-
-  /** The same, with the costly parts kept in or taken from a memo. */
-  public static Inversion of(PixelGrid grid, FourierData data, Prior prior, Memo memo) {
-    Observations fourier =
-        new FourierObservations(grid.lattice(), data.samples(), prior.channels());
-    return of(fourier, prior, memo, Crew.ALONE);
+    return of(new FourierObservations(grid, data, prior.channels()), prior, Memo.NONE, Crew.ALONE);
   }
 
   /** An inversion of any observations. The crew changes no bit of a result. */
@@ -65,14 +48,14 @@ public final class Inversion {
     if (observations.channels() != prior.channels()) {
       throw new IllegalArgumentException("the observations and the prior differ in their channels");
     }
-    Lattice lattice = observations.lattice();
-    Heap.requireForInversion(
+    PixelGrid lattice = observations.lattice();
+    PixelGrid.requireMemory(
         lattice.dimension(), lattice.size(), prior.channels(), prior.penalty().isQuadratic());
     return new Inversion(observations, observations.reduce(memo), prior, memo, crew);
   }
 
   /** The inversion of the same data on a coarser lattice of the same region. */
-  public Inversion on(Lattice coarser) {
+  public Inversion on(PixelGrid coarser) {
     return of(observations.on(coarser), prior, Memo.NONE, crew);
   }
 
@@ -90,7 +73,7 @@ public final class Inversion {
     return observations;
   }
 
-  public Lattice lattice() {
+  public PixelGrid lattice() {
     return term.lattice();
   }
 
@@ -119,11 +102,6 @@ public final class Inversion {
     return regularizer.value(image);
   }
 
-  /** The rule by which {@link #choose} judges a λ. */
-  public Balance balance(boolean unitNoise) {
-    return new Balance(observations, term, prior, unitNoise);
-  }
-
   /** The number of real components of the data that depend on q, to working accuracy. */
   public int rank() {
     return term.rank();
@@ -144,15 +122,5 @@ public final class Inversion {
       throw new InvalidProblemException("lambda must be above zero.");
     }
     return solver.solve(lambda, stopping, start);
-  }
-
-  /**
-   * Solves at a λ that it chooses from the data alone.
-   *
-   * @param unitNoise whether the weights are one over the standard deviations of the data. That
-   *     matters only if there are too few data to show their own noise.
-   */
-  public Choice choose(boolean unitNoise, Stopping stopping) {
-    return LambdaChoice.of(this, unitNoise, stopping);
   }
 }

@@ -1,7 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.inversion.lattice.Lattice;
-
 /**
  * What λ multiplies. Differences Dx and Dy join retained neighbours only, and |·| is the modulus
  * for a complex q. A solid has a term in Dz as well.
@@ -24,7 +22,7 @@ public enum Penalty {
    * How many times as large the penalty of one function is on a finer lattice. It grows like the
    * number of cells if quadratic, and like those in a cross-section if a total variation.
    */
-  public double growth(Lattice coarse, Lattice fine) {
+  public double growth(PixelGrid coarse, PixelGrid fine) {
     double cells = coarse.cellVolume() / fine.cellVolume();
     double side = fine.side(cells);
     return isQuadratic() ? cells : fine.dimension() == 2 ? side : side * side;

@@ -1,63 +1,171 @@
 package calder.numerics.inversion;
 
+import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
-import calder.numerics.formula.Field;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.lattice.Smoothed;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Equal rectangular pixels on a lattice, of which only some are retained. An image holds one value
- * for each retained pixel, in the order of their centres as given.
+ * Equal pixels or voxels, of which only some are retained. An image holds one value for each
+ * retained cell, in the order of their centres as given; a complex image holds the real parts and
+ * then the imaginary ones.
+ *
+ * <p>A plane is one layer at z = 0, so every lattice answers for three axes. It is immutable.
  */
 public final class PixelGrid {
-  /** The most pixels along one axis. */
-  public static final int MAX_CELLS = calder.numerics.inversion.lattice.Axis.MAX_CELLS;
+  /** The cell at a place where none is retained. */
+  public static final int NONE = -1;
 
-  private final Lattice lattice;
+  /** The most cells along one axis. */
+  public static final int MAX_CELLS = 2000;
+
+  /** The most places, retained or not: 200³. */
+  public static final int MAX_PLACES = 8_000_000;
 
   /** A region of the plane. */
   @FunctionalInterface
-  public interface Domain {
+  public interface Area {
     boolean contains(double x, double y);
+  }
+
+  /** A region of space. On a plane z is 0. */
+  @FunctionalInterface
+  public interface Domain {
+    boolean contains(double x, double y, double z);
   }
 
   /** Equal cells along one axis, placed by their common middle. */
   public record Axis(double middle, double step, int cells) {
+    /** The third axis of a plane: one layer of unit thickness, which changes no integral. */
+    static final Axis LAYER = new Axis(0, 1, 1);
+
+    /** How far, in cells, a centre may lie from the lattice. */
+    private static final double OFF_LATTICE = 1e-3;
+
     public Axis {
-      onLattice(middle, step, cells);
+      if (cells < 1 || cells > MAX_CELLS) {
+        throw new InvalidProblemException(
+            "The grid has %s pixels along one axis. The limit is %s.".formatted(cells, MAX_CELLS));
+      }
+      if (!(step > 1e-11 * Math.abs(middle) && Double.isFinite(step))) {
+        throw new InvalidProblemException(
+            "The pixels are too small for their distance from the origin. Use fewer cells.");
+      }
     }
 
-    /** Refuses what no lattice can have. */
-    private static calder.numerics.inversion.lattice.Axis onLattice(
-        double middle, double step, int cells) {
-      return new calder.numerics.inversion.lattice.Axis(middle, step, cells);
+    /** The shortest axis of this step that holds these centres. */
+    static Axis through(double[] centres, double step) {
+      double least = Double.POSITIVE_INFINITY;
+      double greatest = Double.NEGATIVE_INFINITY;
+      for (double centre : centres) {
+        least = Math.min(least, centre);
+        greatest = Math.max(greatest, centre);
+      }
+      return new Axis((least + greatest) / 2, step, (int) ((greatest - least) / step + 1.5));
+    }
+
+    public double centre(int cell) {
+      return middle + (cell - (cells - 1) / 2.0) * step;
+    }
+
+    public double halfLength() {
+      return cells * step / 2;
+    }
+
+    /** A coordinate in cells from the centre of the first. */
+    public double position(double coordinate) {
+      return (coordinate - middle) / step + (cells - 1) / 2.0;
+    }
+
+    Axis coarsened(double factor) {
+      int fewer = (int) Math.ceil(cells / factor);
+      return new Axis(middle, step * cells / fewer, fewer);
+    }
+
+    /** The cell with this centre. */
+    int cell(double centre) {
+      double position = position(centre);
+      if (!(Math.abs(position - Math.rint(position)) < OFF_LATTICE)) {
+        throw new InvalidProblemException(
+            "The pixel centre %s is not on a lattice of spacing %s.".formatted(centre, step));
+      }
+      return (int) Math.rint(position);
     }
   }
 
-  private PixelGrid(Lattice lattice) {
-    this.lattice = lattice;
+  private final int dimension;
+  private final Axis[] axes;
+
+  /** The place (k · rows + j) · columns + i of each cell. */
+  private final int[] places;
+
+  /** The cell at each place, or {@link #NONE}. */
+  private final int[] cells;
+
+  private PixelGrid(List<Axis> given, int[] places) {
+    dimension = given.size();
+    axes = padded(given);
+    this.places = places;
+    cells = new int[placeCount(axes)];
+    Arrays.fill(cells, NONE);
+    for (int cell = 0; cell < places.length; cell++) {
+      if (cells[places[cell]] != NONE) {
+        String z = dimension == 3 ? ", " + centre(cell, 2) : "";
+        throw new InvalidProblemException(
+            "The grid has the %s at (%s, %s%s) twice."
+                .formatted(cellName(dimension), centre(cell, 0), centre(cell, 1), z));
+      }
+      cells[places[cell]] = cell;
+    }
   }
 
-  /** The pixels whose centres lie in a domain, row by row from the bottom left. */
-  public static PixelGrid of(Axis horizontal, Axis vertical, Domain domain) {
-    return new PixelGrid(
-        Lattice.of(
-            Stream.of(horizontal, vertical)
-                .map(axis -> Axis.onLattice(axis.middle, axis.step, axis.cells))
-                .toList(),
-            (x, y, z) -> domain.contains(x, y)));
+  /** The pixels whose centres lie in an area, row by row from the bottom left. */
+  public static PixelGrid of(Axis horizontal, Axis vertical, Area area) {
+    return of(List.of(horizontal, vertical), (x, y, z) -> area.contains(x, y));
   }
 
-  /** The pixels of this size with these centres, on the smallest lattice that holds them. */
-  public static PixelGrid ofCentres(double[] x, double[] y, double width, double height) {
-    return new PixelGrid(Lattice.ofCentres(new double[][] {x, y}, new double[] {width, height}));
+  /** The cells on two or three axes whose centres lie in a domain, with x changing fastest. */
+  public static PixelGrid of(List<Axis> given, Domain domain) {
+    Axis[] axes = padded(given);
+    int count = placeCount(axes);
+    requireMemory(given.size(), (long) (share(axes, domain) * count), 1, true);
+    int[] kept =
+        IntStream.range(0, count)
+            .filter(
+                place ->
+                    domain.contains(
+                        axes[0].centre(index(axes, place, 0)),
+                        axes[1].centre(index(axes, place, 1)),
+                        axes[2].centre(index(axes, place, 2))))
+            .toArray();
+    requireCells(kept.length, given.size());
+    return new PixelGrid(given, kept);
+  }
+
+  /**
+   * The cells of these sizes with these centres, by axis, on the smallest lattice that has them.
+   */
+  public static PixelGrid ofCentres(double[][] centres, double[] steps) {
+    requireCells(centres[0].length, centres.length);
+    List<Axis> axes =
+        IntStream.range(0, centres.length)
+            .mapToObj(a -> Axis.through(centres[a], steps[a]))
+            .toList();
+    int[] places = new int[centres[0].length];
+    for (int cell = 0; cell < places.length; cell++) {
+      int stride = 1;
+      for (int a = 0; a < centres.length; a++) {
+        places[cell] += stride * axes.get(a).cell(centres[a][cell]);
+        stride *= axes.get(a).cells();
+      }
+    }
+    return new PixelGrid(axes, places);
   }
 
   /** The spacing of the lattice that holds these coordinates of centres, rounded or not. */
   public static double spacing(double[] centres) {
-    Lattice.requireCells(centres.length, 2);
+    requireCells(centres.length, 2);
     double[] sorted = centres.clone();
     Arrays.sort(sorted);
     double span = sorted[sorted.length - 1] - sorted[0];
@@ -93,41 +201,146 @@ public final class PixelGrid {
     return adjacent || previous == 0;
   }
 
-  public Lattice lattice() {
-    return lattice;
+  private static Axis[] padded(List<Axis> axes) {
+    return new Axis[] {axes.get(0), axes.get(1), axes.size() == 3 ? axes.get(2) : Axis.LAYER};
   }
 
-  /** The number of retained pixels. */
-  public int size() {
-    return lattice.size();
+  private static int placeCount(Axis[] axes) {
+    long count = (long) axes[0].cells() * axes[1].cells() * axes[2].cells();
+    if (count > MAX_PLACES) {
+      throw new InvalidProblemException(
+          "The grid has %s × %s × %s voxels. The limit is %s in all. Use fewer cells."
+              .formatted(axes[0].cells(), axes[1].cells(), axes[2].cells(), MAX_PLACES));
+    }
+    return (int) count;
   }
 
-  public double x(int pixel) {
-    return lattice.centre(pixel, 0);
+  private static int index(Axis[] axes, int place, int axis) {
+    return place / stride(axes, axis) % axes[axis].cells();
   }
 
-  public double y(int pixel) {
-    return lattice.centre(pixel, 1);
+  private static int stride(Axis[] axes, int axis) {
+    return axis == 0 ? 1 : axis == 1 ? axes[0].cells() : axes[0].cells() * axes[1].cells();
   }
 
-  public double pixelWidth() {
-    return lattice.step(0);
-  }
-
-  public double pixelHeight() {
-    return lattice.step(1);
-  }
-
-  public double pixelArea() {
-    return lattice.cellVolume();
+  /** Roughly what part of the places lie in a domain. */
+  private static double share(Axis[] axes, Domain domain) {
+    int samples = 16;
+    int count = samples * samples * (axes[2].cells() > 1 ? samples : 1);
+    int inside = 0;
+    double[] point = new double[3];
+    for (int sample = 0; sample < count; sample++) {
+      for (int a = 0, left = sample; a < 3; a++, left /= samples) {
+        point[a] = axes[a].centre((2 * (left % samples) + 1) * axes[a].cells() / (2 * samples));
+      }
+      inside += domain.contains(point[0], point[1], point[2]) ? 1 : 0;
+    }
+    return (double) inside / count;
   }
 
   /**
-   * An image as a function with a continuous gradient: a sum of quadratic B-splines, one for each
-   * pixel. Values below a thousandth of the largest become zero, since a simulation skips the
-   * triangles on which q vanishes.
+   * Refuses a grid that leaves no room for the vectors of an inversion, and on a plane for its
+   * sparse factor, whose fill grows like log n.
    */
-  public Field smoothed(double[] values) {
-    return Smoothed.of(lattice, values);
+  static void requireMemory(int dimension, long cells, int channels, boolean quadratic) {
+    double fill = dimension == 2 ? 2.5 * (Long.SIZE - Long.numberOfLeadingZeros(cells)) : 0;
+    double bytes = quadratic ? 12 * fill + 500 : 18 * fill * channels + 800;
+    Heap.require(
+        (long) (bytes * cells * channels),
+        "An inversion on about %s %ss".formatted(cells, cellName(dimension)),
+        "Use fewer cells");
+  }
+
+  /** Refuses a grid without a cell. */
+  public static void requireCells(int count, int dimension) {
+    if (count == 0) {
+      throw new InvalidProblemException(
+          "No %s has its centre in the domain. Use more cells, or a box that covers the mesh."
+              .formatted(cellName(dimension)));
+    }
+  }
+
+  /** What users call a cell. */
+  public static String cellName(int dimension) {
+    return dimension == 3 ? "voxel" : "pixel";
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The number of retained cells. */
+  public int size() {
+    return places.length;
+  }
+
+  /** The number of places, retained or not. */
+  public int places() {
+    return cells.length;
+  }
+
+  /** The place of a cell, counted with x changing fastest. */
+  public int place(int cell) {
+    return places[cell];
+  }
+
+  public Axis axis(int axis) {
+    return axes[axis];
+  }
+
+  public double step(int axis) {
+    return axes[axis].step();
+  }
+
+  public double longestStep() {
+    return Math.max(Math.max(step(0), step(1)), step(dimension - 1));
+  }
+
+  /** The area of a pixel, or the volume of a voxel. */
+  public double cellVolume() {
+    return step(0) * step(1) * step(2);
+  }
+
+  /** The side of the square of this area, or of the cube of this volume. */
+  public double side(double volume) {
+    return dimension == 3 ? StrictMath.cbrt(volume) : Math.sqrt(volume);
+  }
+
+  /** How many cells along an axis lie before this one. */
+  public int index(int cell, int axis) {
+    return index(axes, places[cell], axis);
+  }
+
+  public double centre(int cell, int axis) {
+    return axes[axis].centre(index(cell, axis));
+  }
+
+  /** The cell with these indices, or {@link #NONE}. */
+  public int at(int i, int j, int k) {
+    boolean inside =
+        (i | j | k) >= 0 && i < axes[0].cells() && j < axes[1].cells() && k < axes[2].cells();
+    return inside ? cells[(k * axes[1].cells() + j) * axes[0].cells() + i] : NONE;
+  }
+
+  /** The cell that holds a point, or {@link #NONE}. */
+  public int cellAt(double x, double y, double z) {
+    return at(nearest(0, x), nearest(1, y), nearest(2, z));
+  }
+
+  private int nearest(int axis, double coordinate) {
+    return (int) Math.max(-1, Math.min(MAX_CELLS, Math.round(axes[axis].position(coordinate))));
+  }
+
+  /** The next cell along an axis, or {@link #NONE}. */
+  public int neighbour(int cell, int axis) {
+    boolean last = index(cell, axis) == axes[axis].cells() - 1;
+    return last ? NONE : cells[places[cell] + stride(axes, axis)];
+  }
+
+  /** The same region in cells that are about {@code factor} times as long. */
+  public PixelGrid coarsened(double factor) {
+    return of(
+        Arrays.stream(axes, 0, dimension).map(axis -> axis.coarsened(factor)).toList(),
+        (x, y, z) -> cellAt(x, y, z) != NONE);
   }
 }

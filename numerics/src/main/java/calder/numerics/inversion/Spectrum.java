@@ -1,12 +1,6 @@
 package calder.numerics.inversion;
 
 import calder.numerics.NumericalException;
-import calder.numerics.inversion.lattice.Heap;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.operator.DataTerm;
-import calder.numerics.inversion.operator.FourierObservations;
-import calder.numerics.inversion.operator.FourierSamples;
-import calder.numerics.inversion.operator.Observations;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -26,15 +20,10 @@ public final class Spectrum {
 
   /** The singular values above {@link #SMALLEST}, largest first. */
   public static double[] of(PixelGrid grid, FourierData data) {
-    return of(grid.lattice(), data.samples());
-  }
-
-  /** The same on any lattice. */
-  public static double[] of(Lattice grid, FourierSamples data) {
     // In a solid, thousands of values lie above the planar limit.
     double smallest = grid.dimension() == 2 ? SMALLEST : ROUGH;
     double tolerance = (grid.dimension() == 2 ? 1e-3 : 1e-2) * smallest;
-    Heap.requireForInversion(grid.dimension(), grid.size(), 2, true);
+    PixelGrid.requireMemory(grid.dimension(), grid.size(), 2, true);
     return of(new FourierObservations(grid, data, 2, tolerance), smallest);
   }
 

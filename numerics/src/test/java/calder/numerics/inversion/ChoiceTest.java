@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.lambda.Choice;
+import calder.numerics.inversion.lambda.LambdaChoice;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +20,8 @@ class ChoiceTest {
   private static final PixelGrid GRID = Problems.disk(24);
 
   private static Choice choose(FourierData data, Penalty penalty, Bounds bounds) {
-    return Inversion.of(GRID, data, new Prior(penalty, bounds, false))
-        .choose(false, Stopping.DEFAULT);
+    return LambdaChoice.of(
+        Inversion.of(GRID, data, new Prior(penalty, bounds, false)), false, Stopping.DEFAULT);
   }
 
   private static double error(Solution solution) {
@@ -38,7 +40,7 @@ class ChoiceTest {
   void comesNearTheBestLambda(Penalty penalty, double min, double noise) {
     Prior prior = new Prior(penalty, new Bounds(min, Double.POSITIVE_INFINITY), false);
     Inversion inversion = Inversion.of(GRID, Problems.gaussian(1, noise, 1), prior);
-    Choice choice = inversion.choose(false, Stopping.DEFAULT);
+    Choice choice = LambdaChoice.of(inversion, false, Stopping.DEFAULT);
     double best =
         DoubleStream.iterate(1e-9, lambda -> lambda < 0.1, lambda -> 5 * lambda)
             .map(lambda -> error(inversion.solve(lambda, new Stopping(1e-3, 100))))
@@ -65,7 +67,7 @@ class ChoiceTest {
   @EnumSource
   void exactDataGiveABetterImageThanNoisyOnes(Penalty penalty) {
     FourierData exact = Problems.gaussian(1, 0, 3);
-    Choice choice = choose(exact.weightedByNoise(new double[exact.size()]), penalty, Bounds.NONE);
+    Choice choice = choose(exact, penalty, Bounds.NONE);
     Choice noisy = choose(Problems.gaussian(1, 1e-3, 3), penalty, Bounds.NONE);
     assertTrue(error(choice.solution()) < error(noisy.solution()));
   }
@@ -75,8 +77,8 @@ class ChoiceTest {
   void aBiasWithoutNoiseDoesNotRuinTheImage() {
     FourierData data = Problems.gaussian(1, 1e-7, 8);
     for (int k = 0; k < data.size(); k++) {
-      data.re()[k] += 1e-3 * Math.cos(1.05 * data.xiX()[k]);
-      data.re()[k] -= 2e-3 * Math.cos(0.8 * data.xiY()[k]);
+      data.re()[k] += 1e-3 * Math.cos(1.05 * data.component(0)[k]);
+      data.re()[k] -= 2e-3 * Math.cos(0.8 * data.component(1)[k]);
     }
     assertTrue(error(choose(data, Penalty.H1, Bounds.NON_NEGATIVE).solution()) < 0.06);
   }
@@ -86,13 +88,11 @@ class ChoiceTest {
     FourierData data = Problems.gaussian(1, 1e-3, 4);
     Prior prior = new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false);
     Fit coarse =
-        Inversion.of(Problems.disk(40), data, prior)
-            .choose(false, Stopping.DEFAULT)
+        LambdaChoice.of(Inversion.of(Problems.disk(40), data, prior), false, Stopping.DEFAULT)
             .solution()
             .fit();
     Fit fine =
-        Inversion.of(Problems.disk(80), data, prior)
-            .choose(false, Stopping.DEFAULT)
+        LambdaChoice.of(Inversion.of(Problems.disk(80), data, prior), false, Stopping.DEFAULT)
             .solution()
             .fit();
     assertEquals(coarse.lambda() / 4, fine.lambda(), 0.2 * fine.lambda());
@@ -119,8 +119,11 @@ class ChoiceTest {
   void aLevelScoreGivesTheLeastLambdaOfThatStretch() throws IOException {
     FourierData data = Problems.read("inversion/few-frequencies.csv");
     Choice choice =
-        Inversion.of(Problems.disk(16), data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false))
-            .choose(true, Stopping.DEFAULT);
+        LambdaChoice.of(
+            Inversion.of(
+                Problems.disk(16), data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false)),
+            true,
+            Stopping.DEFAULT);
     assertEquals(-1, Math.log10(choice.solution().fit().lambda()), 0.45);
     assertEquals(List.of(), choice.doubts());
   }
@@ -136,7 +139,9 @@ class ChoiceTest {
     Inversion inversion =
         Inversion.of(GRID, Problems.random(6, 7), new Prior(Penalty.H1, Bounds.NONE, false));
     String doubt = "too few frequencies";
-    assertTrue(inversion.choose(false, Stopping.DEFAULT).doubts().toString().contains(doubt));
-    assertEquals(-1, inversion.choose(true, Stopping.DEFAULT).doubts().toString().indexOf(doubt));
+    assertTrue(
+        LambdaChoice.of(inversion, false, Stopping.DEFAULT).doubts().toString().contains(doubt));
+    assertEquals(
+        -1, LambdaChoice.of(inversion, true, Stopping.DEFAULT).doubts().toString().indexOf(doubt));
   }
 }

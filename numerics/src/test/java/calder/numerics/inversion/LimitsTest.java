@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.inversion.PixelGrid.Axis;
-import calder.numerics.inversion.lattice.Heap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -23,7 +22,7 @@ class LimitsTest {
   @Test
   void workBeyondTheHeapIsRefused() {
     long pixels = Runtime.getRuntime().maxMemory() / 100;
-    assertRefused("-Xmx", () -> Heap.requireForInversion(2, pixels, 1, true));
+    assertRefused("-Xmx", () -> PixelGrid.requireMemory(2, pixels, 1, true));
   }
 
   @Test
@@ -37,8 +36,13 @@ class LimitsTest {
   @Test
   void centresOffALatticeAreRefused() {
     double[] y = new double[3];
-    assertRefused("lattice", () -> PixelGrid.ofCentres(new double[] {0, 1.4, 3}, y, 1, 1));
-    assertRefused("twice", () -> PixelGrid.ofCentres(new double[] {0, 1, 1}, y, 1, 1));
+    assertRefused(
+        "lattice",
+        () ->
+            PixelGrid.ofCentres(new double[][] {new double[] {0, 1.4, 3}, y}, new double[] {1, 1}));
+    assertRefused(
+        "twice",
+        () -> PixelGrid.ofCentres(new double[][] {new double[] {0, 1, 1}, y}, new double[] {1, 1}));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import calder.numerics.inversion.transfer.Smoothed;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -12,9 +13,11 @@ class PixelGridTest {
   void aSmoothedImageReproducesAPlane() {
     PixelGrid grid = Problems.disk(10);
     double[] image =
-        IntStream.range(0, grid.size()).mapToDouble(i -> 4 + grid.x(i) - 2 * grid.y(i)).toArray();
-    assertEquals(4 + 0.13 + 2 * 0.29, grid.smoothed(image).at(0.13, -0.29), 1e-12);
-    assertEquals(0, grid.smoothed(image).at(3, 0));
+        IntStream.range(0, grid.size())
+            .mapToDouble(i -> 4 + grid.centre(i, 0) - 2 * grid.centre(i, 1))
+            .toArray();
+    assertEquals(4 + 0.13 + 2 * 0.29, Smoothed.of(grid, image).at(0.13, -0.29), 1e-12);
+    assertEquals(0, Smoothed.of(grid, image).at(3, 0));
   }
 
   @Test

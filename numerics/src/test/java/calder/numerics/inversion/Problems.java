@@ -1,6 +1,7 @@
 package calder.numerics.inversion;
 
 import calder.numerics.inversion.PixelGrid.Axis;
+import calder.numerics.inversion.operator.NoiseWeights;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,15 +41,16 @@ final class Problems {
       }
     }
     return FourierData.of(columns[0], columns[1], columns[2], columns[3])
-        .weightedByNoise(columns[4]);
+        .weighted(NoiseWeights.of(columns[4], columns[2], columns[3]));
   }
 
   /** Random values and weights at random frequencies, with no symmetry. */
   static FourierData random(int size, long seed) {
     Random random = new Random(seed);
     return new FourierData(
-        random.doubles(size, -4, 6).toArray(),
-        random.doubles(size, -3, 5).toArray(),
+        new double[][] {
+          random.doubles(size, -4, 6).toArray(), random.doubles(size, -3, 5).toArray()
+        },
         random.doubles(size, -1, 1).toArray(),
         random.doubles(size, -1, 1).toArray(),
         random.doubles(size, 0.5, 2).toArray());
@@ -81,9 +83,13 @@ final class Problems {
 
   static double l2Error(PixelGrid grid, double[] image, DoubleBinaryOperator truth) {
     return Math.sqrt(
-        grid.pixelArea()
+        grid.cellVolume()
             * IntStream.range(0, grid.size())
-                .mapToDouble(i -> Math.pow(image[i] - truth.applyAsDouble(grid.x(i), grid.y(i)), 2))
+                .mapToDouble(
+                    i ->
+                        Math.pow(
+                            image[i] - truth.applyAsDouble(grid.centre(i, 0), grid.centre(i, 1)),
+                            2))
                 .sum());
   }
 
@@ -94,11 +100,13 @@ final class Problems {
     for (int k = 0; k < size; k++) {
       double modulus =
           data.weight()[k]
-              * grid.pixelArea()
-              * sinc(data.xiX()[k] * grid.pixelWidth() / 2)
-              * sinc(data.xiY()[k] * grid.pixelHeight() / 2);
+              * grid.cellVolume()
+              * sinc(data.component(0)[k] * grid.step(0) / 2)
+              * sinc(data.component(1)[k] * grid.step(1) / 2);
       for (int pixel = 0; pixel < grid.size(); pixel++) {
-        double phase = -data.xiX()[k] * grid.x(pixel) - data.xiY()[k] * grid.y(pixel);
+        double phase =
+            -data.component(0)[k] * grid.centre(pixel, 0)
+                - data.component(1)[k] * grid.centre(pixel, 1);
         for (int channel = 0; channel < channels; channel++) {
           double turned = phase + channel * Math.PI / 2;
           matrix.set(k, channel * grid.size() + pixel, modulus * Math.cos(turned));
@@ -130,8 +138,8 @@ final class Problems {
     for (int from = 0; from < unknowns; from++) {
       int pixel = from % grid.size();
       for (int other = 0; other < grid.size(); other++) {
-        long right = Math.round((grid.x(other) - grid.x(pixel)) / grid.pixelWidth());
-        long up = Math.round((grid.y(other) - grid.y(pixel)) / grid.pixelHeight());
+        long right = Math.round((grid.centre(other, 0) - grid.centre(pixel, 0)) / grid.step(0));
+        long up = Math.round((grid.centre(other, 1) - grid.centre(pixel, 1)) / grid.step(1));
         if (right >= 0 && up >= 0 && right + up == 1) {
           matrix.set(2 * from + (int) up, from - pixel + other, up == 0 ? inX : inY);
           matrix.set(2 * from + (int) up, from, up == 0 ? -inX : -inY);

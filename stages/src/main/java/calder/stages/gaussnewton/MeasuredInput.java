@@ -6,8 +6,8 @@ import calder.numerics.derivative.ReadingNoise;
 import calder.numerics.derivative.Samples;
 import calder.numerics.gaussnewton.Measured;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.operator.FourierSamples;
+import calder.numerics.inversion.FourierData;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Probing;
@@ -42,18 +42,18 @@ record MeasuredInput(Measured data, List<String> warnings) {
         warnings(probes, Grids.read(context), parameters.complex()));
   }
 
-  private static List<String> warnings(List<Samples> probes, Lattice lattice, boolean complex) {
+  private static List<String> warnings(List<Samples> probes, PixelGrid lattice, boolean complex) {
     double[][] xi = {
       probes.stream().mapToDouble(Samples::xiX).toArray(),
       probes.stream().mapToDouble(Samples::xiY).toArray(),
       probes.stream().mapToDouble(Samples::xiZ).toArray()
     };
     double[] zeros = new double[probes.size()];
-    FourierSamples places =
-        new FourierSamples(Arrays.copyOf(xi, lattice.dimension()), zeros, zeros, zeros);
+    FourierData places =
+        new FourierData(Arrays.copyOf(xi, lattice.dimension()), zeros, zeros, zeros);
     List<String> warnings = new ArrayList<>();
     long gap = Math.round(places.widestGap(!complex));
-    if (gap > FourierSamples.WIDEST_GAP) {
+    if (gap > FourierData.WIDEST_GAP) {
       warnings.add(
           ("the frequencies leave %s° around ξ = 0 empty. Only the higher powers of ε see those"
                   + " directions, so the image may be a guess in them. Measure in more of them.")

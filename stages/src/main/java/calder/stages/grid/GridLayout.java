@@ -2,8 +2,8 @@ package calder.stages.grid;
 
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
-import calder.numerics.inversion.lattice.Axis;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.PixelGrid.Axis;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
@@ -49,8 +49,8 @@ final class GridLayout {
       double length = box == null && cells instanceof Square ? widest : max - min;
       axes.add(new Axis((min + max) / 2, length / count, count));
     }
-    Lattice lattice = Lattice.of(axes, mesh::contains);
+    PixelGrid lattice = PixelGrid.of(axes, mesh::contains);
     return Output.of(Grids.table(Datasets.GRID, lattice).build())
-        .summary(Lattice.cellName(dimension) + "s", lattice.size());
+        .summary(PixelGrid.cellName(dimension) + "s", lattice.size());
   }
 }

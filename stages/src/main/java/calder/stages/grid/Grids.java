@@ -2,7 +2,6 @@ package calder.stages.grid;
 
 import calder.engine.stage.Context;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.lattice.Lattice;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
 import calder.schemas.InputException;
@@ -22,16 +21,16 @@ public final class Grids {
   private Grids() {}
 
   /** The input {@code grid}. */
-  public static Lattice read(Context context) {
-    return context.shared(Lattice.class, context.digest("grid"), () -> of(context.input("grid")));
+  public static PixelGrid read(Context context) {
+    return context.shared(PixelGrid.class, context.digest("grid"), () -> of(context.input("grid")));
   }
 
-  public static Lattice of(Table table) {
-    return Lattice.ofCentres(centres(table), steps(table));
+  public static PixelGrid of(Table table) {
+    return PixelGrid.ofCentres(centres(table), steps(table));
   }
 
   /** Starts a table with the centres and the size of the cells. */
-  public static Table.Builder table(Schema schema, Lattice lattice) {
+  public static Table.Builder table(Schema schema, PixelGrid lattice) {
     int dimension = lattice.dimension();
     Table.Builder table = Variant.builder(schema, Variant.ofDimension(dimension));
     for (int a = 0; a < dimension; a++) {
@@ -48,7 +47,7 @@ public final class Grids {
   /**
    * A warning, if the size of the cells and the highest frequency seem to be in different units.
    */
-  public static Optional<String> mixedUnits(Lattice lattice, double bandwidth) {
+  public static Optional<String> mixedUnits(PixelGrid lattice, double bandwidth) {
     double wavelength = 2 * Math.PI / bandwidth;
     double width = 0;
     for (int a = 0; a < lattice.dimension(); a++) {
@@ -59,7 +58,7 @@ public final class Grids {
       return Optional.of(
           "a %s spans %s wavelengths of the highest frequency, so no image on this grid can follow the data.%s. If they agree, use more cells."
               .formatted(
-                  Lattice.cellName(lattice.dimension()),
+                  PixelGrid.cellName(lattice.dimension()),
                   rounded(lattice.longestStep() / wavelength),
                   units));
     }

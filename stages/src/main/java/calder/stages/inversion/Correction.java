@@ -7,8 +7,8 @@ import calder.numerics.NumericalException;
 import calder.numerics.formula.Potential;
 import calder.numerics.inversion.Errors;
 import calder.numerics.inversion.HigherTerms;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.lattice.Smoothed;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.transfer.Smoothed;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Family;
@@ -58,7 +58,7 @@ final class Correction {
     }
     mesh = Meshes.read(context.input("mesh"));
     Table image = context.input("draft");
-    Lattice grid = Grids.of(image);
+    PixelGrid grid = Grids.of(image);
     draft =
         new Potential(
             Smoothed.of(grid, image.doubles("re")), Smoothed.of(grid, image.doubles("im")));

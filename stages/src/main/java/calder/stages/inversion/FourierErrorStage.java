@@ -5,7 +5,7 @@ import calder.engine.stage.Input;
 import calder.engine.stage.Output;
 import calder.engine.stage.RowException;
 import calder.numerics.inversion.Errors;
-import calder.numerics.inversion.operator.FourierSamples;
+import calder.numerics.inversion.FourierData;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Table;
@@ -35,8 +35,8 @@ public final class FourierErrorStage extends BuiltInStage<FourierErrorStage.Para
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table table = context.input("fourier");
-    FourierSamples data = FourierInput.read(table);
-    FourierSamples exact = FourierInput.read(context.input("exact"));
+    FourierData data = FourierInput.read(table);
+    FourierData exact = FourierInput.read(context.input("exact"));
     int[] matches = exact.rowsAt(data);
     for (int row = 0; row < matches.length; row++) {
       if (matches[row] < 0) {
@@ -62,7 +62,7 @@ public final class FourierErrorStage extends BuiltInStage<FourierErrorStage.Para
     return rows.output();
   }
 
-  private static String frequency(FourierSamples data, int row) {
+  private static String frequency(FourierData data, int row) {
     return String.join(", ", Arrays.stream(data.xi()).map(xi -> Decimal.format(xi[row])).toList());
   }
 }

@@ -2,11 +2,11 @@ package calder.stages.inversion;
 
 import calder.engine.stage.Context;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.FourierData;
+import calder.numerics.inversion.FourierObservations;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.operator.FourierObservations;
-import calder.numerics.inversion.operator.FourierSamples;
 import calder.numerics.inversion.operator.NoiseWeights;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.parallel.Crew;
@@ -23,9 +23,9 @@ import java.util.List;
 final class FourierInput implements Observed {
 
   private final Context context;
-  private final Lattice lattice;
+  private final PixelGrid lattice;
   private final boolean complex;
-  private final FourierSamples data;
+  private final FourierData data;
   private final boolean unitNoise;
   private final String operator;
 
@@ -33,7 +33,7 @@ final class FourierInput implements Observed {
     this.context = context;
     lattice = Grids.read(context);
     complex = parameters.complex();
-    FourierSamples read = read(context.input("fourier"));
+    FourierData read = read(context.input("fourier"));
     if (parameters.weights() == Weights.NOISE) {
       double[] sigma = Observed.sigma(context, "fourier", "Fourier data");
       unitNoise = NoiseWeights.isNoisy(sigma, read.re(), read.im());
@@ -47,13 +47,13 @@ final class FourierInput implements Observed {
   }
 
   /** The samples of a table, with weight 1. */
-  static FourierSamples read(Table fourier) {
+  static FourierData read(Table fourier) {
     double[][] xi =
         Axes.frequency(Variant.dimension(fourier)).stream()
             .map(fourier::doubles)
             .toArray(double[][]::new);
     double[] re = fourier.doubles("re");
-    return new FourierSamples(xi, re, fourier.doubles("im"), Vectors.constant(re.length, 1));
+    return new FourierData(xi, re, fourier.doubles("im"), Vectors.constant(re.length, 1));
   }
 
   @Override
@@ -94,7 +94,7 @@ final class FourierInput implements Observed {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     long gap = Math.round(data.widestGap(!complex));
-    if (gap > FourierSamples.WIDEST_GAP) {
+    if (gap > FourierData.WIDEST_GAP) {
       String whole = lattice.dimension() == 2 ? "the whole plane" : "the whole sphere";
       warnings.add(
           "the frequencies leave %s° around ξ = 0 empty, so the image is a guess in those directions. Measure in more of them%s."

@@ -4,15 +4,16 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
 import calder.numerics.inversion.Bounds;
-import calder.numerics.inversion.Choice;
-import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Penalty;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.lambda.Choice;
+import calder.numerics.inversion.lambda.Choice.Trial;
+import calder.numerics.inversion.lambda.LambdaChoice;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.inversion.uncertainty.Uncertainty;
 import calder.schemas.Datasets;
@@ -42,7 +43,7 @@ public final class Inversions {
     if (parameters.lambda() instanceof Lambda.Fixed fixed) {
       return output(inversion, inversion.solve(fixed.value(), stopping), parameters, data);
     }
-    Choice choice = inversion.choose(data.hasUnitNoise(), stopping);
+    Choice choice = LambdaChoice.of(inversion, data.hasUnitNoise(), stopping);
     Output output = output(inversion, choice.solution(), parameters, data);
     choice.doubts().forEach(output::warn);
     data.doubts(inversion, choice.solution().fit().misfit()).forEach(output::warn);
@@ -133,7 +134,7 @@ public final class Inversions {
     return output;
   }
 
-  private static Table.Builder uncertain(Lattice lattice, Uncertainty uncertainty) {
+  private static Table.Builder uncertain(PixelGrid lattice, Uncertainty uncertainty) {
     return Grids.table(Datasets.UNCERTAIN_INVERSION, lattice)
         .column("noise", uncertainty.noise())
         .column("resolution", uncertainty.resolution())

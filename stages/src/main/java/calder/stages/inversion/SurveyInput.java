@@ -8,13 +8,13 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.lattice.CellWeights;
-import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.inversion.operator.DenseObservations;
 import calder.numerics.inversion.operator.NoiseWeights;
 import calder.numerics.inversion.operator.Responses;
 import calder.numerics.inversion.operator.SurveyOperator;
+import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
@@ -127,7 +127,7 @@ final class SurveyInput implements Observed {
   /** Some responses of that survey, as observations on the input {@code grid}. */
   static DenseObservations observe(Context context, Responses data, int channels, Memo memo) {
     Crew crew = Crew.shared(context.threads());
-    Lattice lattice = Grids.read(context);
+    PixelGrid lattice = Grids.read(context);
     CellWeights cells =
         context.shared(
             CellWeights.class,

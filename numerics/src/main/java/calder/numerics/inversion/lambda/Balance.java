@@ -1,11 +1,12 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.inversion.Choice.Trial;
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Fit;
+import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.Observations;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.operator.DataTerm;
-import calder.numerics.inversion.operator.Observations;
+import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.List;
 
 /**
@@ -38,10 +39,11 @@ public final class Balance {
   private final double leastVariance;
 
   /** With {@code unitNoise}, the weights are known to be one over the standard deviations. */
-  public Balance(Observations observations, DataTerm data, Prior prior, boolean unitNoise) {
-    this(
-        observations,
-        data,
+  public static Balance of(Inversion inversion, boolean unitNoise) {
+    Prior prior = inversion.prior();
+    return new Balance(
+        inversion.observations(),
+        inversion.term(),
         prior,
         unitNoise,
         !prior.penalty().isQuadratic() ? 4 : prior.isIterative() ? 8 : 2);
@@ -135,7 +137,7 @@ public final class Balance {
    * A first guess, from the penalty of a bump as narrow as frequencies up to the bandwidth resolve.
    */
   public double start() {
-    Lattice lattice = data.lattice();
+    PixelGrid lattice = data.lattice();
     double bandwidth = observations.bandwidth();
     double value = data.typicalValue();
     double waves = 1 + bandwidth * lattice.side(lattice.size() * lattice.cellVolume());

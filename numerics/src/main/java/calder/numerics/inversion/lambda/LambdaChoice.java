@@ -1,13 +1,12 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.inversion.Choice;
-import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -45,12 +44,12 @@ public final class LambdaChoice {
     this.guess = guess;
   }
 
-  /** See {@link Inversion#choose}. */
+  /** Solves at a λ that it chooses from the data alone. */
   public static Choice of(Inversion inversion, boolean unitNoise, Stopping stopping) {
     Choice choice =
-        new LambdaChoice(inversion, any -> any.balance(unitNoise), null).choose(stopping);
+        new LambdaChoice(inversion, any -> Balance.of(any, unitNoise), null).choose(stopping);
     return unitNoise && !inversion.observations().mayHideBias()
-        ? new Runaway(inversion, inversion.balance(true)).undone(choice, stopping)
+        ? new Runaway(inversion, Balance.of(inversion, true)).undone(choice, stopping)
         : choice;
   }
 
@@ -61,17 +60,17 @@ public final class LambdaChoice {
   }
 
   /** The lattice itself, or a coarser one that still serves data of a bandwidth. */
-  public static Lattice searchLattice(Lattice lattice, double bandwidth) {
+  public static PixelGrid searchLattice(PixelGrid lattice, double bandwidth) {
     return searchLattice(lattice, bandwidth, 0);
   }
 
   /** The same, with about so many cells or more. */
-  public static Lattice searchLattice(Lattice lattice, double bandwidth, double cells) {
+  public static PixelGrid searchLattice(PixelGrid lattice, double bandwidth, double cells) {
     double factor = Math.min(coarsening(lattice, bandwidth), lattice.side(lattice.size() / cells));
     return factor > 1.1 ? lattice.coarsened(factor) : lattice;
   }
 
-  private static double coarsening(Lattice lattice, double bandwidth) {
+  private static double coarsening(PixelGrid lattice, double bandwidth) {
     return Math.min(
         lattice.side(lattice.size() / SEARCH_CELLS),
         SEARCH_PHASE / (bandwidth * lattice.longestStep()));
@@ -112,10 +111,10 @@ public final class LambdaChoice {
    * Searches on coarser cells where that saves time, and gives the trials in the given ones' terms.
    */
   private Trial search() {
-    Lattice lattice = inversion.lattice();
+    PixelGrid lattice = inversion.lattice();
     Prior prior = inversion.prior();
     double bandwidth = inversion.observations().bandwidth();
-    Lattice cells = prior.isIterative() ? searchLattice(lattice, bandwidth) : lattice;
+    PixelGrid cells = prior.isIterative() ? searchLattice(lattice, bandwidth) : lattice;
     Inversion coarse = cells == lattice ? inversion : inversion.on(cells);
     Balance balance = rule.apply(coarse);
     double growth = prior.penalty().growth(cells, lattice);

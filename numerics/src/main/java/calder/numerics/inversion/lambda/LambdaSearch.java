@@ -1,8 +1,8 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
-import calder.numerics.inversion.solver.Solver;
+import calder.numerics.inversion.Solver;
+import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -1,11 +1,10 @@
 package calder.numerics.inversion.lambda;
 
-import calder.numerics.inversion.Choice;
-import calder.numerics.inversion.Choice.Trial;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
+import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,10 @@
 package calder.numerics.inversion.operator;
 
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Memo;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.lattice.Transfer;
+import calder.numerics.inversion.Observations;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.transfer.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
@@ -24,7 +26,7 @@ public final class DenseObservations implements Observations {
    * @param count how many real numbers the data had before they were reduced
    */
   public DenseObservations(
-      Lattice lattice,
+      PixelGrid lattice,
       int channels,
       double[][] rows,
       double[] target,
@@ -39,7 +41,7 @@ public final class DenseObservations implements Observations {
   }
 
   @Override
-  public Lattice lattice() {
+  public PixelGrid lattice() {
     return term.lattice();
   }
 
@@ -59,7 +61,7 @@ public final class DenseObservations implements Observations {
   }
 
   @Override
-  public DenseObservations on(Lattice coarser) {
+  public DenseObservations on(PixelGrid coarser) {
     Transfer transfer = new Transfer(coarser, lattice());
     double[][] pulled = new double[rows.length][];
     crew.forEach(rows.length, r -> pulled[r] = transfer.transposed(rows[r]));

@@ -2,6 +2,7 @@ package calder.numerics.inversion.operator;
 
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.Operator;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 

@@ -1,13 +1,13 @@
 package calder.numerics.inversion.operator;
 
+import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.RowReduction;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Memo;
-import calder.numerics.inversion.lattice.CellWeights;
-import calder.numerics.inversion.lattice.Heap;
-import calder.numerics.inversion.lattice.Lattice;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +81,7 @@ public record Responses(
    */
   public DenseObservations observe(
       SurveyOperator operator,
-      Lattice lattice,
+      PixelGrid lattice,
       CellWeights cells,
       int channels,
       Memo memo,
@@ -126,7 +126,7 @@ public record Responses(
   }
 
   /** About the highest frequency that a survey sees on a lattice. */
-  public static double bandwidth(Lattice lattice) {
+  public static double bandwidth(PixelGrid lattice) {
     return PHASE / lattice.side(lattice.size() * lattice.cellVolume());
   }
 

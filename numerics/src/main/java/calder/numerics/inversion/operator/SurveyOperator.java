@@ -1,11 +1,11 @@
 package calder.numerics.inversion.operator;
 
+import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.fem.Space;
-import calder.numerics.inversion.lattice.Heap;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.simulation.Simulation;

@@ -1,6 +1,6 @@
 /**
  * The linear maps from an image to data, reduced to their rank. Start at {@link
- * calder.numerics.inversion.operator.Observations}; a solver sees only its {@link
- * calder.numerics.inversion.operator.DataTerm}.
+ * calder.numerics.inversion.Observations}; a solver sees only its {@link
+ * calder.numerics.inversion.DataTerm}.
  */
 package calder.numerics.inversion.operator;

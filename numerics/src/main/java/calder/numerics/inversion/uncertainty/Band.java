@@ -3,9 +3,10 @@ package calder.numerics.inversion.uncertainty;
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Penalty;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
+import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.LambdaChoice;
-import calder.numerics.inversion.lattice.Lattice;
 import java.util.Arrays;
 
 /**
@@ -59,9 +60,9 @@ public record Band(double[] low, double[] high) {
     Prior prior = inversion.prior();
     Penalty other = prior.penalty().isQuadratic() ? Penalty.ISOTROPIC_TV : Penalty.H1;
     Inversion rival = inversion.with(new Prior(other, prior.bounds(), prior.complex()));
-    double guess = rival.balance(unitNoise).start();
+    double guess = Balance.of(rival, unitNoise).start();
     return Replica.checked(
-            LambdaChoice.near(rival, any -> any.balance(unitNoise), guess, Replica.ROUGHLY)
+            LambdaChoice.near(rival, any -> Balance.of(any, unitNoise), guess, Replica.ROUGHLY)
                 .solution())
         .re();
   }
@@ -84,7 +85,7 @@ public record Band(double[] low, double[] high) {
   }
 
   /** Diffuses values within the domain until a point has spread to a standard deviation. */
-  private static double[] blurred(Lattice lattice, double[] values, double deviation) {
+  private static double[] blurred(PixelGrid lattice, double[] values, double deviation) {
     double[] now = values.clone();
     for (int axis = 0; axis < lattice.dimension(); axis++) {
       // A step with a flow of a quarter adds half a cell's square to the variance.
@@ -93,7 +94,7 @@ public record Band(double[] low, double[] high) {
         double[] before = now.clone();
         for (int cell = 0; cell < now.length; cell++) {
           int next = lattice.neighbour(cell, axis);
-          if (next != Lattice.NONE) {
+          if (next != PixelGrid.NONE) {
             now[cell] += (before[next] - before[cell]) / 4;
             now[next] += (before[cell] - before[next]) / 4;
           }

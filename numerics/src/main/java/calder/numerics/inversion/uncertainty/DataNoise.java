@@ -2,11 +2,11 @@ package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Memo;
+import calder.numerics.inversion.Observations;
+import calder.numerics.inversion.ShiftedKernel;
 import calder.numerics.inversion.lambda.Balance;
-import calder.numerics.inversion.operator.DataTerm;
-import calder.numerics.inversion.operator.Observations;
-import calder.numerics.inversion.solver.ShiftedKernel;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;

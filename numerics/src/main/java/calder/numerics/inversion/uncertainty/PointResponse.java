@@ -3,8 +3,8 @@ package calder.numerics.inversion.uncertainty;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.lattice.Lattice;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
@@ -22,7 +22,7 @@ final class PointResponse {
   private static final double STRENGTH = 0.5;
 
   private final Replica replica;
-  private final Lattice lattice;
+  private final PixelGrid lattice;
   private final Inversion unbounded;
   private final double height;
 

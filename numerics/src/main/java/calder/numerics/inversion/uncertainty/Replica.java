@@ -4,11 +4,11 @@ import calder.numerics.NumericalException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.LambdaChoice;
-import calder.numerics.inversion.lattice.Lattice;
-import calder.numerics.inversion.lattice.Transfer;
+import calder.numerics.inversion.transfer.Transfer;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class Replica {
   private static final int CELLS_FOR_EDGES = 110;
 
   final Inversion inversion;
-  final Lattice lattice;
+  final PixelGrid lattice;
 
   /** The original's λ, in the terms of these cells. */
   final double lambda;
@@ -32,7 +32,7 @@ final class Replica {
   /** Of the measured data. */
   final Solution solution;
 
-  private final Lattice fine;
+  private final PixelGrid fine;
 
   Replica(Inversion original, Fit fit) {
     fine = original.lattice();
@@ -82,7 +82,7 @@ final class Replica {
     return squaredDistance(cell, lattice, other);
   }
 
-  private double squaredDistance(int cell, Lattice others, int other) {
+  private double squaredDistance(int cell, PixelGrid others, int other) {
     double square = 0;
     for (int axis = 0; axis < lattice.dimension(); axis++) {
       double along = lattice.centre(cell, axis) - others.centre(other, axis);

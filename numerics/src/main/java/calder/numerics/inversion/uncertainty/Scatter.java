@@ -1,7 +1,7 @@
 package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.inversion.operator.DataTerm;
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.Random;

@@ -1,0 +1,152 @@
+package calder.numerics.inversion;
+
+import java.util.Arrays;
+
+/**
+ * A sparse matrix D whose rows are scaled differences of neighbouring cells. Rows come in
+ * consecutive groups, and a penalty sums the lengths of the groups or their squares.
+ */
+public final class Differences {
+  private final int[] from;
+  private final int[] to;
+  private final double[] scale;
+  private final int[] starts;
+  private int rows;
+  private int groups;
+
+  private Differences(int most) {
+    from = new int[most];
+    to = new int[most];
+    scale = new double[most];
+    starts = new int[most + 1];
+  }
+
+  /** No rows. */
+  public static Differences none() {
+    return new Differences(0);
+  }
+
+  /** The derivatives along every axis, each row a group of its own. */
+  public static Differences gradient(PixelGrid lattice, int channels) {
+    Differences differences = new Differences(lattice.dimension() * channels * lattice.size());
+    for (int channel = 0; channel < channels; channel++) {
+      for (int cell = 0; cell < lattice.size(); cell++) {
+        for (int a = 0; a < lattice.dimension(); a++) {
+          differences.add(lattice, channel, cell, lattice.neighbour(cell, a), 1 / lattice.step(a));
+          differences.endGroup();
+        }
+      }
+    }
+    return differences;
+  }
+
+  /**
+   * The jumps to the next cell along every axis, each times its {@link #jumpScales}. A group holds
+   * all channels, and all axes if isotropic.
+   */
+  public static Differences jumps(PixelGrid lattice, int channels, boolean isotropic) {
+    Differences differences = new Differences(lattice.dimension() * channels * lattice.size());
+    double[] scales = jumpScales(lattice);
+    for (int cell = 0; cell < lattice.size(); cell++) {
+      for (int a = 0; a < scales.length; a++) {
+        for (int channel = 0; channel < channels; channel++) {
+          differences.add(lattice, channel, cell, lattice.neighbour(cell, a), scales[a]);
+        }
+        if (!isotropic || a == scales.length - 1) {
+          differences.endGroup();
+        }
+      }
+    }
+    return differences;
+  }
+
+  /** By axis, the side that a jump crosses over that of a square or cube as large as the cell. */
+  public static double[] jumpScales(PixelGrid lattice) {
+    int last = lattice.dimension() - 1;
+    double[] scales = new double[last + 1];
+    double product = 1;
+    for (int a = 0; a < last; a++) {
+      double ratio = 1;
+      for (int other = 0; other <= last; other++) {
+        ratio *= lattice.step(other) / lattice.step(a);
+      }
+      scales[a] = lattice.side(ratio);
+      product *= scales[a];
+    }
+    scales[last] = 1 / product;
+    return scales;
+  }
+
+  private void add(PixelGrid lattice, int channel, int cell, int neighbour, double factor) {
+    if (neighbour != PixelGrid.NONE) {
+      from[rows] = channel * lattice.size() + cell;
+      to[rows] = channel * lattice.size() + neighbour;
+      scale[rows++] = factor;
+    }
+  }
+
+  private void endGroup() {
+    if (rows > starts[groups]) {
+      starts[++groups] = rows;
+    }
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int groups() {
+    return groups;
+  }
+
+  /** The first row of a group; that of the next group ends it. */
+  public int start(int group) {
+    return starts[group];
+  }
+
+  public int from(int row) {
+    return from[row];
+  }
+
+  public int to(int row) {
+    return to[row];
+  }
+
+  public double scale(int row) {
+    return scale[row];
+  }
+
+  /** D q. */
+  public double[] apply(double[] image) {
+    double[] values = new double[rows];
+    for (int row = 0; row < rows; row++) {
+      values[row] = scale[row] * (image[to[row]] - image[from[row]]);
+    }
+    return values;
+  }
+
+  /** image += factor · Dᵀ w. */
+  public void addTransposed(double[] image, double factor, double[] w) {
+    for (int row = 0; row < rows; row++) {
+      double value = factor * scale[row] * w[row];
+      image[to[row]] += value;
+      image[from[row]] -= value;
+    }
+  }
+
+  /** The product of two vectors over the rows of one group. */
+  public double dot(int group, double[] a, double[] b) {
+    double sum = 0;
+    for (int row = starts[group]; row < starts[group + 1]; row++) {
+      sum += a[row] * b[row];
+    }
+    return sum;
+  }
+
+  /** The length of each group, from a value for each row. */
+  public double[] lengths(double[] values) {
+    double[] lengths = new double[groups];
+    Arrays.setAll(lengths, group -> Math.sqrt(dot(group, values, values)));
+    return lengths;
+  }
+}

@@ -1,0 +1,212 @@
+package calder.numerics.inversion;
+
+import calder.numerics.NumericalException;
+import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.NewtonSystem.Step;
+import calder.numerics.kernel.Panel;
+import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One run of Mehrotra's predictor–corrector method on
+ *
+ * <pre>½|y|² + (λ/2) · penalty(q),   subject to y = A q − d and the bounds</pre>
+ *
+ * The residual y is an unknown of its own, which keeps Aᵀ A out of the equations.
+ *
+ * <p>It stops on the duality gap Σ s·z + ½|A q − d − y|² + |r|₁ |q|∞, where r is what the
+ * multipliers leave of the gradient.
+ */
+final class InteriorPoint {
+  /** How much of the way to the boundary of the cones a step may go. */
+  private static final double REACH = 0.99;
+
+  /** It gives up after this many iterations in which neither gap nor objective has fallen. */
+  private static final int PATIENCE = 12;
+
+  /** What a run asks of the kernels: some twenty factors, each with a few dozen solves. */
+  private static final long WORK_PER_UNKNOWN = 10_000;
+
+  private final DataTerm data;
+  private final Regularizer regularizer;
+  private final Bounds bounds;
+  private final double lambda;
+  private final Crew crew;
+  private final List<Cones> cones = new ArrayList<>();
+  private final LatticeMatrix hessian;
+  private final LeadingKernel kernels;
+  private final double[] image;
+  private final double[] residual;
+
+  /** The size that q is expected to have. */
+  private final double scale;
+
+  // Of the present iterate.
+  private double[] force = {};
+
+  /** A q − d. */
+  private double[] missed;
+
+  /** A q − d − y. */
+  private double[] infeasible = {};
+
+  private double dualityGap;
+  private double degreesOfFreedom;
+
+  InteriorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda, Crew crew) {
+    this.crew = crew;
+    this.data = data;
+    this.regularizer = regularizer;
+    this.bounds = bounds;
+    this.lambda = lambda;
+    Panel.foresee(WORK_PER_UNKNOWN * data.unknowns());
+    hessian = regularizer.emptyMatrix();
+    kernels = new LeadingKernel(data, crew);
+    int cells = data.lattice().size();
+    scale = Math.max(data.typicalValue(), Math.abs(bounds.clamp(0)));
+    double margin = Math.min(scale, (bounds.max() - bounds.min()) / 2);
+    double start = Math.max(bounds.min() + margin, Math.min(bounds.max() - margin, 0));
+    image = new double[data.unknowns()];
+    Arrays.fill(image, 0, cells, start);
+    residual = new double[data.rank()];
+    missed = data.residual(image);
+    double gap = (Vectors.dot(missed, missed) + lambda * regularizer.value(image)) / cells;
+    gap = Math.max(gap, 1e-6 * data.signal() / cells);
+    if (!regularizer.isQuadratic()) {
+      cones.add(regularizer.cones(lambda, gap));
+    }
+    // A bound that is far away starts with a multiplier near zero, and does no harm.
+    if (Double.isFinite(bounds.min())) {
+      cones.add(new BoundCones(cells, 1, start - bounds.min(), gap));
+    }
+    if (Double.isFinite(bounds.max())) {
+      cones.add(new BoundCones(cells, -1, bounds.max() - start, gap));
+    }
+  }
+
+  /** The first iterate that meets the tolerance, or else the one with the least objective. */
+  Solution minimize(Stopping stopping) {
+    assess();
+    Solution best = current(0, stopping);
+    double leastGap = Double.POSITIVE_INFINITY;
+    int stalled = 0;
+    int iterations = 0;
+    while (!best.converged() && stalled < PATIENCE && iterations < stopping.maxIterations()) {
+      if (!tryStep()) {
+        break;
+      }
+      assess();
+      Solution next = current(++iterations, stopping);
+
+      double ratio =
+          (next.fit().objective() - data.rest()) / (best.fit().objective() - data.rest());
+      stalled = dualityGap < leastGap || ratio < 0.999 ? 0 : stalled + 1;
+      leastGap = Math.min(leastGap, dualityGap);
+      best = next.converged() || ratio < 1 ? next : best;
+    }
+    return new Solution(
+        best.image(), data.lattice().size(), best.fit(), iterations, best.gap(), stopping);
+  }
+
+  /** Rounding can make a matrix indefinite. The gap then tells how far the run got. */
+  private boolean tryStep() {
+    try {
+      return step();
+    } catch (NumericalException e) {
+      return false;
+    }
+  }
+
+  private boolean step() {
+    int count = Math.max(1, cones.stream().mapToInt(Cones::count).sum());
+    double gap = complementarity(0);
+    NewtonSystem system = linearize(gap / count);
+    double negligible = 1e-4 * gap;
+    // The predictor only sets the target, so it is not refined.
+    Step predictor = system.solveOnce(aim(0, false), infeasible);
+    double ratio = gap == 0 ? 0 : complementarity(Math.min(1, follow(predictor))) / gap;
+    double target = ratio * ratio * ratio * gap / count;
+    Step corrector = system.solve(aim(target, true), infeasible, negligible);
+    double length = Math.min(1, REACH * follow(corrector));
+    if (!(length > 0)) {
+      return false;
+    }
+    Vectors.add(image, length, corrector.image());
+    Vectors.add(residual, length, corrector.residual());
+    cones.forEach(cone -> cone.advance(length));
+    degreesOfFreedom = system.kernel().degreesOfFreedom();
+    return true;
+  }
+
+  private NewtonSystem linearize(double meanGap) {
+    hessian.clear();
+    if (regularizer.isQuadratic()) {
+      regularizer.addQuadraticForm(hessian, lambda);
+    }
+    cones.forEach(cone -> cone.linearize(hessian));
+    // A total variation is blind to constants. This proximal term shortens steps, and leaves the
+    // minimizer as it is.
+    double least = Math.max(meanGap, Double.MIN_NORMAL);
+    double size = Math.max(scale, Vectors.maxAbs(image));
+    hessian.raiseDiagonal(1e-14, 1e-6 * least / (size * size));
+    return new NewtonSystem(data, hessian, kernels, crew);
+  }
+
+  private double[] aim(double target, boolean corrected) {
+    double[] aimed = force.clone();
+    cones.forEach(cone -> cone.aim(target, corrected, aimed));
+    return aimed;
+  }
+
+  private double follow(Step step) {
+    double reach = Double.POSITIVE_INFINITY;
+    for (Cones cone : cones) {
+      reach = Math.min(reach, cone.follow(step.image()));
+    }
+    return reach;
+  }
+
+  private double complementarity(double step) {
+    double sum = 0;
+    for (Cones cone : cones) {
+      sum += cone.gap(step);
+    }
+    return sum;
+  }
+
+  /** The force of the multipliers less the gradient of the smooth terms. */
+  private double[] imbalance() {
+    double[] sum = data.applyTransposed(Vectors.scaled(-1, residual));
+    if (regularizer.isQuadratic()) {
+      regularizer.addQuadraticForce(sum, lambda, image);
+    }
+    cones.forEach(cone -> cone.addForce(sum));
+    return sum;
+  }
+
+  private void assess() {
+    force = imbalance();
+    missed = data.residual(image);
+    infeasible = missed.clone();
+    Vectors.add(infeasible, -1, residual);
+    dualityGap =
+        complementarity(0)
+            + Vectors.dot(infeasible, infeasible) / 2
+            + Vectors.sumAbs(force) * Vectors.maxAbs(image);
+  }
+
+  private Solution current(int iteration, Stopping stopping) {
+    double[] values = image.clone();
+    for (int cell = 0; cell < data.lattice().size(); cell++) {
+      values[cell] = bounds.clamp(values[cell]);
+    }
+    double[] left = Arrays.equals(values, image) ? missed : data.residual(values);
+    double misfit = Vectors.dot(left, left);
+    double penalty = regularizer.value(values);
+    double gap = data.relative(2 * dualityGap, misfit + lambda * penalty);
+    Fit fit = new Fit(lambda, misfit + data.rest(), penalty, degreesOfFreedom);
+    return new Solution(values, data.lattice().size(), fit, iteration, gap, stopping);
+  }
+}

@@ -1,0 +1,8 @@
+package calder.numerics.inversion;
+
+import org.jspecify.annotations.Nullable;
+
+/** A way to minimize with bounds or a total variation, for any data of one operator. */
+interface Minimizer {
+  Solution minimize(DataTerm data, double lambda, Stopping stopping, double @Nullable [] start);
+}

@@ -1,0 +1,76 @@
+package calder.numerics.inversion;
+
+import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.SparseCholesky;
+import java.util.Arrays;
+
+/**
+ * Solves H Δq + Aᵀ Δy = f and A Δq − Δy = −e, for a sparse H and the few dense rows A of a {@link
+ * DataTerm}, by the Woodbury identity and iterative refinement.
+ */
+final class NewtonSystem {
+  private static final int MAX_REFINEMENTS = 4;
+
+  private final DataTerm data;
+  private final LatticeMatrix hessian;
+  private final SparseCholesky factor;
+  private final LeadingKernel leading;
+  private final ShiftedKernel kernel;
+  private final Crew crew;
+
+  /** Δq and Δy. */
+  record Step(double[] image, double[] residual) {}
+
+  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading, Crew crew) {
+    this.data = data;
+    this.hessian = hessian;
+    this.crew = crew;
+    factor = hessian.factor(crew);
+    this.leading = leading;
+    kernel = leading.of(factor);
+  }
+
+  ShiftedKernel kernel() {
+    return kernel;
+  }
+
+  /** Solves, and refines until the error in the second equation has a square below a bound. */
+  Step solve(double[] f, double[] e, double negligible) {
+    Step step = solveOnce(f, e);
+    double previous = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MAX_REFINEMENTS; round++) {
+      double[] eLeft = data.apply(step.image);
+      Vectors.add(eLeft, -1, step.residual);
+      Vectors.add(eLeft, 1, e);
+      double error = Vectors.dot(eLeft, eLeft);
+      if (error <= negligible || error > previous / 4) {
+        break;
+      }
+      previous = error;
+      double[] fLeft = f.clone();
+      Vectors.add(fLeft, -1, hessian.times(step.image));
+      Vectors.add(fLeft, -1, data.applyTransposed(step.residual));
+      Step more = solveOnce(fLeft, eLeft);
+      Vectors.add(step.image, 1, more.image);
+      Vectors.add(step.residual, 1, more.residual);
+    }
+    return step;
+  }
+
+  Step solveOnce(double[] f, double[] e) {
+    // The rows beyond the kernel hardly resist the step, so their Δy is e.
+    double[] residual = e.clone();
+    Arrays.fill(residual, 0, kernel.size(), 0);
+    double[] image = f.clone();
+    Vectors.add(image, -1, data.applyTransposed(residual));
+    factor.solveHalf(image, crew);
+    double[] right = leading.apply(factor, image);
+    Vectors.add(right, 1, e);
+    double[] y = kernel.solve(right);
+    System.arraycopy(y, 0, residual, 0, y.length);
+    Vectors.add(image, -1, leading.applyTransposed(factor, y));
+    factor.solveRest(image, crew);
+    return new Step(image, residual);
+  }
+}

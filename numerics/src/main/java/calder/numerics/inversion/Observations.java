@@ -1,0 +1,33 @@
+package calder.numerics.inversion;
+
+/** Weighted data, with the linear map that takes an image on a lattice to them. */
+public interface Observations {
+  PixelGrid lattice();
+
+  /** 1 for a real q, and 2 for a complex one. */
+  int channels();
+
+  /** About the highest spatial frequency of q that the data see, in radians per unit length. */
+  double bandwidth();
+
+  /** The misfit at its numerical rank. The costly part may be kept in the memo. */
+  DataTerm reduce(Memo memo);
+
+  /** The same data, as observations of an image on a coarser lattice of the same region. */
+  Observations on(PixelGrid coarser);
+
+  /** Whether the data often have a bias that some image would explain, as that of a fit in ε. */
+  default boolean mayHideBias() {
+    return false;
+  }
+
+  /** What a message calls the data. */
+  default String name() {
+    return "data";
+  }
+
+  /** What a message says that there are too few of. */
+  default String samples() {
+    return "data";
+  }
+}

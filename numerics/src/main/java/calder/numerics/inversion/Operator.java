@@ -1,0 +1,33 @@
+package calder.numerics.inversion;
+
+/**
+ * A real matrix A with a column for each unknown of an image and few rows, of falling size. A block
+ * of images has a row for each unknown and a column for each image. It is immutable.
+ */
+public interface Operator {
+  int rank();
+
+  /** Its first rows. */
+  Operator leading(int count);
+
+  /** How many numbers it holds. */
+  long entries();
+
+  /** |row 0|². */
+  double leadingSquare();
+
+  /** A q. */
+  double[] apply(double[] image);
+
+  /** Aᵀ y. */
+  double[] applyTransposed(double[] y);
+
+  /** Overwrites a block with the rows of A from one on, and with zeros past the last. */
+  void load(int from, double[][] images);
+
+  /**
+   * Fills in the symmetric matrix A M Aᵀ, row after row, for a block M Aᵀ that starts at a column.
+   * It is whole once every block has been given.
+   */
+  void project(double[][] images, int from, double[] kernel);
+}

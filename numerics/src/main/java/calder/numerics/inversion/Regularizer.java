@@ -1,0 +1,99 @@
+package calder.numerics.inversion;
+
+import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.SparseCholesky;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Penalty} on a lattice. Any thread may use it. */
+public final class Regularizer {
+  private final Penalty penalty;
+  private final PixelGrid lattice;
+  private final int channels;
+  private final Differences differences;
+
+  /** Only its pattern is used again, which is dear to analyse. */
+  private @Nullable LatticeMatrix latest;
+
+  public Regularizer(Penalty penalty, PixelGrid lattice, int channels) {
+    this.penalty = penalty;
+    this.lattice = lattice;
+    this.channels = channels;
+    differences =
+        switch (penalty) {
+          case L2 -> Differences.none();
+          case H1 -> Differences.gradient(lattice, channels);
+          case ANISOTROPIC_TV -> Differences.jumps(lattice, channels, false);
+          case ISOTROPIC_TV -> Differences.jumps(lattice, channels, true);
+        };
+  }
+
+  public Differences differences() {
+    return differences;
+  }
+
+  public boolean isQuadratic() {
+    return penalty.isQuadratic();
+  }
+
+  public double value(double[] image) {
+    double[] values = differences.apply(image);
+    return isQuadratic()
+        ? Vectors.dot(image, image) + Vectors.dot(values, values)
+        : Vectors.sumAbs(differences.lengths(values));
+  }
+
+  /** A zero matrix with the pattern of the penalty's curvature. */
+  public synchronized LatticeMatrix emptyMatrix() {
+    latest =
+        latest == null ? new LatticeMatrix(lattice, channels, differences, false) : latest.blank();
+    return latest;
+  }
+
+  /** The factor of H, where a quadratic penalty is qᵀ H q. */
+  SparseCholesky factor(Crew crew) {
+    LatticeMatrix form = new LatticeMatrix(lattice, channels, differences, true);
+    addQuadraticForm(form, 1);
+    return form.factor(crew);
+  }
+
+  /** Adds λ H, where a quadratic penalty is qᵀ H q. */
+  public void addQuadraticForm(LatticeMatrix matrix, double lambda) {
+    matrix.raiseDiagonal(0, lambda);
+    addLaplacian(matrix, lambda);
+  }
+
+  private void addLaplacian(LatticeMatrix matrix, double factor) {
+    for (int row = 0; row < differences.rows(); row++) {
+      matrix.addCoupling(row, row, factor);
+    }
+  }
+
+  /** force −= λ H q, for a quadratic penalty. */
+  public void addQuadraticForce(double[] force, double lambda, double[] image) {
+    differences.addTransposed(force, -lambda, differences.apply(image));
+    Vectors.add(force, -lambda, image);
+  }
+
+  /** The cones of λ/2 times a total variation. */
+  Cones cones(double lambda, double gap) {
+    return new JumpCones(differences, lambda / 2, gap);
+  }
+
+  /** Whether the shortest w with Dᵀ w = force exists, and has no group longer than a limit. */
+  boolean carries(double[] force, double limit) {
+    if (Vectors.maxAbs(force) > 2 * lattice.dimension() * limit) {
+      return false;
+    }
+    LatticeMatrix laplacian = emptyMatrix();
+    addLaplacian(laplacian, 1);
+    laplacian.raiseDiagonal(1e-14, 1e-14);
+    double[] potential = force.clone();
+    laplacian.factor(Crew.ALONE).solve(potential);
+    double[] flow = differences.apply(potential);
+    double[] left = force.clone();
+    differences.addTransposed(left, -1, flow);
+    return Vectors.maxAbs(differences.lengths(flow)) <= limit
+        && Vectors.sumAbs(left) <= 1e-7 * Vectors.sumAbs(force);
+  }
+}

@@ -1,0 +1,30 @@
+package calder.numerics.inversion;
+
+import calder.numerics.parallel.Crew;
+import org.jspecify.annotations.Nullable;
+
+/** Minimizes misfit + λ · penalty for any λ. Several threads may use one at once. */
+public interface Solver {
+  /** The method that suits a problem. */
+  static Solver of(DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {
+    if (!prior.isIterative()) {
+      return new DirectSolver(data, regularizer, memo, crew);
+    }
+    return data.lattice().dimension() == 2
+        ? IterativeSolver.interiorPoint(data, regularizer, prior.bounds(), crew)
+        : IterativeSolver.splitting(data, regularizer, prior, memo, crew);
+  }
+
+  /**
+   * The minimizer.
+   *
+   * @param start an image near it, which saves time where the method can start anywhere
+   */
+  Solution solve(double lambda, Stopping stopping, double @Nullable [] start);
+
+  /** The figures of the minimizer, accurately enough to choose λ. */
+  Fit fit(double lambda);
+
+  /** The solver for other data of the same operator. It shares all that does not depend on them. */
+  Solver withData(DataTerm other);
+}
