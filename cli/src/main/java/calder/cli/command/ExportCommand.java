@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cache.Json;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Vtu;
 import calder.engine.parameter.Shapes;
 import calder.engine.stage.InputFile;
 import calder.engine.yaml.Home;
@@ -17,10 +16,11 @@ import calder.schemas.Table;
 import calder.schemas.export.Mat;
 import calder.schemas.export.Npz;
 import calder.schemas.source.Variable;
-import calder.views.audit.Rows;
+import calder.views.audit.JsonRows;
 import calder.views.audit.Subject;
 import calder.views.audit.Subjects;
 import calder.views.audit.Workspace;
+import calder.views.geometry.Vtu;
 import calder.views.report.Typeset;
 import calder.views.terminal.Terminal;
 import java.io.BufferedWriter;
@@ -113,7 +113,7 @@ final class ExportCommand extends SubjectCommand {
                 .with("path", output.toAbsolutePath().toString()));
       }
     } else if (json && format == null) {
-      Rows rows = new Rows(subject.table());
+      JsonRows rows = new JsonRows(subject.table());
       List<Integer> all = IntStream.range(0, rows.count()).boxed().toList();
       terminal.print(
           Json.Obj.EMPTY.with("name", subject.name()).with("rows", Json.array(all, rows::get)));

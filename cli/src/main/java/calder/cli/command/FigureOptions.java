@@ -2,14 +2,14 @@ package calder.cli.command;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Gallery;
 import calder.cli.figure.Selection;
-import calder.cli.figure.Size;
-import calder.cli.figure.kind.Images;
-import calder.cli.figure.map.Line;
 import calder.schemas.Axes;
 import calder.schemas.InputException;
 import calder.views.audit.Subject;
+import calder.views.figure.Gallery;
+import calder.views.figure.Images;
+import calder.views.map.CutLine;
+import calder.views.plot.Size;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,7 +179,7 @@ final class FigureOptions {
     return ends;
   }
 
-  private static Line line(String text) {
+  private static CutLine line(String text) {
     String advice =
         "--cut "
             + text
@@ -196,7 +196,7 @@ final class FigureOptions {
         || Arrays.equals(ends[0], ends[1])) {
       throw new InputException(advice);
     }
-    return new Line(Arrays.copyOf(ends[0], 3), Arrays.copyOf(ends[1], 3), dimension);
+    return new CutLine(Arrays.copyOf(ends[0], 3), Arrays.copyOf(ends[1], 3), dimension);
   }
 
   private static double[] numbers(String text, String advice) {

@@ -1,12 +1,12 @@
 package calder.cli.command;
 
-import calder.cli.figure.Cells;
 import calder.schemas.Axes;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.schemas.source.Elements;
 import calder.schemas.source.Variable;
+import calder.views.geometry.CellRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ final class ImageArrays {
     if (!gridded || table.rows() == 0 || !table.has("x") || !table.has("y")) {
       return List.of();
     }
-    Cells cells = Cells.of(table);
+    CellRows cells = CellRows.of(table);
     List<String> axes = Axes.position(cells.dimension());
     int[] shape = new int[axes.size()];
     List<Variable> arrays = new ArrayList<>();
@@ -47,7 +47,7 @@ final class ImageArrays {
   }
 
   /** The table's own coordinates, where it has a cell. */
-  private static Elements centres(Cells cells, int axis) {
+  private static Elements centres(CellRows cells, int axis) {
     double[] centres = new double[cells.count(axis)];
     Arrays.setAll(centres, i -> cells.box().min(axis) + (i + 0.5) * cells.step(axis));
     for (int row = 0; row < cells.size(); row++) {
@@ -56,7 +56,7 @@ final class ImageArrays {
     return new Elements.Numbers(centres, null);
   }
 
-  private static Elements spread(Cells cells, double[] values) {
+  private static Elements spread(CellRows cells, double[] values) {
     double[] image = new double[cells.count(0) * cells.count(1) * cells.count(2)];
     Arrays.fill(image, Double.NaN);
     for (int row = 0; row < values.length; row++) {

@@ -7,7 +7,7 @@ import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.views.audit.Filter;
-import calder.views.audit.Rows;
+import calder.views.audit.JsonRows;
 import calder.views.audit.Statistics;
 import calder.views.audit.Subject;
 import calder.views.audit.Workspace;
@@ -44,7 +44,7 @@ final class ShowCommand extends SubjectCommand {
       throw new InputException("--rows must be 0 or more, not " + limit + ".");
     }
     Table table = subject.table();
-    Rows rows = new Rows(table);
+    JsonRows rows = new JsonRows(table);
     int[] chosen =
         IntStream.range(0, table.rows()).filter(Filter.of(where, table.schema(), rows)).toArray();
     Json.Obj shown =
@@ -78,7 +78,7 @@ final class ShowCommand extends SubjectCommand {
     }
   }
 
-  private static Json describe(Column column, Rows rows, int[] chosen) {
+  private static Json describe(Column column, JsonRows rows, int[] chosen) {
     return Json.Obj.EMPTY
         .with("name", column.name())
         .with("type", Shapes.word(column.type()))

@@ -1,10 +1,10 @@
 package calder.cli.command;
 
-import calder.cli.figure.Gallery;
 import calder.engine.pipeline.Catalog;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
 import calder.views.audit.Workspace;
+import calder.views.figure.Gallery;
 import calder.views.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,11 +8,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.cache.Json;
-import calder.cli.figure.map.CellPicture;
-import calder.cli.figure.map.Frequencies;
-import calder.cli.figure.map.Maps;
-import calder.cli.figure.map.Section;
 import calder.engine.run.SweepTable;
+import calder.views.figure.SweepFigure;
+import calder.views.geometry.CellRows;
+import calder.views.geometry.ComplexColumn;
+import calder.views.map.CellPicture;
+import calder.views.map.Frequencies;
+import calder.views.map.Maps;
+import calder.views.map.Section;
+import calder.views.plot.Colours;
+import calder.views.plot.Numbers;
+import calder.views.plot.Plane;
+import calder.views.plot.PlotAxis;
+import calder.views.plot.Subplot;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +34,7 @@ import org.junit.jupiter.api.Timeout;
 class DrawingTest {
   @Test
   void truthAndReconstructionShareOneScaleAndTheDifferenceIsCentredOnZero() {
-    Cells cells = new Cells(new double[][] {{0, 1, 0}, {0, 0, 1}}, new double[] {1, 1});
+    CellRows cells = new CellRows(new double[][] {{0, 1, 0}, {0, 0, 1}}, new double[] {1, 1});
     ComplexColumn exact = new ComplexColumn(new double[] {0, 1, 1}, new double[3]);
     ComplexColumn recovered = new ComplexColumn(new double[] {0, 2, 0}, new double[3]);
     Maps image = new CellPicture(cells, recovered, Optional.empty()).on(List.of(Section.PLANE));
@@ -61,7 +69,7 @@ class DrawingTest {
     System.arraycopy(new double[] {0, 1, 0, 1}, 0, x, 0, 4);
     System.arraycopy(new double[] {0, 0, 1, 1}, 0, y, 0, 4);
     Frequencies plane = new Frequencies(x, y);
-    Panel panel = new Plane("", plane.view(200), (c, frame) -> plane.paint(c, frame, row -> row));
+    Subplot panel = new Plane("", plane.view(200), (c, frame) -> plane.paint(c, frame, row -> row));
     BufferedImage map = Drawing.of(new Figure("", panel).svg()).maps().get(0);
     for (int i = 0; i < 2_000; i++) {
       int column = random.nextInt(map.getWidth());
@@ -79,12 +87,12 @@ class DrawingTest {
 
   @Test
   void marksAreRoundAndSetAsInAPaper() {
-    assertThat(labels(Axis.between("", -1.04, 1.04), 7))
+    assertThat(labels(PlotAxis.between("", -1.04, 1.04), 7))
         .containsExactly("−1.0", "−0.5", "0", "0.5", "1.0");
-    Axis small = Axis.between("", 0, 3.2e-5);
+    PlotAxis small = PlotAxis.between("", 0, 3.2e-5);
     assertThat(labels(small, 5)).containsExactly("0", "1", "2", "3");
     assertThat(small.factor()).isEqualTo("×10⁻⁵");
-    assertThat(labels(Axis.fitting("", 1e-9, 1e-6), 7))
+    assertThat(labels(PlotAxis.fitting("", 1e-9, 1e-6), 7))
         .containsExactly("10⁻⁹", "10⁻⁸", "10⁻⁷", "10⁻⁶");
     assertThat(Numbers.brief(-1.234e-8, 2)).isEqualTo("−1.2×10⁻⁸");
     assertThat(Numbers.brief(0.99996, 3)).isEqualTo("1");
@@ -97,7 +105,7 @@ class DrawingTest {
       double low = (random.nextInt(3) - 1) * Math.pow(10, 60 * random.nextGaussian() % 200);
       double high =
           low + random.nextInt(3) * Math.abs(low) * Math.pow(10, 5 * random.nextGaussian());
-      Axis axis = Axis.fitting("", low, high, Double.NaN);
+      PlotAxis axis = PlotAxis.fitting("", low, high, Double.NaN);
       assertThat(labels(axis, 6)).as("%s", axis).hasSizeBetween(2, 7).doesNotHaveDuplicates();
       assertThat(axis.ticks(6))
           .allMatch(tick -> Math.abs(axis.fraction(tick.value()) - 0.5) < 0.501);
@@ -107,8 +115,8 @@ class DrawingTest {
   @Test
   @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aLogarithmicAxisReachesTheEndsOfTheDoubles() {
-    assertThat(labels(Axis.fitting("", 1, 1e300), 6)).hasSizeBetween(2, 7);
-    assertThat(labels(Axis.fitting("", 1e-300, 1e300), 6)).hasSizeBetween(2, 7);
+    assertThat(labels(PlotAxis.fitting("", 1, 1e300), 6)).hasSizeBetween(2, 7);
+    assertThat(labels(PlotAxis.fitting("", 1e-300, 1e300), 6)).hasSizeBetween(2, 7);
   }
 
   @Test
@@ -177,8 +185,11 @@ class DrawingTest {
     return new double[] {Double.parseDouble(numbers[2]), Double.parseDouble(numbers[4])};
   }
 
-  private static List<String> labels(Axis axis, int most) {
-    return axis.ticks(most).stream().map(Axis.Tick::text).filter(text -> !text.isEmpty()).toList();
+  private static List<String> labels(PlotAxis axis, int most) {
+    return axis.ticks(most).stream()
+        .map(PlotAxis.Tick::text)
+        .filter(text -> !text.isEmpty())
+        .toList();
   }
 
   /** CIE L* of an sRGB colour. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.cli.Calder;
+import calder.views.canvas.Canvas;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -6,12 +6,10 @@ import calder.cache.Manifest;
 import calder.engine.pipeline.Step;
 import calder.engine.run.StudyPoint;
 import calder.engine.stage.Input;
-import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import calder.stages.mesh.Meshes;
 import calder.views.audit.Ancestor;
 import calder.views.audit.Subject;
 import java.util.ArrayList;
@@ -231,23 +229,18 @@ public final class Dataset {
     return reach(dataset -> dataset.inputs).filter(dataset -> dataset.is(schema)).findFirst();
   }
 
-  /** The mesh that it or its grid was made on, or else the one that it is used with. */
-  public Optional<Mesh> domain() {
-    return new Surroundings(this, pipeline).mesh().map(mesh -> Meshes.read(mesh.table()));
-  }
-
-  /** The true potential, if it is known. */
-  public Optional<Dataset> truth() {
-    return new Surroundings(this, pipeline).truth();
+  /** The computed stages of its pipeline that are of this kind. */
+  public Stream<Dataset> inPipeline(Schema schema) {
+    return pipeline.stream().filter(each -> each.is(schema));
   }
 
   /** All that was made from it, the nearest first. */
-  Stream<Dataset> downstream() {
+  public Stream<Dataset> downstream() {
     return reach(dataset -> dataset.consumers);
   }
 
   /** Whether a stage that solves the equation reads it, be that computed or not. */
-  boolean awaitsSimulation() {
+  public boolean awaitsSimulation() {
     return awaitsSimulation;
   }
 

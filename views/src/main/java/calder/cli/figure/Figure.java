@@ -1,6 +1,18 @@
 package calder.cli.figure;
 
 import calder.schemas.InputException;
+import calder.views.canvas.Canvas;
+import calder.views.canvas.Markup;
+import calder.views.canvas.PdfCanvas;
+import calder.views.canvas.PixelCanvas;
+import calder.views.canvas.SvgCanvas;
+import calder.views.canvas.Typeface;
+import calder.views.plot.Plane;
+import calder.views.plot.PlotAxis;
+import calder.views.plot.PlotFrame;
+import calder.views.plot.Size;
+import calder.views.plot.Subplot;
+import calder.views.plot.SubplotGrid;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** Rows of panels with a caption, which can be written as PNG, SVG or PDF. */
 public final class Figure {
   /** The scale at which the marks of an axis are set in 6 points, the least that journals take. */
-  private static final double SMALLEST_TEXT = 6 * Size.PER_INCH / 72 / Frame.TICK_SIZE;
+  private static final double SMALLEST_TEXT = 6 * Size.PER_INCH / 72 / PlotFrame.TICK_SIZE;
 
   private static final double PRINT_RESOLUTION = 300;
   private static final double MOST_PIXELS = 64e6;
 
   private final String caption;
-  private final Sheet sheet;
+  private final SubplotGrid sheet;
   private final @Nullable Size size;
 
   /** The page in the units of the sheet, which stands in its middle. */
@@ -23,19 +35,20 @@ public final class Figure {
 
   private final double height;
 
-  public Figure(String caption, List<List<Panel>> rows) {
-    this(caption, new Sheet("", rows));
+  public Figure(String caption, List<List<Subplot>> rows) {
+    this(caption, new SubplotGrid("", rows));
   }
 
-  public Figure(String caption, Panel... row) {
+  public Figure(String caption, Subplot... row) {
     this(caption, List.of(List.of(row)));
   }
 
-  private Figure(String caption, Sheet sheet) {
+  private Figure(String caption, SubplotGrid sheet) {
     this(caption, sheet, null, Math.ceil(sheet.width()), Math.ceil(sheet.height()));
   }
 
-  private Figure(String caption, Sheet sheet, @Nullable Size size, double width, double height) {
+  private Figure(
+      String caption, SubplotGrid sheet, @Nullable Size size, double width, double height) {
     this.caption = caption;
     this.sheet = sheet;
     this.size = size;
@@ -56,10 +69,11 @@ public final class Figure {
   /** With this in place of a lone panel's title, or above several panels. */
   public Figure titled(String title) {
     boolean lone = sheet.rows().size() == 1 && sheet.rows().get(0).size() == 1;
-    Sheet own = lone ? sheet.map(panel -> panel.titled("")) : sheet;
-    boolean fits = lone && Typeface.width(title, Frame.TITLE_SIZE) < sheet.width() / 2;
+    SubplotGrid own = lone ? sheet.map(panel -> panel.titled("")) : sheet;
+    boolean fits = lone && Typeface.width(title, PlotFrame.TITLE_SIZE) < sheet.width() / 2;
     return new Figure(
-        caption, fits ? sheet.map(panel -> panel.titled(title)) : new Sheet(title, own.rows()));
+        caption,
+        fits ? sheet.map(panel -> panel.titled(title)) : new SubplotGrid(title, own.rows()));
   }
 
   /** With its main colour scales from {@code min} to {@code max}. */
@@ -69,7 +83,7 @@ public final class Figure {
         .noneMatch(panel -> panel instanceof Plane plane && plane.takesRange())) {
       throw new InputException("--range sets a colour scale, and this figure has none.");
     }
-    Axis range = Axis.between("", min, max);
+    PlotAxis range = PlotAxis.between("", min, max);
     return new Figure(
         caption, sheet.map(panel -> panel instanceof Plane plane ? plane.over(range) : panel));
   }
@@ -82,7 +96,7 @@ public final class Figure {
     double down = chosen.height().orElse(Double.POSITIVE_INFINITY);
     double text = Math.max(SMALLEST_TEXT, Math.min(across / width, down / height));
     text = chosen.onPaper() ? Math.min(1, text) : text;
-    Sheet fitted =
+    SubplotGrid fitted =
         chosen.height().isEmpty()
             ? sheet.fitting(across / text)
             : sheet.fitting(across / text, down / text);
@@ -93,7 +107,7 @@ public final class Figure {
 
   /** This figure with another's panels below its own, and both captions. */
   public Figure above(Figure other) {
-    List<List<Panel>> rows = new ArrayList<>(sheet.rows());
+    List<List<Subplot>> rows = new ArrayList<>(sheet.rows());
     rows.addAll(other.sheet.rows());
     return new Figure(caption + " " + other.caption, rows);
   }

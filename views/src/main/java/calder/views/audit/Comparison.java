@@ -62,8 +62,8 @@ public record Comparison(
     if (keys.containsAll(FREQUENCY.subList(0, 2))) {
       keys.remove("probe");
     }
-    Rows left = new Rows(first);
-    Rows right = new Rows(second);
+    JsonRows left = new JsonRows(first);
+    JsonRows right = new JsonRows(second);
     int[] partner = match(left, right, keys);
     int matched = (int) Arrays.stream(partner).filter(row -> row >= 0).count();
     List<Difference> columns =
@@ -90,7 +90,7 @@ public record Comparison(
   }
 
   /** For each row of the first table its row in the second, or -1. */
-  private static int[] match(Rows first, Rows second, List<String> keys) {
+  private static int[] match(JsonRows first, JsonRows second, List<String> keys) {
     Map<List<Json>, Queue<Integer>> waiting = new HashMap<>();
     for (int row = 0; row < second.count(); row++) {
       waiting.computeIfAbsent(key(second, keys, row), unused -> new ArrayDeque<>(1)).add(row);
@@ -103,7 +103,7 @@ public record Comparison(
     return partner;
   }
 
-  private static List<Json> key(Rows rows, List<String> keys, int row) {
+  private static List<Json> key(JsonRows rows, List<String> keys, int row) {
     List<Json> key = new ArrayList<>(keys.size());
     for (String name : keys) {
       Json cell = rows.column(name).apply(row);

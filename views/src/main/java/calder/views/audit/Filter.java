@@ -21,7 +21,7 @@ public final class Filter {
   private Filter() {}
 
   /** Whether a row meets all the conditions. */
-  public static IntPredicate of(List<String> conditions, Schema schema, Rows rows) {
+  public static IntPredicate of(List<String> conditions, Schema schema, JsonRows rows) {
     IntPredicate all = row -> true;
     for (String several : conditions) {
       for (String condition : several.split("(?i)\\s+and\\s+|&&", -1)) {
@@ -31,7 +31,7 @@ public final class Filter {
     return all;
   }
 
-  private static IntPredicate parse(String condition, Schema schema, Rows rows) {
+  private static IntPredicate parse(String condition, Schema schema, JsonRows rows) {
     String place = "--where " + condition + ": ";
     Matcher parts = CONDITION.matcher(condition);
     if (!parts.matches()) {

@@ -13,7 +13,7 @@ public final class Statistics {
    * {@code distinct}, and for numbers {@code min}, {@code max}, {@code mean} and the population's
    * {@code std}. Empty cells are left out.
    */
-  public static Json.Obj of(Column column, Rows rows, int[] chosen) {
+  public static Json.Obj of(Column column, JsonRows rows, int[] chosen) {
     if (column.type() == Column.Type.TEXT) {
       return Json.Obj.EMPTY.with(
           "distinct",

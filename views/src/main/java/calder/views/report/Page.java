@@ -1,6 +1,6 @@
 package calder.views.report;
 
-import static calder.cli.figure.Markup.escape;
+import static calder.views.canvas.Markup.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cli.figure.Figure;

@@ -1,14 +1,13 @@
 package calder.views.report;
 
 import calder.cache.Entry;
-import calder.cli.figure.Numbers;
-import calder.cli.figure.StageGraph;
-import calder.cli.figure.StageGraph.Status;
 import calder.engine.pipeline.Step;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
+import calder.views.plot.Numbers;
 import calder.views.report.Page.Heading;
+import calder.views.report.StageGraph.Status;
 import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;

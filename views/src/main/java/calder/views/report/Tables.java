@@ -2,10 +2,10 @@ package calder.views.report;
 
 import calder.cache.Json;
 import calder.cli.figure.Dataset;
-import calder.cli.figure.Numbers;
-import calder.cli.figure.SweepFigure;
 import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
+import calder.views.figure.SweepFigure;
+import calder.views.plot.Numbers;
 import calder.views.report.Page.Heading;
 import calder.views.terminal.Words;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package calder.views.report;
 
-import calder.cli.figure.Numbers;
 import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import calder.views.plot.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package calder.cli.figure.kind;
 
-import calder.cli.figure.ComplexColumn;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Plot;
 import calder.cli.figure.Selection;
-import calder.cli.figure.Trace;
-import calder.cli.figure.Trace.Style;
-import calder.cli.figure.map.CellPicture;
-import calder.cli.figure.map.Picture;
 import calder.schemas.Table;
+import calder.views.geometry.ComplexColumn;
+import calder.views.map.CellPicture;
+import calder.views.map.Picture;
+import calder.views.plot.Plot;
+import calder.views.plot.PlotSeries;
+import calder.views.plot.PlotSeries.Style;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,13 +21,17 @@ public final class Charts {
   public static Figure lines(
       String caption, String title, Table table, String across, String... up) {
     double[] x = ComplexColumn.numbers(table, across);
-    List<Trace> traces = new ArrayList<>();
+    List<PlotSeries> traces = new ArrayList<>();
     for (String name : up) {
       Style style = x.length > 30 ? Style.LINE : Style.LINE_AND_DOTS;
       String label = up.length == 1 ? "" : name;
       traces.add(
-          Trace.sorted(
-              label, Trace.colour(traces.size()), style, x, ComplexColumn.numbers(table, name)));
+          PlotSeries.sorted(
+              label,
+              PlotSeries.colour(traces.size()),
+              style,
+              x,
+              ComplexColumn.numbers(table, name)));
     }
     return new Figure(caption, Plot.of(title, across, String.join(", ", up), traces, Plot.WIDE));
   }

@@ -1,0 +1,73 @@
+package calder.views.figure;
+
+import calder.cli.figure.Dataset;
+import calder.cli.figure.Figure;
+import calder.cli.figure.Selection;
+import calder.schemas.Column;
+import calder.schemas.Table;
+import calder.views.map.CellPicture;
+import calder.views.map.CutLine;
+import calder.views.map.Maps;
+import calder.views.map.Section;
+import calder.views.plot.Colours;
+import calder.views.plot.Plane;
+import calder.views.plot.Plot;
+import calder.views.plot.Subplot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Maps of an image's noise and resolution, and a cut through it with its band. */
+public final class UncertaintyFigure {
+  private static final String NOISE = "noise";
+  private static final String RESOLUTION = "resolution";
+
+  private UncertaintyFigure() {}
+
+  /** Whether an inversion's table has the columns of {@code uncertainty: true}. */
+  public static boolean isKnown(Table image) {
+    return hasNumbers(image, NOISE) && hasNumbers(image, RESOLUTION);
+  }
+
+  public static boolean hasBand(Table image) {
+    return hasNumbers(image, "low") && hasNumbers(image, "high");
+  }
+
+  private static boolean hasNumbers(Table table, String name) {
+    return table.schema().column(name).filter(c -> c.type() == Column.Type.DOUBLE).isPresent();
+  }
+
+  /** The figure of an inversion, if its uncertainty is known. */
+  public static Optional<Figure> of(Dataset inversion, Selection selection) {
+    Table table = inversion.table();
+    if (!isKnown(table) || table.rows() == 0) {
+      return Optional.empty();
+    }
+    CellPicture picture = InversionFigure.picture(inversion);
+    List<Section> sections = picture.sections(selection);
+    Maps maps = picture.on(sections);
+    double[] point = picture.focus();
+    sections.forEach(section -> point[section.normal()] = section.level());
+    CutLine line = CutLine.across(picture.box(), point);
+    List<Subplot> panels = new ArrayList<>(map(maps, "Noise", table.doubles(NOISE)));
+    panels.addAll(map(maps, "Resolution", table.doubles(RESOLUTION)));
+    panels.add(
+        new Images(List.of("Recovered"), List.of(inversion))
+            .plot(
+                line, Maps.partName("q", picture.values().isComplex(), false), false, Plot.NARROW));
+    return Optional.of(
+        new Figure(
+            ("The noise of each %s, the width to which a point there is blurred, and a cut %s%s."
+                    + " The noise is only a part of the error.")
+                .formatted(
+                    picture.cells().name(),
+                    line.place(),
+                    hasBand(table) ? " with a 90 % band for q" : ""),
+            Maps.rows(panels, 3)));
+  }
+
+  private static List<Subplot> map(Maps maps, String title, double[] column) {
+    return maps.panels(
+        title, column, Colours.covering(column, new double[] {0}).secondary(), Plane.SMALL);
+  }
+}

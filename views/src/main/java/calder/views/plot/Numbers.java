@@ -1,0 +1,49 @@
+package calder.views.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers as a paper sets them. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** A number to so many significant digits, such as 0.127 or −1.5×10⁻⁸. */
+  public static String brief(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "–";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -3 && exponent < 5) {
+      return plain(rounded);
+    }
+    String mantissa = plain(rounded.scaleByPowerOfTen(-exponent));
+    return (mantissa.equals("1") ? "" : mantissa + "×") + powerOfTen(exponent);
+  }
+
+  /** A duration, such as 40 ms or 2.5 s. */
+  public static String seconds(double seconds) {
+    if (seconds < 0.9995) {
+      return seconds < 0.001 ? "< 1 ms" : Math.round(1000 * seconds) + " ms";
+    }
+    return seconds < 600 ? brief(seconds, 3) + " s" : brief(seconds / 60, 3) + " min";
+  }
+
+  /** Such as "17,692 pixels". */
+  public static String count(long count, String things) {
+    return String.format(Locale.ROOT, "%,d %s", count, things);
+  }
+
+  static String plain(BigDecimal value) {
+    return value.toPlainString().replace('-', '−');
+  }
+
+  static String powerOfTen(int exponent) {
+    StringBuilder text = new StringBuilder("10");
+    Integer.toString(exponent)
+        .chars()
+        .forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));
+    return text.toString();
+  }
+}
