@@ -37,6 +37,7 @@ final class OutputFacts {
             List.of("lineage", file, "metrics"),
             List.of("diff", file, "fourier", other),
             List.of("report", file, "-o", folder.resolve("r.html").toString()),
+            List.of("pack", file, "-o", folder.resolve("p.zip").toString()),
             List.of("cache", "ls"),
             List.of("cache", "verify"),
             List.of("cache", "gc", file, "--dry-run"),

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * line that ends in {@code admits LOW HIGH} also holds for a wider range.
  */
 record Promise(Set<String> facts) {
-  static final Path FOLDER = Calder.ROOT.resolve("cli/src/test/resources/release-0.1.0");
+  static final Path FOLDER = Calder.ROOT.resolve("cli/src/test/resources/released");
 
   private static final String NEEDS = " needs ";
   private static final String ADMITS = " admits ";

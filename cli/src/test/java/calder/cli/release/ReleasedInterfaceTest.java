@@ -24,7 +24,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Pipeline files and scripts that were written for release 0.1.0 keep working. */
+/** Pipeline files and scripts that were written for the last release keep working. */
 class ReleasedInterfaceTest {
   @TempDir Path folder;
 
@@ -54,14 +54,8 @@ class ReleasedInterfaceTest {
 
   @Test
   void resultsKeepTheirSummariesSideTablesAndMetadata() throws IOException {
-    String golden = "cli/src/test/resources/golden/pipeline.yaml";
     Calder calder = new Calder(folder);
-    calder.run(
-        Calder.ROOT.resolve(golden).toString(),
-        Promise.read("keys.txt").facts().stream()
-            .filter(line -> line.startsWith(golden))
-            .map(line -> "--until=" + line.split(" ", 3)[1])
-            .toArray(String[]::new));
+    calder.run(Promise.FOLDER.resolve("golden/pipeline.yaml").toString());
     requireKept("results.txt", OutputFacts.ofResults(calder.cache()));
   }
 
@@ -112,7 +106,7 @@ class ReleasedInterfaceTest {
     assertThat(released.brokenBy(sample(Demanding.class, grid)))
         .contains("no longer: s.size is by default 1", "new demand: s needs the parameter count");
     assertThat(released.brokenBy(sample(Released.class, grid, Input.of(Datasets.MESH))))
-        .containsExactly("new demand: s needs the input mesh");
+        .containsExactly("no longer: s works from []", "new demand: s needs the input mesh");
     assertThat(released.brokenBy(sample(Released.class, Schema.of("grid", grid.columns().get(0)))))
         .containsExactly("no longer: s has the column y, DOUBLE, KEY");
   }

@@ -3,68 +3,64 @@ package calder.cli.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cache.Recipe;
-import calder.cli.Calder;
 import calder.engine.pipeline.Catalog;
 import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Step;
 import calder.engine.pipeline.Study;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * An upgrade recomputes only the types whose versions rose, so the keys here are taken with the
- * versions of versions.txt. keys.txt has a line of file, stage and key for every stage of the
- * pipelines of release 0.1.0, written by that release. The name of an input's source stands in for
- * its digest, so nothing has to run; GoldenTest holds the digests.
+ * A stored result is found by its parameters and inputs, whatever version of its type made it. So
+ * the release's pipelines must keep their keys, here taken at version 0. The name of an input's
+ * source stands in for its digest, so nothing has to run; GoldenTest holds the digests.
  */
 class ReleasedKeysTest {
-  private static List<String> keys(String file, String... sets) throws IOException {
-    List<String> lines = new ArrayList<>();
-    Map<String, Integer> versions = new TreeMap<>();
-    released("versions.txt")
-        .forEach(
-            line -> versions.put(line.split(" ", 2)[0], Integer.valueOf(line.split(" ", 2)[1])));
-    Catalog catalog = Catalog.load(List.of());
-    for (Pipeline point : Study.load(Calder.ROOT.resolve(file), List.of(sets), catalog).points()) {
+  /** A line of file, stage and key for each stage at each point. */
+  private static Set<String> keys(Path file, String... sets) {
+    Set<String> lines = new TreeSet<>();
+    for (Pipeline point : Study.load(file, List.of(sets), Catalog.load(List.of())).points()) {
       for (Step<?> step : point.steps()) {
         Map<String, Recipe.Link> inputs = new TreeMap<>();
         step.wiring()
             .forEach((input, source) -> inputs.put(input, new Recipe.Link("", "", source)));
-        Recipe now = step.recipe(inputs);
-        int version = versions.getOrDefault(now.type(), now.version());
-        Recipe then = new Recipe(now.type(), version, now.plugin(), now.parameters(), inputs);
-        lines.add(String.join(" ", file, step.name(), then.key()));
+        Recipe recipe = new Recipe(step.type(), 0, "", step.recipe(inputs).parameters(), inputs);
+        lines.add(Promise.FOLDER.relativize(file) + " " + step.name() + " " + recipe.key());
       }
     }
     return lines;
   }
 
-  private static List<String> released(String name) throws IOException {
-    return Files.readAllLines(Calder.ROOT.resolve("cli/src/test/resources/release-0.1.0/" + name));
-  }
-
   @Test
   void theReleasedPipelinesKeepTheirKeys() throws IOException {
-    List<String> lost = new ArrayList<>(released("keys.txt"));
-    List<String> files = lost.stream().map(line -> line.split(" ", 2)[0]).distinct().toList();
-    assertThat(files).hasSizeGreaterThan(15);
-    for (String file : files) {
-      lost.removeAll(keys(file));
+    Set<String> keys = keys(Promise.FOLDER.resolve("golden/pipeline.yaml"));
+    keys.addAll(keys(Promise.FOLDER.resolve("examples/command/pipeline.yaml")));
+    try (Stream<Path> files = Files.walk(Promise.FOLDER.resolve("pipelines"))) {
+      files
+          .filter(file -> file.toString().endsWith(".yaml"))
+          .forEach(file -> keys.addAll(keys(file)));
     }
-    assertThat(lost)
+    Promise.recorded("keys.txt", keys);
+    Promise released = Promise.read("keys.txt");
+    assertThat(released.facts()).hasSizeGreaterThan(300);
+    assertThat(released.brokenBy(keys))
         .as("these keys have changed: mark a new parameter with @Param(added = true)")
         .isEmpty();
   }
 
   @Test
-  void anotherValueShowsAsAnotherKey() throws IOException {
-    List<String> changed = keys("pipelines/bump.yaml", "inversion.max_iterations=201");
-    changed.removeAll(released("keys.txt"));
+  void anotherValueShowsAsAnotherKey() {
+    Set<String> changed =
+        keys(Promise.FOLDER.resolve("pipelines/bump.yaml"), "inversion.max_iterations=201");
+    changed.removeAll(Promise.read("keys.txt").facts());
     assertThat(changed).singleElement().asString().startsWith("pipelines/bump.yaml inversion ");
   }
 }

@@ -9,6 +9,7 @@ import calder.engine.yaml.YamlReader;
 import calder.engine.yaml.YamlText;
 import calder.schemas.Column;
 import calder.schemas.Schema;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -27,6 +28,10 @@ final class StageFacts {
       all.facts.add(type + " reads " + input.name() + " as " + input.schema().name());
       all.facts.add(type + " needs the input " + input.name());
     }
+    for (List<Input> set : stage.inputSets()) {
+      all.facts.add(type + " works from " + set.stream().map(Input::name).sorted().toList());
+    }
+    stage.variants().forEach(variant -> all.facts.add(type + " accepts " + variant));
     all.add(type, Shapes.of(stage.parameters()));
     return all.facts;
   }

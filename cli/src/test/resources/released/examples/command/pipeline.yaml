@@ -1,0 +1,10 @@
+# Puts a Python script between the Fourier data and the inversion.
+extends: ../../pipelines/bump.yaml
+stages:
+  low-pass:
+    type: command
+    inputs: [fourier]
+    run: [python3, low_pass.py, "{fourier}", "{output}", "3"]
+    files: [low_pass.py]
+    schema: fourier
+  inversion: {inputs: {fourier: low-pass}}
