@@ -1,15 +1,34 @@
 package calder.numerics;
 
-/** Refuses work that cannot fit the Java heap, before any of it is done. */
+import java.util.Locale;
+
+/** The size of the Java heap, and the refusal of work that cannot fit it before any is done. */
 public final class Heap {
   private Heap() {}
 
+  /** The most bytes that the heap can have. It may decide whether and when, but never what. */
+  public static long bytes() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
+  /**
+   * Refuses work that needs more, and names a size for {@code -Xmx} that would do.
+   *
+   * @param subject what needs the bytes, as the start of a sentence
+   * @param remedy how to need fewer, as the start of a sentence
+   */
   public static void require(long bytes, String subject, String remedy) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
+    if (bytes > bytes()) {
+      // The collector keeps a thirtieth of the heap empty.
+      long megabytes = (bytes >> 20) * 21 / 20 + 2;
       throw new InvalidProblemException(
-          "%s needs about %s MB, and the Java heap is limited to %s MB. %s, or raise -Xmx."
-              .formatted(subject, HeapSize.megabytesToHold(bytes), heap >> 20, remedy));
+          String.format(
+              Locale.ROOT,
+              "%s needs about %s MB, and the Java heap is limited to %s MB. %s, or raise -Xmx.",
+              subject,
+              megabytes,
+              bytes() >> 20,
+              remedy));
     }
   }
 }

@@ -1,6 +1,6 @@
 package calder.numerics.forward;
 
-import calder.numerics.simulation.Operators;
+import calder.numerics.discrete.MediumOperators;
 import java.util.Arrays;
 
 /** Groups work into batches that are each worth a task. A small job is one batch. */
@@ -15,7 +15,7 @@ final class Batches {
   /** The batch of each piece of work, given its columns. Batches hold consecutive pieces. */
   static int[] assign(long[] columns, int unknowns) {
     long total = Arrays.stream(columns).sum();
-    long unit = Math.max(Operators.WIDTH, WORK / unknowns);
+    long unit = Math.max(MediumOperators.WIDTH, WORK / unknowns);
     long least = total < 4 * unit ? Long.MAX_VALUE : Math.max(unit, total / MOST);
     int[] batches = new int[columns.length];
     int number = 0;

@@ -9,14 +9,14 @@ public final class Curve {
   private final double[] re;
   private final double[] im;
   private final double[] errors;
-  private final Method[] methods;
+  private final FluxMethod[] methods;
   private final int[] steps;
 
   Curve(int size) {
     re = new double[size];
     im = new double[size];
     errors = new double[size];
-    methods = new Method[size];
+    methods = new FluxMethod[size];
     steps = new int[size];
     Arrays.fill(errors, Double.POSITIVE_INFINITY);
   }
@@ -34,7 +34,7 @@ public final class Curve {
     return errors[k];
   }
 
-  public Method method(int k) {
+  public FluxMethod method(int k) {
     return methods[k];
   }
 
@@ -66,7 +66,7 @@ public final class Curve {
     return absolute;
   }
 
-  void set(int k, Complex flux, double error, Method method, int count) {
+  void set(int k, Complex flux, double error, FluxMethod method, int count) {
     re[k] = flux.re() + 0.0;
     im[k] = flux.im() + 0.0;
     errors[k] = error;

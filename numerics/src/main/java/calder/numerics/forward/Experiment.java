@@ -1,12 +1,12 @@
 package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.discrete.Footprint;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import calder.numerics.simulation.Footprint;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -141,14 +141,14 @@ public final class Experiment {
   }
 
   /** Whether some of a line's fluxes are to come from the others. */
-  boolean interpolates(Line line) {
+  boolean interpolates(FrequencyLine line) {
     return settings.solver() == Settings.Solver.SERIES
         && settings.interpolate()
         && settings.flux() == Settings.Flux.VOLUME
         && solves(line) > 3 * Interpolation.ROUND / 2;
   }
 
-  private long solves(Line line) {
+  private long solves(FrequencyLine line) {
     return mirrors()
         ? line.frequencies().stream().map(Frequency::radius).distinct().count()
         : line.frequencies().size();
@@ -160,10 +160,10 @@ public final class Experiment {
    */
   public List<int[]> batches() {
     boolean series = settings.solver() == Settings.Solver.SERIES;
-    List<Line> lines =
+    List<FrequencyLine> lines =
         series
-            ? Line.through(frequencies)
-            : frequencies.stream().distinct().map(xi -> new Line(List.of(xi))).toList();
+            ? FrequencyLine.through(frequencies)
+            : frequencies.stream().distinct().map(xi -> new FrequencyLine(List.of(xi))).toList();
     long columnsEach = probing.branches() * (series ? 1 : 2L * eps.length);
     int expected = (hasGhosts() ? 1 : 2) * Interpolation.ROUND;
     long[] columns =

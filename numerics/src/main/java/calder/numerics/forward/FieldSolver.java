@@ -1,9 +1,9 @@
 package calder.numerics.forward;
 
+import calder.numerics.discrete.NodalValues;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.simulation.NodalValues;
 import calder.numerics.survey.Instrument;
 import calder.numerics.survey.Survey;
 import java.util.List;

@@ -74,7 +74,7 @@ public final class ForwardSolver {
     return problem.solve(
         solvers -> {
           LineSolver lines = lines(solvers);
-          lines.solve(Line.through(frequencies));
+          lines.solve(FrequencyLine.through(frequencies));
           return frequencies.stream()
               .map(xi -> origin != null && xi.equals(Frequency.ZERO) ? origin : lines.curves(xi))
               .toList();

@@ -47,7 +47,7 @@ final class Interpolation {
   /** The largest error estimate after the last round. */
   private double worst;
 
-  Interpolation(Experiment experiment, Line line, boolean mirrors) {
+  Interpolation(Experiment experiment, FrequencyLine line, boolean mirrors) {
     probing = experiment.probing();
     tolerance = experiment.settings().tolerance();
     this.mirrors = mirrors;
@@ -92,11 +92,11 @@ final class Interpolation {
 
   /** The open frequency with the largest product of distances to the nodes, or the outermost. */
   private Frequency farthest() {
-    double[] places = nodes.stream().mapToDouble(Line::coordinate).toArray();
+    double[] places = nodes.stream().mapToDouble(FrequencyLine::coordinate).toArray();
     Frequency best = open.get(open.size() - 1);
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < open.size() && places.length > 0; i++) {
-      double product = logDistances(Line.coordinate(open.get(i)), places);
+      double product = logDistances(FrequencyLine.coordinate(open.get(i)), places);
       if (product > most) {
         most = product;
         best = open.get(i);
@@ -124,9 +124,9 @@ final class Interpolation {
   }
 
   private boolean fill(Frequency xi, Map<Frequency, List<Curve>> curves) {
-    double t = Line.coordinate(xi);
+    double t = FrequencyLine.coordinate(xi);
     List<Frequency> stencil = stencil(t);
-    double[] places = stencil.stream().mapToDouble(Line::coordinate).toArray();
+    double[] places = stencil.stream().mapToDouble(FrequencyLine::coordinate).toArray();
     List<Curve> branches = new ArrayList<>();
     for (int b = 0; b < probing.branches(); b++) {
       int branch = b;
@@ -156,7 +156,7 @@ final class Interpolation {
       return nodes;
     }
     double[] distances =
-        nodes.stream().mapToDouble(n -> Math.abs(Line.coordinate(n) - t)).toArray();
+        nodes.stream().mapToDouble(n -> Math.abs(FrequencyLine.coordinate(n) - t)).toArray();
     double[] sorted = distances.clone();
     Arrays.sort(sorted);
     double reach = sorted[Math.min(STENCIL, sorted.length) - 1];
@@ -200,7 +200,8 @@ final class Interpolation {
       double last = flux.minus(new Complex(re[1][k], im[1][k])).abs();
       double before = flux.minus(new Complex(re[2][k], im[2][k])).abs();
       double error = Math.max(5 * last, 0.25 * before) + inherited[k];
-      curve.set(k, flux, error == 0 ? 0 : error / flux.abs(), Method.INTERPOLATION, known.length);
+      curve.set(
+          k, flux, error == 0 ? 0 : error / flux.abs(), FluxMethod.INTERPOLATION, known.length);
     }
     return curve;
   }

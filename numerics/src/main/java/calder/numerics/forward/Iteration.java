@@ -2,11 +2,11 @@ package calder.numerics.forward;
 
 import calder.numerics.block.Gmres;
 import calder.numerics.block.PointValues;
+import calder.numerics.discrete.MediumOperators;
+import calder.numerics.discrete.Readout;
+import calder.numerics.discrete.Sensing;
 import calder.numerics.forward.Path.Move;
 import calder.numerics.probe.Complex;
-import calder.numerics.simulation.Operators;
-import calder.numerics.simulation.Readout;
-import calder.numerics.simulation.Sensing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ final class Iteration implements AutoCloseable {
   /** The {@link PointValues} that it holds besides those of GMRES. */
   static final int HELD = 12;
 
-  private final Operators operators;
+  private final MediumOperators operators;
   private final int power;
   private final List<Path> paths;
   private final int krylovSteps;
@@ -39,7 +39,7 @@ final class Iteration implements AutoCloseable {
    *
    * @param krylovSteps the most steps of GMRES, or 0 for the fixed-point iteration
    */
-  Iteration(Problem problem, Operators operators, List<Path> paths, int krylovSteps) {
+  Iteration(Problem problem, MediumOperators operators, List<Path> paths, int krylovSteps) {
     this.operators = operators;
     power = problem.power;
     this.paths = paths;

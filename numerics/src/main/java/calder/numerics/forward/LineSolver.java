@@ -47,11 +47,11 @@ final class LineSolver {
     return Objects.requireNonNull(curves.get(xi));
   }
 
-  void solve(List<Line> lines) {
+  void solve(List<FrequencyLine> lines) {
     double tolerance = experiment.settings().tolerance();
     List<Frequency> direct = new ArrayList<>();
     List<Interpolation> open = new ArrayList<>();
-    for (Line line : lines) {
+    for (FrequencyLine line : lines) {
       if (experiment.interpolates(line)) {
         open.add(new Interpolation(experiment, line, mirrors));
       } else {
@@ -73,7 +73,7 @@ final class LineSolver {
         frequencies.stream()
             .sorted(
                 Comparator.comparingDouble(Frequency::radius)
-                    .thenComparing(xi -> !Line.isUpper(xi)))
+                    .thenComparing(xi -> !FrequencyLine.isUpper(xi)))
             .toList();
     List<Excitation> excitations = new ArrayList<>();
     List<Runnable> reflections = new ArrayList<>();
@@ -83,7 +83,7 @@ final class LineSolver {
       boolean image =
           mirrors
               && !xi.equals(Frequency.ZERO)
-              && !Line.isUpper(xi)
+              && !FrequencyLine.isUpper(xi)
               && wanted.contains(xi.opposite());
       List<Curve> branches = new ArrayList<>();
       for (int branch = 0; branch < experiment.probing().branches(); branch++) {

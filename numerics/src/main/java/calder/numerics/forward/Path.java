@@ -67,7 +67,7 @@ final class Path {
   private final int[] targets;
   private final Accuracy accuracy;
   private final double aim;
-  private Method method;
+  private FluxMethod method;
   private Obstacle obstacle = Obstacle.NONE;
   private int next;
   private double reached;
@@ -86,7 +86,7 @@ final class Path {
    *
    * @param targets indices of the excitation's amplitudes, by growing |ε|
    */
-  Path(Excitation excitation, int[] targets, Method method, Accuracy accuracy, double aim) {
+  Path(Excitation excitation, int[] targets, FluxMethod method, Accuracy accuracy, double aim) {
     this.excitation = excitation;
     this.targets = targets;
     this.method = method;
@@ -142,7 +142,7 @@ final class Path {
       obstacle = Obstacle.ROUNDING;
       return Move.REST;
     }
-    if (method == Method.FIXED_POINT) {
+    if (method == FluxMethod.FIXED_POINT) {
       if (!(state.residual < 1e6) || total == MAX_FIXED_POINT_STEPS) {
         obstacle = Obstacle.DIVERGENCE;
         return Move.REST;
@@ -164,7 +164,7 @@ final class Path {
    * @param reduction the fraction of that which the linear solver left
    */
   void corrected(double size, double residual, double reduction) {
-    if (method != Method.FIXED_POINT) {
+    if (method != FluxMethod.FIXED_POINT) {
       stiff = reduction > 0.1;
       failed = !Double.isFinite(size) || (corrections > 0 && size > lastCorrection / 2);
     }
@@ -177,7 +177,7 @@ final class Path {
   /** Keeps the fluxes if all are good enough. */
   private boolean record(State state, double rate) {
     boolean atRounding = state.residual <= ROUNDING_RESIDUAL && rate >= 0.5;
-    double slowness = method == Method.FIXED_POINT && rate < 1 ? 1 / (1 - rate) : 1;
+    double slowness = method == FluxMethod.FIXED_POINT && rate < 1 ? 1 / (1 - rate) : 1;
     if (rate >= 1 && !atRounding) {
       return false;
     }
@@ -212,7 +212,7 @@ final class Path {
   }
 
   private Move retreat() {
-    method = Method.CONTINUATION;
+    method = FluxMethod.CONTINUATION;
     step = Math.abs(trial - reached) / (reached == 0 ? 4 : 3);
     if (step <= SHORTEST_STEP * Math.abs(reached) || step == 0 || total > MAX_NEWTON_STEPS) {
       obstacle = stiff || total > MAX_NEWTON_STEPS ? Obstacle.STIFFNESS : Obstacle.FOLD;

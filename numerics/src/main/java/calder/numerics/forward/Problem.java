@@ -1,6 +1,12 @@
 package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.discrete.Discretization;
+import calder.numerics.discrete.Medium;
+import calder.numerics.discrete.MediumOperators;
+import calder.numerics.discrete.Sensing;
+import calder.numerics.discrete.Variation;
+import calder.numerics.discrete.WeightedPoints;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
@@ -9,12 +15,6 @@ import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Frequency;
-import calder.numerics.simulation.Medium;
-import calder.numerics.simulation.Operators;
-import calder.numerics.simulation.Sensing;
-import calder.numerics.simulation.Simulation;
-import calder.numerics.simulation.Variation;
-import calder.numerics.simulation.WeightedPoints;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
 import calder.numerics.survey.ProbeSurvey;
@@ -45,7 +45,7 @@ final class Problem {
   private final Sensing sensing;
   private final Crew crew;
   private final Semaphore room;
-  private final Queue<Operators> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<MediumOperators> idle = new ConcurrentLinkedQueue<>();
 
   private Problem(
       Medium medium, Sensing sensing, int power, double[] eps, Settings settings, Crew crew) {
@@ -55,7 +55,7 @@ final class Problem {
     this.eps = eps;
     this.settings = settings;
     this.crew = crew;
-    room = new Semaphore(Memory.workspaces(medium, power, sensing.sensors()));
+    room = new Semaphore(Workspace.workspaces(medium, power, sensing.sensors()));
   }
 
   /** For probes, whose variation is known, so that the rules and the factor come side by side. */
@@ -71,10 +71,10 @@ final class Problem {
     Panel.foresee(WORK_PER_UNKNOWN * space.size() * experiment.frequencies().size());
     Crew.Both<Quadrature, DMatrixSparseCSC> forms = forms(space, potential, settings, crew);
     boolean[] support = support(space, forms.first(), normal);
-    long reserved = Memory.foreseen(space, support, power, 1);
-    Crew.Both<Simulation, WeightedPoints> built =
+    long reserved = Workspace.foreseen(space, support, power, 1);
+    Crew.Both<Discretization, WeightedPoints> built =
         crew.both(
-            () -> new Simulation(space, forms.second(), support, false, reserved, crew),
+            () -> new Discretization(space, forms.second(), support, false, reserved, crew),
             () -> WeightedPoints.of(space, forms.first(), variation, crew));
     Sensing sensing = sensing(experiment, built.first(), normal);
     return new Problem(
@@ -82,13 +82,13 @@ final class Problem {
   }
 
   private static Sensing sensing(
-      Experiment experiment, Simulation simulation, @Nullable DMatrixSparseCSC normal) {
+      Experiment experiment, Discretization discretization, @Nullable DMatrixSparseCSC normal) {
     if (normal != null) {
       return Sensing.atBoundary(normal);
     }
     Survey survey = new ProbeSurvey(experiment.probing(), List.of(Frequency.ZERO));
     boolean constant = survey.sensors(0).equals(List.of(BoundaryFunction.ONE));
-    return constant ? Sensing.total(simulation) : Sensing.inVolume();
+    return constant ? Sensing.total(discretization) : Sensing.inVolume();
   }
 
   /** For an instrument, whose variation shows only in the extensions of its functions. */
@@ -105,11 +105,12 @@ final class Problem {
     Crew.Both<Quadrature, DMatrixSparseCSC> forms = forms(space, potential, settings, crew);
     boolean[] support = support(space, forms.first(), null);
     long reserved =
-        Memory.foreseen(space, support, instrument.power(), instrument.sensors().size());
-    Simulation simulation = new Simulation(space, forms.second(), support, true, reserved, crew);
-    Variation variation = Variation.of(simulation, instrument, reach(eps));
-    Medium medium = simulation.at(WeightedPoints.of(space, forms.first(), variation, crew));
-    Sensing sensing = Sensing.shared(simulation, instrument.sensors());
+        Workspace.foreseen(space, support, instrument.power(), instrument.sensors().size());
+    Discretization discretization =
+        new Discretization(space, forms.second(), support, true, reserved, crew);
+    Variation variation = Variation.of(discretization, instrument, reach(eps));
+    Medium medium = discretization.at(WeightedPoints.of(space, forms.first(), variation, crew));
+    Sensing sensing = Sensing.shared(discretization, instrument.sensors());
     return new Problem(medium, sensing, instrument.power(), eps, settings, crew);
   }
 
@@ -123,7 +124,7 @@ final class Problem {
   /** The nodes of the cells on which q does not vanish, and those that a boundary flux reads. */
   private static boolean[] support(
       Space space, Quadrature quadrature, @Nullable DMatrixSparseCSC normal) {
-    boolean[] support = Simulation.support(space, quadrature);
+    boolean[] support = Discretization.support(space, quadrature);
     if (normal != null) {
       for (int node = 0; node < support.length; node++) {
         support[node] |= normal.col_idx[node + 1] > normal.col_idx[node];
@@ -152,8 +153,8 @@ final class Problem {
     try {
       return crew.task(
           () -> {
-            Operators operators =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new Operators(medium));
+            MediumOperators operators =
+                Objects.requireNonNullElseGet(idle.poll(), () -> new MediumOperators(medium));
             T result = task.apply(new Solvers(this, operators));
             idle.add(operators);
             return result;
@@ -164,7 +165,7 @@ final class Problem {
   }
 
   /** Starts a block with a column for each excitation. */
-  Sensing.Block start(Operators operators, List<Excitation> columns) {
+  Sensing.Block start(MediumOperators operators, List<Excitation> columns) {
     return sensing.start(
         operators,
         columns.stream().map(Excitation::drive).toList(),
@@ -173,12 +174,12 @@ final class Problem {
 
   /** How many columns of values at the points a workspace may hold at once. */
   int capacity() {
-    return Memory.capacity(medium.simulation().space(), medium.points(), power);
+    return Workspace.capacity(medium.discretization().space(), medium.points(), power);
   }
 
   /** The most columns of a block that holds this many values of each. */
   int width(int held) {
-    int most = Math.min(Operators.WIDTH, Memory.drives(sensing.sensors(), eps.length));
+    int most = Math.min(MediumOperators.WIDTH, Workspace.drives(sensing.sensors(), eps.length));
     return Math.max(1, Math.min(most, capacity() / held));
   }
 }

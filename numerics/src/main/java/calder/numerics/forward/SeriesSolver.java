@@ -1,11 +1,11 @@
 package calder.numerics.forward;
 
 import calder.numerics.block.PointValues;
+import calder.numerics.discrete.MediumOperators;
+import calder.numerics.discrete.Readout;
+import calder.numerics.discrete.Sensing;
 import calder.numerics.probe.Complex;
 import calder.numerics.series.Expansion;
-import calder.numerics.simulation.Operators;
-import calder.numerics.simulation.Readout;
-import calder.numerics.simulation.Sensing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,11 +22,11 @@ final class SeriesSolver {
   static final int MAX_TERMS = 40;
 
   private final Problem problem;
-  private final Operators operators;
+  private final MediumOperators operators;
   private final Accuracy accuracy;
   private final double aim;
 
-  SeriesSolver(Problem problem, Operators operators, Accuracy accuracy, double aim) {
+  SeriesSolver(Problem problem, MediumOperators operators, Accuracy accuracy, double aim) {
     this.problem = problem;
     this.operators = operators;
     this.accuracy = accuracy;
@@ -36,7 +36,7 @@ final class SeriesSolver {
   /** Fills the curves as far as the series allows. The caller checks their errors. */
   void solve(List<Excitation> excitations) {
     Deque<Excitation> waiting = new ArrayDeque<>(excitations);
-    int terms = Memory.leastHeld(problem.medium.simulation().space()) - 2;
+    int terms = Workspace.leastHeld(problem.medium.discretization().space()) - 2;
     while (!waiting.isEmpty()) {
       int most = room(terms);
       int blocks = (waiting.size() + most - 1) / most;

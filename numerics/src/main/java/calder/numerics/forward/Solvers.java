@@ -2,9 +2,9 @@ package calder.numerics.forward;
 
 import calder.numerics.NumericalException;
 import calder.numerics.block.PointValues;
+import calder.numerics.discrete.MediumOperators;
+import calder.numerics.discrete.NodalValues;
 import calder.numerics.forward.Path.Obstacle;
-import calder.numerics.simulation.NodalValues;
-import calder.numerics.simulation.Operators;
 import calder.numerics.survey.Survey;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -22,12 +22,12 @@ final class Solvers {
   private static final int MOST_KRYLOV_STEPS = 200;
 
   private final Problem problem;
-  private final Operators operators;
+  private final MediumOperators operators;
   private final Settings settings;
   private final Accuracy accuracy;
   private final double[] eps;
 
-  Solvers(Problem problem, Operators operators) {
+  Solvers(Problem problem, MediumOperators operators) {
     this.problem = problem;
     this.operators = operators;
     settings = problem.settings;
@@ -49,8 +49,8 @@ final class Solvers {
         paths.addAll(outwards(excitation, k -> !accuracy.met(excitation.largestError(k)), aim));
       }
     } else {
-      Method method =
-          settings.solver() == Settings.Solver.NEWTON ? Method.NEWTON : Method.FIXED_POINT;
+      FluxMethod method =
+          settings.solver() == Settings.Solver.NEWTON ? FluxMethod.NEWTON : FluxMethod.FIXED_POINT;
       for (Excitation excitation : excitations) {
         for (int k = 0; k < excitation.eps.length; k++) {
           paths.add(new Path(excitation, new int[] {k}, method, accuracy, aim));
@@ -77,7 +77,7 @@ final class Solvers {
         IntStream.range(0, all.length).filter(k -> all[k] >= 0 && wanted.test(k)).toArray();
     return Stream.of(left, right)
         .filter(targets -> targets.length > 0)
-        .map(targets -> new Path(excitation, targets, Method.CONTINUATION, accuracy, aim))
+        .map(targets -> new Path(excitation, targets, FluxMethod.CONTINUATION, accuracy, aim))
         .toList();
   }
 
@@ -112,7 +112,8 @@ final class Solvers {
 
   /** The solution at every node for an excitation of one amplitude, whose curves it fills too. */
   NodalValues solution(Excitation excitation) {
-    Path path = new Path(excitation, new int[] {0}, Method.NEWTON, accuracy, settings.tolerance());
+    Path path =
+        new Path(excitation, new int[] {0}, FluxMethod.NEWTON, accuracy, settings.tolerance());
     try (Iteration iteration = iteration(List.of(path), true)) {
       iteration.run();
       if (path.obstacle() != Obstacle.NONE) {

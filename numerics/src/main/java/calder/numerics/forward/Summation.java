@@ -151,7 +151,7 @@ final class Summation {
             scale * bound, Math.min(flux.abs(), nonlinear.abs()), scale * sizes.get(0));
     boolean falling = sizes.get(n) * tau[k] * tau[k] <= 0.25 * sizes.get(n - 2);
     if (error < curve.error(k) && (falling || error <= DIVERGENT)) {
-      curve.set(k, flux, error, Method.SERIES, terms.size());
+      curve.set(k, flux, error, FluxMethod.SERIES, terms.size());
     }
   }
 }

@@ -1,10 +1,10 @@
 package calder.numerics.forward;
 
+import calder.numerics.discrete.Footprint;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.simulation.Footprint;
 import calder.numerics.survey.Instrument;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +42,7 @@ public final class SurveySolver {
    * @throws calder.numerics.InvalidProblemException with the memory that it would need
    */
   public static void requireRoom(Mesh mesh, Instrument instrument, int amplitudes, int degree) {
-    Memory.requireSums(instrument.sensors().size(), amplitudes);
+    Workspace.requireSums(instrument.sensors().size(), amplitudes);
     Footprint.requireSpace(mesh, degree);
   }
 

@@ -1,10 +1,10 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.block.PointValues;
+import calder.numerics.discrete.MediumOperators;
 import calder.numerics.forward.FluxSum;
 import calder.numerics.probe.Complex;
 import calder.numerics.series.Expansion;
-import calder.numerics.simulation.Operators;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import java.util.List;
 final class AdjointSeries implements AutoCloseable {
   private record Drive(BoundaryFunction function, double reach) {}
 
-  private final Operators operators;
+  private final MediumOperators operators;
   private final List<Flux> fluxes;
   private final int power;
 
@@ -32,7 +32,7 @@ final class AdjointSeries implements AutoCloseable {
   private final PointValues sensors;
 
   /** Expands u until every flux is summed, or no term can help. */
-  AdjointSeries(Operators operators, List<Flux> fluxes) {
+  AdjointSeries(MediumOperators operators, List<Flux> fluxes) {
     this.operators = operators;
     this.fluxes = fluxes;
     power = fluxes.get(0).amplitudes.power;

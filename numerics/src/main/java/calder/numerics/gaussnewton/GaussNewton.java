@@ -1,6 +1,6 @@
 package calder.numerics.gaussnewton;
 
-import calder.numerics.gaussnewton.State.Phase;
+import calder.numerics.gaussnewton.Checkpoint.Phase;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
@@ -48,7 +48,7 @@ public final class GaussNewton {
      *
      * @param last the step before, if there was one
      */
-    double[] step(@Nullable Step last, Supplier<double[]> build);
+    double[] step(@Nullable StepReport last, Supplier<double[]> build);
   }
 
   /** How the iteration ended. */
@@ -74,12 +74,12 @@ public final class GaussNewton {
       Ending ending,
       Inversion inversion,
       Solution solution,
-      List<Step> steps,
+      List<StepReport> steps,
       double norm,
       int samples,
       double modelError,
       List<String> doubts) {
-    public Step last() {
+    public StepReport last() {
       return steps.get(steps.size() - 1);
     }
   }
@@ -105,13 +105,13 @@ public final class GaussNewton {
   }
 
   private Result iterate(Journal journal) {
-    List<Step> steps = new ArrayList<>();
-    for (State state = null; ; ) {
-      State before = state;
+    List<StepReport> steps = new ArrayList<>();
+    for (Checkpoint state = null; ; ) {
+      Checkpoint before = state;
       boolean lastChance = steps.size() + 1 == problem.maxSteps;
       latest = null;
       state =
-          State.decode(
+          Checkpoint.decode(
               journal.step(
                   before == null ? null : before.step(),
                   () -> advance(before, lastChance).state().encode()));
@@ -123,13 +123,13 @@ public final class GaussNewton {
     }
   }
 
-  private Stepper.Outcome advance(@Nullable State state, boolean lastChance) {
+  private Stepper.Outcome advance(@Nullable Checkpoint state, boolean lastChance) {
     Stepper.Outcome outcome = stepper.advance(state, lastChance);
     latest = outcome;
     return outcome;
   }
 
-  private static Result result(Stepper.Outcome outcome, List<Step> steps) {
+  private static Result result(Stepper.Outcome outcome, List<StepReport> steps) {
     Ending ending =
         switch (outcome.state().phase()) {
           case CONVERGED -> Ending.CONVERGED;

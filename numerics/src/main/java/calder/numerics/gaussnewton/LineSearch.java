@@ -84,7 +84,7 @@ final class LineSearch {
         (predicted.misfit() - inversion.leastMisfit()) / inversion.rank());
   }
 
-  Step step() {
+  StepReport step() {
     double[] image = end.image.values();
     double[] change = image.clone();
     Vectors.add(change, -1, base);
@@ -95,7 +95,7 @@ final class LineSearch {
     double nonlinearity = Math.abs(beyond - Vectors.dot(linear, linear));
     Linearization there = end.prediction.derivative();
     Misfit.Scope scope = end.misfit.scope;
-    return new Step(
+    return new StepReport(
         inversion.lattice().size(),
         scope.degree(),
         predicted.lambda(),

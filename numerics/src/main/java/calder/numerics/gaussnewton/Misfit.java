@@ -36,20 +36,19 @@ final class Misfit {
   final List<Trace> traces;
 
   private final Measured data;
-  private final IntFunction<Discretization> byDegree;
-  private final Discretization elements;
+  private final IntFunction<Elements> byDegree;
+  private final Elements elements;
   private final int channels;
   private final Crew crew;
   private final Model model;
 
-  Misfit(
-      Measured data, Scope scope, IntFunction<Discretization> byDegree, int channels, Crew crew) {
+  Misfit(Measured data, Scope scope, IntFunction<Elements> byDegree, int channels, Crew crew) {
     this.data = data;
     this.scope = scope;
     this.byDegree = byDegree;
     this.channels = channels;
     this.crew = crew;
-    Crew.Both<Discretization, List<Trace>> parts =
+    Crew.Both<Elements, List<Trace>> parts =
         crew.both(
             () -> byDegree.apply(scope.degree),
             () -> data.traces(scope.min, scope.max, channels == 2));
@@ -59,11 +58,11 @@ final class Misfit {
   }
 
   private Model model(int degree, List<Trace> some, Shortcuts shortcuts) {
-    return new Model(byDegree.apply(degree).simulation, data, some, shortcuts, channels, crew);
+    return new Model(byDegree.apply(degree).discretization, data, some, shortcuts, channels, crew);
   }
 
   private Mesh mesh() {
-    return elements.simulation.space().mesh();
+    return elements.discretization.space().mesh();
   }
 
   /** The number of real values that are fitted. */
@@ -82,7 +81,7 @@ final class Misfit {
       return model.predict(weights, null);
     }
     // |∫ q g| is at most the norm of g at the nodes times this.
-    int nodes = elements.simulation.space().size();
+    int nodes = elements.discretization.space().size();
     double square = Vectors.dot(image.values, image.values) * image.lattice.cellVolume();
     double size = Math.sqrt(square * mesh().measure() / nodes);
     return model.predict(
@@ -135,7 +134,7 @@ final class Misfit {
             model(degree, sample, Shortcuts.forReference())
                 .predict(byDegree.apply(degree).on(image.lattice).apply(image.values), null);
     double square;
-    if (Discretization.canRise(mesh(), scope.degree)) {
+    if (Elements.canRise(mesh(), scope.degree)) {
       square = exact.apply(scope.degree + 1).squaredDistance(predicted);
     } else {
       Prediction[] ladder = new Prediction[scope.degree];

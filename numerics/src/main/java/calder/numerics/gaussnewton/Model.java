@@ -1,12 +1,13 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.Heap;
+import calder.numerics.discrete.Discretization;
+import calder.numerics.discrete.Medium;
+import calder.numerics.discrete.MediumOperators;
 import calder.numerics.forward.FluxSum;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.series.Expansion;
-import calder.numerics.simulation.Medium;
-import calder.numerics.simulation.Operators;
-import calder.numerics.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,7 +38,7 @@ final class Model {
   /** The fluxes of a block, and their {@link AdjointSeries#kernels} if those are wanted. */
   private record Solved(List<Flux> fluxes, Complex[][] values, double[][] kernels) {}
 
-  private final Simulation simulation;
+  private final Discretization discretization;
   private final List<Group> groups;
   private final Shortcuts shortcuts;
   private final int channels;
@@ -48,13 +49,13 @@ final class Model {
   private final int wave;
 
   Model(
-      Simulation simulation,
+      Discretization discretization,
       Measured data,
       List<Trace> traces,
       Shortcuts shortcuts,
       int channels,
       Crew crew) {
-    this.simulation = simulation;
+    this.discretization = discretization;
     this.shortcuts = shortcuts;
     this.channels = channels;
     this.crew = crew;
@@ -62,11 +63,11 @@ final class Model {
     Group[] made = new Group[planned.size()];
     crew.forEach(made.length, g -> made[g] = planned.get(g).get());
     groups = List.of(made);
-    long column = bytesOfColumn(simulation.space().size(), data.layout.power());
-    int width = (int) Math.max(NARROWEST, Math.min(Operators.WIDTH, BLOCK_BYTES / column));
+    long column = bytesOfColumn(discretization.space().size(), data.layout.power());
+    int width = (int) Math.max(NARROWEST, Math.min(MediumOperators.WIDTH, BLOCK_BYTES / column));
     cut(width);
     Runtime runtime = Runtime.getRuntime();
-    long room = runtime.maxMemory() / 2 / (column * width);
+    long room = Heap.bytes() / 2 / (column * width);
     wave = (int) Math.max(1, Math.min(4L * runtime.availableProcessors(), room));
   }
 
@@ -105,21 +106,21 @@ final class Model {
    * @throws FoldException if a flux cannot be summed
    */
   Prediction predict(double[] weights, @Nullable RowSpace space) {
-    int nodes = simulation.space().size();
+    int nodes = discretization.space().size();
     Medium medium =
-        simulation.at(
-            simulation.nodes(),
+        discretization.at(
+            discretization.nodes(),
             Arrays.copyOf(weights, nodes),
             Arrays.copyOfRange(weights, nodes, 2 * nodes));
-    Queue<Operators> idle = new ConcurrentLinkedQueue<>();
+    Queue<MediumOperators> idle = new ConcurrentLinkedQueue<>();
     Assembly assembly = new Assembly(space);
     for (int first = 0; first < blocks.size(); first += wave) {
       int start = first;
       crew.forEach(
           Math.min(wave, blocks.size() - first),
           b -> {
-            Operators operators =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new Operators(medium));
+            MediumOperators operators =
+                Objects.requireNonNullElseGet(idle.poll(), () -> new MediumOperators(medium));
             Solved solved = solve(operators, blocks.get(start + b), space != null);
             idle.add(operators);
             assembly.take(start + b, solved);
@@ -128,7 +129,7 @@ final class Model {
     return assembly.prediction();
   }
 
-  private Solved solve(Operators operators, List<Place> block, boolean differentiate) {
+  private Solved solve(MediumOperators operators, List<Place> block, boolean differentiate) {
     List<Flux> fluxes =
         block.stream()
             .map(place -> new Flux(groups.get(place.group), place.column, shortcuts.error()))

@@ -1,6 +1,6 @@
 package calder.numerics.gaussnewton;
 
-import calder.numerics.forward.Line;
+import calder.numerics.forward.FrequencyLine;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
@@ -74,7 +74,7 @@ final class ProbeLayout implements Layout {
       if (alike.containsKey(Frequency.ZERO)) {
         groups.add(() -> single(Objects.requireNonNull(alike.get(Frequency.ZERO)), shortcuts));
       }
-      for (Line line : Line.through(List.copyOf(alike.keySet()), SAME_ANGLE)) {
+      for (FrequencyLine line : FrequencyLine.through(List.copyOf(alike.keySet()), SAME_ANGLE)) {
         List<List<Trace>> probes =
             line.frequencies().stream().map(xi -> Objects.requireNonNull(alike.get(xi))).toList();
         for (List<List<Trace>> ray : rays(probes, complex)) {
@@ -100,7 +100,7 @@ final class ProbeLayout implements Layout {
       return List.of(line);
     }
     return line.stream()
-        .collect(Collectors.partitioningBy(probe -> Line.isUpper(frequency(probe.get(0)))))
+        .collect(Collectors.partitioningBy(probe -> FrequencyLine.isUpper(frequency(probe.get(0)))))
         .values()
         .stream()
         .filter(ray -> !ray.isEmpty())
@@ -148,7 +148,9 @@ final class ProbeLayout implements Layout {
             .map(radius -> radius / last.radius())
             .mapToObj(f -> new Frequency(f * last.x(), f * last.y(), f * last.z()))
             .toList();
-    boolean both = traces.stream().anyMatch(t -> Line.isUpper(frequency(t)) != Line.isUpper(last));
+    boolean both =
+        traces.stream()
+            .anyMatch(t -> FrequencyLine.isUpper(frequency(t)) != FrequencyLine.isUpper(last));
     List<List<Group.Part>> signals = new ArrayList<>();
     for (int s = 0; s < (both ? 2 : 1) * radii.length; s++) {
       signals.add(signal(nodes.get(s % radii.length), s % radii.length, s >= radii.length));
@@ -156,7 +158,7 @@ final class ProbeLayout implements Layout {
     double[][] mixture = new double[traces.size()][signals.size()];
     for (int t = 0; t < mixture.length; t++) {
       Frequency xi = frequency(traces.get(t));
-      int first = Line.isUpper(xi) == Line.isUpper(last) ? 0 : radii.length;
+      int first = FrequencyLine.isUpper(xi) == FrequencyLine.isUpper(last) ? 0 : radii.length;
       System.arraycopy(lagrange(xi.radius(), radii), 0, mixture[t], first, radii.length);
     }
     Amplitudes amplitudes = new Amplitudes(traces, power(), shortcuts.functions());

@@ -33,8 +33,8 @@ final class StepLambda {
    * rise, and it falls for as long as that promises a much better fit. A wrong model ends this by a
    * step that has to be cut short.
    */
-  static Choice after(Inversion inversion, State state, double growth, Stopping stopping) {
-    Step before = state.step();
+  static Choice after(Inversion inversion, Checkpoint state, double growth, Stopping stopping) {
+    StepReport before = state.step();
     double last = before.lambda() / growth;
     if (before.reducedMisfit() <= Runaway.EXPLAINED) {
       return LambdaChoice.near(inversion, StepLambda::balance, last, stopping);

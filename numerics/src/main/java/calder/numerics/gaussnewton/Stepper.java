@@ -1,9 +1,9 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.gaussnewton.Checkpoint.Phase;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
 import calder.numerics.gaussnewton.Misfit.Image;
 import calder.numerics.gaussnewton.Misfit.Scope;
-import calder.numerics.gaussnewton.State.Phase;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  * What it remembers between steps only saves time.
  */
 final class Stepper {
-  /** The {@link Step#nonlinearity} below which the coarse steps end, and the iteration does. */
+  /**
+   * The {@link StepReport#nonlinearity} below which the coarse steps end, and the iteration does.
+   */
   private static final double COARSE_NONLINEARITY = 30;
 
   private static final double FINAL_NONLINEARITY = 2;
@@ -53,7 +55,7 @@ final class Stepper {
 
   /** The state after a step, and what only the last step is asked for. */
   record Outcome(
-      State state,
+      Checkpoint state,
       Inversion inversion,
       Solution solution,
       Misfit misfit,
@@ -64,7 +66,7 @@ final class Stepper {
   private final Prior prior;
   private final Crew crew;
   private final PixelGrid coarse;
-  private final Map<Integer, Discretization> elements = new HashMap<>();
+  private final Map<Integer, Elements> elements = new HashMap<>();
 
   /** Where the last step ended. */
   private LineSearch.@Nullable Point known;
@@ -81,7 +83,7 @@ final class Stepper {
    *
    * @param lastChance whether the step must be on the given lattice, since no other will follow
    */
-  Outcome advance(@Nullable State state, boolean lastChance) {
+  Outcome advance(@Nullable Checkpoint state, boolean lastChance) {
     LineSearch.Point from = start(state);
     Misfit misfit = from.misfit();
     boolean fine = lastChance || (state != null && state.phase() == Phase.FINE);
@@ -91,7 +93,7 @@ final class Stepper {
             misfit.observations(from.image(), from.prediction(), lattice), prior, Memo.NONE, crew);
     // A coarse inversion leaves a core free, for the elements that will measure the model's error.
     int degree = misfit.scope.degree();
-    boolean ahead = state != null && Discretization.canRise(problem.mesh(), degree);
+    boolean ahead = state != null && Elements.canRise(problem.mesh(), degree);
     Choice choice =
         crew.both(
                 () -> solve(inversion, state, from.image().lattice(), fine),
@@ -99,7 +101,7 @@ final class Stepper {
             .first();
     LineSearch search = new LineSearch(from, inversion, choice.solution(), !fine);
     known = search.end;
-    Step step = search.step();
+    StepReport step = search.step();
 
     boolean settled =
         step.length() == 1
@@ -115,7 +117,7 @@ final class Stepper {
     double error = settled || stalled || lastChance ? modelError(search.end, step) : 0;
     Phase phase = fine ? Phase.FINE : Phase.COARSE;
     boolean rises = !(error <= MODEL_ERROR * Math.sqrt(search.variance()));
-    if (rises && !lastChance && Discretization.canRise(problem.mesh(), scope.degree())) {
+    if (rises && !lastChance && Elements.canRise(problem.mesh(), scope.degree())) {
       scope = new Scope(scope.degree() + 1, scope.min(), scope.max());
     } else if (settled || stalled) {
       phase = !fine ? Phase.FINE : settled ? Phase.CONVERGED : Phase.STALLED;
@@ -125,7 +127,7 @@ final class Stepper {
     Fit fit =
         new Fit(step.lambda(), step.misfit(), step.penalty(), linear.fit().degreesOfFreedom());
     return new Outcome(
-        new State(
+        new Checkpoint(
             step,
             phase,
             scope,
@@ -141,11 +143,11 @@ final class Stepper {
   }
 
   /** The image of a state with its Jacobian, on a narrower range of ε if a finer model folds. */
-  private LineSearch.Point start(@Nullable State state) {
+  private LineSearch.Point start(@Nullable Checkpoint state) {
     Measured data = problem.data();
     Scope scope =
         state == null
-            ? new Scope(Discretization.firstDegree(problem.mesh()), data.min(), data.max())
+            ? new Scope(Elements.firstDegree(problem.mesh()), data.min(), data.max())
             : state.scope();
     Image image =
         state == null
@@ -179,9 +181,9 @@ final class Stepper {
     return new Misfit(problem.data(), scope, this::elements, prior.channels(), crew);
   }
 
-  private Discretization elements(int degree) {
+  private Elements elements(int degree) {
     return elements.computeIfAbsent(
-        degree, d -> new Discretization(problem.mesh(), d, problem.data().layout.power(), crew));
+        degree, d -> new Elements(problem.mesh(), d, problem.data().layout.power(), crew));
   }
 
   /** With less of the side of the range where a fold was met, if enough of it is left. */
@@ -194,7 +196,8 @@ final class Stepper {
   }
 
   /** The linearized problem at the given λ, or at one chosen near that of the step before. */
-  private Choice solve(Inversion inversion, @Nullable State state, PixelGrid before, boolean fine) {
+  private Choice solve(
+      Inversion inversion, @Nullable Checkpoint state, PixelGrid before, boolean fine) {
     Stopping stopping = fine ? problem.stopping() : ROUGHLY;
     PixelGrid lattice = inversion.lattice();
     Double fixed = problem.lambda();
@@ -211,7 +214,7 @@ final class Stepper {
   }
 
   /** In σ a component. An image so near a fold that other elements pass it has no finite error. */
-  private static double modelError(LineSearch.Point point, Step step) {
+  private static double modelError(LineSearch.Point point, StepReport step) {
     try {
       return point.misfit().error(point.image(), point.prediction()) / Math.sqrt(step.rank());
     } catch (FoldException fold) {

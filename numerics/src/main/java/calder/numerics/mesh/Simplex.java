@@ -1,5 +1,6 @@
 package calder.numerics.mesh;
 
+import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
 import java.util.Locale;
 
@@ -60,7 +61,7 @@ public enum Simplex {
 
   /** The most cells that a mesh may have in this Java heap. */
   long limit() {
-    return Math.min(Mesh.MAX_CELLS, Runtime.getRuntime().maxMemory() / heapBytesEach);
+    return Math.min(Mesh.MAX_CELLS, Heap.bytes() / heapBytesEach);
   }
 
   /** Refuses a number of cells that is past the limit or would not fit the heap. */

@@ -1,5 +1,6 @@
 package calder.numerics.parallel;
 
+import calder.numerics.CountingSort;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -70,7 +71,7 @@ public final class Schedule {
   public static Schedule ofGroups(int[] groups, int[] waves, long[] work) {
     int[] sorted = new int[groups.length];
     Arrays.setAll(sorted, step -> step);
-    int[] order = sortedBy(waves, sortedBy(groups, sorted));
+    int[] order = CountingSort.of(CountingSort.of(sorted, groups), waves);
     int[] cuts = new int[order.length + 1];
     IntStream.Builder firstParts = IntStream.builder();
     int parts = 0;
@@ -90,22 +91,6 @@ public final class Schedule {
     cuts[parts] = order.length;
     return new Schedule(
         order, Arrays.copyOf(cuts, parts + 1), firstParts.add(parts).build().toArray());
-  }
-
-  /** A stable counting sort of the steps. */
-  private static int[] sortedBy(int[] keys, int[] steps) {
-    int[] next = new int[Arrays.stream(keys).max().orElse(0) + 2];
-    for (int key : keys) {
-      next[key + 1]++;
-    }
-    for (int key = 1; key < next.length; key++) {
-      next[key] += next[key - 1];
-    }
-    int[] sorted = new int[steps.length];
-    for (int step : steps) {
-      sorted[next[keys[step]]++] = step;
-    }
-    return sorted;
   }
 
   /**

@@ -25,7 +25,7 @@ public final class Facets {
   private final int dimension;
 
   /** The corners of each facet. */
-  private final List<List<Point>> facets = new ArrayList<>();
+  private final List<List<Position>> facets = new ArrayList<>();
 
   public Facets(Mesh mesh) {
     dimension = mesh.dimension();
@@ -38,9 +38,9 @@ public final class Facets {
     }
   }
 
-  private static List<Point> corners(Mesh mesh, int cell, int side) {
+  private static List<Position> corners(Mesh mesh, int cell, int side) {
     return IntStream.range(1, mesh.cornerCount())
-        .mapToObj(k -> Point.of(mesh, mesh.vertex(cell, (side + k) % mesh.cornerCount())))
+        .mapToObj(k -> Position.of(mesh, mesh.vertex(cell, (side + k) % mesh.cornerCount())))
         .toList();
   }
 
@@ -65,7 +65,7 @@ public final class Facets {
   }
 
   private void requireResolved(Patch patch, int number) {
-    Point centre = new Point(patch.x(), patch.y(), patch.z());
+    Position centre = new Position(patch.x(), patch.y(), patch.z());
     double radius = patch.width() / 2;
     double[] distances = facets.stream().mapToDouble(facet -> centre.distance(facet)).toArray();
     int nearest = 0;
@@ -106,7 +106,7 @@ public final class Facets {
     }
   }
 
-  private static DoubleStream edges(List<Point> facet) {
+  private static DoubleStream edges(List<Position> facet) {
     return IntStream.range(0, facet.size())
         .mapToDouble(k -> facet.get(k).minus(facet.get((k + 1) % facet.size())).length());
   }
@@ -119,10 +119,10 @@ public final class Facets {
   public Fit fit(BoundaryFunction function) {
     double peak = 0;
     double defect = 0;
-    for (List<Point> facet : facets) {
+    for (List<Position> facet : facets) {
       Complex mean = Complex.ZERO;
-      Point middle = new Point(0, 0, 0);
-      for (Point corner : facet) {
+      Position middle = new Position(0, 0, 0);
+      for (Position corner : facet) {
         Complex value = function.at(corner.x(), corner.y(), corner.z());
         peak = Math.max(peak, value.abs());
         mean = mean.plus(value.times(1.0 / dimension));

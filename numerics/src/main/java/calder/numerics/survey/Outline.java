@@ -24,12 +24,12 @@ public final class Outline {
   private static final double TOUCHING = 1e-12;
 
   /** The first corner is also the last. */
-  private final List<Point> corners;
+  private final List<Position> corners;
 
   /** The length up to each corner. */
   private final double[] places;
 
-  private final Point middle;
+  private final Position middle;
 
   /**
    * Traces the outline.
@@ -41,7 +41,7 @@ public final class Outline {
       throw new InvalidProblemException(
           "patches can be spaced evenly only around a planar mesh, and this is a solid." + ADVICE);
     }
-    List<List<Point>> outer = loops(mesh).stream().filter(Outline::isCounterClockwise).toList();
+    List<List<Position>> outer = loops(mesh).stream().filter(Outline::isCounterClockwise).toList();
     if (outer.size() != 1) {
       throw new InvalidProblemException(
           "the mesh has " + outer.size() + " parts, and so no one outer boundary." + ADVICE);
@@ -51,11 +51,11 @@ public final class Outline {
     for (int k = 1; k < places.length; k++) {
       places[k] = places[k - 1] + corners.get(k).minus(corners.get(k - 1)).length();
     }
-    middle = new Point(mesh.bounds().center(0), mesh.bounds().center(1), 0);
+    middle = new Position(mesh.bounds().center(0), mesh.bounds().center(1), 0);
   }
 
   /** Closed walks with the domain on their left. One that comes back to a vertex is cut there. */
-  private static List<List<Point>> loops(Mesh mesh) {
+  private static List<List<Position>> loops(Mesh mesh) {
     Map<Integer, Deque<Integer>> onward = new TreeMap<>();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int side = 0; side < 3; side++) {
@@ -66,7 +66,7 @@ public final class Outline {
         }
       }
     }
-    List<List<Point>> loops = new ArrayList<>();
+    List<List<Position>> loops = new ArrayList<>();
     boolean[] onWalk = new boolean[mesh.vertexCount()];
     List<Integer> walk = new ArrayList<>();
     for (int start : onward.keySet()) {
@@ -77,7 +77,7 @@ public final class Outline {
         if (onWalk[vertex]) {
           walk.add(vertex);
           List<Integer> loop = walk.subList(walk.indexOf(vertex), walk.size());
-          loops.add(loop.stream().map(v -> Point.of(mesh, v)).toList());
+          loops.add(loop.stream().map(v -> Position.of(mesh, v)).toList());
           loop.forEach(v -> onWalk[v] = false);
           loop.clear();
         }
@@ -86,8 +86,8 @@ public final class Outline {
     return loops;
   }
 
-  private static boolean isCounterClockwise(List<Point> loop) {
-    Point first = loop.get(0);
+  private static boolean isCounterClockwise(List<Position> loop) {
+    Position first = loop.get(0);
     double area = 0;
     for (int k = 1; k + 1 < loop.size(); k++) {
       area += loop.get(k).minus(first).cross(loop.get(k + 1).minus(first)).z();
@@ -118,13 +118,13 @@ public final class Outline {
 
   private double place(double degrees) {
     double angle = Math.PI * (degrees % 360) / 180;
-    Point ray = new Point(StrictMath.cos(angle), StrictMath.sin(angle), 0);
+    Position ray = new Position(StrictMath.cos(angle), StrictMath.sin(angle), 0);
     double touching = TOUCHING * length();
     double farthest = -touching;
     double place = Double.NaN;
     for (int k = 0; k + 1 < corners.size(); k++) {
-      Point a = corners.get(k).minus(middle);
-      Point b = corners.get(k + 1).minus(middle);
+      Position a = corners.get(k).minus(middle);
+      Position b = corners.get(k + 1).minus(middle);
       double leftA = ray.cross(a).z();
       double leftB = ray.cross(b).z();
       boolean atCorner = Math.abs(leftA) <= touching;
@@ -153,8 +153,8 @@ public final class Outline {
     double within = place % length();
     int found = Arrays.binarySearch(places, within);
     int k = found >= 0 ? found : -found - 2;
-    Point edge = corners.get(k + 1).minus(corners.get(k));
-    Point centre = corners.get(k).plus(edge.times((within - places[k]) / edge.length()));
+    Position edge = corners.get(k + 1).minus(corners.get(k));
+    Position centre = corners.get(k).plus(edge.times((within - places[k]) / edge.length()));
     return new Patch(centre.x(), centre.y(), 0, width);
   }
 }

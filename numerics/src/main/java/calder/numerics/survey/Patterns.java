@@ -33,12 +33,12 @@ public final class Patterns {
 
   private static DMatrixRMaj covariance(List<Patch> patches) {
     int n = patches.size();
-    List<Point> centres = patches.stream().map(p -> new Point(p.x(), p.y(), p.z())).toList();
+    List<Position> centres = patches.stream().map(p -> new Position(p.x(), p.y(), p.z())).toList();
     double[][] distances = new double[n][n];
     double diameter = 0;
     double spacing = 0;
     for (int i = 0; i < n; i++) {
-      Point centre = centres.get(i);
+      Position centre = centres.get(i);
       Arrays.setAll(distances[i], j -> centre.minus(centres.get(j)).length());
       diameter = Math.max(diameter, Arrays.stream(distances[i]).max().orElse(0));
       spacing += Arrays.stream(distances[i]).filter(d -> d > 0).min().orElse(0) / n;

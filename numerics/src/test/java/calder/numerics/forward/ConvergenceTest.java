@@ -3,6 +3,7 @@ package calder.numerics.forward;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import calder.numerics.discrete.NodalValues;
 import calder.numerics.fem.Rule;
 import calder.numerics.formula.Potential;
 import calder.numerics.formula.SolidField;
@@ -12,7 +13,6 @@ import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import calder.numerics.simulation.NodalValues;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
 import java.util.Arrays;

@@ -51,7 +51,7 @@ class ForwardSolverTest {
     }
   }
 
-  private static List<Method> methods(List<List<Curve>> curves) {
+  private static List<FluxMethod> methods(List<List<Curve>> curves) {
     return curves.stream()
         .flatMap(List::stream)
         .flatMap(curve -> IntStream.range(0, curve.size()).mapToObj(curve::method))
@@ -92,8 +92,8 @@ class ForwardSolverTest {
     List<List<Curve>> curves = solve(q, power, xi, eps, Solver.SERIES, 1e-6);
     Settings direct = new Settings(3, Solver.SERIES, Settings.Flux.VOLUME, 1e-8, false);
     List<List<Curve>> exact = Examples.solve(MESH, q, power, xi, eps, direct);
-    assertThat(methods(curves)).contains(Method.INTERPOLATION);
-    assertThat(methods(exact)).doesNotContain(Method.INTERPOLATION);
+    assertThat(methods(curves)).contains(FluxMethod.INTERPOLATION);
+    assertThat(methods(exact)).doesNotContain(FluxMethod.INTERPOLATION);
     assertAgree(curves, exact, 1e-6);
   }
 
@@ -102,7 +102,8 @@ class ForwardSolverTest {
     List<Frequency> xi = Frequency.polar(40, 2, 5, false);
     double[] eps = {-1.8, 1.8};
     List<List<Curve>> curves = solve("star", 2, xi, eps, Solver.SERIES, 1e-6);
-    long solved = curves.stream().filter(c -> c.get(0).method(0) != Method.INTERPOLATION).count();
+    long solved =
+        curves.stream().filter(c -> c.get(0).method(0) != FluxMethod.INTERPOLATION).count();
     long radii = (solved - xi.stream().filter(Frequency.ZERO::equals).count()) / 2;
     assertThat(radii).isStrictlyBetween((long) Interpolation.ROUND, 2L * Interpolation.ROUND);
     Settings direct = new Settings(3, Solver.SERIES, Settings.Flux.VOLUME, 1e-8, false);
@@ -156,8 +157,8 @@ class ForwardSolverTest {
   void continuesWhereTheSeriesIsNotEnough() {
     double[] eps = {1, 30, 300};
     List<List<Curve>> curves = solve("1", 2, ORIGIN, eps, Solver.SERIES, 1e-6);
-    assertThat(curves.get(0).get(0).method(0)).isEqualTo(Method.SERIES);
-    assertThat(curves.get(0).get(0).method(2)).isEqualTo(Method.CONTINUATION);
+    assertThat(curves.get(0).get(0).method(0)).isEqualTo(FluxMethod.SERIES);
+    assertThat(curves.get(0).get(0).method(2)).isEqualTo(FluxMethod.CONTINUATION);
     // In a thin boundary layer u′² = 2u³/3, which curvature lessens.
     double layer = 2 * Math.PI * Math.sqrt(2 * Math.pow(300, 3) / 3);
     assertThat(curves.get(0).get(0).flux(2).re()).isBetween(0.85 * layer, layer);
@@ -177,7 +178,7 @@ class ForwardSolverTest {
   void sumsTheSeriesNearAFoldInFewTerms() {
     double[] eps = {-0.93 * radialFold()};
     List<List<Curve>> curves = solve("1", 2, ORIGIN, eps, Solver.SERIES, 1e-8);
-    assertThat(curves.get(0).get(0).method(0)).isEqualTo(Method.SERIES);
+    assertThat(curves.get(0).get(0).method(0)).isEqualTo(FluxMethod.SERIES);
     assertThat(curves.get(0).get(0).steps(0)).isLessThan(20);
     assertAgree(curves, solve("1", 2, ORIGIN, eps, Solver.NEWTON, 1e-10), 1e-8);
   }

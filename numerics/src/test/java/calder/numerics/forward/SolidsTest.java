@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.discrete.Discretization;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
@@ -19,7 +20,6 @@ import calder.numerics.probe.Complex;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import calder.numerics.simulation.Simulation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,7 +98,8 @@ class SolidsTest {
     Settings direct = new Settings(1, Solver.SERIES, Flux.VOLUME, 1e-6, false);
     Settings interpolated = new Settings(1, Solver.SERIES, Flux.VOLUME, 1e-6, true);
     List<List<Curve>> curves = solve(probing, xi, eps, interpolated, Q, Crew.ALONE);
-    assertThat(curves.stream().filter(c -> c.get(0).method(0) == Method.INTERPOLATION)).hasSize(14);
+    assertThat(curves.stream().filter(c -> c.get(0).method(0) == FluxMethod.INTERPOLATION))
+        .hasSize(14);
     ForwardSolverTest.assertAgree(curves, solve(probing, xi, eps, direct, Q, Crew.ALONE), 1e-6);
   }
 
@@ -114,7 +115,7 @@ class SolidsTest {
             new Frequency(2, 1, 3),
             pole,
             pole.times(-2));
-    assertThat(Line.through(all).stream().map(Line::frequencies))
+    assertThat(FrequencyLine.through(all).stream().map(FrequencyLine::frequencies))
         .containsExactlyInAnyOrder(
             List.of(all.get(2), xi), List.of(all.get(1)), List.of(all.get(3)), all.subList(4, 6));
   }
@@ -137,9 +138,10 @@ class SolidsTest {
     boolean[] region = new boolean[space.size()];
     assertThatThrownBy(
             () ->
-                new Simulation(space, Forms.stiffness(space), region, false, terabyte, Crew.ALONE))
+                new Discretization(
+                    space, Forms.stiffness(space), region, false, terabyte, Crew.ALONE))
         .isInstanceOf(InvalidProblemException.class)
-        .hasMessageMatching(".* unknowns need about 1,3\\d\\d,\\d{3} MB of Java heap.*");
+        .hasMessageMatching(".* unknowns needs about 13\\d{5} MB, and the Java heap.*");
   }
 
   @Test

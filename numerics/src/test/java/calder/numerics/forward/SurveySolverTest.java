@@ -83,7 +83,7 @@ class SurveySolverTest {
   @ParameterizedTest
   @CsvSource({"bump, 2, 3, SERIES", "complex-gaussian, 3, 2, SERIES", "1, 2, 3000, CONTINUATION"})
   void everySensorMeetsTheToleranceInItsNonlinearPart(
-      String q, int power, double reach, Method method) {
+      String q, int power, double reach, FluxMethod method) {
     Instrument instrument = patches(MESH, power, 6);
     double[] eps = {-1, reach};
     List<List<Curve>> linear = read(instrument, "0", eps);

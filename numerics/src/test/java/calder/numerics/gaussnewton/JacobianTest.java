@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Samples;
+import calder.numerics.discrete.Discretization;
 import calder.numerics.formula.Formula;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.mesh.BallMesh;
@@ -13,7 +14,6 @@ import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Probing;
-import calder.numerics.simulation.Simulation;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.FormulaFunction;
 import calder.numerics.survey.Instrument;
@@ -80,7 +80,7 @@ class JacobianTest {
   }
 
   private void assertSecondOrder(Mesh mesh, Measured data, int channels) {
-    Simulation simulation = new Simulation(mesh, 2, Crew.ALONE);
+    Discretization simulation = new Discretization(mesh, 2, Crew.ALONE);
     int nodes = simulation.space().size();
     List<Trace> traces = data.traces(data.min(), data.max(), channels == 2);
     Model model = new Model(simulation, data, traces, Shortcuts.NONE, channels, Crew.ALONE);

@@ -81,10 +81,11 @@ class PatchesTest {
 
   @Test
   void theDistanceToATriangleIsToItsFaceItsEdgeOrItsCorner() {
-    List<Point> triangle = List.of(new Point(0, 0, 0), new Point(4, 0, 0), new Point(0, 4, 0));
-    assertThat(new Point(1, 1, -2).distance(triangle)).isEqualTo(2);
-    assertThat(new Point(1, -3, 4).distance(triangle)).isEqualTo(5);
-    assertThat(new Point(-1, -2, 2).distance(triangle)).isEqualTo(3);
+    List<Position> triangle =
+        List.of(new Position(0, 0, 0), new Position(4, 0, 0), new Position(0, 4, 0));
+    assertThat(new Position(1, 1, -2).distance(triangle)).isEqualTo(2);
+    assertThat(new Position(1, -3, 4).distance(triangle)).isEqualTo(5);
+    assertThat(new Position(-1, -2, 2).distance(triangle)).isEqualTo(3);
   }
 
   @Test

@@ -1,8 +1,9 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Output;
+import calder.numerics.Heap;
 import calder.numerics.forward.Curve;
-import calder.numerics.forward.Method;
+import calder.numerics.forward.FluxMethod;
 import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
@@ -29,7 +30,7 @@ final class CurveTables {
           Column.integer("steps", "Steps of the method"));
 
   private static final String[] METHODS =
-      Arrays.stream(Method.values()).map(Probes::spelling).toArray(String[]::new);
+      Arrays.stream(FluxMethod.values()).map(Probes::spelling).toArray(String[]::new);
 
   /**
    * The rows, which go by probe or drive first.
@@ -44,7 +45,7 @@ final class CurveTables {
     /** Refuses too many rows, in the words for its units, its curves and its rows. */
     void requireRoom(String unitName, String curveName, String rowName) {
       long rows = (long) units * amplitudes * curves;
-      long fitting = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_ROW;
+      long fitting = Heap.bytes() / HEAP_BYTES_PER_ROW;
       if (rows > Math.min(MAX_ROWS, fitting)) {
         throw new InputException(
             String.format(
@@ -117,7 +118,7 @@ final class CurveTables {
   }
 
   @SuppressWarnings("EnumOrdinal") // A shard is read only by the stage version that wrote it.
-  private static int number(Method method) {
+  private static int number(FluxMethod method) {
     return method.ordinal();
   }
 

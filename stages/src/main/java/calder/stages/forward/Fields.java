@@ -1,10 +1,10 @@
 package calder.stages.forward;
 
 import calder.engine.stage.Output;
+import calder.numerics.discrete.NodalValues;
+import calder.numerics.discrete.Subdivision;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
-import calder.numerics.simulation.NodalValues;
-import calder.numerics.simulation.Subdivision;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;

@@ -105,7 +105,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             new Stopping(parameters.tolerance, parameters.maxIterations),
             parameters.maxSteps);
     GaussNewton.Result result =
-        GaussNewton.run(problem, Steps.journal(context), Crew.shared(context.threads()));
+        GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
     return new Verdict(problem, result, parameters, input.warnings()).output();
   }
 }

@@ -5,7 +5,7 @@ import calder.engine.stage.StageException;
 import calder.numerics.gaussnewton.GaussNewton.Ending;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
 import calder.numerics.gaussnewton.GaussNewton.Result;
-import calder.numerics.gaussnewton.Step;
+import calder.numerics.gaussnewton.StepReport;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.inversion.Inversions;
@@ -54,7 +54,7 @@ record Verdict(Problem problem, Result result, Parameters parameters, List<Strin
             .summary("reduced_misfit", result.last().reducedMisfit())
             .summary("model_error", result.modelError())
             .summary("degree", result.last().degree())
-            .side("steps", Steps.table(result.steps()));
+            .side("steps", StepTables.table(result.steps()));
     if (!converged) {
       output.warn(failure());
     }
@@ -74,7 +74,7 @@ record Verdict(Problem problem, Result result, Parameters parameters, List<Strin
   }
 
   private List<String> warnings() {
-    Step last = result.last();
+    StepReport last = result.last();
     List<String> warnings = new ArrayList<>(aboutData);
     double each = last.misfit() / result.samples();
     if (each > HIGH_MISFIT + 5 * Math.sqrt(2.0 / result.samples()) || last.leavesSignal()) {

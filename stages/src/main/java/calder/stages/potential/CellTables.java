@@ -2,6 +2,7 @@ package calder.stages.potential;
 
 import calder.engine.stage.Output;
 import calder.engine.stage.RowException;
+import calder.numerics.Heap;
 import calder.numerics.formula.CellField;
 import calder.numerics.formula.Field;
 import calder.numerics.formula.Potential;
@@ -34,7 +35,7 @@ final class CellTables {
 
   /** Refuses more cells than the limit, or than fit the heap. */
   static void requireRoomFor(double cells, String what) {
-    long limit = Math.min(MAX_CELLS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL);
+    long limit = Math.min(MAX_CELLS, Heap.bytes() / HEAP_BYTES_PER_CELL);
     if (!(cells <= limit)) {
       throw new InputException(
           String.format(

@@ -3,10 +3,10 @@ package calder.numerics.inversion.operator;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
+import calder.numerics.discrete.Discretization;
+import calder.numerics.discrete.NodalValues;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
-import calder.numerics.simulation.NodalValues;
-import calder.numerics.simulation.Simulation;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.Arrays;
 import java.util.List;
@@ -24,13 +24,14 @@ record Factors(double[][] re, double[][] im) {
   private static final int BLOCK = 64;
 
   /** A power of the harmonic extensions of some functions. */
-  static Factors of(Simulation simulation, List<BoundaryFunction> functions, int power) {
-    int nodes = simulation.space().size();
+  static Factors of(Discretization discretization, List<BoundaryFunction> functions, int power) {
+    int nodes = discretization.space().size();
     double[][] re = new double[functions.size()][nodes];
     double[][] im = new double[0][];
     for (int first = 0; first < functions.size(); first += BLOCK) {
       NodalValues values =
-          simulation.extend(functions.subList(first, Math.min(functions.size(), first + BLOCK)));
+          discretization.extend(
+              functions.subList(first, Math.min(functions.size(), first + BLOCK)));
       im = values.isReal() || im.length > 0 ? im : new double[functions.size()][nodes];
       for (int node = 0; node < nodes; node++) {
         for (int column = 0; column < values.columns(); column++) {

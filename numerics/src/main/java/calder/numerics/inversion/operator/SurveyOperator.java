@@ -5,10 +5,10 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
+import calder.numerics.discrete.Discretization;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.simulation.Simulation;
 import calder.numerics.survey.Instrument;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,9 +74,10 @@ public final class SurveyOperator {
   public static SurveyOperator of(Space space, Instrument instrument, Crew crew) {
     int functions = instrument.drives().size() + instrument.sensors().size();
     requireRoom(space, 2 * functions, 0);
-    Simulation simulation = new Simulation(space.mesh(), space.element().degree(), crew);
-    Factors drives = Factors.of(simulation, instrument.drives(), instrument.power());
-    Factors sensors = Factors.of(simulation, instrument.sensors(), 1);
+    Discretization discretization =
+        new Discretization(space.mesh(), space.element().degree(), crew);
+    Factors drives = Factors.of(discretization, instrument.drives(), instrument.power());
+    Factors sensors = Factors.of(discretization, instrument.sensors(), 1);
     double[] perDrive = drives.equalizers();
     double[] perSensor = sensors.equalizers();
     double[] scale = scale(drives.norms(perDrive), sensors.norms(perSensor));

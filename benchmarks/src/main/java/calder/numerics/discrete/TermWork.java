@@ -1,0 +1,48 @@
+package calder.numerics.discrete;
+
+import calder.numerics.fem.Forms;
+import calder.numerics.fem.Quadrature;
+import calder.numerics.fem.Space;
+import calder.numerics.parallel.Crew;
+import java.util.stream.IntStream;
+
+/**
+ * The operations that the steps of one term of the series take for one complex column. Zeros that
+ * pad a kernel's work are not counted, but a table of the basis counts as dense.
+ *
+ * @param cells those on which the bump is not zero
+ */
+record TermWork(Medium medium, long cells) {
+  static TermWork of(Domain domain) {
+    Space space = domain.space();
+    Quadrature quadrature = new Quadrature(space.mesh(), domain.bump(), 1e-6);
+    boolean[] region = Discretization.support(space, quadrature);
+    Medium medium =
+        new Discretization(space, Forms.stiffness(space), region, false, Crew.ALONE)
+            .at(WeightedPoints.of(space, quadrature, new Variation(2, 5, 2), Crew.ALONE));
+    return new TermWork(
+        medium, IntStream.range(0, space.mesh().cellCount()).filter(quadrature::hasCell).count());
+  }
+
+  long solve() {
+    return 4 * medium.discretization().problem.entries();
+  }
+
+  long evaluate() {
+    return 4L * medium.points() * medium.discretization().space.element().size();
+  }
+
+  /** Where cells share their points, each cell reads all of its own. */
+  long load() {
+    Space space = medium.discretization().space;
+    int each = ProductNodes.count(space.mesh().dimension(), 2 * space.element().degree());
+    return medium.sampling() instanceof ProductSampling
+        ? 4 * cells * each * space.element().size()
+        : evaluate();
+  }
+
+  /** The square of a series of so many terms. */
+  long convolve(int terms) {
+    return (8L * ((terms + 1) / 2) + 2) * medium.points();
+  }
+}

@@ -1,0 +1,120 @@
+package calder.numerics.discrete;
+
+import calder.numerics.block.PointValues;
+import calder.numerics.probe.Complex;
+import calder.numerics.survey.BoundaryFunction;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sensors that all drives share. The extension v of a sensor is a function of the space, so that ∫
+ * q s v dx = Σ vᵢ ∫ q s φᵢ dx: every sensor reads the loads that the next solve needs anyway. The
+ * linear term is ∫ ∇h·∇v dx = Σ fᵢ ∫ ∇φᵢ·∇v dx over the nodes of the boundary.
+ */
+final class SharedSensors implements Sensing {
+  /** The extensions on the region. */
+  private final NodalFunctionals extensions;
+
+  /** Their currents on the boundary. */
+  private final NodalFunctionals currents;
+
+  /** The nodes of the region, in the order of their rows. */
+  private final int[] region;
+
+  private SharedSensors(Discretization discretization, int count) {
+    BoundaryProblem problem = discretization.problem;
+    region = problem.sorted(discretization.regionNodes());
+    extensions = new NodalFunctionals(problem.rowsOf(region), count, discretization.crew);
+    currents =
+        new NodalFunctionals(problem.rowsOf(discretization.boundary), count, discretization.crew);
+  }
+
+  static SharedSensors of(Discretization discretization, List<BoundaryFunction> sensors) {
+    SharedSensors shared = new SharedSensors(discretization, sensors.size());
+    for (int from = 0; from < sensors.size(); from += 2 * MediumOperators.WIDTH) {
+      int to = Math.min(sensors.size(), from + 2 * MediumOperators.WIDTH);
+      NodalValues v = discretization.extend(sensors.subList(from, to));
+      double[][] rim = discretization.problem.currents(v.rows);
+      shared.extensions.set(from, to, i -> v.rows.get(shared.region[i]), v.isReal());
+      shared.currents.set(from, to, i -> rim[i], v.isReal());
+    }
+    return shared;
+  }
+
+  /** The one sensor v = 1, which is its own extension and has no current. */
+  static SharedSensors ofOne(Discretization discretization) {
+    SharedSensors shared = new SharedSensors(discretization, 1);
+    double[] one = {1};
+    shared.extensions.set(0, 1, i -> one, true);
+    return shared;
+  }
+
+  @Override
+  public int sensors() {
+    return currents.count();
+  }
+
+  @Override
+  public Block start(
+      MediumOperators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
+    PointValues harmonic = operators.harmonic(drives);
+    return new Block(
+        harmonic,
+        new Attached(operators, currents.of(operators.rows.flat(), drives.size()).values()));
+  }
+
+  private final class Attached implements Readout {
+    private final MediumOperators operators;
+    private final Complex[][] linear;
+
+    /** The values whose loads are in the rows. */
+    private @Nullable PointValues loaded;
+
+    Attached(MediumOperators operators, Complex[][] linear) {
+      this.operators = operators;
+      this.linear = linear;
+    }
+
+    @Override
+    public Complex linear(int column, int sensor) {
+      return linear[column][sensor];
+    }
+
+    @Override
+    public Sums read(PointValues s) {
+      operators.load(s);
+      loaded = s;
+      Sums sums = extensions.of(operators.rows.flat(), s.columns);
+      for (Complex[] column : sums.values()) {
+        Arrays.setAll(column, sensor -> column[sensor].times(-1));
+      }
+      return sums;
+    }
+
+    @Override
+    public PointValues respond(PointValues s) {
+      boolean ready = s.equals(loaded);
+      loaded = null;
+      return ready ? operators.solve(s.columns) : operators.respond(s);
+    }
+
+    @Override
+    public double[][] bound(PointValues a, PointValues b) {
+      loaded = null;
+      try (PointValues product = a.times(b)) {
+        operators.load(product);
+        return extensions.of(operators.rows.flat(), product.columns).sizes();
+      }
+    }
+
+    @Override
+    public Readout keep(int[] columns) {
+      return new Attached(
+          operators, Arrays.stream(columns).mapToObj(c -> linear[c]).toArray(Complex[][]::new));
+    }
+
+    @Override
+    public void close() {}
+  }
+}

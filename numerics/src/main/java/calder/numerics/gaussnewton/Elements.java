@@ -1,0 +1,56 @@
+package calder.numerics.gaussnewton;
+
+import calder.numerics.Heap;
+import calder.numerics.discrete.Discretization;
+import calder.numerics.fem.Space;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.transfer.CellWeights;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The elements of one degree on the model's mesh: their factor, and how they see an image. */
+final class Elements {
+  static final int MOST_DEGREE = 3;
+
+  /** The nodes that the first steps need. */
+  private static final int FEWEST_NODES = 1500;
+
+  /** A higher degree is not tried past so many nodes, on a plane and in a solid. */
+  private static final int[] MOST_NODES = {80_000, 20_000};
+
+  final Discretization discretization;
+
+  private final Crew crew;
+  private final Map<PixelGrid, CellWeights> weights = new HashMap<>();
+
+  Elements(Mesh mesh, int degree, int power, Crew crew) {
+    this.crew = crew;
+    int nodes = Space.size(mesh, degree);
+    Heap.require(
+        2 * Model.leastBytes(nodes, power),
+        "A model with " + nodes + " unknowns",
+        "Give gauss-newton a coarser mesh");
+    discretization = new Discretization(mesh, degree, crew);
+  }
+
+  static int firstDegree(Mesh mesh) {
+    int degree = 1;
+    while (degree < MOST_DEGREE && Space.size(mesh, degree) < FEWEST_NODES) {
+      degree++;
+    }
+    return degree;
+  }
+
+  /** Whether the next degree exists and is affordable. Degree 1 is never good enough to stay. */
+  static boolean canRise(Mesh mesh, int degree) {
+    return degree == 1
+        || (degree < MOST_DEGREE
+            && Space.size(mesh, degree + 1) <= MOST_NODES[mesh.dimension() - 2]);
+  }
+
+  CellWeights on(PixelGrid lattice) {
+    return weights.computeIfAbsent(lattice, l -> new CellWeights(discretization.space(), l, crew));
+  }
+}
