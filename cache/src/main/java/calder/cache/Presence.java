@@ -67,7 +67,7 @@ final class Presence implements AutoCloseable {
     }
     for (Mark other : unreached(Mark.Role.RUN)) {
       Instant renewed = renewed(other).orElse(Instant.MIN);
-      if (other.isOfThisSystem()
+      if (other.process().isOfThisSystem()
           || renewed.isAfter(firstSeen.computeIfAbsent(other.file(), file -> renewed))) {
         return true;
       }
@@ -97,8 +97,8 @@ final class Presence implements AutoCloseable {
     if (renewed.isEmpty()) {
       return false;
     }
-    return other.isOfThisSystem()
-        ? other.isRunning()
+    return other.process().isOfThisSystem()
+        ? other.process().isRunning()
         : renewed.get().plus(LIFETIME).isAfter(renewed(mark).orElseGet(Instant::now));
   }
 

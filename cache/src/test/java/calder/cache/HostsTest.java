@@ -92,7 +92,9 @@ class HostsTest {
   void aKilledRunOfThisHostHoldsNothingUp() throws IOException {
     store(1);
     Mark mine = Mark.ofThisProcess(root().resolve("tmp"), Mark.Role.RUN);
-    Files.createFile(mine.file().resolveSibling(mine.system() + "-" + mine.pid() + "-1-f.run"));
+    Files.createFile(
+        mine.file()
+            .resolveSibling(mine.process().system() + "-" + mine.process().pid() + "-1-f.run"));
     assertThat(collect().removed()).hasSize(1);
     assertThat(root().resolve("tmp")).isEmptyDirectory();
   }

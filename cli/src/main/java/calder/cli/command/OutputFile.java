@@ -1,16 +1,23 @@
 package calder.cli.command;
 
 import calder.cache.CacheException;
+import calder.cache.ProcessId;
+import calder.engine.Exit;
 import calder.schemas.InputException;
 import calder.views.terminal.PipeOutput;
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Writes a file for the user, whole or not at all. */
 final class OutputFile {
@@ -18,6 +25,11 @@ final class OutputFile {
   interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  private static final Pattern DRAFT = Pattern.compile("\\.calder-(" + ProcessId.FORM + ")\\.part");
+
+  /** How long a draft of another machine, or of an earlier boot, must lie still to be abandoned. */
+  private static final Duration STILL = Duration.ofDays(1);
 
   private OutputFile() {}
 
@@ -43,6 +55,8 @@ final class OutputFile {
         }
       }
       Path draft = createDraft(file, target);
+      Exit.register(() -> draft.toFile().delete());
+      removeAbandonedDrafts(draft.resolveSibling(""));
       try {
         writeTo(draft, content);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -55,7 +69,7 @@ final class OutputFile {
   }
 
   private static Path createDraft(Path file, Path target) {
-    Path draft = target.resolveSibling(".calder-" + ProcessHandle.current().pid() + ".part");
+    Path draft = target.resolveSibling(".calder-" + ProcessId.current() + ".part");
     try {
       if (!Files.isDirectory(target.resolveSibling(""))) {
         Files.createDirectories(target.resolveSibling(""));
@@ -64,6 +78,20 @@ final class OutputFile {
     } catch (IOException e) {
       String cause = CacheException.describe(e).replace(draft + ": ", "");
       throw new InputException("Cannot write " + file + ": " + cause);
+    }
+  }
+
+  /** A process that was killed outright could not remove its own. */
+  private static void removeAbandonedDrafts(Path folder) {
+    for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      Matcher name = DRAFT.matcher(file.getName());
+      if (name.matches()) {
+        ProcessId writer = ProcessId.parse(name.group(1));
+        boolean still = System.currentTimeMillis() - file.lastModified() > STILL.toMillis();
+        if (writer.isOfThisSystem() ? !writer.isRunning() : still) {
+          file.delete();
+        }
+      }
     }
   }
 
