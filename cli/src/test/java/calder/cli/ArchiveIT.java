@@ -92,6 +92,26 @@ class ArchiveIT {
     assertThat(runInHeap(need.group(1), set).ok().out()).contains("l2_error");
   }
 
+  @Test
+  void javasOwnVariablesOverrideTheLauncher() {
+    assertThat(flags("JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=12 -XX:+UsePerfData"))
+        .contains("-XX:MaxRAMPercentage=12", "-XX:+UsePerfData");
+    assertThat(flags("JDK_JAVA_OPTIONS=-XX:MaxRAMPercentage=13"))
+        .contains("-XX:MaxRAMPercentage=13");
+  }
+
+  @Test
+  void aLimitForOpenMpIsNotTheNumberOfCores() {
+    assertThat(flags("OMP_NUM_THREADS=1")).isEqualTo(flags("OMP_NUM_THREADS=64"));
+  }
+
+  private String flags(String variable) {
+    String print = "CALDER_JAVA_OPTS=-XX:+PrintCommandLineFlags";
+    return Installed.start(folder, "env", variable, print, Installed.PROGRAM, "--version")
+        .ok()
+        .out();
+  }
+
   private Installed runInHeap(String megabytes, String set) throws IOException {
     Files.writeString(folder.resolve("small.yaml"), Calder.SMALL);
     String heap = "CALDER_JAVA_OPTS=-Xmx" + megabytes + "m";
