@@ -84,7 +84,9 @@ class ReleasedCacheTest {
     open(FIRST);
     String forward = "forward is an earlier result, made by version 1 of forward";
     for (String command : List.of("show", "export", "lineage", "diff", "path")) {
-      assertThat(audit(command, "metrics").err()).contains(forward, "version 1 of tikhonov");
+      assertThat(audit(command, "metrics").err())
+          .containsOnlyOnce(forward)
+          .contains("version 1 of tikhonov");
     }
     assertThat(audit("path", "inversion.curve").out()).contains(storedKey("tikhonov"));
     assertThat(audit("show", "mesh").err()).isEmpty();

@@ -114,10 +114,7 @@ public final class Subjects {
   }
 
   private static void noteEarlier(Stream<Outcome> outcomes, Terminal terminal) {
-    outcomes
-        .flatMap(outcome -> EarlierResults.notice(outcome).stream())
-        .distinct()
-        .forEach(notice -> terminal.note("notice: " + notice));
+    outcomes.flatMap(outcome -> EarlierResults.notice(outcome).stream()).forEach(terminal::notice);
   }
 
   private static boolean has(Result result, String stage) {

@@ -12,6 +12,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Standard output for results and standard error for the rest, both in UTF-8. */
 public final class Terminal {
@@ -21,6 +23,7 @@ public final class Terminal {
   private final PrintStream err;
   private final boolean outIsScreen;
   private final boolean errIsScreen;
+  private final Set<String> notices = new HashSet<>();
   private boolean statusShown;
 
   public Terminal(OutputStream out, OutputStream err, boolean outIsScreen, boolean errIsScreen) {
@@ -69,6 +72,13 @@ public final class Terminal {
   public void note(String text) {
     eraseStatus();
     err.println(printable(text));
+  }
+
+  /** Prints a notice on standard error, unless it has been given already. */
+  public void notice(String text) {
+    if (notices.add(text)) {
+      note("notice: " + text);
+    }
   }
 
   /** Shows a line on standard error that the next output replaces. */
