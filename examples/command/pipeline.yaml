@@ -5,6 +5,5 @@ stages:
     type: command
     inputs: [fourier]
     run: [python3, low_pass.py, "{fourier}", "{output}", "3"]
-    files: [low_pass.py]
     schema: fourier
   inversion: {inputs: {fourier: low-pass}}

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,7 +82,7 @@ class CommandStageTest {
     String file =
         calder.write(
             "p.yaml",
-            "stages: {a: {type: command, run: [cat, v.csv], schema: [v]},"
+            "stages: {a: {type: command, run: [sh, -c, 'cat *.csv'], schema: [v]},"
                 + " b: {type: command, inputs: [a], run: [cat, '{a}'], schema: [v]}}");
     String old = calder.run(file).stage("b").get("key").asText();
     calder.write("v.csv", "v\n2");
@@ -86,15 +90,75 @@ class CommandStageTest {
     assertThat(calder.ok("lineage", old).out()).contains("(not in the cache)");
   }
 
+  /** Whether the stage is computed again once a file has other content. */
+  private boolean follows(String stage, String name) {
+    String file = pipeline(stage + ", schema: [a]");
+    calder.write(name, "# " + stage + "\n");
+    calder.run(file, "--until", "own");
+    calder.write(name, "# " + stage + " again\n");
+    return calder.run(file, "--until", "own").computed().contains("own");
+  }
+
   @Test
-  void aScriptThatIsNotListedDrawsAWarning() {
+  void theKeyCoversTheFilesThatTheArgumentsName() {
     calder.write("sub/make.sh", "echo a; echo 1");
-    assertThat(calder.run(pipeline("run: [sh, make.sh], schema: [a]"), "--until", "own").err())
-        .contains("make.sh is not listed under files");
-    String absolute = "run: [/bin/sh, '" + folder.resolve("sub/make.sh") + "'], schema: [a]";
-    assertThat(calder.run(pipeline(absolute), "--until", "own").err())
-        .contains("make.sh is not listed")
-        .doesNotContain("/bin/sh");
+    assertThat(follows("run: [sh, make.sh, data/in.txt]", "sub/data/in.txt")).isTrue();
+    assertThat(follows("run: [sh, make.sh, --in=b.txt]", "sub/b.txt")).isTrue();
+    assertThat(follows("run: [sh, -c, 'sh make.sh <c.txt']", "sub/c.txt")).isTrue();
+    assertThat(follows("run: [sh, make.sh, ../up.txt]", "up.txt")).isTrue();
+    assertThat(follows("run: [sh, make.sh, '" + folder.resolve("far.txt") + "']", "far.txt"))
+        .isTrue();
+    assertThat(follows("run: [sh, make.sh, -m, module]", "sub/module.py")).isTrue();
+  }
+
+  @Test
+  void theKeyCoversTheScriptsBesideAScriptAndNoOtherNeighbours() {
+    calder.write("sub/lib/make.sh", "echo a; echo 1");
+    calder.write("sub/data/in.csv", "a\n1\n");
+    String stage = "run: [sh, lib/make.sh, data/in.csv]";
+    assertThat(follows(stage, "sub/lib/helper.sh")).isTrue();
+    assertThat(follows(stage, "sub/lib/other.py")).isFalse();
+    assertThat(follows(stage, "sub/data/other.csv")).isFalse();
+    assertThat(follows(stage, "sub/elsewhere.sh")).isFalse();
+
+    calder.write("sub/lib/helper.sh", "changed");
+    assertThat(calder.ok("plan", pipeline(stage + ", schema: [a]")).out())
+        .contains("own: the content of lib/helper.sh has changed");
+  }
+
+  @Test
+  void aFileThatTheProgramWritesCanBeKeptOutOfTheKey() {
+    calder.write("sub/make.sh", "echo a; echo 1; echo ran >>$1");
+    String stage = "run: [sh, make.sh, run.log], schema: [a]";
+    assertThat(calder.run(pipeline(stage), "--until", "own").err())
+        .contains("run.log changed while the program ran", "list it under writes");
+    String file = pipeline(stage + ", writes: [run.log]");
+    assertThat(calder.run(file, "--until", "own").err()).doesNotContain("warning");
+    assertThat(calder.run(file, "--until", "own").computed()).isEmpty();
+  }
+
+  @Test
+  void aScriptThatChangesWhileItRunsStoresNothing() {
+    calder.write("sub/make.sh", "echo a; echo 1; echo '#' >>helper.sh");
+    calder.write("sub/helper.sh", "");
+    assertThat(failure("run: [sh, make.sh], schema: [a]"))
+        .contains("helper.sh changed during the run");
+  }
+
+  @Test
+  void aPackHoldsWhatIsNamedAndSaysWhichHelpersItLacks() throws IOException {
+    calder.write("sub/make.sh", "echo a; echo 1");
+    for (String name : List.of("named.txt", "listed.sh", "private.sh", "private.txt")) {
+      calder.write("sub/" + name, "");
+    }
+    String file = pipeline("run: [sh, make.sh, --in=named.txt], files: [listed.sh], schema: [a]");
+    Path archive = folder.resolve("p.zip");
+    assertThat(calder.ok("pack", file, "-o", archive.toString()).err())
+        .contains("leaves out private.sh, which the key of own covers");
+    try (ZipFile zip = new ZipFile(archive.toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .containsExactlyInAnyOrder("README.txt", "p.yaml", "make.sh", "named.txt", "listed.sh");
+    }
   }
 
   @Test

@@ -141,7 +141,8 @@ public final class Pack {
             Release.VERSION,
             command(),
             withResults
-                ? "Its results are in .calder, the default cache, so nothing has to be computed."
+                ? "Its results are in .calder, the default cache, so nothing has to be computed"
+                    + (sources.keepsKeys() ? "." : " but its `command` stages.")
                 : "It holds no results, so that command computes them.");
   }
 }

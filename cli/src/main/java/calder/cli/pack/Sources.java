@@ -6,6 +6,7 @@ import calder.engine.pipeline.Pipeline;
 import calder.engine.pipeline.Standalone;
 import calder.engine.pipeline.Step;
 import calder.engine.pipeline.Study;
+import calder.engine.stage.FoundFile;
 import calder.engine.stage.InputFile;
 import calder.schemas.InputException;
 import java.io.IOException;
@@ -37,6 +38,7 @@ final class Sources {
   /** By absolute path. */
   private final SortedMap<Path, Item> items = new TreeMap<>();
 
+  private boolean leavesHelpers;
   private Path root;
 
   /** The experiment was loaded with these arguments of {@code --set}. */
@@ -49,6 +51,7 @@ final class Sources {
     for (Pipeline point : experiment.points()) {
       point.steps().stream().filter(step -> seen.add(step.arguments())).forEach(this::addFilesOf);
     }
+    steps(experiment).forEach(this::noteHelpersOf);
     if (!sets.isEmpty() || !loadsElsewhere()) {
       writeOut(sets);
     }
@@ -73,9 +76,12 @@ final class Sources {
 
   private void addFilesOf(Step<?> step) {
     step.arguments().files().forEach(this::add);
+    step.found().stream()
+        .filter(found -> found.named() && isRelative(found.name()))
+        .forEach(found -> add(found.file()));
     for (Path folder : Standalone.folders(step)) {
       place(folder.normalize(), new Item.Folder(Instant.now()), folder.normalize());
-      // The key has the path of a file that is listed, and the text of any other argument.
+      // The key has the path of a file that is listed, and the text of any argument.
       step.arguments().canonical().members().values().stream()
           .flatMap(value -> value instanceof Json.Array list ? list.items().stream() : Stream.of())
           .filter(Json.Text.class::isInstance)
@@ -83,7 +89,33 @@ final class Sources {
     }
   }
 
-  /** A script that is run but not listed under {@code files} is needed all the same. */
+  private static boolean isRelative(String name) {
+    return !name.startsWith("/") && !name.startsWith("~/");
+  }
+
+  /** A script that merely lies beside another may be private, so it is never packed unasked. */
+  private void noteHelpersOf(Step<?> step) {
+    List<FoundFile> helpers =
+        step.found().stream()
+            .filter(found -> isRelative(found.name()))
+            .filter(found -> !items.containsKey(found.file().path().normalize()))
+            .toList();
+    if (!helpers.isEmpty()) {
+      leavesHelpers = true;
+      warnings.add(
+          ("the archive leaves out %s, which the key of %s covers as possible helpers of its script,"
+                  + " so that stage is computed again where it is unpacked. List under files any"
+                  + " that the script needs.")
+              .formatted(
+                  String.join(", ", helpers.stream().map(FoundFile::name).toList()), step.name()));
+    }
+  }
+
+  /** Whether every stage has the same key where the archive is unpacked. */
+  boolean keepsKeys() {
+    return !leavesHelpers;
+  }
+
   private void addArgument(Step<?> step, Path folder, String argument) {
     Path named;
     try {
@@ -96,8 +128,6 @@ final class Sources {
       warnings.add(
           "%s names %s by its absolute path, which another machine may not have."
               .formatted(step.name(), argument));
-    } else if (Files.isRegularFile(file)) {
-      add(InputFile.of(file));
     } else if (Files.isDirectory(file) && !argument.isEmpty()) {
       place(file.normalize(), new Item.Folder(Instant.now()), file.normalize());
       warnings.add(
@@ -142,14 +172,16 @@ final class Sources {
     }
   }
 
-  /** Tries the files in another folder: they must give the same recipes, and need none of these. */
+  /**
+   * Tries the files in another folder: they must give the same parameters, and need none of these.
+   */
   private boolean loadsElsewhere() {
     try {
       Path trial = Files.createTempDirectory("calder-pack").toAbsolutePath();
       try {
         layOut(trial);
         Study moved = Study.load(trial.resolve(pipeline()), List.of(), experiment.catalog());
-        return recipes(moved).equals(recipes(experiment))
+        return declarations(moved).equals(declarations(experiment))
             && needs(moved).allMatch(path -> path.normalize().startsWith(trial));
       } catch (InputException broken) {
         return false;
@@ -175,9 +207,12 @@ final class Sources {
     }
   }
 
-  private static List<List<Object>> recipes(Study experiment) {
+  private static List<List<Object>> declarations(Study experiment) {
     return steps(experiment)
-        .map(step -> List.<Object>of(step.name(), step.wiring(), step.recipe(Map.of())))
+        .map(
+            step ->
+                List.<Object>of(
+                    step.name(), step.wiring(), step.type(), step.arguments().canonical()))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import calder.cache.Json;
 import calder.cache.Recipe;
 import calder.engine.parameter.Arguments;
 import calder.engine.parameter.Binder;
+import calder.engine.stage.FoundFile;
 import calder.engine.stage.Input;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Stage;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A stage of a pipeline: a type with valid parameters, and the names of the stages that feed it.
@@ -28,6 +30,7 @@ import java.util.function.Function;
  * @param stage its type
  * @param plugin the SHA-256 of the jar that defines the type, or empty
  * @param arguments its parameters
+ * @param found the files that it may read beyond those parameters
  * @param wiring the name of the stage that feeds each input
  */
 public record Step<P extends Record>(
@@ -36,7 +39,10 @@ public record Step<P extends Record>(
     Stage<P> stage,
     String plugin,
     Arguments<P> arguments,
+    List<FoundFile> found,
     Map<String, String> wiring) {
+  /** The member of a recipe's parameters that holds the found files. No parameter has a space. */
+  public static final String FOUND = "found files";
 
   /** Validates the YAML of one stage, apart from whether its sources exist and fit. */
   public static Step<?> of(
@@ -67,14 +73,15 @@ public record Step<P extends Record>(
     Arguments<P> arguments =
         Binder.bind(stage.parameters(), parameters, name, hasher, stage::explain);
     Map<String, String> wiring = new Wiring(name, yaml, stage).candidates().get(0);
-    return new Step<>(name, yaml, stage, plugin, arguments, wiring);
+    return new Step<>(
+        name, yaml, stage, plugin, arguments, stage.findFiles(arguments.value(), hasher), wiring);
   }
 
   /** The step with the set of inputs that it uses in a pipeline of these stages. */
   Step<P> among(Set<String> stages) {
     return stage.inputSets().size() == 1
         ? this
-        : new Step<>(name, yaml, stage, plugin, arguments, ways().among(stages));
+        : new Step<>(name, yaml, stage, plugin, arguments, found, ways().among(stages));
   }
 
   /** The step with the one set of inputs that has these names. */
@@ -82,7 +89,7 @@ public record Step<P extends Record>(
     return ways().candidates().stream()
         .filter(wires -> wires.keySet().equals(inputs))
         .findFirst()
-        .map(wires -> new Step<>(name, yaml, stage, plugin, arguments, wires))
+        .map(wires -> new Step<>(name, yaml, stage, plugin, arguments, found, wires))
         .orElse(this);
   }
 
@@ -132,7 +139,22 @@ public record Step<P extends Record>(
 
   /** What decides its result, given these inputs. */
   public Recipe recipe(Map<String, Recipe.Link> inputs) {
-    return new Recipe(type(), stage.version(), plugin, arguments.canonical(), inputs);
+    Json.Obj files = Json.Obj.EMPTY;
+    for (FoundFile one : found) {
+      files = files.with(one.name(), Json.Obj.EMPTY.with("sha256", one.file().digest()));
+    }
+    Json.Obj parameters = arguments.canonical();
+    return new Recipe(
+        type(),
+        stage.version(),
+        plugin,
+        found.isEmpty() ? parameters : parameters.with(FOUND, files),
+        inputs);
+  }
+
+  /** Every file whose content is in its key. */
+  public List<InputFile> files() {
+    return Stream.concat(arguments.files().stream(), found.stream().map(FoundFile::file)).toList();
   }
 
   /** The stage with nothing left to defaults or {@code extends}. */

@@ -59,9 +59,7 @@ public record Study(
     Set<Path> sources = new LinkedHashSet<>(yamlFiles);
     catalog.plugins().forEach(jar -> sources.add(jar.path()));
     for (Pipeline point : points) {
-      point
-          .steps()
-          .forEach(step -> step.arguments().files().forEach(input -> sources.add(input.path())));
+      point.steps().forEach(step -> step.files().forEach(input -> sources.add(input.path())));
     }
     return List.copyOf(sources);
   }

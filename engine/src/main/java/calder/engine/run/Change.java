@@ -2,6 +2,7 @@ package calder.engine.run;
 
 import calder.cache.Json;
 import calder.cache.Recipe;
+import calder.engine.pipeline.Step;
 import calder.engine.yaml.YamlText;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -11,8 +12,8 @@ import java.util.Set;
 /**
  * One difference between two recipes, apart from their inputs.
  *
- * @param name a parameter such as {@code eps.count}, or {@code type}, {@code version} or {@code
- *     plugin}
+ * @param name a parameter such as {@code eps.count}, a file that the stage found, or {@code type},
+ *     {@code version} or {@code plugin}
  */
 public record Change(String name, Json before, Json after) {
   private static final String FILE = "sha256";
@@ -24,8 +25,17 @@ public record Change(String name, Json before, Json after) {
       add("version", Json.of(before.version()), Json.of(after.version()), changes);
       add("plugin", file(before.plugin()), file(after.plugin()), changes);
     }
-    add("", before.parameters(), after.parameters(), changes);
+    add("", declared(before), declared(after), changes);
+    add("", found(before), found(after), changes);
     return changes;
+  }
+
+  private static Json declared(Recipe recipe) {
+    return recipe.parameters().with(Step.FOUND, Json.Null.VALUE);
+  }
+
+  private static Json found(Recipe recipe) {
+    return recipe.parameters().members().getOrDefault(Step.FOUND, Json.Obj.EMPTY);
   }
 
   private static Json file(String digest) {

@@ -2,6 +2,7 @@ package calder.engine.run;
 
 import calder.cache.Cache;
 import calder.cache.Entry;
+import calder.cache.Json;
 import calder.cache.Recipe;
 import calder.cache.Slot;
 import calder.cache.State;
@@ -68,10 +69,13 @@ public final class EarlierResults {
   }
 
   /**
-   * The key that a recipe shares with those of other versions. A plugin's jar changes with them.
+   * The key that a recipe shares with those of other versions. A plugin's jar changes with them,
+   * and so may the files that a type finds.
    */
   static String keyOfAnyVersion(Recipe recipe) {
-    return new Recipe(recipe.type(), 0, "", recipe.parameters(), recipe.inputs()).key();
+    Map<String, Json> parameters = new HashMap<>(recipe.parameters().members());
+    parameters.remove(Step.FOUND);
+    return new Recipe(recipe.type(), 0, "", new Json.Obj(parameters), recipe.inputs()).key();
   }
 
   private StudyPoint fill(StudyPoint planned, Predicate<String> wanted) {

@@ -2,6 +2,7 @@ package calder.engine.stage;
 
 import calder.schemas.Schema;
 import calder.schemas.Variant;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,6 +73,15 @@ public interface Stage<P extends Record> {
    */
   default Map<String, String> foresee(P parameters, Function<String, Map<String, String>> inputs) {
     return Map.of();
+  }
+
+  /**
+   * The files that it may read beyond its {@link InputFile} parameters.
+   *
+   * @param hasher hashes a file, once for the whole pipeline
+   */
+  default List<FoundFile> findFiles(P parameters, Function<Path, InputFile> hasher) {
+    return List.of();
   }
 
   /** Whether it takes seconds, so that several of them are worth a Beam job. */

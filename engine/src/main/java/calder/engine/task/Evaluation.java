@@ -74,6 +74,7 @@ public final class Evaluation<P extends Record> {
   /** The same, with a few words as each step begins. */
   Entry compute(double secondsSoFar, Consumer<String> progress) {
     long start = System.nanoTime();
+    step.found().forEach(found -> found.file().requireUnchanged());
     ResumableSteps taken = new ResumableSteps(steps, progress);
     Output output = step.stage().compute(parameters, context.with(taken));
     Entry entry = commit(output, secondsSoFar + since(start));
@@ -171,7 +172,7 @@ public final class Evaluation<P extends Record> {
     tables.putAll(output.sides());
     tables.values().forEach(Evaluation::requireFinite);
     Map<String, String> sources = new LinkedHashMap<>();
-    for (InputFile file : step.arguments().files()) {
+    for (InputFile file : step.files()) {
       sources.put(file.path().normalize().toString(), file.digest());
     }
     Notes notes =

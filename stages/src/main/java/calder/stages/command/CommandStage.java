@@ -2,6 +2,7 @@ package calder.stages.command;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.Folder;
+import calder.engine.stage.FoundFile;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
@@ -10,7 +11,9 @@ import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's program on tables. */
@@ -26,7 +29,10 @@ public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
                   + " input NAME, and {output} the file to write, in any format of table. Standard"
                   + " output is taken if no file is written")
           List<String> run,
-      @Param(value = "Every file that the program reads. Their contents enter the key", or = "[]")
+      @Param(
+              value =
+                  "Files that the program reads and its arguments do not name. Their contents enter the key",
+              or = "[]")
           List<InputFile> files,
       @Param("What the program writes: the name of a dataset, or a list of columns")
           OutputSchema schema,
@@ -43,7 +49,13 @@ public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
               value = "Leave out and count the rows of the output with an empty cell or NaN",
               or = "false",
               added = true)
-          boolean skipGaps) {
+          boolean skipGaps,
+      @Param(
+              value =
+                  "Files in its arguments that the program writes, such as a log. They stay out of the key",
+              or = "[]",
+              added = true)
+          List<String> writes) {
     Parameters {
       if (run.isEmpty() || run.get(0).isBlank()) {
         throw new ParameterException("run", "must start with a program.");
@@ -60,7 +72,7 @@ public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
     super(
         Declaration.of(
                 "command",
-                3,
+                4,
                 Parameters.class,
                 Schema.ANY,
                 "Runs a program on the tables named under inputs, and checks the table that it writes.")
@@ -75,6 +87,11 @@ public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
   @Override
   public Schema output(Parameters parameters) {
     return parameters.schema().schema();
+  }
+
+  @Override
+  public List<FoundFile> findFiles(Parameters parameters, Function<Path, InputFile> hasher) {
+    return ProgramFiles.of(parameters, hasher);
   }
 
   @Override

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import calder.cache.CacheException;
 import calder.engine.parameter.Shapes;
 import calder.engine.stage.Context;
+import calder.engine.stage.FoundFile;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
-import calder.engine.yaml.Home;
 import calder.schemas.Csv;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
@@ -18,11 +18,9 @@ import calder.schemas.Suggestion;
 import calder.schemas.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,8 +40,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
       throw new ParameterException("inputs", "no input can be named \"output\".");
     }
     parameters.run().forEach(this::requireNoSlip);
-    List<String> unlisted =
-        parameters.run().stream().map(this::atHome).filter(this::isUnlistedFile).toList();
+    List<FoundFile> before = ProgramFiles.of(parameters, InputFile::of);
     InheritedMetadata metadata = new InheritedMetadata(context, parameters.schema());
     try (Program program = new Program()) {
       Map<String, Path> files = writeInputs(program.folder());
@@ -54,43 +51,26 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
           program.run(arguments(files), environment(files), parameters.directory().path());
       parameters.files().forEach(InputFile::requireUnchanged);
       Output output = read(Files.exists(result) ? result : printed, metadata);
-      for (String file : unlisted) {
-        output.warn(file + " is not listed under files, so a change to it will go unnoticed.");
-      }
+      noteChanges(before, output);
       return output;
     } catch (IOException e) {
       throw new StageException("its files cannot be exchanged: " + CacheException.describe(e));
     }
   }
 
-  /** An argument is text, so {@code ~/} is the home folder only where that leads to something. */
-  private String atHome(String argument) {
-    try {
-      return argument.startsWith("~/") && Files.exists(Home.expand(argument))
-          ? Home.expand(argument).toString()
-          : argument;
-    } catch (InvalidPathException notAPath) {
-      return argument;
-    }
-  }
-
-  /** An installed binary such as /usr/bin/python3 is left out: nobody lists that. */
-  private boolean isUnlistedFile(String argument) {
-    try {
-      Path file = parameters.directory().path().resolve(argument).normalize();
-      boolean installed =
-          Path.of(argument).isAbsolute() && argument.equals(atHome(parameters.run().get(0)));
-      return Files.isRegularFile(file)
-          && parameters.files().stream().noneMatch(listed -> listed.path().normalize().equals(file))
-          && (!installed || isScript(file));
-    } catch (InvalidPathException | IOException notAFile) {
-      return false;
-    }
-  }
-
-  private static boolean isScript(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.read() == '#' && in.read() == '!';
+  /** A script that changed may have run in either form. Any other file is the program's work. */
+  private void noteChanges(List<FoundFile> before, Output output) {
+    before.stream()
+        .map(FoundFile::file)
+        .filter(file -> ProgramFiles.isScript(file.path()))
+        .forEach(InputFile::requireUnchanged);
+    for (FoundFile after : ProgramFiles.of(parameters, InputFile::of)) {
+      if (!before.contains(after)) {
+        output.warn(
+            after.name()
+                + " changed while the program ran, so this result will be computed again. If the"
+                + " program writes that file, list it under writes.");
+      }
     }
   }
 
@@ -130,7 +110,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
 
   private List<String> arguments(Map<String, Path> files) {
     return parameters.run().stream()
-        .map(this::atHome)
+        .map(ProgramFiles::atHome)
         .map(
             argument ->
                 PLACEHOLDER

@@ -81,7 +81,7 @@ public final class Ancestor {
     Step<?> step = point.pipeline().step(name);
     Ancestor ancestor = new Ancestor(name, point.outcome(name).result().orElseThrow());
     seen.put(name, ancestor);
-    for (InputFile file : step.arguments().files()) {
+    for (InputFile file : step.files()) {
       ancestor.sources.put(file.path().normalize().toString(), file.digest());
     }
     step.wiring()
