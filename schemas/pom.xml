@@ -10,6 +10,11 @@
   <description>What a dataset is: described columns, Arrow tables, and the files that hold them.</description>
 
   <dependencies>
+    <!-- For Crew, so that all loops of a process share its threads. -->
+    <dependency>
+      <groupId>calder</groupId>
+      <artifactId>calder-numerics</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-vector</artifactId>
@@ -26,6 +31,14 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -1,19 +1,26 @@
 package calder.schemas;
 
-import calder.schemas.source.Variable;
-import calder.schemas.source.Variables;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
 
 /**
  * Tables as standard Parquet files, with the schema's name, the roles and descriptions of the
- * columns and the metadata in the footer. A round trip keeps the digest. For the files of other
- * programs see {@link TableImport}.
+ * columns and the metadata in the footer. A round trip keeps the digest. The package {@code
+ * reading} takes the files of other programs.
  */
 public final class Parquet {
   private Parquet() {}
@@ -54,41 +61,104 @@ public final class Parquet {
     Map<String, String> entries = file.entries();
     String schemaName = entries.get(Footer.SCHEMA);
     if (schemaName == null) {
-      throw new InputException(name + " is a Parquet file that Calder did not write.");
+      throw foreign(name);
     }
-    if (file.columns().stream().map(ParquetColumn::name).distinct().count()
-        < file.columns().size()) {
+    List<ParquetFile.Leaf> leaves = file.columns();
+    if (leaves.stream().map(leaf -> leaf.element().name).distinct().count() < leaves.size()) {
       throw file.damaged("two columns have one name");
     }
-    file.requireMemory(file.columns().size());
+    Limits.requireRoom(name, file.rows(), leaves.size());
     List<Column> columns = new ArrayList<>();
-    for (ParquetColumn stored : file.columns()) {
-      columns.add(Footer.column(entries, stored.name(), stored.type()));
+    for (ParquetFile.Leaf leaf : leaves) {
+      columns.add(Footer.column(entries, leaf.element().name, type(leaf.element(), name)));
     }
     Table.Builder table = Table.builder(new Schema(schemaName, columns));
-    for (ParquetColumn stored : file.columns()) {
-      switch (stored.type()) {
-        case DOUBLE -> table.column(stored.name(), stored.doubles());
-        case INTEGER -> table.column(stored.name(), stored.longs());
-        case TEXT -> table.column(stored.name(), stored.texts());
-      }
-      if (!stored.nulls().isEmpty()) {
-        throw new InputException(
-            "%s: %s is null. Fill in the value or remove the row."
-                .formatted(ParquetFile.place(name, stored.nulls().nextSetBit(0)), stored.name()));
+    for (int k = 0; k < leaves.size(); k++) {
+      try {
+        copy(file, leaves.get(k), columns.get(k), table);
+      } catch (InputException e) {
+        throw e;
+      } catch (IOException | RuntimeException | StackOverflowError e) {
+        throw file.damaged("column \"" + columns.get(k).name() + "\" cannot be decoded");
       }
     }
     return table.metadata(Footer.metadata(entries)).build();
   }
 
-  /** The columns of any writer's file. */
-  public static Variables variables(byte[] content, String name) {
-    ParquetFile file = new ParquetFile(content, name);
-    file.requireMemory(1);
-    int[] shape = {file.rows()};
-    List<Variable> columns =
-        file.columns().stream().map(c -> new Variable(c.name(), shape, c::values)).toList();
-    return Variables.described(name, columns, file.entries());
+  private static Column.Type type(SchemaElement element, String name) {
+    if (element.repetition_type != FieldRepetitionType.REQUIRED || element.type == null) {
+      throw foreign(name);
+    }
+    return switch (element.type) {
+      case DOUBLE -> Column.Type.DOUBLE;
+      case INT64 -> Column.Type.INTEGER;
+      case BYTE_ARRAY -> Column.Type.TEXT;
+      default -> throw foreign(name);
+    };
+  }
+
+  private static InputException foreign(String name) {
+    return new InputException(name + " is a Parquet file that Calder did not write.");
+  }
+
+  /** Takes the values of a plain page, which start at a row. */
+  private interface PlainPage {
+    void copy(ByteBuffer values, int row, int count);
+  }
+
+  /** Numbers are copied in bulk, since a plain page has the bytes of an array. */
+  private static void copy(
+      ParquetFile file, ParquetFile.Leaf leaf, Column column, Table.Builder table)
+      throws IOException {
+    switch (column.type()) {
+      case DOUBLE -> {
+        double[] values = new double[file.rows()];
+        pages(file, leaf, (page, row, count) -> page.asDoubleBuffer().get(values, row, count));
+        table.column(column.name(), values);
+      }
+      case INTEGER -> {
+        long[] values = new long[file.rows()];
+        pages(file, leaf, (page, row, count) -> page.asLongBuffer().get(values, row, count));
+        table.column(column.name(), values);
+      }
+      case TEXT -> {
+        String[] values = new String[file.rows()];
+        pages(file, leaf, (page, row, count) -> texts(page, values, row, count));
+        table.column(column.name(), values);
+      }
+    }
+  }
+
+  /** Equal neighbours share one string. */
+  private static void texts(ByteBuffer page, String[] values, int first, int count) {
+    for (int row = first; row < first + count; row++) {
+      int length = page.getInt();
+      int start = page.arrayOffset() + page.position();
+      page.position(page.position() + length);
+      String text = new String(page.array(), start, length, UTF_8);
+      values[row] = row > 0 && text.equals(values[row - 1]) ? values[row - 1] : text;
+    }
+  }
+
+  private static void pages(ParquetFile file, ParquetFile.Leaf leaf, PlainPage target)
+      throws IOException {
+    int row = 0;
+    for (RowGroup group : file.groups()) {
+      ParquetPages pages = file.pages(leaf, group);
+      for (long end = row + group.num_rows; row < end; ) {
+        ParquetPages.Page page = pages.next();
+        DataPageHeader data = page.header().data_page_header;
+        if (data == null || data.encoding != Encoding.PLAIN) {
+          throw foreign(file.name());
+        }
+        Objects.checkFromIndexSize(row, data.num_values, end);
+        target.copy(
+            pages.unpack(page.stored(), page.header().uncompressed_page_size),
+            row,
+            data.num_values);
+        row += data.num_values;
+      }
+    }
   }
 
   /** The entries of the footer besides those that describe the table. No column is read. */

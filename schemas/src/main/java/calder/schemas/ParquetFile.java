@@ -2,7 +2,6 @@ package calder.schemas;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import calder.schemas.source.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,8 +17,11 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 
-/** The footer of a Parquet file of any writer. Columns are decoded when they are asked for. */
-final class ParquetFile {
+/** The footer of a Parquet file of any writer. */
+public final class ParquetFile {
+  /** A column at the top of the schema, and the index of its first chunk in a row group. */
+  public record Leaf(SchemaElement element, int index) {}
+
   static final String MAGIC = "PAR1";
 
   private static final int TAIL_BYTES = 8;
@@ -27,9 +29,9 @@ final class ParquetFile {
   private final byte[] content;
   private final String name;
   private final FileMetaData footer;
-  private final List<ParquetColumn> columns = new ArrayList<>();
+  private final List<Leaf> columns = new ArrayList<>();
 
-  ParquetFile(byte[] content, String name) {
+  public ParquetFile(byte[] content, String name) {
     this.content = content;
     this.name = name;
     if (!isParquet(content)) {
@@ -78,7 +80,7 @@ final class ParquetFile {
     for (int i = 1; i < footer.schema.size(); i++) {
       SchemaElement element = footer.schema.get(i);
       if (nested == 0) {
-        columns.add(new ParquetColumn(this, element, leaves));
+        columns.add(new Leaf(element, leaves));
       } else {
         nested--;
       }
@@ -88,11 +90,11 @@ final class ParquetFile {
   }
 
   /** The columns at the top of the schema. */
-  List<ParquetColumn> columns() {
+  public List<Leaf> columns() {
     return columns;
   }
 
-  Map<String, String> entries() {
+  public Map<String, String> entries() {
     Map<String, String> entries = new TreeMap<>();
     if (footer.isSetKey_value_metadata()) {
       for (KeyValue entry : footer.key_value_metadata) {
@@ -102,29 +104,25 @@ final class ParquetFile {
     return entries;
   }
 
-  int rows() {
+  public int rows() {
     return (int) footer.num_rows;
   }
 
-  List<RowGroup> groups() {
-    return footer.row_groups;
+  /** The row groups that have rows. */
+  public List<RowGroup> groups() {
+    return footer.row_groups.stream().filter(group -> group.num_rows > 0).toList();
+  }
+
+  public ParquetPages pages(Leaf leaf, RowGroup group) {
+    return new ParquetPages(this, leaf.element.name, group.columns.get(leaf.index).meta_data);
   }
 
   byte[] content() {
     return content;
   }
 
-  String name() {
+  public String name() {
     return name;
-  }
-
-  /** A row, counted from 0, as messages show it. */
-  static String place(String name, int row) {
-    return name + ", row " + (row + 1);
-  }
-
-  void requireMemory(int columnCount) {
-    Limits.requireRoom(name, rows(), columnCount);
   }
 
   InputException damaged(String cause) {

@@ -2,6 +2,7 @@ package calder.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calder.numerics.parallel.Crew;
 import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -109,7 +110,7 @@ final class ParquetWriter {
   /** The next pages from a row on. */
   private Page[] pages(Column column, int from) {
     Page[] pages = new Page[Math.min(PAGES_AT_ONCE, (table.rows() - from - 1) / PAGE_ROWS + 1)];
-    Lanes.forEach(pages.length, threads, i -> pages[i] = page(column, from + i * PAGE_ROWS));
+    Crew.shared(threads).forEach(pages.length, i -> pages[i] = page(column, from + i * PAGE_ROWS));
     return pages;
   }
 

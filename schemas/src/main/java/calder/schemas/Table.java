@@ -3,6 +3,7 @@ package calder.schemas;
 import static calder.schemas.ArrowVectors.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calder.numerics.parallel.Crew;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.DoubleBuffer;
@@ -245,13 +246,13 @@ public final class Table {
       Map<String, FieldVector> vectors = new ConcurrentHashMap<>();
       List<String> names = List.copyOf(columns.keySet());
       try {
-        Lanes.forEach(
-            names.size(),
-            threads,
-            i ->
-                vectors.put(
-                    names.get(i),
-                    Objects.requireNonNull(columns.get(names.get(i))).apply(names.get(i))));
+        Crew.shared(threads)
+            .forEach(
+                names.size(),
+                i ->
+                    vectors.put(
+                        names.get(i),
+                        Objects.requireNonNull(columns.get(names.get(i))).apply(names.get(i))));
       } catch (RuntimeException | Error e) {
         vectors.values().forEach(FieldVector::close);
         throw e;

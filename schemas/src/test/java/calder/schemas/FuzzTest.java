@@ -70,7 +70,7 @@ class FuzzTest {
     int length = new String(content, ISO_8859_1).indexOf("\5\0\0\00012345");
     littleEndian(content).putInt(length, Integer.MAX_VALUE - 100);
     assertThatThrownBy(() -> TableImport.read(content, "d", CsvImportTest.SCHEMA))
-        .hasMessageContaining("column \"im\" cannot be decoded");
+        .hasMessageContaining("\"im\" is cut short or cannot be decoded");
   }
 
   private static void fuzz(List<byte[]> seeds, byte[][] tokens) {

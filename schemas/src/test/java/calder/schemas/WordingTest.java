@@ -18,8 +18,6 @@ class WordingTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-16BE,false",
     "UTF-32LE,true",
     "UTF-32BE,true",
     "windows-1252,false"
@@ -28,6 +26,20 @@ class WordingTest {
     byte[] saved =
         ((marked ? "\uFEFF" : "") + "café €\r\nb\rc\n").getBytes(Charset.forName(charset));
     assertThat(Text.decode(saved, "a.txt")).isEqualTo("café €\nb\nc\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void wideTextWithoutAMarkIsRefusedWithTheRemedy(String charset) {
+    assertThatThrownBy(
+            () -> Text.decode("eps,re\n1,2\n".getBytes(Charset.forName(charset)), "a.txt"))
+        .hasMessageContainingAll("without a byte-order mark", "save it as UTF-8");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ε", "a: ~{b~}", "eps (µV)", "données.csv", "1e−3", "測定"})
+  void shortUtf8IsNotTakenForAnotherEncoding(String text) {
+    assertThat(Text.decode(text.getBytes(Charset.forName("UTF-8")), "a.txt")).isEqualTo(text);
   }
 
   @Test

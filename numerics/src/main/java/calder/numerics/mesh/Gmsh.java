@@ -39,19 +39,15 @@ public final class Gmsh {
   /**
    * Reads a mesh.
    *
+   * @param content a binary file, or text in ASCII or UTF-8
    * @param name the file's name, for messages
    * @throws InvalidProblemException with the line, or the byte of a binary file, and the cause
    */
   public static Mesh read(byte[] content, String name) {
-    return readWithWarnings(content, name).mesh();
+    return readWithWarnings(content, name, 1).mesh();
   }
 
-  /** Like {@link #read}, and also reports curved elements, slits, holes and a change of axes. */
-  public static Result readWithWarnings(byte[] content, String name) {
-    return readWithWarnings(content, name, 1);
-  }
-
-  /** The same, with every coordinate times a positive scale. */
+  /** The same with every coordinate times a positive scale, and with what its user should know. */
   public static Result readWithWarnings(byte[] content, String name, double scale) {
     if (!(scale > 0)) {
       throw new InvalidProblemException("the scale must be positive, but it is " + scale);

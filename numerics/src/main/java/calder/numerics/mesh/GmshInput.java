@@ -1,17 +1,16 @@
 package calder.numerics.mesh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.numerics.InvalidProblemException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /**
  * The words and numbers of a Gmsh file, as text or binary. A record of a text file is one line, so
- * a missing number is reported where it is missing. Only ASCII matters, whatever the code page.
+ * a missing number is reported where it is missing. The content is binary, or text in which ASCII
+ * stands for itself.
  */
 final class GmshInput {
   private static final int LONGEST_WORD = 400;
@@ -32,9 +31,8 @@ final class GmshInput {
 
   GmshInput(byte[] content, String name) {
     this.name = name;
-    bytes = withoutWideCharacters(content);
+    bytes = content;
     buffer = ByteBuffer.wrap(bytes);
-    position = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
   }
 
   /** A second reader of a file, which starts where the first is. */
@@ -45,29 +43,6 @@ final class GmshInput {
     position = other.position;
     binary = other.binary;
     wideSizes = other.wideSizes;
-  }
-
-  /** Turns UTF-16 and UTF-32 into UTF-8. Without a byte order mark, their zero bytes show them. */
-  private static byte[] withoutWideCharacters(byte[] content) {
-    if (content.length < 4) {
-      return content;
-    }
-    boolean little = startsWith(content, 0xFF, 0xFE) || (content[0] != 0 && content[1] == 0);
-    if (!little && content[0] != 0 && !startsWith(content, 0xFE, 0xFF)) {
-      return content;
-    }
-    boolean wide = little ? content[2] == 0 && content[3] == 0 : startsWith(content, 0, 0);
-    Charset charset = Charset.forName((wide ? "UTF-32" : "UTF-16") + (little ? "LE" : "BE"));
-    return new String(content, charset).getBytes(UTF_8);
-  }
-
-  private static boolean startsWith(byte[] content, int... start) {
-    for (int i = 0; i < start.length; i++) {
-      if (i >= content.length || content[i] != (byte) start[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Reads the integer 1 that shows the byte order, and takes numbers as binary from here on. */

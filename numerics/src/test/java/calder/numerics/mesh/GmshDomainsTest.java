@@ -32,14 +32,14 @@ class GmshDomainsTest {
         "$MeshFormat/2.2 0 8/$EndMeshFormat/$Nodes/%s/%s/$EndNodes/$Elements/%s/%s/$EndElements/"
             .formatted(
                 nodes.split("/", -1).length, nodes, elements.split("/", -1).length, elements);
-    return Gmsh.readWithWarnings(text.replace('/', '\n').getBytes(UTF_8), "a.msh");
+    return Gmsh.readWithWarnings(text.replace('/', '\n').getBytes(UTF_8), "a.msh", 1);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"solid-41", "solid-22-binary", "solid-41-binary-order2", "solid-22-order3"})
   void everyLayoutGivesTheSolid(String name) throws IOException {
-    Gmsh.Result result = Gmsh.readWithWarnings(file(name), name);
+    Gmsh.Result result = Gmsh.readWithWarnings(file(name), name, 1);
     assertThat(result.mesh().bounds()).isEqualTo(new Box(0, 0, 2, 1, 0, 1));
     assertThat(result.mesh().measure()).isCloseTo(2, within(1e-14));
     assertThat(result.warnings()).isEmpty();
@@ -84,7 +84,7 @@ class GmshDomainsTest {
           xz-plane          | the mesh lies in the x-z plane. The file's x became x, and its z became y
           """)
   void warnsOfWhatWasLeftOutOrTurned(String name, String warning) throws IOException {
-    assertThat(Gmsh.readWithWarnings(file(name), name).warnings())
+    assertThat(Gmsh.readWithWarnings(file(name), name, 1).warnings())
         .singleElement()
         .asString()
         .startsWith(warning);

@@ -2,10 +2,10 @@ package calder.schemas.reading;
 
 import calder.schemas.Column;
 import calder.schemas.InputException;
+import calder.schemas.Limits;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.TableImport;
-import calder.schemas.source.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package calder.schemas.reading;
 
 import calder.schemas.InputException;
-import calder.schemas.source.Limits;
+import calder.schemas.Limits;
 import calder.schemas.source.Row;
 import calder.schemas.source.Sheet;
 import java.util.ArrayList;

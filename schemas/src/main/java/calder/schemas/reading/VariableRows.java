@@ -3,9 +3,9 @@ package calder.schemas.reading;
 import static calder.schemas.source.Variable.count;
 
 import calder.schemas.InputException;
+import calder.schemas.Limits;
 import calder.schemas.source.CellText;
 import calder.schemas.source.Elements;
-import calder.schemas.source.Limits;
 import calder.schemas.source.Variable;
 import calder.schemas.source.Variables;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package calder.schemas.source;
 
+import calder.schemas.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

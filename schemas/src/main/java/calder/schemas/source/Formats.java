@@ -1,12 +1,11 @@
 package calder.schemas.source;
 
-import static calder.schemas.Text.startsWith;
-
 import calder.schemas.InputException;
-import calder.schemas.Parquet;
+import calder.schemas.Limits;
 import calder.schemas.Text;
 import java.io.ByteArrayInputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Tells the format of a file by its content. A format's library is loaded only for its files. */
@@ -46,7 +45,7 @@ public final class Formats {
 
   private List<Source> parts() {
     if (startsWith(content, 'P', 'A', 'R', '1')) {
-      return List.of(Parquet.variables(content, name));
+      return List.of(ParquetColumns.read(content, as("Parquet file")));
     }
     if (startsWith(content, 'P', 'K', 3, 4) || startsWith(content, 'P', 'K', 5, 6)) {
       return ZipArchive.open(content, as("workbook or .npz file"));
@@ -107,5 +106,11 @@ public final class Formats {
       return;
     }
     throw new InputException(name + " is " + kind + ".");
+  }
+
+  /** Whether the content starts with these unsigned bytes. */
+  public static boolean startsWith(byte[] content, int... mark) {
+    return content.length >= mark.length
+        && IntStream.range(0, mark.length).allMatch(i -> content[i] == (byte) mark[i]);
   }
 }

@@ -1,14 +1,22 @@
 package calder.schemas.source;
 
 import calder.schemas.InputException;
+import calder.schemas.Limits;
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.CharSequenceReader;
+import org.jspecify.annotations.Nullable;
 
 /**
- * CSV and its kin, with the quoting of RFC 4180. A library's parser takes one dialect for a whole
- * file; here any line can be cut at any delimiter, and a row tells which cells had quotes.
+ * CSV and its kin, split by FastCSV. The rows can be read from any line on and at any delimiter,
+ * since titles and joined files have their own.
  */
 final class TextSheet implements Sheet {
   private static final int LONGEST_LINE = 1 << 20;
@@ -19,15 +27,20 @@ final class TextSheet implements Sheet {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
   private static final Pattern UNIT = Pattern.compile("[(\\[{].*|/|in");
 
-  /** The second half of MATLAB's {@code 1 + 2i}. */
-  private static final Pattern IMAGINARY =
-      Pattern.compile("[ \t]++[+-][ \t]++[0-9.]++([eE][+-]?[0-9]++)?(im|[ij])(?=\\s)");
+  /** The second half of MATLAB's {@code 1 + 2i}, which spaces part from its sign. */
+  private static final Pattern IMAGINARY = Pattern.compile("[0-9.]++([eE][+-]?[0-9]++)?(im|[ij])");
 
   private final String name;
   private final String text;
 
   /** Where each line starts, and where the last ends. */
   private final int[] starts;
+
+  /** The text with a space for each tab, once spaces are tried as the delimiter. */
+  private @Nullable String spaced;
+
+  /** The parser of the row that was read last, which goes on if the next row is asked for. */
+  private @Nullable Splitter current;
 
   TextSheet(String content, String name) {
     this.name = name;
@@ -85,14 +98,21 @@ final class TextSheet implements Sheet {
 
   @Override
   public Row row(int line, char delimiter) {
-    return cut(line, starts[line], lines(), delimiter);
+    if (current == null || current.line != line || current.delimiter != delimiter) {
+      current = new Splitter(line, starts[line], delimiter);
+    }
+    Row row = current.next(lines());
+    if (row.isBroken()) {
+      current = null;
+    }
+    return row;
   }
 
   @Override
   public Row heading(int line, char delimiter) {
     int mark = CellText.commentMark(text(line));
     int last = Math.min(lines(), line + (mark > 0 ? 1 : HEADING_LINES));
-    Row row = cut(line, starts[line] + mark, last, delimiter);
+    Row row = new Splitter(line, starts[line] + mark, delimiter).next(last);
     return delimiter == ' ' ? row.with(withUnits(row.cells())) : row;
   }
 
@@ -114,69 +134,93 @@ final class TextSheet implements Sheet {
     return cells;
   }
 
-  /** The cells from an index on. Quotes must close before the line {@code last}. */
-  private Row cut(int line, int from, int last, char delimiter) {
-    List<String> cells = new ArrayList<>();
-    BitSet quoted = new BitSet(0);
-    int at = from;
-    while (true) {
-      at = afterSpaces(at, delimiter);
-      if (text.charAt(at) == '"') {
-        int close = closingQuote(at, starts[last]);
-        int after = close < 0 ? -1 : afterSpaces(close + 1, delimiter);
-        boolean parted = delimiter == ' ' && after > close + 1;
-        if (close < 0 || !(parted || ends(text.charAt(after), delimiter))) {
-          return new Row(line, line + 1, List.of(), quoted, new BitSet(0));
-        }
-        quoted.set(cells.size());
-        cells.add(text.substring(at + 1, close).replace("\"\"", "\""));
-        at = delimiter == ' ' ? close + 1 : after;
-      } else {
-        int end = endOfCell(at, delimiter);
-        cells.add(text.substring(at, end).strip());
-        at = end;
+  /** Collects the rows that the library finds from an index of the text on. */
+  private final class Splitter extends CsvCallbackHandler<Row> {
+    private final char delimiter;
+    private final Iterator<Row> rows;
+    private int line;
+    private int lineEnds;
+    private List<String> cells = List.of();
+    private BitSet quoted = new BitSet(0);
+
+    Splitter(int line, int from, char delimiter) {
+      this.line = line;
+      this.delimiter = delimiter;
+      if (delimiter == ' ' && spaced == null) {
+        spaced = text.replace('\t', ' ');
       }
-      if (text.charAt(delimiter == ' ' ? afterSpaces(at, delimiter) : at) == '\n') {
-        int next = line + 1;
-        while (starts[next] <= at) {
-          next++;
-        }
-        return new Row(line, next, cells, quoted, new BitSet(0));
-      }
-      at++;
+      rows =
+          CsvReader.builder()
+              .fieldSeparator(delimiter)
+              .trimWhitespacesAroundQuotes(true)
+              .skipEmptyLines(false)
+              .allowExtraFields(true)
+              .allowMissingFields(true)
+              .maxBufferSize(2 * LONGEST_LINE)
+              .build(this, new CharSequenceReader(delimiter == ' ' ? spaced : text, from))
+              .iterator();
     }
-  }
 
-  private int endOfCell(int from, char delimiter) {
-    int end = from;
-    while (!ends(text.charAt(end), delimiter)) {
-      end++;
-    }
-    if (delimiter == ' ' && "+-".indexOf(text.charAt(afterSpaces(end, delimiter))) >= 0) {
-      var rest = IMAGINARY.matcher(text).region(end, text.length()).useTransparentBounds(true);
-      return rest.lookingAt() ? rest.end() : end;
-    }
-    return end;
-  }
-
-  private static boolean ends(char c, char delimiter) {
-    return c == delimiter || c == '\n' || (delimiter == ' ' && c == '\t');
-  }
-
-  private int afterSpaces(int from, char delimiter) {
-    int at = from;
-    while (text.charAt(at) == ' ' || (text.charAt(at) == '\t' && delimiter != '\t')) {
-      at++;
-    }
-    return at;
-  }
-
-  private int closingQuote(int open, int limit) {
-    for (int at = open + 1; at < limit; at++) {
-      if (text.charAt(at) == '"' && text.charAt(++at) != '"') {
-        return at - 1;
+    /** The next row. It is broken unless its quotes close before the line {@code last}. */
+    Row next(int last) {
+      Row broken = new Row(line, line + 1, List.of(), new BitSet(0), new BitSet(0));
+      try {
+        Row row = rows.next();
+        line = row.next();
+        return line <= last ? row : broken;
+      } catch (CsvParseException e) {
+        return broken;
       }
     }
-    return -1;
+
+    @Override
+    protected void beginRecord(long startingLine) {
+      cells = new ArrayList<>();
+      quoted = new BitSet(0);
+      lineEnds = 1;
+    }
+
+    @Override
+    protected void addField(char[] chars, int offset, int length, boolean inQuotes) {
+      String cell = new String(chars, offset, length);
+      int count = cells.size();
+      if (inQuotes) {
+        quoted.set(count);
+        lineEnds += (int) cell.chars().filter(c -> c == '\n').count();
+        cells.add(cell);
+      } else if (delimiter != ' ') {
+        cells.add(cell.strip());
+      } else if (count > 1 && isSign(cells.get(count - 1)) && IMAGINARY.matcher(cell).matches()) {
+        cells.set(count - 2, cells.get(count - 2) + " " + cells.remove(count - 1) + " " + cell);
+      } else if (length > 0) {
+        cells.add(cell);
+      }
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return new Row(
+          line, line + lineEnds, cells.isEmpty() ? List.of("") : cells, quoted, new BitSet(0));
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return cells.size();
+    }
+
+    @Override
+    protected void setComment(char[] chars, int offset, int length) {}
+
+    @Override
+    protected void setEmpty() {}
+  }
+
+  private static boolean isSign(String cell) {
+    return cell.equals("+") || cell.equals("-");
   }
 }

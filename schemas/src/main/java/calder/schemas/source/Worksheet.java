@@ -1,6 +1,7 @@
 package calder.schemas.source;
 
 import calder.schemas.InputException;
+import calder.schemas.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -1,11 +1,15 @@
 package calder.stages.mesh;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import calder.engine.stage.Context;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.mesh.Gmsh;
 import calder.schemas.Datasets;
+import calder.schemas.Text;
+import calder.schemas.source.Formats;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 
@@ -20,11 +24,7 @@ public final class GmshFileStage extends BuiltInStage<GmshFileStage.Parameters> 
               min = 1e-12,
               max = 1e12,
               added = true)
-          double scale) {
-    public Parameters(InputFile path) {
-      this(path, 1);
-    }
-  }
+          double scale) {}
 
   public GmshFileStage() {
     super(
@@ -38,8 +38,13 @@ public final class GmshFileStage extends BuiltInStage<GmshFileStage.Parameters> 
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Gmsh.Result result =
-        Gmsh.readWithWarnings(parameters.path.bytes(), parameters.path.name(), parameters.scale);
+    String name = parameters.path.name();
+    byte[] content = parameters.path.bytes();
+    // A file that starts as Gmsh writes it may be binary. Any other has been through an editor.
+    if (!Formats.startsWith(content, '$', 'M')) {
+      content = Text.decode(content, name).getBytes(UTF_8);
+    }
+    Gmsh.Result result = Gmsh.readWithWarnings(content, name, parameters.scale);
     Output output = Meshes.output(result.mesh());
     result.warnings().forEach(output::warn);
     return output;

@@ -89,9 +89,23 @@ class MeshStagesTest {
             $EndElements
             """);
     Output output =
-        new GmshFileStage().compute(new GmshFileStage.Parameters(InputFile.of(file)), Inputs.NONE);
+        new GmshFileStage()
+            .compute(new GmshFileStage.Parameters(InputFile.of(file), 1), Inputs.NONE);
     assertThat(output.summary()).containsEntry("area", Json.of(0.5));
     assertThat(output.warnings()).singleElement().asString().contains("curved");
+  }
+
+  @Test
+  void aMeshThatAnEditorSavedWithAMarkIsRead(@TempDir Path folder) throws IOException {
+    String text =
+        "\uFEFF$MeshFormat/2.2 0 8/$EndMeshFormat/$Nodes/3/1 0 0 0/2 1 0 0/3 0 1 0/$EndNodes/$Elements/1/1 2 0 1 2 3/$EndElements/";
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+      Path file = Files.write(folder.resolve(charset), text.replace("/", "\r\n").getBytes(charset));
+      Output output =
+          new GmshFileStage()
+              .compute(new GmshFileStage.Parameters(InputFile.of(file), 1), Inputs.NONE);
+      assertThat(output.summary()).containsEntry("area", Json.of(0.5));
+    }
   }
 
   private static void requireRefusal(List<List<Double>> vertices, double size, String parameter) {

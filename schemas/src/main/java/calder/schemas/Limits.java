@@ -1,6 +1,4 @@
-package calder.schemas.source;
-
-import calder.schemas.InputException;
+package calder.schemas;
 
 /** The size of the largest table that is read from a file. */
 public final class Limits {
