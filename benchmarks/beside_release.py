@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import itertools
-import json
 import os
 import shutil
 import subprocess
@@ -14,10 +13,8 @@ from pathlib import Path
 
 from measuring import ROOT, Usage, measure, median, row, run, table
 
-RELEASE = "8aba3c0"
+RELEASE = "fc78f47"
 BUMP = "pipelines/bump.yaml"
-GAUSSIAN = "potential.real=exp(-8 * ((x - 0.2)^2 + (y + 0.1)^2))"
-RING = ROOT / "numerics/src/test/resources/reference/fourier-ring.csv"
 EXAMPLES = ["bump", "bump-off-center", "two-bumps", "ring", "star"]
 
 
@@ -56,24 +53,19 @@ def from_copy(cache: str, file: str, *sets: str, until: str, root: Path = ROOT) 
 
 
 def release(repeats: int) -> None:
+    """Every shipped example beside the last release, to catch what has become slower."""
+
     def compare(name: str, times: int, way: Callable[..., Usage]) -> None:
         old, new = in_turns(times, lambda: way(root=released()), lambda: way(root=ROOT))
         row(
             name,
             f"{old.cpu:.2f} s",
             f"{new.cpu:.2f} s",
-            f"{old.cpu / new.cpu:.2f}",
-            f"{old.wall / new.wall:.2f}",
+            f"{new.cpu / old.cpu:.2f}",
             f"{old.gigabytes:.2f} → {new.gigabytes:.2f} GB",
         )
 
-    table("Run", f"CPU at {RELEASE}", "CPU now", "Times less CPU", "Times less wall", "Peak memory")
-    compare("Cold bump", repeats, functools.partial(run, BUMP))
-    for name, pipeline in {"star": ["pipelines/star.yaml"], "Gaussian": [BUMP, GAUSSIAN]}.items():
-        compare(f"Cold {name}", repeats, functools.partial(run, *pipeline))
-        forward = functools.partial(run, *pipeline, until="forward")
-        compare(f"Cold {name}, up to `forward`", repeats, forward)
-
+    table("Run", f"CPU at {RELEASE}", "CPU now", "Ratio", "Peak memory")
     fresh = (f"inversion.lambda={1e-8 * (1 + n / 1000)}" for n in itertools.count(1))
     for root in (released(), ROOT):
         run(BUMP, cache=f"warm-{root.name}", root=root)
@@ -84,16 +76,12 @@ def release(repeats: int) -> None:
             lambda root, sets=sets: run(BUMP, *sets(), cache=f"warm-{root.name}", root=root),
         )
 
-    data = f"fourier={json.dumps({'type': 'fourier-file', 'path': str(RING)})}"
-    for isotropic in ("false", "true"):
-        method = (
-            f"inversion={{type: total-variation, lambda: 1e-6, min: 0, isotropic: {isotropic}}}"
-        )
-        compare(
-            f"Total variation, 474 cells, `isotropic: {isotropic}`",
-            (repeats + 2) // 3,
-            functools.partial(run, BUMP, data, "grid.cells=474", method, until="inversion"),
-        )
+    planar = [f"{folder}{name}" for folder in ("", "best/", "gauss-newton/") for name in EXAMPLES]
+    planar += ["measured", "survey/patches", "survey/half", "survey/measured"]
+    solid = [f"solid/{name}" for name in ("bump", "two-bumps", "inclusion", "patches")]
+    for name in planar + solid:
+        times = repeats if name in planar else (repeats + 2) // 3
+        compare(f"Cold `{name}.yaml`", times, functools.partial(run, f"pipelines/{name}.yaml"))
 
 
 def examples(repeats: int) -> None:
