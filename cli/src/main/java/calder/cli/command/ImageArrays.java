@@ -1,12 +1,13 @@
 package calder.cli.command;
 
+import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Axes;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.schemas.source.Elements;
 import calder.schemas.source.Variable;
-import calder.views.geometry.CellRows;
+import calder.stages.grid.Grids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,15 +27,16 @@ final class ImageArrays {
     if (!gridded || table.rows() == 0 || !table.has("x") || !table.has("y")) {
       return List.of();
     }
-    CellRows cells = CellRows.of(table);
+    PixelGrid cells = Grids.of(table);
     List<String> axes = Axes.position(cells.dimension());
     int[] shape = new int[axes.size()];
     List<Variable> arrays = new ArrayList<>();
     for (int axis = 0; axis < axes.size(); axis++) {
-      shape[axes.size() - 1 - axis] = cells.count(axis);
-      Elements centres = centres(cells, axis);
+      shape[axes.size() - 1 - axis] = cells.axis(axis).cells();
+      Elements centres = centres(cells, axis, table.doubles(axes.get(axis)));
       arrays.add(
-          new Variable(axes.get(axis) + "_axis", new int[] {cells.count(axis)}, () -> centres));
+          new Variable(
+              axes.get(axis) + "_axis", new int[] {cells.axis(axis).cells()}, () -> centres));
     }
     for (Column column : table.schema().columns()) {
       String name = column.name();
@@ -47,21 +49,20 @@ final class ImageArrays {
   }
 
   /** The table's own coordinates, where it has a cell. */
-  private static Elements centres(CellRows cells, int axis) {
-    double[] centres = new double[cells.count(axis)];
-    Arrays.setAll(centres, i -> cells.box().min(axis) + (i + 0.5) * cells.step(axis));
+  private static Elements centres(PixelGrid cells, int axis, double[] own) {
+    double[] centres = new double[cells.axis(axis).cells()];
+    Arrays.setAll(centres, cells.axis(axis)::centre);
     for (int row = 0; row < cells.size(); row++) {
-      centres[cells.index(row, axis)] = cells.centre(row)[axis];
+      centres[cells.index(row, axis)] = own[row];
     }
     return new Elements.Numbers(centres, null);
   }
 
-  private static Elements spread(CellRows cells, double[] values) {
-    double[] image = new double[cells.count(0) * cells.count(1) * cells.count(2)];
+  private static Elements spread(PixelGrid cells, double[] values) {
+    double[] image = new double[cells.places()];
     Arrays.fill(image, Double.NaN);
     for (int row = 0; row < values.length; row++) {
-      int line = cells.index(row, 2) * cells.count(1) + cells.index(row, 1);
-      image[line * cells.count(0) + cells.index(row, 0)] = values[row];
+      image[cells.place(row)] = values[row];
     }
     return new Elements.Numbers(image, null);
   }

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import calder.cache.Json;
 import calder.engine.run.SweepTable;
+import calder.numerics.inversion.PixelGrid;
 import calder.views.figure.SweepFigure;
-import calder.views.geometry.CellRows;
 import calder.views.geometry.ComplexColumn;
 import calder.views.map.CellPicture;
 import calder.views.map.Frequencies;
@@ -34,7 +34,8 @@ import org.junit.jupiter.api.Timeout;
 class DrawingTest {
   @Test
   void truthAndReconstructionShareOneScaleAndTheDifferenceIsCentredOnZero() {
-    CellRows cells = new CellRows(new double[][] {{0, 1, 0}, {0, 0, 1}}, new double[] {1, 1});
+    PixelGrid cells =
+        PixelGrid.ofCentres(new double[][] {{0, 1, 0}, {0, 0, 1}}, new double[] {1, 1});
     ComplexColumn exact = new ComplexColumn(new double[] {0, 1, 1}, new double[3]);
     ComplexColumn recovered = new ComplexColumn(new double[] {0, 2, 0}, new double[3]);
     Maps image = new CellPicture(cells, recovered, Optional.empty()).on(List.of(Section.PLANE));

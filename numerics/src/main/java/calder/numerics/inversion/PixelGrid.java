@@ -40,8 +40,8 @@ public final class PixelGrid {
     /** The third axis of a plane: one layer of unit thickness, which changes no integral. */
     static final Axis LAYER = new Axis(0, 1, 1);
 
-    /** How far, in cells, a centre may lie from the lattice. */
-    private static final double OFF_LATTICE = 1e-3;
+    /** How far, in cells, a centre may lie from the lattice: a user's program may round it. */
+    private static final double OFF_LATTICE = 1e-2;
 
     public Axis {
       if (cells < 1 || cells > MAX_CELLS) {

@@ -19,6 +19,9 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public record Raster(int width, int height, int[] pixels) {
   public static final int OPAQUE = 0xFF000000;
 
+  /** The row of a pixel that shows none. */
+  public static final int CLEAR = -1;
+
   /** Each pixel in the colour of its row of a table, or clear where the row is negative. */
   public static Raster of(int width, int[] rows, IntUnaryOperator colourOfRow) {
     int[] pixels =

@@ -4,9 +4,9 @@ import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
+import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
-import calder.views.geometry.CellRows;
 import calder.views.geometry.ComplexColumn;
 import calder.views.map.CellPicture;
 import calder.views.map.Placement;
@@ -33,13 +33,13 @@ public final class GridFigure implements Illustrator {
   public Figure draw(Dataset dataset, Selection selection) {
 
     CellPicture picture = CellPicture.of(dataset, ComplexColumn.real(new double[0]));
-    CellRows cells = picture.cells();
+    PixelGrid cells = picture.cells();
     boolean solid = cells.dimension() == 3;
-    String size = Numbers.count(cells.size(), cells.name() + "s");
+    String size = Numbers.count(cells.size(), PixelGrid.cellName(cells.dimension()) + "s");
     IntUnaryOperator colour =
         row -> CHEQUER[(cells.index(row, 0) + cells.index(row, 1) + cells.index(row, 2)) % 2];
     List<Subplot> panels = new ArrayList<>();
-    for (Placement layout : picture.on(Section.central(cells.box(), selection)).layouts()) {
+    for (Placement layout : picture.on(Section.central(picture.box(), selection)).layouts()) {
       panels.add(
           new Plane(
               layout.title(solid ? "Grid" : "Grid of " + size),

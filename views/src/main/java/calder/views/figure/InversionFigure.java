@@ -58,9 +58,7 @@ public final class InversionFigure implements Illustrator {
                     .formatted(
                         caption, PotentialFigure.describe(truth.get()), Captions.slices(picture)),
                 maps.triptych(
-                    "q",
-                    ComplexColumn.of(
-                        Potentials.read(truth.get().table()), picture.cells().centres())));
+                    "q", ComplexColumn.of(Potentials.read(truth.get().table()), dataset.table())));
     return selection.isImageOnly()
         ? image
         : UncertaintyFigure.of(dataset, selection).map(image::above).orElse(image);

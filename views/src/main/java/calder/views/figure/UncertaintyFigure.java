@@ -3,6 +3,7 @@ package calder.views.figure;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Selection;
+import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Column;
 import calder.schemas.Table;
 import calder.views.map.CellPicture;
@@ -60,7 +61,7 @@ public final class UncertaintyFigure {
             ("The noise of each %s, the width to which a point there is blurred, and a cut %s%s."
                     + " The noise is only a part of the error.")
                 .formatted(
-                    picture.cells().name(),
+                    PixelGrid.cellName(picture.cells().dimension()),
                     line.place(),
                     hasBand(table) ? " with a 90 % band for q" : ""),
             Maps.rows(panels, 3)));

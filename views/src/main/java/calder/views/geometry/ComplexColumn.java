@@ -4,6 +4,7 @@ import calder.numerics.formula.Potential;
 import calder.numerics.probe.Complex;
 import calder.schemas.Column;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,6 +30,16 @@ public record ComplexColumn(double[] re, double[] im) {
   /** A potential at points (x, y, z). */
   public static ComplexColumn of(Potential q, Stream<double[]> points) {
     return of(points.map(point -> value(q, point)));
+  }
+
+  /** A potential at the x, y and z of each row of a table. */
+  public static ComplexColumn of(Potential q, Table cells) {
+    double[][] at = Grids.centres(cells);
+    return of(
+        q,
+        IntStream.range(0, cells.rows())
+            .mapToObj(
+                row -> new double[] {at[0][row], at[1][row], at.length == 2 ? 0 : at[2][row]}));
   }
 
   public static Complex value(Potential q, double[] p) {

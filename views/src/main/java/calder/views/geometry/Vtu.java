@@ -1,6 +1,7 @@
 package calder.views.geometry;
 
 import calder.cli.figure.Dataset;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Axes;
 import calder.schemas.Column;
@@ -8,6 +9,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
 import calder.views.audit.Subject;
@@ -129,12 +131,12 @@ public final class Vtu {
   }
 
   private static Vtu image(Dataset dataset) {
-    CellRows cells = CellRows.of(dataset.table());
+    PixelGrid cells = Grids.of(dataset.table());
     Vtu vtu = boxes(cells);
     putColumns(vtu.cellData, dataset.table(), Axes.position(3));
     Optional<Dataset> truth = new Surroundings(dataset).truth();
     if (dataset.is(Datasets.INVERSION) && truth.isPresent()) {
-      ComplexColumn exact = ComplexColumn.of(Potentials.read(truth.get().table()), cells.centres());
+      ComplexColumn exact = ComplexColumn.of(Potentials.read(truth.get().table()), dataset.table());
       put(vtu.cellData, "exact_", exact);
       put(vtu.cellData, "difference_", ComplexColumn.of(dataset.table()).minus(exact));
     }
@@ -142,9 +144,11 @@ public final class Vtu {
   }
 
   /** Neighbours share their corners, so that ParaView can interpolate and contour. */
-  private static Vtu boxes(CellRows cells) {
+  private static Vtu boxes(PixelGrid cells) {
     Cell shape = cells.dimension() == 2 ? Cell.QUAD : Cell.HEXAHEDRON;
-    int[] stride = {1, cells.count(0) + 1, (cells.count(0) + 1) * (cells.count(1) + 1)};
+    int[] stride = {
+      1, cells.axis(0).cells() + 1, (cells.axis(0).cells() + 1) * (cells.axis(1).cells() + 1)
+    };
     int[] around = {0, 1, stride[1] + 1, stride[1]};
     int[] corners = new int[shape.corners * cells.size()];
     BitSet used = new BitSet();
@@ -160,8 +164,8 @@ public final class Vtu {
     double[][] points = new double[cells.dimension()][nodes.length];
     for (int axis = 0; axis < points.length; axis++) {
       for (int point = 0; point < nodes.length; point++) {
-        int index = nodes[point] / stride[axis] % (cells.count(axis) + 1);
-        points[axis][point] = cells.box().min(axis) + index * cells.step(axis);
+        int index = nodes[point] / stride[axis] % (cells.axis(axis).cells() + 1);
+        points[axis][point] = cells.axis(axis).centre(index) - cells.step(axis) / 2;
       }
     }
     return new Vtu(points, corners, shape);

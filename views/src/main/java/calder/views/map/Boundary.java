@@ -5,7 +5,7 @@ import calder.numerics.mesh.Mesh;
 import calder.schemas.Axes;
 import calder.views.canvas.Canvas;
 import calder.views.canvas.Canvas.Anchor;
-import calder.views.geometry.CellRows;
+import calder.views.canvas.Raster;
 import calder.views.plot.Plane;
 import calder.views.plot.PlotAxis;
 import calder.views.plot.PlotFrame;
@@ -153,7 +153,7 @@ public final class Boundary {
     int first = points.size();
     int[] rows = new int[seen.length];
     Arrays.setAll(
-        rows, i -> seen[i] != null && points.add(seen[i]) ? points.size() - 1 : CellRows.NONE);
+        rows, i -> seen[i] != null && points.add(seen[i]) ? points.size() - 1 : Raster.CLEAR);
     Placement pixels = new Pixels(section, box, SIDE_SAMPLES, rows, Optional.empty());
     sides.add(new Side(pixels, section, first, points.size()));
   }

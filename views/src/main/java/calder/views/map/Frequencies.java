@@ -3,7 +3,6 @@ package calder.views.map;
 import calder.numerics.mesh.Box;
 import calder.views.canvas.Canvas;
 import calder.views.canvas.Raster;
-import calder.views.geometry.CellRows;
 import calder.views.plot.Plane;
 import calder.views.plot.PlotAxis;
 import calder.views.plot.PlotFrame;
@@ -133,7 +132,7 @@ public final class Frequencies implements Placement {
         piece++;
       }
       boolean shown = at >= inside.getMin() && at <= inside.getMax();
-      cells[line * CELLS + column] = shown ? envelope[piece] : CellRows.NONE;
+      cells[line * CELLS + column] = shown ? envelope[piece] : Raster.CLEAR;
     }
   }
 

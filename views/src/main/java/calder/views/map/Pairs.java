@@ -4,7 +4,6 @@ import calder.numerics.mesh.Box;
 import calder.schemas.InputException;
 import calder.views.canvas.Canvas;
 import calder.views.canvas.Raster;
-import calder.views.geometry.CellRows;
 import calder.views.plot.Numbers;
 import calder.views.plot.Plane;
 import calder.views.plot.PlotFrame;
@@ -36,14 +35,14 @@ public final class Pairs implements Placement {
     int sensors = (int) up.getMax() + 1;
     box = new Box(-0.5, -0.5, drives - 0.5, sensors - 0.5);
     rows = new int[drives * sensors];
-    Arrays.fill(rows, CellRows.NONE);
+    Arrays.fill(rows, Raster.CLEAR);
     for (int row = 0; row < drive.length; row++) {
       rows[(sensors - 1 - (int) sensor[row]) * drives + (int) drive[row]] = row;
     }
   }
 
   public boolean hasGaps() {
-    return Arrays.stream(rows).anyMatch(row -> row == CellRows.NONE);
+    return Arrays.stream(rows).anyMatch(row -> row == Raster.CLEAR);
   }
 
   @Override

@@ -13,7 +13,7 @@ import java.util.function.ToIntFunction;
 /**
  * Rows on a raster over part of a section, within the outline of a mesh if there is one.
  *
- * @param rows the row that each pixel shows, or {@link Cells#NONE}, line by line from the top
+ * @param rows the row that each pixel shows, or {@link Raster#CLEAR}, line by line from the top
  */
 record Pixels(Section section, Box box, int columns, int[] rows, Optional<Mesh> domain)
     implements Placement {

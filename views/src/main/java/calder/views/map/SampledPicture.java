@@ -4,7 +4,7 @@ import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
-import calder.views.geometry.CellRows;
+import calder.views.canvas.Raster;
 import calder.views.geometry.ComplexColumn;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ public record SampledPicture(Function<double[], Complex> function, Box box, Opti
         section.shadow(box),
         side,
         side,
-        point -> isInside(point) && points.add(point) ? points.size() - 1 : CellRows.NONE,
+        point -> isInside(point) && points.add(point) ? points.size() - 1 : Raster.CLEAR,
         domain);
   }
 
