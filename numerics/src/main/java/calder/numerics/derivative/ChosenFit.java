@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Sweep;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public final class ChosenFit {
    * Whether the probes are few and the powers of ε above p stand out from the noise, so that
    * several fits come close in their trade of bias against noise.
    */
-  public static boolean mayTurnWithNoise(List<Samples> probes, int order) {
+  public static boolean mayTurnWithNoise(List<Sweep> probes, int order) {
     if (probes.size() >= ENOUGH_PROBES) {
       return false;
     }

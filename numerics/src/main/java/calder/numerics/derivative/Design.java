@@ -1,6 +1,9 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
+import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,27 +27,30 @@ final class Design {
   /** The first probe that has this design, for messages. */
   private final int probe;
 
-  private Design(double[] eps, double[] weight, int probe) {
+  private final SweepKey key;
+
+  private Design(double[] eps, double[] weight, int probe, SweepKey key) {
+    this.key = key;
     this.eps = eps;
     this.weight = weight;
     this.probe = probe;
   }
 
   /** The design of each probe. Equal designs are one object. */
-  static List<Design> of(List<Samples> probes) {
+  static List<Design> of(List<Sweep> probes) {
     if (probes.isEmpty()) {
       throw new InvalidProblemException("There are no probes to differentiate.");
     }
     Map<Design, Design> known = new HashMap<>();
     List<Design> designs = new ArrayList<>();
-    for (Samples samples : probes) {
+    for (Sweep samples : probes) {
       double[] sigma = samples.sigma();
-      double unit = samples.unitSigma();
+      double unit = samples.leastSigma();
       double[] weight = new double[samples.eps().length];
       for (int i = 0; i < weight.length; i++) {
         weight[i] = sigma != null && sigma[i] > 0 ? unit / sigma[i] : 1;
       }
-      Design design = new Design(samples.eps(), weight, designs.size());
+      Design design = new Design(samples.eps(), weight, designs.size(), samples.key());
       Design earlier = known.putIfAbsent(design, design);
       designs.add(earlier == null ? design : earlier);
     }
@@ -128,7 +134,7 @@ final class Design {
     for (int i = 0; i < eps.length; i++) {
       narrowed[i] = kept.test(eps[i]) ? weight[i] : 0;
     }
-    return new Design(eps, narrowed, probe);
+    return new Design(eps, narrowed, probe, key);
   }
 
   Design within(double min, double max) {
@@ -162,8 +168,8 @@ final class Design {
     }
   }
 
-  ProbeException refusal(String predicate) {
-    return new ProbeException(probe, predicate);
+  SweepException refusal(String predicate) {
+    return new SweepException(key, predicate);
   }
 
   @Override

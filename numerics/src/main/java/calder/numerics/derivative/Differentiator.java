@@ -1,5 +1,7 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
 import java.util.List;
 
 /** A way to estimate I⁽ᵖ⁾(0) from noisy samples of I(ε). Divided by p! it is q̂(ξ). */
@@ -8,9 +10,9 @@ public interface Differentiator {
    * Differentiates every probe. The noise of a probe without sigma is estimated from residuals.
    *
    * @param order the power p of the nonlinearity, at least 2
-   * @throws ProbeException if a probe has too few values of ε
+   * @throws SweepException if a probe has too few values of ε
    */
-  Derivatives differentiate(List<Samples> probes, int order);
+  Derivatives differentiate(List<Sweep> probes, int order);
 
   static double factorial(int n) {
     double product = 1;

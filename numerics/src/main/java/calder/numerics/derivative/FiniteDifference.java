@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,12 +29,12 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
   }
 
   @Override
-  public Derivatives differentiate(List<Samples> probes, int order) {
+  public Derivatives differentiate(List<Sweep> probes, int order) {
     return fit(probes, order).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Samples> probes, int order) {
+  public Result fit(List<Sweep> probes, int order) {
     int points = order + accuracy - 1;
     Tuning tuning = new Tuning(probes, order, "a difference of order " + order);
     Tuning.Method method = (design, spacing) -> trial(design, spacing, points, order);
@@ -42,9 +43,9 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
   }
 
   /** From the step at which the stencil spans all the data, downwards. */
-  private static double[] steps(List<Samples> probes, int points) {
+  private static double[] steps(List<Sweep> probes, int points) {
     double reach = 0;
-    for (Samples samples : probes) {
+    for (Sweep samples : probes) {
       double[] eps = samples.eps();
       reach = Math.max(reach, Math.max(-eps[0], eps[eps.length - 1]));
     }

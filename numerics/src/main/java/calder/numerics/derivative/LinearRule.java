@@ -4,6 +4,7 @@ import static calder.numerics.derivative.ShortVectors.dot;
 import static calder.numerics.derivative.ShortVectors.norm;
 import static calder.numerics.derivative.ShortVectors.times;
 
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -37,7 +38,7 @@ record LinearRule(
   }
 
   /** Applies each probe's rule. All rules have the same number of gaps. */
-  static Derivatives apply(List<Samples> probes, List<LinearRule> rules, NoiseLevels noise) {
+  static Derivatives apply(List<Sweep> probes, List<LinearRule> rules, NoiseLevels noise) {
     int n = probes.size();
     double[] re = new double[n];
     double[] im = new double[n];
@@ -62,7 +63,7 @@ record LinearRule(
         re, im, sigma, bias, noise.scatterOverSigma(), j -> rules.get(j).curve(probes.get(j)));
   }
 
-  private Curve curve(Samples samples) {
+  private Curve curve(Sweep samples) {
     return Curve.over(
         design,
         fit.apply(times(design.weight, samples.re())),

@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,14 +30,14 @@ final class Neighbourhoods {
 
   final Map<Design, List<Pool>> pools = new LinkedHashMap<>();
 
-  private final List<Samples> probes;
+  private final List<Sweep> probes;
   private final List<Design> designs;
   private final double[] noise;
   private final int order;
   private int groupCount;
 
   /** Groups the probes. The noise must be positive. */
-  Neighbourhoods(List<Samples> probes, List<Design> designs, double[] noise, int order) {
+  Neighbourhoods(List<Sweep> probes, List<Design> designs, double[] noise, int order) {
     this.probes = probes;
     this.designs = designs;
     this.noise = noise;
@@ -61,19 +62,21 @@ final class Neighbourhoods {
       return;
     }
     int axis = longestAxis(members);
-    members.sort(Comparator.comparingDouble(j -> probes.get(j).xi(axis)));
+    members.sort(Comparator.comparingDouble(j -> probes.get(j).probe().xi().component(axis)));
     int half = (members.size() + size - 1) / size / 2 * size;
     split(members.subList(0, half), size);
     split(members.subList(half, members.size()), size);
   }
 
   private int longestAxis(List<Integer> members) {
-    Samples middle = probes.get(members.get(members.size() / 2));
+    Sweep middle = probes.get(members.get(members.size() / 2));
     double[] extents = new double[3];
     int longest = 0;
     for (int axis = 0; axis < extents.length; axis++) {
       for (int j : members) {
-        extents[axis] += Math.abs(probes.get(j).xi(axis) - middle.xi(axis));
+        extents[axis] +=
+            Math.abs(
+                probes.get(j).probe().xi().component(axis) - middle.probe().xi().component(axis));
       }
       longest = extents[axis] > extents[longest] ? axis : longest;
     }

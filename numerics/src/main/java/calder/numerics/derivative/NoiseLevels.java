@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.PowerBasis.Coordinates;
+import calder.numerics.sweep.Sweep;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,7 @@ final class NoiseLevels {
   private final double scatterOverSigma;
   private final double floor;
 
-  NoiseLevels(List<Samples> probes, List<Design> designs, int order) {
+  NoiseLevels(List<Sweep> probes, List<Design> designs, int order) {
     Scatter scatter = scatter(probes, designs, order);
     double[] variance = scatter.variance;
     int[] freedom = scatter.freedom;
@@ -36,13 +37,13 @@ final class NoiseLevels {
     double squares = 0;
     double count = 0;
     boolean given = true;
-    for (Samples samples : probes) {
+    for (Sweep samples : probes) {
       peak = Math.max(peak, samples.peak());
       given &= samples.sigma() != null;
     }
     floor = peak > 0 ? ROUNDING * peak : 1;
     for (int j = 0; j < stated.length; j++) {
-      stated[j] = probes.get(j).unitSigma();
+      stated[j] = probes.get(j).leastSigma();
       if (stated[j] > floor) {
         squares += freedom[j] * variance[j] / (stated[j] * stated[j]);
         count += freedom[j];
@@ -79,7 +80,7 @@ final class NoiseLevels {
   /** For each probe, the variance that its residuals show, and their degrees of freedom. */
   private record Scatter(double[] variance, int[] freedom) {}
 
-  private static Scatter scatter(List<Samples> probes, List<Design> designs, int order) {
+  private static Scatter scatter(List<Sweep> probes, List<Design> designs, int order) {
     int[] powers =
         IntStream.concat(
                 IntStream.of(order, 2 * order - 1, 3 * order - 2),
@@ -150,7 +151,7 @@ final class NoiseLevels {
   }
 
   /** Empirical Bayes on the logarithms, where a variance of m complex residuals is a gamma law. */
-  private static void moderate(List<Samples> probes, double[] variance, int[] freedom) {
+  private static void moderate(List<Sweep> probes, double[] variance, int[] freedom) {
     int[] usable = IntStream.range(0, variance.length).filter(j -> variance[j] > 0).toArray();
     int n = usable.length;
     if (n < FEWEST_PROBES_FOR_TREND) {

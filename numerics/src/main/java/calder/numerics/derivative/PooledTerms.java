@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.PowerBasis.Coordinates;
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -69,14 +70,14 @@ final class PooledTerms {
   final int determined;
 
   /** Pairs without a positive sigma count as having a sigma of 1. */
-  PooledTerms(List<Samples> readings, int power, boolean offset) {
+  PooledTerms(List<Sweep> readings, int power, boolean offset) {
     SeriesModel model = new SeriesModel(MOST_TERMS, true, offset, 1, 1);
     leading = model.leading();
     List<PowerBasis> bases = Design.map(Design.of(readings), design -> model.basis(design, power));
     for (int j = 0; j < readings.size(); j++) {
-      Samples samples = readings.get(j);
+      Sweep samples = readings.get(j);
       PowerBasis basis = bases.get(j);
-      double unit = samples.unitSigma() > 0 ? samples.unitSigma() : 1;
+      double unit = samples.leastSigma() > 0 ? samples.leastSigma() : 1;
       pairs.add(new Pair(basis, basis.coordinates(samples), unit, samples.isReal() ? 1 : 2));
     }
     int[] sizes = bases.stream().mapToInt(PowerBasis::size).sorted().toArray();

@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -67,7 +68,7 @@ final class PowerBasis {
     return functions.size();
   }
 
-  Coordinates coordinates(Samples samples) {
+  Coordinates coordinates(Sweep samples) {
     double[] re = ShortVectors.times(design.weight, samples.re());
     double[] im = ShortVectors.times(design.weight, samples.im());
     return new Coordinates(

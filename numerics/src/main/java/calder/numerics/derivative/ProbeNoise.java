@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +10,7 @@ public final class ProbeNoise {
   private ProbeNoise() {}
 
   /** The probes with their sigma, which {@link NoiseLevels} estimates where they have none. */
-  public static List<Samples> weigh(List<Samples> probes, int power) {
+  public static List<Sweep> weigh(List<Sweep> probes, int power) {
     if (probes.stream().allMatch(probe -> probe.sigma() != null)) {
       return probes;
     }

@@ -4,9 +4,9 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.derivative.PooledTerms.Pair;
 import calder.numerics.derivative.PooledTerms.Plateau;
 import calder.numerics.derivative.PooledTerms.Squares;
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -30,11 +30,11 @@ public record ReadingNoise(double floor, double relative, boolean certain) {
    *
    * @param offset whether each pair may have a constant
    */
-  public static ReadingNoise of(List<Samples> given, int power, boolean offset) {
-    List<Samples> readings = given.stream().map(ReadingNoise::measured).toList();
-    double peak = readings.stream().mapToDouble(Samples::peak).max().orElse(0);
+  public static ReadingNoise of(List<Sweep> given, int power, boolean offset) {
+    List<Sweep> readings = given.stream().map(ReadingNoise::measured).toList();
+    double peak = readings.stream().mapToDouble(Sweep::peak).max().orElse(0);
     int stride = readings.size() / MOST_PAIRS | 1;
-    List<Samples> some =
+    List<Sweep> some =
         IntStream.iterate(0, j -> j < readings.size(), j -> j + stride)
             .mapToObj(readings::get)
             .toList();
@@ -63,23 +63,18 @@ public record ReadingNoise(double floor, double relative, boolean certain) {
    * Without a reading of exactly 0 at ε = 0, which was assumed and would pass for one without
    * noise.
    */
-  private static Samples measured(Samples pair) {
-    int[] kept =
-        IntStream.range(0, pair.eps().length)
-            .filter(i -> pair.eps()[i] != 0 || pair.re()[i] != 0 || pair.im()[i] != 0)
-            .toArray();
-    UnaryOperator<double[]> pick = all -> Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
-    return kept.length == 0
+  private static Sweep measured(Sweep pair) {
+    return pair.peak() == 0
         ? pair
-        : new Samples(0, 0, pick.apply(pair.eps()), pick.apply(pair.re()), pick.apply(pair.im()));
+        : pair.where(i -> pair.eps()[i] != 0 || pair.re()[i] != 0 || pair.im()[i] != 0);
   }
 
   /** The same readings with this noise as their sigma. */
-  public List<Samples> weigh(List<Samples> readings) {
+  public List<Sweep> weigh(List<Sweep> readings) {
     return readings.stream().map(this::weigh).toList();
   }
 
-  private Samples weigh(Samples pair) {
+  private Sweep weigh(Sweep pair) {
     double[] sigma = new double[pair.eps().length];
     Arrays.setAll(
         sigma,

@@ -3,6 +3,8 @@ package calder.numerics.derivative;
 import calder.numerics.derivative.PooledTerms.Pair;
 import calder.numerics.derivative.PooledTerms.Plateau;
 import calder.numerics.derivative.PooledTerms.Squares;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -23,7 +25,7 @@ public final class ResponseFit {
   /** Among fewer pairs, one may have most of the residual by chance. */
   private static final int PAIRS_TO_SINGLE_OUT = 32;
 
-  private final List<Samples> readings;
+  private final List<Sweep> readings;
   private final int power;
   private final PooledTerms pooled;
   private final Plateau plateau;
@@ -43,15 +45,15 @@ public final class ResponseFit {
    * @param readings with their sigma; {@link ReadingNoise} estimates it
    * @param givenTerms how many of the powers p, 2p − 1, … to fit; from the data if null
    * @param offset whether a constant is fitted too
-   * @throws ProbeException if a pair has too few values of ε
+   * @throws SweepException if a pair has too few values of ε
    */
   public ResponseFit(
-      List<Samples> readings, int power, @Nullable Integer givenTerms, boolean offset) {
+      List<Sweep> readings, int power, @Nullable Integer givenTerms, boolean offset) {
     this.readings = readings;
     this.power = power;
     require(readings, power, givenTerms, offset);
     pooled = new PooledTerms(readings, power, offset);
-    noisy = readings.stream().allMatch(pair -> pair.unitSigma() > 0);
+    noisy = readings.stream().allMatch(pair -> pair.leastSigma() > 0);
     plateau = pooled.plateau(noisy);
     boolean unspent = !plateau.seen() && (!noisy || plateau.level().exceedsSigma());
     needed = unspent ? pooled.determined : plateau.terms();
@@ -66,17 +68,17 @@ public final class ResponseFit {
       for (int k = 0; k < used(pair); k++) {
         sigma[j] += factor(pair, k) * factor(pair, k);
       }
-      sigma[j] = readings.get(j).unitSigma() * Math.sqrt(sigma[j]);
+      sigma[j] = readings.get(j).leastSigma() * Math.sqrt(sigma[j]);
     }
   }
 
   /**
    * Refuses readings that do not determine the fit.
    *
-   * @throws ProbeException for the first pair with too few values of ε
+   * @throws SweepException for the first pair with too few values of ε
    */
   public static void require(
-      List<Samples> readings, int power, @Nullable Integer terms, boolean offset) {
+      List<Sweep> readings, int power, @Nullable Integer terms, boolean offset) {
     SeriesModel model = new SeriesModel(terms == null ? 1 : terms, true, offset, 1, 1);
     int functions = model.leading() + model.terms();
     for (Design design : Design.of(readings).stream().distinct().toList()) {
@@ -167,7 +169,7 @@ public final class ResponseFit {
     for (int j = 0; j < re.length; j++) {
       Pair pair = pooled.pairs.get(j);
       if (k < pair.basis().size()) {
-        double unit = readings.get(j).unitSigma();
+        double unit = readings.get(j).leastSigma();
         double factor = factor(pair, k);
         sum += factor * factor * (pair.data().square(k) - pair.parts() * unit * unit);
       }

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
 import java.util.List;
 
 /**
@@ -12,7 +13,7 @@ import java.util.List;
  */
 public record SavitzkyGolay(int window, int degree) implements Differentiator {
   @Override
-  public Derivatives differentiate(List<Samples> probes, int order) {
+  public Derivatives differentiate(List<Sweep> probes, int order) {
     if (degree < order || window <= degree) {
       throw new InvalidProblemException(
           "The degree must be at least the power, %s, and less than the window.".formatted(order));

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +45,12 @@ public record SeriesFit(
   }
 
   @Override
-  public Derivatives differentiate(List<Samples> probes, int order) {
+  public Derivatives differentiate(List<Sweep> probes, int order) {
     return fit(probes, order).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Samples> probes, int order) {
+  public Result fit(List<Sweep> probes, int order) {
     List<Design> whole = Design.of(probes);
     List<Design> designs = Design.map(whole, this::usable);
     NoiseLevels noise = new NoiseLevels(probes, whole, order);

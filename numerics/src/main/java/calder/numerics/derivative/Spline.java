@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,12 @@ public record Spline(@Nullable Double smoothing) implements Differentiator {
   }
 
   @Override
-  public Derivatives differentiate(List<Samples> probes, int order) {
+  public Derivatives differentiate(List<Sweep> probes, int order) {
     return fit(probes, order).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Samples> probes, int order) {
+  public Result fit(List<Sweep> probes, int order) {
     Tuning tuning = new Tuning(probes, order, "a spline for the power " + order);
     Tuning.Method method = (design, width) -> trial(design, width, order);
     double[] widths =

@@ -1,6 +1,7 @@
 package calder.numerics.derivative;
 
 import calder.numerics.derivative.Neighbourhoods.Pool;
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,14 +30,14 @@ final class Tuning {
 
   private record Errors(double noise, double bias) {}
 
-  private final List<Samples> probes;
+  private final List<Sweep> probes;
   private final List<Design> designs;
   private final NoiseLevels noise;
   private final Neighbourhoods neighbourhoods;
   private final Map<Design, double[]> reference = new HashMap<>();
 
   /** Prepares the comparison. Each probe needs {@code order + 1} values of ε for {@code method}. */
-  Tuning(List<Samples> probes, int order, String method) {
+  Tuning(List<Sweep> probes, int order, String method) {
     this.probes = probes;
     designs = Design.of(probes);
     designs.forEach(design -> design.require(order + 1, method));

@@ -2,13 +2,13 @@ package calder.numerics.gaussnewton;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
-import calder.numerics.derivative.Samples;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.Settings;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.numerics.survey.Survey;
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -51,17 +51,17 @@ public final class Measured {
 
   private final double min;
   private final double max;
-  private final List<Samples> samples;
+  private final List<Sweep> samples;
   private final int[] freePowers;
   private final double[][] sigma;
 
-  private Measured(Layout layout, List<Samples> samples, FreeTerms free) {
+  private Measured(Layout layout, List<Sweep> samples, FreeTerms free) {
     this.layout = layout;
     this.samples = List.copyOf(samples);
     freePowers = free.powers();
     min = samples.stream().mapToDouble(s -> s.eps()[0]).reduce(0, Math::min);
     max = samples.stream().mapToDouble(s -> s.eps()[s.eps().length - 1]).reduce(0, Math::max);
-    double peak = samples.stream().mapToDouble(Samples::peak).max().orElse(0);
+    double peak = samples.stream().mapToDouble(Sweep::peak).max().orElse(0);
     double median = medianSigma(samples);
     boolean noisy = median > ROUNDING * peak;
     sigma = new double[samples.size()][];
@@ -79,17 +79,17 @@ public final class Measured {
   }
 
   /** Calderón's measurements on a domain. */
-  public static Measured ofProbes(
-      Mesh mesh, Probing probing, List<Samples> probes, FreeTerms free) {
-    List<Frequency> frequencies = probes.stream().map(Samples::frequency).toList();
+  public static Measured ofProbes(Mesh mesh, Probing probing, List<Sweep> probes, FreeTerms free) {
+    List<Frequency> frequencies = probes.stream().map(one -> one.probe().xi()).toList();
     // An experiment refuses frequencies that are too high for the domain.
     new Experiment(mesh, probing, frequencies, new double[] {1}, LINEAR_ELEMENTS);
     return new Measured(new ProbeLayout(mesh, probing, frequencies), probes, free);
   }
 
-  /** A survey's readings, with the drive and the sensor of each pair. */
-  public static Measured ofReadings(
-      Survey survey, int[] drives, int[] sensors, List<Samples> pairs, FreeTerms free) {
+  /** A survey's readings. */
+  public static Measured ofReadings(Survey survey, List<Sweep> pairs, FreeTerms free) {
+    int[] drives = pairs.stream().mapToInt(one -> one.pair().drive()).toArray();
+    int[] sensors = pairs.stream().mapToInt(one -> one.pair().sensor()).toArray();
     return new Measured(new PairLayout(survey, drives, sensors), pairs, free);
   }
 
@@ -103,7 +103,7 @@ public final class Measured {
     return max;
   }
 
-  private static double medianSigma(List<Samples> samples) {
+  private static double medianSigma(List<Sweep> samples) {
     double[] all =
         samples.stream()
             .flatMapToDouble(s -> Arrays.stream(Objects.requireNonNull(s.sigma())))
@@ -118,7 +118,7 @@ public final class Measured {
         IntStream.range(0, samples.size())
             .mapToObj(
                 j -> {
-                  Samples one = samples.get(j);
+                  Sweep one = samples.get(j);
                   boolean real = !complex && layout.allowsReal() && Vectors.maxAbs(one.im()) == 0;
                   return new Trace(j, one, sigma[j], real, freePowers, from, to);
                 })

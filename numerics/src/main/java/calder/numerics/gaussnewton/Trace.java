@@ -1,7 +1,7 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.derivative.Samples;
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Trace {
   /** Of the samples from {@code min} to {@code max}. */
   Trace(
       int number,
-      Samples samples,
+      Sweep samples,
       double[] sigma,
       boolean real,
       int[] freePowers,

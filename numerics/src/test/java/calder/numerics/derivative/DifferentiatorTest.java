@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -54,7 +56,8 @@ class DifferentiatorTest {
   void aSignalOfZeroGivesZero(Differentiator method) {
     double[] zeros = new double[9];
     Derivatives found =
-        method.differentiate(List.of(new Samples(0, 0, Toy.grid(-1, 1, 9), zeros, zeros)), 2);
+        method.differentiate(
+            List.of(new Sweep(Toy.KEY, Toy.grid(-1, 1, 9), zeros, zeros, null)), 2);
     assertThat(new double[] {found.re()[0], found.sigma()[0], found.relativeBias()})
         .containsOnly(0);
   }
@@ -100,7 +103,7 @@ class DifferentiatorTest {
     double[] sigma = {1, 1e6, 1, 1, 1, 1, 1, 1};
     re[1] += 100;
     Derivatives found =
-        method.differentiate(List.of(new Samples(0, 0, eps, re, new double[8], sigma)), 2);
+        method.differentiate(List.of(new Sweep(Toy.KEY, eps, re, new double[8], sigma)), 2);
     assertThat(found.re()[0]).isCloseTo(2, within(1e-6));
   }
 
@@ -109,8 +112,8 @@ class DifferentiatorTest {
   void aProbeWithTooFewValuesIsNamed(Differentiator method) {
     Toy toy = Toy.of(3, 2, 0).at(j -> j == 1 ? new double[] {-1, -1, 1, 1} : Toy.grid(-1, 1, 9));
     assertThatThrownBy(() -> method.differentiate(toy.measure(0, 1, false), 2))
-        .isInstanceOf(ProbeException.class)
-        .hasMessageContaining("Probe 1 has too few values of ε: 2");
+        .isInstanceOf(SweepException.class)
+        .hasMessageContaining("probe 1 has too few values of ε: 2");
   }
 
   @Test
@@ -132,8 +135,8 @@ class DifferentiatorTest {
   void savitzkyGolayHasThePublishedCoefficients() {
     // Savitzky and Golay (1964): the second derivative from five points is (2, −1, −2, −1, 2) / 7.
     double[] re = {1000, 1, 10, 100, 3, 5, 1000};
-    Samples samples =
-        new Samples(0, 0, Toy.grid(-3, 3, 7), re, re, new double[] {1, 1, 1, 1, 1, 1, 1});
+    Sweep samples =
+        new Sweep(Toy.KEY, Toy.grid(-3, 3, 7), re, re, new double[] {1, 1, 1, 1, 1, 1, 1});
     Derivatives found = new SavitzkyGolay(5, 2).differentiate(List.of(samples), 2);
     assertThat(found.re()[0]).isCloseTo((2 - 10 - 200 - 3 + 10) / 7.0, within(1e-12));
     assertThat(found.sigma()[0]).isCloseTo(Math.sqrt(14) / 7, within(1e-12));
@@ -153,7 +156,7 @@ class DifferentiatorTest {
   @Test
   void centralDifferencesConvergeAtTheirOrder() {
     Toy toy = Toy.of(1, 2, 0.1).at(probe -> Toy.grid(-1, 1, 41));
-    List<Samples> exact = toy.measure(0, 1, true);
+    List<Sweep> exact = toy.measure(0, 1, true);
     for (int accuracy : new int[] {2, 4}) {
       double coarse = toy.error(new FiniteDifference(0.2, accuracy).differentiate(exact, 2));
       double fine = toy.error(new FiniteDifference(0.1, accuracy).differentiate(exact, 2));
@@ -165,7 +168,7 @@ class DifferentiatorTest {
   void aSigmaThatIsTooSmallIsNoticed() {
     double[] sigma = new double[64];
     Arrays.fill(sigma, 0.004);
-    Samples noisy = Toy.of(1, 2, 0).measure(0.01, 1, false).get(0).withSigma(sigma);
+    Sweep noisy = Toy.of(1, 2, 0).measure(0.01, 1, false).get(0).withSigma(sigma);
     assertThat(SeriesFit.AUTO.differentiate(List.of(noisy), 2).scatterOverSigma())
         .isBetween(8.0, 12.0);
   }
@@ -179,7 +182,7 @@ class DifferentiatorTest {
   @Test
   void aNegativeSigmaIsRefused() {
     double[] one = {1};
-    assertThatThrownBy(() -> new Samples(0, 0, one, one, one, new double[] {-1}))
+    assertThatThrownBy(() -> new Sweep(Toy.KEY, one, one, one, new double[] {-1}))
         .hasMessageContaining("negative");
   }
 }

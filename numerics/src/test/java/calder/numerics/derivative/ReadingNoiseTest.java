@@ -2,6 +2,8 @@ package calder.numerics.derivative;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,7 +19,7 @@ class ReadingNoiseTest {
   @CsvSource({"0, 0", "1, 0", "200, 0", "1, 1e-9"})
   void readingsAtZeroDoNotHideTheNoise(int pairsWithZero, double atZero) {
     Random random = new Random(4);
-    List<Samples> pairs =
+    List<Sweep> pairs =
         IntStream.range(0, 200)
             .mapToObj(
                 pair -> {
@@ -27,7 +29,8 @@ class ReadingNoiseTest {
                           .map(
                               e -> e == 0 ? atZero : e + 0.1 * e * e + 1e-4 * random.nextGaussian())
                           .toArray();
-                  return new Samples(0, 0, eps, re, new double[eps.length]);
+                  return new Sweep(
+                      new SweepKey.Pair(pair, 0), eps, re, new double[eps.length], null);
                 })
             .toList();
     assertThat(ReadingNoise.of(pairs, 2, false).floor()).isBetween(0.85e-4, 1.15e-4);

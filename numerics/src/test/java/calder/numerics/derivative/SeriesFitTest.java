@@ -3,6 +3,7 @@ package calder.numerics.derivative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class SeriesFitTest {
   @Test
   void nearTheFoldItBeatsThreeTermsOnAllData() {
     Toy toy = Toy.of(600, 2, 0.116);
-    List<Samples> data = toy.measure(0.005, 1, true);
+    List<Sweep> data = toy.measure(0.005, 1, true);
     Derivatives chosen = SeriesFit.AUTO.differentiate(data, 2);
     Derivatives three = new SeriesFit(3, ALL, false, false).differentiate(data, 2);
     assertThat(toy.error(chosen)).isLessThan(0.5 * toy.error(three));
@@ -52,7 +53,7 @@ class SeriesFitTest {
 
   @Test
   void whatIsGivenIsKept() {
-    List<Samples> data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
+    List<Sweep> data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
     SeriesFit.Range range = new SeriesFit.Range(-1, 1.5);
     SeriesFit.Result result = new SeriesFit(4, range, true, false).fit(data, 2);
     assertThat(List.of(result.terms(), result.range(), result.linear()))
@@ -75,9 +76,9 @@ class SeriesFitTest {
   @Test
   void anOffsetIsReportedUntilItIsFitted() {
     Toy toy = Toy.of(1, 2, 0.01);
-    Samples clean = toy.measure(1e-4, 1, false).get(0);
+    Sweep clean = toy.measure(1e-4, 1, false).get(0);
     double[] shifted = Arrays.stream(clean.re()).map(value -> value + 0.2).toArray();
-    List<Samples> data = List.of(new Samples(0, 0, clean.eps(), shifted, clean.im()));
+    List<Sweep> data = List.of(new Sweep(Toy.KEY, clean.eps(), shifted, clean.im(), null));
     assertThat(SeriesFit.AUTO.differentiate(data, 2).isBiased()).isTrue();
     assertThat(toy.error(new SeriesFit(null, null, null, true).differentiate(data, 2)))
         .isLessThan(2e-3);

@@ -1,5 +1,8 @@
 package calder.numerics.derivative;
 
+import calder.numerics.probe.Frequency;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +17,8 @@ import java.util.stream.IntStream;
  * @param eps the values of ε of each probe
  */
 record Toy(int probes, int power, double a, double slope, IntFunction<double[]> eps) {
+  static final SweepKey KEY = new SweepKey.Probe(0, Frequency.ZERO);
+
   static Toy of(int probes, int power, double a) {
     return new Toy(probes, power, a, 0, probe -> grid(-2, 2, 64));
   }
@@ -33,9 +38,9 @@ record Toy(int probes, int power, double a, double slope, IntFunction<double[]> 
   }
 
   /** The samples with noise of this level relative to each probe's largest value. */
-  List<Samples> measure(double level, long seed, boolean withSigma) {
+  List<Sweep> measure(double level, long seed, boolean withSigma) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    List<Samples> all = new ArrayList<>();
+    List<Sweep> all = new ArrayList<>();
     for (int j = 0; j < probes; j++) {
       double[] amplitudes = eps.apply(j);
       double[] shape = Arrays.stream(amplitudes).map(this::shape).toArray();
@@ -47,7 +52,8 @@ record Toy(int probes, int power, double a, double slope, IntFunction<double[]> 
         re[i] = re(j) * shape[i] + sigma * random.nextGaussian();
         im[i] = im(j) * shape[i] + sigma * random.nextGaussian();
       }
-      Samples samples = new Samples(radius(j), 0, amplitudes, re, im);
+      Sweep samples =
+          new Sweep(new SweepKey.Probe(j, new Frequency(radius(j), 0)), amplitudes, re, im, null);
       all.add(withSigma ? samples.withSigma(Arrays.stream(re).map(x -> sigma).toArray()) : samples);
     }
     return all;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.derivative.Samples;
 import calder.numerics.discrete.Discretization;
 import calder.numerics.formula.Formula;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
@@ -13,10 +12,13 @@ import calder.numerics.mesh.DiskMesh;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
+import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.FormulaFunction;
 import calder.numerics.survey.Instrument;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -33,9 +35,13 @@ class JacobianTest {
 
   private final Random random = new Random(5);
 
-  private Samples noise(double x, double y, double z, boolean complex) {
+  private Sweep noise(double x, double y, double z, boolean complex) {
+    return noise(new SweepKey.Probe(0, new Frequency(x, y, z)), complex);
+  }
+
+  private Sweep noise(SweepKey key, boolean complex) {
     double[] im = complex ? random.doubles(EPS.length, -3, 3).toArray() : new double[EPS.length];
-    return new Samples(x, y, z, EPS, random.doubles(EPS.length, -3, 3).toArray(), im)
+    return new Sweep(key, EPS, random.doubles(EPS.length, -3, 3).toArray(), im, null)
         .withSigma(random.doubles(EPS.length, 0.5, 2).toArray());
   }
 
@@ -50,7 +56,7 @@ class JacobianTest {
   void ofProbes(int dimension, int power, Family family, int channels) {
     Mesh mesh = dimension == 2 ? DiskMesh.of(6, 1) : BallMesh.of(3, 1);
     double z = dimension - 2;
-    List<Samples> probes =
+    List<Sweep> probes =
         List.of(
             noise(0, 0, 0, true),
             noise(2, 1, z, true),
@@ -67,12 +73,13 @@ class JacobianTest {
         List.of(function("x + 0.3"), function("x * y - y"), function("1"));
     int[] drives = {0, 0, 1, 1, 2};
     int[] sensors = {0, 1, 0, 2, 1};
-    List<Samples> pairs = IntStream.range(0, 5).mapToObj(pair -> noise(0, 0, 0, false)).toList();
+    List<Sweep> pairs =
+        IntStream.range(0, 5)
+            .mapToObj(pair -> noise(new SweepKey.Pair(drives[pair], sensors[pair]), false))
+            .toList();
     Instrument survey = new Instrument(2, functions, functions);
     assertSecondOrder(
-        DiskMesh.of(6, 1),
-        Measured.ofReadings(survey, drives, sensors, pairs, new FreeTerms(true, true)),
-        1);
+        DiskMesh.of(6, 1), Measured.ofReadings(survey, pairs, new FreeTerms(true, true)), 1);
   }
 
   private static BoundaryFunction function(String real) {

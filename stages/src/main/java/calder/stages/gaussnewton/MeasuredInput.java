@@ -2,8 +2,6 @@ package calder.stages.gaussnewton;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
-import calder.numerics.derivative.ReadingNoise;
-import calder.numerics.derivative.Samples;
 import calder.numerics.gaussnewton.Measured;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.inversion.FourierData;
@@ -12,10 +10,10 @@ import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Probing;
 import calder.numerics.survey.Instrument;
+import calder.numerics.sweep.Sweep;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.grid.Grids;
-import calder.stages.measurement.Measurements;
-import calder.stages.measurement.Readings;
+import calder.stages.measurement.Sweeps;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
 import java.util.ArrayList;
@@ -36,17 +34,17 @@ record MeasuredInput(Measured data, List<String> warnings) {
     }
     Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
     FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
-    List<Samples> probes = new Measurements(context).weighted();
+    List<Sweep> probes = Sweeps.read(context.input("measurements"), "measurements").weighted(false);
     return new MeasuredInput(
         Measured.ofProbes(mesh, probing, probes, free),
         warnings(probes, Grids.read(context), parameters.complex()));
   }
 
-  private static List<String> warnings(List<Samples> probes, PixelGrid lattice, boolean complex) {
+  private static List<String> warnings(List<Sweep> probes, PixelGrid lattice, boolean complex) {
     double[][] xi = {
-      probes.stream().mapToDouble(Samples::xiX).toArray(),
-      probes.stream().mapToDouble(Samples::xiY).toArray(),
-      probes.stream().mapToDouble(Samples::xiZ).toArray()
+      probes.stream().mapToDouble(one -> one.probe().xi().x()).toArray(),
+      probes.stream().mapToDouble(one -> one.probe().xi().y()).toArray(),
+      probes.stream().mapToDouble(one -> one.probe().xi().z()).toArray()
     };
     double[] zeros = new double[probes.size()];
     FourierData places =
@@ -69,25 +67,17 @@ record MeasuredInput(Measured data, List<String> warnings) {
           "family", "is for Calderón's probes, not a survey. Leave it out.");
     }
     Instrument survey = Surveys.read(context.input("survey"), mesh);
-    Readings readings = new Readings(context.input("readings"), "readings");
+    Sweeps readings = Sweeps.read(context.input("readings"), "readings");
     readings.requireOf(survey);
-    List<Samples> pairs = weighted(readings, parameters.offset());
+    List<Sweep> pairs = readings.weighted(parameters.offset());
     boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
     return new MeasuredInput(
-        Measured.ofReadings(survey, readings.drive, readings.sensor, pairs, free(parameters, true)),
+        Measured.ofReadings(survey, pairs, free(parameters, true)),
         parameters.complex() && real
             ? List.of(
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"
                     + " or give the readings a column im.")
             : List.of());
-  }
-
-  /** The pairs with their sigma. An estimate of it must not take their constants for noise. */
-  private static List<Samples> weighted(Readings readings, boolean offset) {
-    List<Samples> pairs = readings.samples();
-    return offset && pairs.get(0).sigma() == null
-        ? ReadingNoise.of(pairs, readings.power(), true).weigh(pairs)
-        : readings.weighted();
   }
 
   private static FreeTerms free(Parameters parameters, boolean linear) {

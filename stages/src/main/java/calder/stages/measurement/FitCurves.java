@@ -3,11 +3,13 @@ package calder.stages.measurement;
 import calder.numerics.derivative.Curve;
 import calder.numerics.derivative.Derivatives;
 import calder.numerics.derivative.ResponseFit;
+import calder.numerics.sweep.Sweep;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -42,13 +44,13 @@ final class FitCurves {
   }
 
   /** Pairs of drive and sensor, by the size of their response. */
-  static Table table(Readings readings, ResponseFit fit) {
+  static Table table(List<Sweep> pairs, ResponseFit fit) {
     double[] re = fit.re();
     double[] im = fit.im();
     FitCurves some = new FitCurves(re.length, j -> re[j] * re[j] + im[j] * im[j]);
     return some.sample(Datasets.RESPONSE_FIT, fit::nonlinearPart)
-        .column("drive", some.label(j -> readings.drive[j]))
-        .column("sensor", some.label(j -> readings.sensor[j]))
+        .column("drive", some.label(j -> pairs.get(j).pair().drive()))
+        .column("sensor", some.label(j -> pairs.get(j).pair().sensor()))
         .build();
   }
 

@@ -5,7 +5,7 @@ import calder.numerics.derivative.Derivatives;
 import calder.numerics.derivative.Differentiator;
 import calder.numerics.derivative.ReadingNoise;
 import calder.numerics.derivative.ResponseFit;
-import calder.numerics.derivative.Samples;
+import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +14,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The reasons not to trust the derivatives of some samples, as sentences for the user. */
-record FitWarnings(List<Samples> samples, int power, Derivatives derivatives) {
+record FitWarnings(List<Sweep> samples, int power, Derivatives derivatives) {
   /** The scatter over the given sigma past which that sigma is called too small. */
   private static final double UNDERSTATED = 1.5;
 
@@ -54,12 +54,12 @@ record FitWarnings(List<Samples> samples, int power, Derivatives derivatives) {
    * @param estimated the noise, if the readings had no sigma
    */
   static List<String> ofResponses(
-      Readings readings, ResponseFit fit, @Nullable ReadingNoise estimated) {
+      Sweeps readings, ResponseFit fit, @Nullable ReadingNoise estimated) {
     List<String> warnings = new ArrayList<>();
     OptionalInt outlier = fit.outlier();
     if (outlier.isPresent()) {
       warnings.add(
-          readings.describe(outlier.getAsInt())
+          readings.list().get(outlier.getAsInt()).key()
               + " strays from its fit more than all other pairs together. Look for a wrong reading.");
     } else if (fit.relativeBias() > Math.max(2 * fit.relativeNoise(), HARMLESS)) {
       warnings.add(
@@ -70,7 +70,7 @@ record FitWarnings(List<Samples> samples, int power, Derivatives derivatives) {
                   + " invert by gauss-newton."));
     }
     if (fit.relativeNoise() > DROWNED
-        || isNegligible(readings.samples(), readings.power(), fit.re(), fit.im(), 1)) {
+        || isNegligible(readings.list(), readings.power(), fit.re(), fit.im(), 1)) {
       warnings.add(drowned("responses", readings.power()));
     }
     if (estimated == null && fit.scatterOverSigma() > UNDERSTATED) {
@@ -121,7 +121,7 @@ record FitWarnings(List<Samples> samples, int power, Derivatives derivatives) {
 
   /** Whether the term in εᵖ is a negligible part of the measurements, as with too low a power. */
   private static boolean isNegligible(
-      List<Samples> samples, int power, double[] re, double[] im, double divisor) {
+      List<Sweep> samples, int power, double[] re, double[] im, double divisor) {
     double term = 0;
     double all = 0;
     for (int j = 0; j < samples.size(); j++) {

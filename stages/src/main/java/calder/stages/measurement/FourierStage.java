@@ -32,7 +32,7 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table derivatives = context.input("derivatives");
-    double factorial = Differentiator.factorial(Measurements.power(derivatives));
+    double factorial = Differentiator.factorial(Sweeps.power(derivatives));
     int dimension = Variant.dimension(derivatives);
     Table.Builder fourier =
         Variant.builder(Datasets.FOURIER, Variant.ofDimension(dimension))

@@ -49,7 +49,7 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
     }
     try {
       if (table.has("sigma")) {
-        Measurements.sigma(table, file.name());
+        Sweeps.sigma(table, file.name());
       }
       for (Column column : table.schema().columns()) {
         if (column.type() == Column.Type.DOUBLE) {

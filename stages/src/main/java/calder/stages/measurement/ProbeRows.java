@@ -1,6 +1,8 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.RowException;
+import calder.numerics.probe.Frequency;
+import calder.numerics.sweep.SweepKey;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
 import calder.schemas.Schema;
@@ -79,6 +81,11 @@ final class ProbeRows extends SortedRows {
       table.column(axes.get(axis), pick(xi[axis], indices));
     }
     return table;
+  }
+
+  SweepKey key(int index) {
+    return new SweepKey.Probe(
+        probe[index], new Frequency(xi(index, 0), xi(index, 1), xi(index, 2)));
   }
 
   /** A probe as the subject of a message. */

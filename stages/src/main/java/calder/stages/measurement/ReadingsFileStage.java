@@ -48,7 +48,7 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table survey = context.input("survey");
-    int power = Measurements.power(survey);
+    int power = Sweeps.power(survey);
     SortedFile file = parameters.read(power);
     Optional<String> written = file.otherPower(power);
     if (written.isPresent()) {

@@ -5,7 +5,7 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.derivative.ReadingNoise;
 import calder.numerics.derivative.ResponseFit;
-import calder.numerics.derivative.Samples;
+import calder.numerics.sweep.Sweep;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
@@ -44,16 +44,31 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Table table = context.input("readings");
-    Readings readings = new Readings(table, "readings");
-    ReadingNoise noise = readings.noise(parameters.terms, parameters.offset);
-    List<Samples> pairs = noise == null ? readings.samples() : noise.weigh(readings.samples());
+    return fit(context.input("readings"), parameters);
+  }
+
+  /** The responses that the stage gives by default. */
+  public static Table responses(Table readings) {
+    return new ResponseFitStage().fit(readings, new Parameters(null, false)).table();
+  }
+
+  private Output fit(Table table, Parameters parameters) {
+    Sweeps readings = Sweeps.read(table, "readings");
+    List<Sweep> given =
+        readings.fit(
+            all -> {
+              ResponseFit.require(all, readings.power(), parameters.terms, parameters.offset);
+              return all;
+            });
+    ReadingNoise noise =
+        table.has("sigma") ? null : ReadingNoise.of(given, readings.power(), parameters.offset);
+    List<Sweep> pairs = noise == null ? given : noise.weigh(given);
     ResponseFit fit = new ResponseFit(pairs, readings.power(), parameters.terms, parameters.offset);
     List<double[]> linear = IntStream.range(0, pairs.size()).mapToObj(fit::linear).toList();
     Table responses =
         Table.builder(output())
-            .column("drive", readings.drive)
-            .column("sensor", readings.sensor)
+            .column("drive", pairs.stream().mapToInt(one -> one.pair().drive()).toArray())
+            .column("sensor", pairs.stream().mapToInt(one -> one.pair().sensor()).toArray())
             .column("re", fit.re())
             .column("im", fit.im())
             .column("sigma", fit.sigma())
@@ -66,7 +81,7 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
             .summary("terms", fit.terms())
             .summary("relative_noise", fit.relativeNoise())
             .summary("relative_bias", fit.relativeBias())
-            .side("fit", FitCurves.table(readings, fit));
+            .side("fit", FitCurves.table(pairs, fit));
     if (noise != null) {
       output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative());
     }

@@ -11,14 +11,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A user's measurements or readings as {@link Sweeps}, on their way to a stage's table. */
+/** A user's measurements or readings as {@link FileOrder}, on their way to a stage's table. */
 final class SortedFile {
   final TableImport source;
-  final Sweeps sweeps;
+  final FileOrder sweeps;
 
   SortedFile(TableImport source) {
     this.source = source;
-    sweeps = new Sweeps(source.table());
+    sweeps = new FileOrder(source.table());
   }
 
   /** Where a row of the output stands in the file. */

@@ -1,57 +1,172 @@
 package calder.stages.measurement;
 
-import calder.schemas.Axes;
-import calder.schemas.Column;
+import calder.engine.stage.RowException;
+import calder.numerics.derivative.ProbeNoise;
+import calder.numerics.derivative.ReadingNoise;
+import calder.numerics.derivative.ResponseFit;
+import calder.numerics.survey.Instrument;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
+import calder.numerics.sweep.SweepKey;
+import calder.schemas.Datasets;
+import calder.schemas.InputException;
 import calder.schemas.Table;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
- * The rows of a file cut into sweeps of ε: by probe, by drive and sensor, or else by ξ, x component
- * first. Values break the ties, so that the order of the file's rows changes no bit of a result.
+ * A table of measurements or readings as a {@link Sweep} for each probe, or for each pair of drive
+ * and sensor, in the order of their numbers.
  */
-final class Sweeps extends SortedRows {
-  Sweeps(Table read) {
-    super(numbers(read), read.doubles("eps"), by(read, List.of("eps", "re", "im", "sigma")));
+public final class Sweeps {
+  private final Table table;
+  private final String input;
+  private final SortedRows rows;
+  private final List<Sweep> list = new ArrayList<>();
+
+  private Sweeps(Table table, String input, SortedRows rows, IntFunction<SweepKey> key) {
+    this.table = table;
+    this.input = input;
+    this.rows = rows;
+    double[] re = rows.sorted(table.doubles("re"));
+    double[] im = rows.sorted(table.doubles("im"));
+    double[] sigma = table.has("sigma") ? rows.sorted(sigma(table, input)) : null;
+    for (int j = 0; j < rows.count(); j++) {
+      list.add(
+          new Sweep(
+              key.apply(j),
+              rows.part(rows.eps, j),
+              rows.part(re, j),
+              rows.part(im, j),
+              sigma == null ? null : rows.part(sigma, j)));
+    }
   }
 
-  /** For each row, the number of its sweep. */
-  private static long[] numbers(Table read) {
-    if (read.has("probe")) {
-      return read.longs("probe");
+  /**
+   * Cuts a table into sweeps.
+   *
+   * @param input the name of the table as an input, for errors
+   */
+  public static Sweeps read(Table table, String input) {
+    if (table.rows() == 0) {
+      throw new InputException("there are no " + input + " to fit.");
     }
-    Comparator<Integer> order =
-        by(read, read.has("drive") ? List.of("drive", "sensor") : Axes.frequency(3));
-    List<Integer> rows = IntStream.range(0, read.rows()).boxed().sorted(order).toList();
-    long[] numbers = new long[rows.size()];
-    for (int i = 1; i < numbers.length; i++) {
-      boolean same = order.compare(rows.get(i - 1), rows.get(i)) == 0;
-      numbers[rows.get(i)] = numbers[rows.get(i - 1)] + (same ? 0 : 1);
+    if (table.has("probe") && table.has("xi_x")) {
+      ProbeRows probes = new ProbeRows(table, input);
+      return new Sweeps(table, input, probes, probes::key);
     }
-    return numbers;
+    long[] pairs = pairs(table, input);
+    SortedRows rows = new SortedRows(pairs, table.doubles("eps"));
+    return new Sweeps(
+        table,
+        input,
+        rows,
+        j -> {
+          long pair = pairs[rows.row(rows.start(j))];
+          return new SweepKey.Pair((int) (pair >> Integer.SIZE), (int) pair);
+        });
   }
 
-  /** By those of the columns that the table has. Adding 0 makes −0 the same as 0. */
-  private static Comparator<Integer> by(Table read, List<String> names) {
-    Comparator<Integer> order = Comparator.comparingInt(unused -> 0);
-    for (Column column : names.stream().flatMap(n -> read.schema().column(n).stream()).toList()) {
-      if (column.type() == Column.Type.DOUBLE) {
-        double[] values = read.doubles(column.name());
-        order = order.thenComparingDouble(row -> values[row] + 0.0);
-      } else {
-        long[] values = read.longs(column.name());
-        order = order.thenComparingLong(row -> values[row]);
+  /** For each row, its drive in the upper half of a number and its sensor in the lower. */
+  private static long[] pairs(Table table, String input) {
+    long[] drives = table.longs("drive");
+    long[] sensors = table.longs("sensor");
+    long[] pairs = new long[drives.length];
+    for (int row = 0; row < pairs.length; row++) {
+      if (((drives[row] | sensors[row]) & ~(long) Integer.MAX_VALUE) != 0) {
+        throw new RowException(
+            input,
+            row,
+            "there is no drive %s with sensor %s: both are numbered from 0."
+                .formatted(drives[row], sensors[row]));
+      }
+      pairs[row] = drives[row] << Integer.SIZE | sensors[row];
+    }
+    return pairs;
+  }
+
+  /** The column sigma of a table, refused where it is negative. */
+  static double[] sigma(Table table, String input) {
+    double[] sigma = table.doubles("sigma");
+    for (int row = 0; row < sigma.length; row++) {
+      if (sigma[row] < 0) {
+        throw new RowException(input, row, "sigma is negative, but it is a standard deviation.");
       }
     }
-    return order;
+    return sigma;
   }
 
-  /** For each position, the index of its sweep. */
-  long[] indices() {
-    return IntStream.range(0, count())
-        .flatMap(j -> IntStream.range(start(j), end(j)).map(position -> j))
-        .asLongStream()
-        .toArray();
+  /** The power p that a table states; 2 if it does not. */
+  static int power(Table table) {
+    String power = table.metadata().getOrDefault(Datasets.POWER, "2");
+    if (!power.matches("[2-9]|[1-9][0-9]")) {
+      throw new InputException(
+          "the input's power is \"" + power + "\", not a whole number from 2 to 99.");
+    }
+    return Integer.parseInt(power);
+  }
+
+  public int power() {
+    return power(table);
+  }
+
+  Table table() {
+    return table;
+  }
+
+  /** The sweeps as the table has them, perhaps without sigma. */
+  public List<Sweep> list() {
+    return List.copyOf(list);
+  }
+
+  /**
+   * The sweeps with their sigma, which is estimated if the table has none.
+   *
+   * @param offset whether each sweep may have a constant of its own
+   */
+  public List<Sweep> weighted(boolean offset) {
+    return fit(
+        all -> {
+          if (rows instanceof ProbeRows) {
+            return ProbeNoise.weigh(all, power());
+          }
+          ResponseFit.require(all, power(), null, offset);
+          return table.has("sigma") ? all : ReadingNoise.of(all, power(), offset).weigh(all);
+        });
+  }
+
+  /** Runs a fit on the sweeps. One that it refuses is named by its first row. */
+  public <T> T fit(Function<List<Sweep>, T> fit) {
+    try {
+      return fit.apply(list());
+    } catch (SweepException e) {
+      int index = list.stream().map(Sweep::key).toList().indexOf(e.key());
+      String subject = rows instanceof ProbeRows probes ? probes.describe(index) : "" + e.key();
+      throw refusal(index, subject + " " + e.predicate());
+    }
+  }
+
+  /** Refuses readings that a survey cannot have given. */
+  public void requireOf(Instrument survey) {
+    if (power() != survey.power()) {
+      throw new InputException(
+          "the readings are of power %s, and the survey is of power %s."
+              .formatted(power(), survey.power()));
+    }
+    for (int j = 0; j < list.size(); j++) {
+      SweepKey.Pair pair = list.get(j).pair();
+      if (pair.drive() >= survey.drives().size() || pair.sensor() >= survey.sensors().size()) {
+        throw refusal(
+            j,
+            "there is no %s: the survey has %s drives and %s sensors, numbered from 0."
+                .formatted(pair, survey.drives().size(), survey.sensors().size()));
+      }
+    }
+  }
+
+  private RowException refusal(int index, String message) {
+    return new RowException(input, rows.row(rows.start(index)), message);
   }
 }

@@ -46,7 +46,7 @@ final class WildValues {
       }
     }
     if (swept) {
-      Sweeps sweeps = new Sweeps(table);
+      FileOrder sweeps = new FileOrder(table);
       double[] sorted = sweeps.sorted(size);
       for (int j = 0; j < sweeps.count(); j++) {
         findInSweep(sweeps, j, sorted, power);
@@ -77,7 +77,7 @@ final class WildValues {
    * Each other value of the sweep bounds this one: by itself if it is at a larger |ε|, and else by
    * its growth as εᵖ⁺¹. A wild value is far above most of these bounds.
    */
-  private void findInSweep(Sweeps sweeps, int sweep, double[] size, int power) {
+  private void findInSweep(FileOrder sweeps, int sweep, double[] size, int power) {
     int start = sweeps.start(sweep);
     int end = sweeps.end(sweep);
     int stride = (end - start - 1) / MOST_WITNESSES + 1;

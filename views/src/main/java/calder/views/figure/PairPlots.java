@@ -3,19 +3,18 @@ package calder.views.figure;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Selection;
-import calder.numerics.derivative.ProbeException;
-import calder.numerics.derivative.ResponseFit;
+import calder.engine.stage.RowException;
 import calder.numerics.probe.Complex;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
-import calder.stages.measurement.Readings;
 import calder.views.geometry.ComplexColumn;
 import calder.views.map.Maps;
 import calder.views.plot.Plot;
 import calder.views.plot.PlotSeries;
 import calder.views.plot.PlotSeries.Style;
 import calder.views.plot.Subplot;
+import calder.stages.measurement.ResponseFitStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -154,18 +153,10 @@ final class PairPlots {
 
   /** As {@code response-fit} would find it; none if there are too few values of ε to tell. */
   private static Map<Pair, Complex> estimated(Table table) {
-    Readings readings = new Readings(table, "readings");
     try {
-      ResponseFit.require(readings.samples(), readings.power(), null, false);
-    } catch (ProbeException tooFew) {
+      return stored(ResponseFitStage.responses(table));
+    } catch (RowException tooFew) {
       return Map.of();
     }
-    ResponseFit fit = new ResponseFit(readings.weighted(), readings.power(), null, false);
-    Map<Pair, Complex> linear = new HashMap<>();
-    for (int j = 0; j < readings.drive.length; j++) {
-      double[] slope = fit.linear(j);
-      linear.put(new Pair(readings.drive[j], readings.sensor[j]), new Complex(slope[0], slope[1]));
-    }
-    return linear;
   }
 }

@@ -1,0 +1,98 @@
+package calder.numerics.sweep;
+
+import calder.numerics.InvalidProblemException;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one probe, or of one pair of drive and sensor, as the amplitude ε varies. The
+ * arrays are not copied.
+ *
+ * @param eps the amplitudes in ascending order; a value may repeat
+ * @param sigma the standard deviation of each part of each value, or null if it is unknown
+ */
+public record Sweep(
+    SweepKey key, double[] eps, double[] re, double[] im, double @Nullable [] sigma) {
+
+  public Sweep {
+    int n = eps.length;
+    if (n == 0 || re.length != n || im.length != n || (sigma != null && sigma.length != n)) {
+      throw new InvalidProblemException("A sweep needs values, in arrays of one length.");
+    }
+    for (int i = 0; i < n; i++) {
+      if (i > 0 && !(eps[i - 1] <= eps[i])) {
+        throw new InvalidProblemException("The values of ε must be in ascending order.");
+      }
+      if (sigma != null && !(sigma[i] >= 0)) {
+        throw new InvalidProblemException("A standard deviation sigma cannot be negative or NaN.");
+      }
+    }
+  }
+
+  /** The key of a sweep that is known to be a probe's. */
+  public SweepKey.Probe probe() {
+    return (SweepKey.Probe) key;
+  }
+
+  /** The key of a sweep that is known to be a survey's. */
+  public SweepKey.Pair pair() {
+    return (SweepKey.Pair) key;
+  }
+
+  /** The number of values. */
+  public int size() {
+    return eps.length;
+  }
+
+  /** The same values with these standard deviations. */
+  public Sweep withSigma(double @Nullable [] deviations) {
+    return new Sweep(key, eps, re, im, deviations);
+  }
+
+  /** The values whose index passes the test. One at least must. */
+  public Sweep where(IntPredicate kept) {
+    int[] at = IntStream.range(0, size()).filter(kept).toArray();
+    return at.length == size()
+        ? this
+        : new Sweep(
+            key, pick(eps, at), pick(re, at), pick(im, at), sigma == null ? null : pick(sigma, at));
+  }
+
+  private static double[] pick(double[] values, int[] at) {
+    double[] picked = new double[at.length];
+    Arrays.setAll(picked, i -> values[at[i]]);
+    return picked;
+  }
+
+  /** The largest modulus of a value. */
+  public double peak() {
+    double peak = 0;
+    for (int i = 0; i < re.length; i++) {
+      peak = Math.max(peak, re[i] * re[i] + im[i] * im[i]);
+    }
+    return Math.sqrt(peak);
+  }
+
+  /** Whether every imaginary part is exactly 0, and so was not measured. */
+  public boolean isReal() {
+    for (double value : im) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The least positive sigma; 0 if there is none. */
+  public double leastSigma() {
+    double least = 0;
+    for (int i = 0; sigma != null && i < sigma.length; i++) {
+      if (sigma[i] > 0 && (least == 0 || sigma[i] < least)) {
+        least = sigma[i];
+      }
+    }
+    return least;
+  }
+}
