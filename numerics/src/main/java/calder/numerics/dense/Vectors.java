@@ -35,6 +35,10 @@ public final class Vectors {
     return (first + second) + (third + fourth);
   }
 
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
   /** target += factor · source. */
   public static void add(double[] target, double factor, double[] source) {
     add(target, factor, source, 0, target.length);
@@ -95,6 +99,15 @@ public final class Vectors {
     double[] result = new double[values.length];
     add(result, factor, values);
     return result;
+  }
+
+  /** The product entry by entry. */
+  public static double[] times(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
   }
 
   public static double[] joined(List<double[]> parts) {

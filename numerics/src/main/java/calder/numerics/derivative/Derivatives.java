@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import java.util.function.IntFunction;
 
 /**
@@ -24,7 +25,7 @@ public record Derivatives(
 
   /** The root mean square of the noise over that of the derivatives. */
   public double relativeNoise() {
-    double noise = Math.sqrt(2) * ShortVectors.norm(sigma);
+    double noise = Math.sqrt(2) * Vectors.norm(sigma);
     return noise == 0 ? 0 : noise / size();
   }
 
@@ -34,6 +35,6 @@ public record Derivatives(
   }
 
   private double size() {
-    return Math.sqrt(ShortVectors.dot(re, re) + ShortVectors.dot(im, im));
+    return Math.sqrt(Vectors.dot(re, re) + Vectors.dot(im, im));
   }
 }

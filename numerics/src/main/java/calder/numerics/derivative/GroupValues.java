@@ -1,9 +1,6 @@
 package calder.numerics.derivative;
 
-import static calder.numerics.derivative.ShortVectors.addScaled;
-import static calder.numerics.derivative.ShortVectors.dot;
-import static calder.numerics.derivative.ShortVectors.norm;
-
+import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Neighbourhoods.Pool;
 
 /** A complex value for each of the {@link Neighbourhoods}, with the variance of its noise. */
@@ -35,7 +32,11 @@ final class GroupValues {
 
   /** Adds the combination of a pool's samples with these factors. */
   void add(Pool pool, double[] factors) {
-    add(pool, dot(factors, pool.re()), dot(factors, pool.im()), dot(factors, factors));
+    add(
+        pool,
+        Vectors.dot(factors, pool.re()),
+        Vectors.dot(factors, pool.im()),
+        Vectors.dot(factors, factors));
   }
 
   /** The gap from a least-squares fit that this one contains, so that the variances subtract. */
@@ -64,7 +65,9 @@ final class GroupValues {
 
   /** The sum of squares less that of the noise, and less so many standard deviations of it. */
   double excess(double deviations) {
-    return Math.max(0, dot(re, re) + dot(im, im) - noise() - deviations * norm(variance));
+    return Math.max(
+        0,
+        Vectors.dot(re, re) + Vectors.dot(im, im) - noise() - deviations * Vectors.norm(variance));
   }
 
   /** The largest sum of squares that the true values may have. */
@@ -79,15 +82,15 @@ final class GroupValues {
    * @param doubt the standard deviations of noise that are taken off the gap
    */
   double harm(GroupValues signal, double doubt) {
-    double size = Math.sqrt(dot(signal.re, signal.re) + dot(signal.im, signal.im));
+    double size = Math.sqrt(Vectors.dot(signal.re, signal.re) + Vectors.dot(signal.im, signal.im));
     if (size == 0) {
       return excess(doubt);
     }
-    double along = (dot(re, signal.re) + dot(im, signal.im)) / size;
+    double along = (Vectors.dot(re, signal.re) + Vectors.dot(im, signal.im)) / size;
     double alongVariance = 0;
     GroupValues rest = copy();
-    addScaled(rest.re, -along / size, signal.re);
-    addScaled(rest.im, -along / size, signal.im);
+    Vectors.add(rest.re, -along / size, signal.re);
+    Vectors.add(rest.im, -along / size, signal.im);
     for (int group = 0; group < re.length; group++) {
       double square = signal.re[group] * signal.re[group] + signal.im[group] * signal.im[group];
       alongVariance += square / (size * size) * variance[group] / 2;

@@ -1,9 +1,6 @@
 package calder.numerics.derivative;
 
-import static calder.numerics.derivative.ShortVectors.dot;
-import static calder.numerics.derivative.ShortVectors.norm;
-import static calder.numerics.derivative.ShortVectors.times;
-
+import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +28,8 @@ record LinearRule(
     List<double[]> gaps = new ArrayList<>();
     for (PowerBasis basis : finer) {
       double[] gap = basis.derivativeWeights(basis.size(), order);
-      ShortVectors.addScaled(gap, norm(gap) > 0 ? -1 : 0, factors);
-      gaps.add(norm(gap) > ROUNDING * norm(factors) ? gap : new double[gap.length]);
+      Vectors.add(gap, Vectors.norm(gap) > 0 ? -1 : 0, factors);
+      gaps.add(Vectors.norm(gap) > ROUNDING * Vectors.norm(factors) ? gap : new double[gap.length]);
     }
     return gaps;
   }
@@ -48,14 +45,19 @@ record LinearRule(
     List<Bias> biases = rules.get(0).gaps.stream().map(gap -> new Bias()).toList();
     for (int j = 0; j < n; j++) {
       LinearRule rule = rules.get(j);
-      double[] weightedRe = times(rule.design.weight, probes.get(j).re());
-      double[] weightedIm = times(rule.design.weight, probes.get(j).im());
-      re[j] = dot(rule.factors, weightedRe);
-      im[j] = dot(rule.factors, weightedIm);
-      sigma[j] = stated[j] * norm(rule.factors);
+      double[] weightedRe = Vectors.times(rule.design.weight, probes.get(j).re());
+      double[] weightedIm = Vectors.times(rule.design.weight, probes.get(j).im());
+      re[j] = Vectors.dot(rule.factors, weightedRe);
+      im[j] = Vectors.dot(rule.factors, weightedIm);
+      sigma[j] = stated[j] * Vectors.norm(rule.factors);
       for (int k = 0; k < biases.size(); k++) {
         double[] gap = rule.gaps.get(k);
-        biases.get(k).add(dot(gap, weightedRe), dot(gap, weightedIm), felt[j] * norm(gap));
+        biases
+            .get(k)
+            .add(
+                Vectors.dot(gap, weightedRe),
+                Vectors.dot(gap, weightedIm),
+                felt[j] * Vectors.norm(gap));
       }
     }
     double bias = biases.stream().mapToDouble(Bias::rms).max().orElse(0);
@@ -66,7 +68,7 @@ record LinearRule(
   private Curve curve(Sweep samples) {
     return Curve.over(
         design,
-        fit.apply(times(design.weight, samples.re())),
-        fit.apply(times(design.weight, samples.im())));
+        fit.apply(Vectors.times(design.weight, samples.re())),
+        fit.apply(Vectors.times(design.weight, samples.im())));
   }
 }

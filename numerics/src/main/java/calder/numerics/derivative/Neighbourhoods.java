@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,14 +95,14 @@ final class Neighbourhoods {
           double[] re = new double[design.eps.length];
           double[] im = new double[design.eps.length];
           for (int j : alike) {
-            ShortVectors.addScaled(re, unit / noise[j], probes.get(j).re());
-            ShortVectors.addScaled(im, unit / noise[j], probes.get(j).im());
+            Vectors.add(re, unit / noise[j], probes.get(j).re());
+            Vectors.add(im, unit / noise[j], probes.get(j).im());
           }
           Pool pool =
               new Pool(
                   groupCount,
-                  ShortVectors.times(design.weight, re),
-                  ShortVectors.times(design.weight, im),
+                  Vectors.times(design.weight, re),
+                  Vectors.times(design.weight, im),
                   alike.size() * unit * unit);
           pools.computeIfAbsent(design, key -> new ArrayList<>()).add(pool);
         });

@@ -1,5 +1,7 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.PowerBasis.Coordinates;
 import calder.numerics.sweep.Sweep;
 import java.util.List;
@@ -173,13 +175,13 @@ final class NoiseLevels {
       logPeak[i] = StrictMath.log(probes.get(j).peak());
       logVariance[i] = StrictMath.log(variance[j] * freedom[j]) - digamma;
     }
-    double meanSampling = ShortVectors.dot(ones, sampling) / n;
+    double meanSampling = Vectors.dot(ones, sampling) / n;
     Orthonormal trend = new Orthonormal();
     trend.add(ones);
     trend.add(logPeak);
     double[] offTrend = logVariance.clone();
     trend.remove(offTrend);
-    double trueSpread = Math.max(0, ShortVectors.dot(offTrend, offTrend) / (n - 2) - meanSampling);
+    double trueSpread = Math.max(0, Vectors.dot(offTrend, offTrend) / (n - 2) - meanSampling);
     for (int i = 0; i < n; i++) {
       double shrinkage = sampling[i] / (sampling[i] + trueSpread);
       variance[usable[i]] = StrictMath.exp(logVariance[i] - shrinkage * offTrend[i]);

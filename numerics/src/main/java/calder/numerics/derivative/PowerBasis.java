@@ -1,5 +1,7 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
@@ -69,12 +71,10 @@ final class PowerBasis {
   }
 
   Coordinates coordinates(Sweep samples) {
-    double[] re = ShortVectors.times(design.weight, samples.re());
-    double[] im = ShortVectors.times(design.weight, samples.im());
+    double[] re = Vectors.times(design.weight, samples.re());
+    double[] im = Vectors.times(design.weight, samples.im());
     return new Coordinates(
-        functions.remove(re),
-        functions.remove(im),
-        ShortVectors.dot(re, re) + ShortVectors.dot(im, im));
+        functions.remove(re), functions.remove(im), Vectors.dot(re, re) + Vectors.dot(im, im));
   }
 
   /** The derivative at ε = 0 of function {@code k}. */
@@ -91,7 +91,7 @@ final class PowerBasis {
   double[] derivativeWeights(int terms, int order) {
     double[] weights = new double[design.eps.length];
     for (int k = 0; k < terms; k++) {
-      ShortVectors.addScaled(weights, derivative(k, order), functions.get(k));
+      Vectors.add(weights, derivative(k, order), functions.get(k));
     }
     return weights;
   }

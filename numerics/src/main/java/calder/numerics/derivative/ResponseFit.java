@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.PooledTerms.Pair;
 import calder.numerics.derivative.PooledTerms.Plateau;
 import calder.numerics.derivative.PooledTerms.Squares;
@@ -178,9 +179,7 @@ public final class ResponseFit {
   }
 
   private double relative(double squares) {
-    return squares == 0
-        ? 0
-        : Math.sqrt(squares / (ShortVectors.dot(re, re) + ShortVectors.dot(im, im)));
+    return squares == 0 ? 0 : Math.sqrt(squares / (Vectors.dot(re, re) + Vectors.dot(im, im)));
   }
 
   /** The residuals over the given sigma; 1 unless they are larger beyond doubt. */

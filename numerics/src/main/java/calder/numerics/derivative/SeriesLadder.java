@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Neighbourhoods.Pool;
 import java.util.Arrays;
 
@@ -34,8 +35,8 @@ final class SeriesLadder {
     for (int k = 0; k < leading + rungs.length; k++) {
       if (k < basis.size()) {
         double factor = basis.derivative(k, order);
-        re += factor * ShortVectors.dot(basis.functions.get(k), pool.re());
-        im += factor * ShortVectors.dot(basis.functions.get(k), pool.im());
+        re += factor * Vectors.dot(basis.functions.get(k), pool.re());
+        im += factor * Vectors.dot(basis.functions.get(k), pool.im());
         squares += factor * factor;
       }
       if (k >= leading) {

@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -53,9 +54,9 @@ record SeriesModel(int terms, boolean linear, boolean offset, double below, doub
         residual -= 4 * pool.variance() * narrowed.size();
         for (double[] part : List.of(pool.re().clone(), pool.im().clone())) {
           Arrays.setAll(part, i -> narrowed.weight[i] > 0 ? part[i] : 0);
-          total += ShortVectors.dot(part, part);
+          total += Vectors.dot(part, part);
           basis.functions.remove(part);
-          residual += ShortVectors.dot(part, part);
+          residual += Vectors.dot(part, part);
         }
       }
     }

@@ -1,5 +1,7 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -32,7 +34,7 @@ final class SplineBasis {
         columns[k][i] = design.weight[i] * splines[k];
       }
     }
-    double balance = ShortVectors.norm(design.weight) / Math.sqrt(SEGMENTS);
+    double balance = Vectors.norm(design.weight) / Math.sqrt(SEGMENTS);
     double stiffness = PowerBasis.power(width * SEGMENTS, order + 1);
     double scale = balance * Math.max(1 / STIFFEST, Math.min(STIFFEST, stiffness));
     double[] stencil = differences(new double[] {scale}, order + 1);
@@ -54,9 +56,8 @@ final class SplineBasis {
     double[] atZero = differences(splines(-min / segment, degree - order), order);
     double[] factors = new double[rows + penalties];
     for (int k = 0; k < functions.size(); k++) {
-      double derivative = ShortVectors.dot(functions.coefficients(k), atZero);
-      ShortVectors.addScaled(
-          factors, derivative / PowerBasis.power(segment, order), functions.get(k));
+      double derivative = Vectors.dot(functions.coefficients(k), atZero);
+      Vectors.add(factors, derivative / PowerBasis.power(segment, order), functions.get(k));
     }
     return Arrays.copyOf(factors, rows);
   }
@@ -64,7 +65,7 @@ final class SplineBasis {
   DoubleUnaryOperator curve(double[] weighted) {
     double[] coordinates = functions.remove(Arrays.copyOf(weighted, rows + penalties));
     double[] control = functions.combination(coordinates, functions.size());
-    return eps -> ShortVectors.dot(control, splines((eps - min) / segment, degree));
+    return eps -> Vectors.dot(control, splines((eps - min) / segment, degree));
   }
 
   /** Every B-spline of this degree at {@code t}, in segments, by the Cox–de Boor recurrence. */

@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Neighbourhoods.Pool;
 import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
@@ -96,7 +97,7 @@ final class Tuning {
 
   private double[] gap(Design design, Trial trial) {
     double[] gap = trial.factors.clone();
-    ShortVectors.addScaled(gap, -1, Objects.requireNonNull(reference.get(design)));
+    Vectors.add(gap, -1, Objects.requireNonNull(reference.get(design)));
     return gap;
   }
 }

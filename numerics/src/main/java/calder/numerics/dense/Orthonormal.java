@@ -1,15 +1,11 @@
-package calder.numerics.derivative;
-
-import static calder.numerics.derivative.ShortVectors.addScaled;
-import static calder.numerics.derivative.ShortVectors.dot;
-import static calder.numerics.derivative.ShortVectors.norm;
+package calder.numerics.dense;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** A growing orthonormal set of vectors, by Gram–Schmidt with reorthogonalization. */
-final class Orthonormal {
+public final class Orthonormal {
   /** A vector with a smaller share of its length outside the set counts as dependent on it. */
   private static final double INDEPENDENT = 1e-8;
 
@@ -18,11 +14,11 @@ final class Orthonormal {
   /** For each vector of the set, its coefficients of the vectors that were added. */
   private final List<double[]> coefficients = new ArrayList<>();
 
-  int size() {
+  public int size() {
     return vectors.size();
   }
 
-  double[] get(int index) {
+  public double[] get(int index) {
     return vectors.get(index);
   }
 
@@ -31,16 +27,16 @@ final class Orthonormal {
    *
    * @return false if the vector was dependent and not added
    */
-  boolean add(double[] vector) {
+  public boolean add(double[] vector) {
     double[] coordinates = new double[size()];
-    double length = norm(vector);
+    double length = Vectors.norm(vector);
     double rest = length;
     double before;
     do {
       before = rest;
       double[] removed = remove(vector);
-      addScaled(coordinates, 1, removed);
-      rest = norm(vector);
+      Vectors.add(coordinates, 1, removed);
+      rest = Vectors.norm(vector);
       if (!(rest > INDEPENDENT * length)) {
         return false;
       }
@@ -59,25 +55,25 @@ final class Orthonormal {
   }
 
   /** The coefficients of the added vectors in vector {@code index} of the set. */
-  double[] coefficients(int index) {
+  public double[] coefficients(int index) {
     return coefficients.get(index);
   }
 
   /** The coefficients of the added vectors that give the first so many of these coordinates. */
-  double[] combination(double[] coordinates, int count) {
+  public double[] combination(double[] coordinates, int count) {
     double[] sum = new double[count];
     for (int k = 0; k < count; k++) {
-      addScaled(sum, coordinates[k], coefficients.get(k));
+      Vectors.add(sum, coordinates[k], coefficients.get(k), 0, k + 1);
     }
     return sum;
   }
 
   /** Takes from a vector, in place, its part within the set, and gives that part's coordinates. */
-  double[] remove(double[] vector) {
+  public double[] remove(double[] vector) {
     double[] coordinates = new double[size()];
     for (int k = 0; k < coordinates.length; k++) {
-      coordinates[k] = dot(get(k), vector);
-      addScaled(vector, -coordinates[k], get(k));
+      coordinates[k] = Vectors.dot(get(k), vector);
+      Vectors.add(vector, -coordinates[k], get(k));
     }
     return coordinates;
   }
