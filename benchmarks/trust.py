@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Prints the tables of docs/uncertainty.md: the maps of `uncertainty: true` against the truth.
 
-It needs NumPy and pandas. The potentials are those of lambda/data.yaml, none of them the paper's.
+It needs NumPy and pandas. The potentials are those of potentials.txt, none of them the paper's.
 """
 
 from __future__ import annotations
@@ -26,9 +26,9 @@ import calder  # noqa: E402
 
 Array = NDArray[np.float64]
 POTENTIALS = [
-    line.removeprefix("    - ")
-    for line in (HERE / "lambda/data.yaml").read_text(encoding="utf-8").splitlines()
-    if line.startswith("    - ")
+    line
+    for line in (HERE / "potentials.txt").read_text(encoding="utf-8").splitlines()
+    if not line.startswith("#")
 ]
 WHOLE = {"type": "gauss-newton", "min": 0, "inputs": {"mesh": "model_mesh"}}
 METHODS: dict[str, dict[str, Any]] = {
