@@ -107,7 +107,7 @@ final class Misfit {
     double rest = Math.max(0, there.misfit() - linear.misfit()) + assumedMisfit(rows.length);
     double bandwidth =
         data.layout.bandwidth() > 0 ? data.layout.bandwidth() : Responses.bandwidth(lattice);
-    return new DenseObservations(lattice, channels, rows, target, rest, count(), bandwidth, crew);
+    return new DenseObservations(lattice, channels, rows, target, rest, count(), bandwidth);
   }
 
   /** What the noise that the data are only assumed to have would add beyond a rank. */

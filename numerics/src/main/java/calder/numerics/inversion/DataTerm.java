@@ -23,6 +23,7 @@ public final class DataTerm {
   private final double[] target;
   private final double rest;
   private final int observations;
+  private final Crew crew;
 
   public DataTerm(
       PixelGrid lattice,
@@ -30,7 +31,7 @@ public final class DataTerm {
       Operator operator,
       double[] target,
       double rest,
-      int observations) {
+      int observations, Crew crew) {
     if (operator.rank() == 0) {
       throw new InvalidProblemException("The weighted data do not depend on the potential.");
     }
@@ -40,11 +41,12 @@ public final class DataTerm {
     this.target = target;
     this.rest = rest;
     this.observations = observations;
+ this.crew = crew;
   }
 
   /** The same operator with another d. */
   public DataTerm withTarget(double[] other) {
-    return new DataTerm(lattice, channels, operator, other.clone(), rest, observations);
+    return new DataTerm(lattice, channels, operator, other.clone(), rest, observations, crew);
   }
 
   /** The term of the first rows alone, or of all if there are no more. */
@@ -56,13 +58,17 @@ public final class DataTerm {
             channels,
             operator.leading(count),
             Arrays.copyOf(target, count),
-            rest,
-            observations);
+            rest, observations, crew);
   }
 
   public PixelGrid lattice() {
     return lattice;
   }
+
+  /** The threads of all work on these data. They change no bit of a result. */
+  public Crew crew() {
+ return crew;
+ }
 
   public int channels() {
     return channels;
@@ -112,7 +118,7 @@ public final class DataTerm {
 
   /** A q. */
   public double[] apply(double[] image) {
-    return operator.apply(image);
+    return operator.apply(image, crew);
   }
 
   /** A q − d. */
@@ -124,7 +130,7 @@ public final class DataTerm {
 
   /** Aᵀ y. */
   public double[] applyTransposed(double[] y) {
-    return operator.applyTransposed(y);
+    return operator.applyTransposed(y, crew);
   }
 
   /** About the memory that A and its {@link #kernel} take. */
@@ -149,9 +155,9 @@ public final class DataTerm {
   public double[] kernel(Consumer<double[][]> inverse, double[][] workspace) {
     double[] kernel = new double[rank() * rank()];
     for (int from = 0; from < rank(); from += workspace[0].length) {
-      operator.load(from, workspace);
+      operator.load(from, workspace, crew);
       inverse.accept(workspace);
-      operator.project(workspace, from, kernel);
+      operator.project(workspace, from, kernel, crew);
     }
     return kernel;
   }
@@ -165,11 +171,11 @@ public final class DataTerm {
    * The same from a factor L of H. If the rows {@link #fitsIn fit}, half a solve is enough, and
    * leaves L⁻¹ Aᵀ in the workspace.
    */
-  public double[] kernel(SparseCholesky factor, double[][] workspace, Crew crew) {
+  public double[] kernel(SparseCholesky factor, double[][] workspace) {
     if (!fitsIn(workspace)) {
       return kernel(images -> factor.solve(images, crew), workspace);
     }
-    operator.load(0, workspace);
+    operator.load(0, workspace, crew);
     factor.solveHalf(workspace, crew);
     return Products.gramOfColumns(workspace, rank(), crew);
   }

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A sparse matrix D whose rows are scaled differences of neighbouring cells. Rows come in
  * consecutive groups, and a penalty sums the lengths of the groups or their squares.
  */
-public final class Differences {
+final class Differences {
   private final int[] from;
   private final int[] to;
   private final double[] scale;
@@ -22,12 +22,12 @@ public final class Differences {
   }
 
   /** No rows. */
-  public static Differences none() {
+  static Differences none() {
     return new Differences(0);
   }
 
   /** The derivatives along every axis, each row a group of its own. */
-  public static Differences gradient(PixelGrid lattice, int channels) {
+  static Differences gradient(PixelGrid lattice, int channels) {
     Differences differences = new Differences(lattice.dimension() * channels * lattice.size());
     for (int channel = 0; channel < channels; channel++) {
       for (int cell = 0; cell < lattice.size(); cell++) {
@@ -44,7 +44,7 @@ public final class Differences {
    * The jumps to the next cell along every axis, each times its {@link #jumpScales}. A group holds
    * all channels, and all axes if isotropic.
    */
-  public static Differences jumps(PixelGrid lattice, int channels, boolean isotropic) {
+  static Differences jumps(PixelGrid lattice, int channels, boolean isotropic) {
     Differences differences = new Differences(lattice.dimension() * channels * lattice.size());
     double[] scales = jumpScales(lattice);
     for (int cell = 0; cell < lattice.size(); cell++) {
@@ -61,7 +61,7 @@ public final class Differences {
   }
 
   /** By axis, the side that a jump crosses over that of a square or cube as large as the cell. */
-  public static double[] jumpScales(PixelGrid lattice) {
+  static double[] jumpScales(PixelGrid lattice) {
     int last = lattice.dimension() - 1;
     double[] scales = new double[last + 1];
     double product = 1;
@@ -91,33 +91,33 @@ public final class Differences {
     }
   }
 
-  public int rows() {
+  int rows() {
     return rows;
   }
 
-  public int groups() {
+  int groups() {
     return groups;
   }
 
   /** The first row of a group; that of the next group ends it. */
-  public int start(int group) {
+  int start(int group) {
     return starts[group];
   }
 
-  public int from(int row) {
+  int from(int row) {
     return from[row];
   }
 
-  public int to(int row) {
+  int to(int row) {
     return to[row];
   }
 
-  public double scale(int row) {
+  double scale(int row) {
     return scale[row];
   }
 
   /** D q. */
-  public double[] apply(double[] image) {
+  double[] apply(double[] image) {
     double[] values = new double[rows];
     for (int row = 0; row < rows; row++) {
       values[row] = scale[row] * (image[to[row]] - image[from[row]]);
@@ -126,7 +126,7 @@ public final class Differences {
   }
 
   /** image += factor · Dᵀ w. */
-  public void addTransposed(double[] image, double factor, double[] w) {
+  void addTransposed(double[] image, double factor, double[] w) {
     for (int row = 0; row < rows; row++) {
       double value = factor * scale[row] * w[row];
       image[to[row]] += value;
@@ -135,7 +135,7 @@ public final class Differences {
   }
 
   /** The product of two vectors over the rows of one group. */
-  public double dot(int group, double[] a, double[] b) {
+  double dot(int group, double[] a, double[] b) {
     double sum = 0;
     for (int row = starts[group]; row < starts[group + 1]; row++) {
       sum += a[row] * b[row];
@@ -144,7 +144,7 @@ public final class Differences {
   }
 
   /** The length of each group, from a value for each row. */
-  public double[] lengths(double[] values) {
+  double[] lengths(double[] values) {
     double[] lengths = new double[groups];
     Arrays.setAll(lengths, group -> Math.sqrt(dot(group, values, values)));
     return lengths;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * Once H is factored and K is known, a λ costs one small dense factor and one sparse solve.
  */
-public final class DirectSolver implements Solver {
+final class DirectSolver implements Solver {
   private static final int MAX_REFINEMENTS = 5;
 
   private final DataTerm data;
@@ -20,11 +20,11 @@ public final class DirectSolver implements Solver {
   private final SparseCholesky factor;
   private final double[] kernel;
 
-  DirectSolver(DataTerm data, Regularizer regularizer, Memo memo, Crew crew) {
+  DirectSolver(DataTerm data, Regularizer regularizer, Memo memo) {
     this.data = data;
     this.regularizer = regularizer;
-    factor = regularizer.factor(crew);
-    kernel = memo.recall(Memo.Part.KERNEL, () -> data.kernel(factor, data.workspace(), crew));
+    factor = regularizer.factor(data.crew());
+    kernel = memo.recall(Memo.Part.KERNEL, () -> data.kernel(factor, data.workspace()));
   }
 
   private DirectSolver(DataTerm data, DirectSolver other) {
@@ -39,15 +39,7 @@ public final class DirectSolver implements Solver {
     return new DirectSolver(other, this);
   }
 
-  /** The factor of H. */
-  public SparseCholesky factor() {
-    return factor;
-  }
-
-  /** K, row after row. */
-  public double[] kernel() {
-    return kernel.clone();
-  }
+  
 
   @Override
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {

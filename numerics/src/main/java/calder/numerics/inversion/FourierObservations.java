@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
 
@@ -30,7 +31,7 @@ public record FourierObservations(
   }
 
   @Override
-  public DataTerm reduce(Memo memo) {
+  public DataTerm reduce(Memo memo, Crew crew) {
     Modes modes = new Modes(lattice, data, channels, tolerance);
     double[] reduced =
         memo.recall(Memo.Part.REDUCED_DATA, () -> new FourierReduction(modes).of(data, tolerance));
@@ -43,11 +44,11 @@ public record FourierObservations(
       rows[row] = Arrays.copyOfRange(reduced, start + 1, start + width);
     }
     Operator operator = new SeparableOperator(modes, rows);
-    return new DataTerm(lattice, channels, operator, target, reduced[1], (int) reduced[0]);
+    return new DataTerm(lattice, channels, operator, target, reduced[1], (int) reduced[0], crew);
   }
 
   @Override
-  public FourierObservations on(PixelGrid coarser) {
+  public FourierObservations on(PixelGrid coarser, Crew crew) {
     return new FourierObservations(coarser, data, channels, tolerance);
   }
 

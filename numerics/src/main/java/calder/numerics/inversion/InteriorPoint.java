@@ -33,7 +33,6 @@ final class InteriorPoint {
   private final Regularizer regularizer;
   private final Bounds bounds;
   private final double lambda;
-  private final Crew crew;
   private final List<Cones> cones = new ArrayList<>();
   private final LatticeMatrix hessian;
   private final LeadingKernel kernels;
@@ -55,15 +54,14 @@ final class InteriorPoint {
   private double dualityGap;
   private double degreesOfFreedom;
 
-  InteriorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda, Crew crew) {
-    this.crew = crew;
+  InteriorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda) {
     this.data = data;
     this.regularizer = regularizer;
     this.bounds = bounds;
     this.lambda = lambda;
     Panel.foresee(WORK_PER_UNKNOWN * data.unknowns());
-    hessian = regularizer.emptyMatrix();
-    kernels = new LeadingKernel(data, crew);
+    hessian = new LatticeMatrix(regularizer.pattern());
+    kernels = new LeadingKernel(data);
     int cells = data.lattice().size();
     scale = Math.max(data.typicalValue(), Math.abs(bounds.clamp(0)));
     double margin = Math.min(scale, (bounds.max() - bounds.min()) / 2);
@@ -151,7 +149,7 @@ final class InteriorPoint {
     double least = Math.max(meanGap, Double.MIN_NORMAL);
     double size = Math.max(scale, Vectors.maxAbs(image));
     hessian.raiseDiagonal(1e-14, 1e-6 * least / (size * size));
-    return new NewtonSystem(data, hessian, kernels, crew);
+    return new NewtonSystem(data, hessian, kernels);
   }
 
   private double[] aim(double target, boolean corrected) {

@@ -19,21 +19,21 @@ public final class Inversion {
   private final DataTerm term;
   private final Regularizer regularizer;
   private final Solver solver;
-  private final Crew crew;
+  
 
-  private Inversion(Observations observations, DataTerm term, Prior prior, Memo memo, Crew crew) {
-    this.observations = observations;
+  private Inversion(Observations observations, DataTerm term, Prior prior, Memo memo) {
+ this.observations = observations;
     this.term = term;
     this.prior = prior;
-    this.crew = crew;
+    
     regularizer = new Regularizer(prior.penalty(), term.lattice(), prior.channels());
-    solver = Solver.of(term, regularizer, prior, memo, crew);
+    solver = Solver.of(term, regularizer, prior, memo);
   }
 
   private Inversion(Inversion other, DataTerm term) {
     observations = other.observations;
     prior = other.prior;
-    crew = other.crew;
+    
     regularizer = other.regularizer;
     this.term = term;
     solver = other.solver.withData(term);
@@ -51,17 +51,17 @@ public final class Inversion {
     PixelGrid lattice = observations.lattice();
     PixelGrid.requireMemory(
         lattice.dimension(), lattice.size(), prior.channels(), prior.penalty().isQuadratic());
-    return new Inversion(observations, observations.reduce(memo), prior, memo, crew);
+    return new Inversion(observations, observations.reduce(memo, crew), prior, memo);
   }
 
   /** The inversion of the same data on a coarser lattice of the same region. */
   public Inversion on(PixelGrid coarser) {
-    return of(observations.on(coarser), prior, Memo.NONE, crew);
+    return of(observations.on(coarser, crew()), prior, Memo.NONE, crew());
   }
 
   /** The inversion of the same data under another penalty or other bounds. */
   public Inversion with(Prior other) {
-    return other.equals(prior) ? this : new Inversion(observations, term, other, Memo.NONE, crew);
+    return other.equals(prior) ? this : new Inversion(observations, term, other, Memo.NONE);
   }
 
   /** The inversion of other reduced data d, to solve at a given λ. It computes nothing again. */
@@ -85,16 +85,10 @@ public final class Inversion {
     return term;
   }
 
-  public Regularizer regularizer() {
-    return regularizer;
-  }
-
-  public Solver solver() {
-    return solver;
-  }
+  
 
   public Crew crew() {
-    return crew;
+    return term.crew();
   }
 
   /** What λ multiplies, for any image. */
@@ -110,6 +104,17 @@ public final class Inversion {
   /** The misfit of the other components, which no image explains. */
   public double leastMisfit() {
     return term.rest();
+  }
+
+  /** Does ahead what the first {@link #solve} would have to, so that another thread can. */
+  public Inversion prepared() {
+    solver.prepare();
+    return this;
+  }
+
+  /** The figures of the minimizer, accurately enough to choose λ. */
+  public Fit fit(double lambda) {
+    return solver.fit(lambda);
   }
 
   public Solution solve(double lambda, Stopping stopping) {

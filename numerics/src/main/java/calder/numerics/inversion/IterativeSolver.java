@@ -27,17 +27,26 @@ record IterativeSolver(
   }
 
   /** A sparse factor in each of a few dozen iterations. It suits planes. */
-  static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, Crew crew) {
+  static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds) {
     Minimizer method =
-        (term, lambda, stopping, start) ->
-            new InteriorPoint(term, regularizer, bounds, lambda, crew).minimize(stopping);
+        new Minimizer() {
+  @Override
+  public Solution minimize(DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
+    return new InteriorPoint(term, regularizer, bounds, lambda).minimize(stopping);
+  }
+
+  @Override
+  public void prepare() {
+    regularizer.pattern();
+  }
+};
     return new IterativeSolver(data, regularizer, bounds, method, new Stopping(1e-4, 100));
   }
 
   /** Hundreds of sweeps and no factor. It suits solids. */
   static Solver splitting(
-      DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {
-    Minimizer method = new SplittingMethod(data, regularizer, prior, memo, crew);
+      DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
+    Minimizer method = new SplittingMethod(data, regularizer, prior, memo);
     return new IterativeSolver(data, regularizer, prior.bounds(), method, SplittingMethod.ROUGHLY);
   }
 
@@ -65,6 +74,11 @@ record IterativeSolver(
     rough.put(lambda, solution);
     return solution.fit();
   }
+
+  @Override
+  public void prepare() {
+ method.prepare();
+}
 
   @Override
   public Solver withData(DataTerm other) {

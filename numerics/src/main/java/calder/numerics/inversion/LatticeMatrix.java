@@ -11,19 +11,33 @@ import org.ejml.data.DMatrixSparseCSC;
  * A sparse matrix diag + Dᵀ S D, where S has a block for each group of {@link Differences}. The
  * pattern is analysed once; the values can be set and factored many times.
  */
-public final class LatticeMatrix {
+final class LatticeMatrix {
   private final Differences differences;
   private final DMatrixSparseCSC matrix;
   private final SparseCholesky.Analysis analysis;
 
+  /** Where the entries lie, and its analysis, which is dear. Any number of matrices share one. */
+  record Pattern(Differences differences, int[] starts, int[] rows, SparseCholesky.Analysis analysis) {}
+
+  /** A zero matrix. */
+  LatticeMatrix(Pattern pattern) {
+    differences = pattern.differences;
+    analysis = pattern.analysis;
+    int size = pattern.starts.length - 1;
+    matrix = new DMatrixSparseCSC(size, size, 0);
+    matrix.col_idx = pattern.starts;
+    matrix.nz_rows = pattern.rows;
+    matrix.nz_length = pattern.starts[size];
+    matrix.nz_values = new double[matrix.nz_length];
+  }
+
   /**
-   * A zero matrix.
+   * The pattern of some differences.
    *
    * @param once whether it is factored only once. On a plane the best order then costs more than it
    *     saves.
    */
-  public LatticeMatrix(PixelGrid lattice, int channels, Differences differences, boolean once) {
-    this.differences = differences;
+  static Pattern analyse(PixelGrid lattice, int channels, Differences differences, boolean once) {
     int size = channels * lattice.size();
     if (lattice.dimension() == 3 && differences.rows() > 0) {
       // The factor of n voxels has about 8 n^(4/3) entries.
@@ -32,7 +46,7 @@ public final class LatticeMatrix {
           "The sparse factor for " + lattice.size() + " voxels",
           "Use fewer cells, or give min or max, with which no factor is needed");
     }
-    matrix = pattern(size, lattice.dimension(), differences);
+    DMatrixSparseCSC matrix = entries(size, lattice.dimension(), differences);
     double[][] positions = new double[lattice.dimension()][size];
     for (int a = 0; a < positions.length; a++) {
       for (int i = 0; i < size; i++) {
@@ -43,26 +57,11 @@ public final class LatticeMatrix {
         once && lattice.dimension() == 2
             ? NestedDissection.quickOrder(matrix, positions)
             : NestedDissection.order(matrix, positions);
-    analysis = new SparseCholesky.Analysis(matrix, order);
-  }
-
-  private LatticeMatrix(LatticeMatrix like) {
-    differences = like.differences;
-    analysis = like.analysis;
-    matrix = new DMatrixSparseCSC(like.matrix.numRows, like.matrix.numCols, 0);
-    matrix.col_idx = like.matrix.col_idx;
-    matrix.nz_rows = like.matrix.nz_rows;
-    matrix.nz_length = like.matrix.nz_length;
-    matrix.nz_values = new double[matrix.nz_length];
-  }
-
-  /** A zero matrix that shares the pattern and its analysis. */
-  public LatticeMatrix blank() {
-    return new LatticeMatrix(this);
+    return new Pattern(differences, matrix.col_idx, matrix.nz_rows, new SparseCholesky.Analysis(matrix, order));
   }
 
   /** Each column starts with its diagonal entry. */
-  private static DMatrixSparseCSC pattern(int size, int dimension, Differences differences) {
+  private static DMatrixSparseCSC entries(int size, int dimension, Differences differences) {
     // A cell is coupled to itself and to d (d + 1) neighbours at most, in each of two channels.
     int room = 2 * (1 + dimension * (dimension + 1));
     int[] linked = new int[room * size];
@@ -102,16 +101,16 @@ public final class LatticeMatrix {
     linked[start + counts[column]++] = row;
   }
 
-  public void clear() {
+  void clear() {
     Arrays.fill(matrix.nz_values, 0);
   }
 
-  public void addDiagonal(int unknown, double value) {
+  void addDiagonal(int unknown, double value) {
     matrix.nz_values[matrix.col_idx[unknown]] += value;
   }
 
   /** Adds to the entry of S for two rows of one group. */
-  public void addCoupling(int a, int b, double value) {
+  void addCoupling(int a, int b, double value) {
     double scaled = value * differences.scale(a) * differences.scale(b);
     add(differences.from(a), differences.from(b), scaled);
     add(differences.to(a), differences.to(b), scaled);
@@ -128,17 +127,17 @@ public final class LatticeMatrix {
   }
 
   /** Raises each diagonal entry by a fraction of itself and by a constant. */
-  public void raiseDiagonal(double fraction, double constant) {
+  void raiseDiagonal(double fraction, double constant) {
     for (int column = 0; column < matrix.numCols; column++) {
       addDiagonal(column, fraction * matrix.nz_values[matrix.col_idx[column]] + constant);
     }
   }
 
-  public SparseCholesky factor(Crew crew) {
+  SparseCholesky factor(Crew crew) {
     return analysis.factor(matrix, crew);
   }
 
-  public double[] times(double[] x) {
+  double[] times(double[] x) {
     double[] product = new double[x.length];
     for (int column = 0; column < x.length; column++) {
       for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {

@@ -20,16 +20,14 @@ final class LeadingKernel {
   private static final int STEP = 8;
 
   private final DataTerm data;
-  private final Crew crew;
   private DataTerm rows;
   private double[][] workspace;
 
   /** The rows that the next H is likely to need. */
   private int wanted = 4 * STEP;
 
-  LeadingKernel(DataTerm data, Crew crew) {
+  LeadingKernel(DataTerm data) {
     this.data = data;
-    this.crew = crew;
     rows = data.leading(wanted);
     workspace = rows.workspace();
   }
@@ -38,7 +36,7 @@ final class LeadingKernel {
     while (true) {
       use(wanted);
       int count = rows.rank();
-      ShiftedKernel kernel = new ShiftedKernel(rows.kernel(factor, workspace, crew), count, 1);
+      ShiftedKernel kernel = new ShiftedKernel(rows.kernel(factor, workspace), count, 1);
       int needed = kernel.rowsAbove(WEAK) + WITNESSES;
       boolean enough = needed <= count || count == data.rank();
       wanted = enough ? needed + 2 : count * 3 / 2;
@@ -54,20 +52,20 @@ final class LeadingKernel {
    */
   double[] apply(SparseCholesky factor, double[] g) {
     if (rows.fitsIn(workspace)) {
-      return Arrays.copyOf(Products.combineRows(g, workspace, crew), rows.rank());
+      return Arrays.copyOf(Products.combineRows(g, workspace, data.crew()), rows.rank());
     }
     double[] image = g.clone();
-    factor.solveRest(image, crew);
+    factor.solveRest(image, data.crew());
     return rows.apply(image);
   }
 
   /** The transpose of that, L⁻¹ Aᵀ y. */
   double[] applyTransposed(SparseCholesky factor, double[] y) {
     if (rows.fitsIn(workspace)) {
-      return Products.times(workspace, y, crew);
+      return Products.times(workspace, y, data.crew());
     }
     double[] g = rows.applyTransposed(y);
-    factor.solveHalf(g, crew);
+    factor.solveHalf(g, data.crew());
     return g;
   }
 

@@ -17,16 +17,14 @@ final class NewtonSystem {
   private final SparseCholesky factor;
   private final LeadingKernel leading;
   private final ShiftedKernel kernel;
-  private final Crew crew;
 
   /** Δq and Δy. */
   record Step(double[] image, double[] residual) {}
 
-  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading, Crew crew) {
+  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading) {
     this.data = data;
     this.hessian = hessian;
-    this.crew = crew;
-    factor = hessian.factor(crew);
+    factor = hessian.factor(data.crew());
     this.leading = leading;
     kernel = leading.of(factor);
   }
@@ -64,13 +62,13 @@ final class NewtonSystem {
     Arrays.fill(residual, 0, kernel.size(), 0);
     double[] image = f.clone();
     Vectors.add(image, -1, data.applyTransposed(residual));
-    factor.solveHalf(image, crew);
+    factor.solveHalf(image, data.crew());
     double[] right = leading.apply(factor, image);
     Vectors.add(right, 1, e);
     double[] y = kernel.solve(right);
     System.arraycopy(y, 0, residual, 0, y.length);
     Vectors.add(image, -1, leading.applyTransposed(factor, y));
-    factor.solveRest(image, crew);
+    factor.solveRest(image, data.crew());
     return new Step(image, residual);
   }
 }

@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 /** Weighted data, with the linear map that takes an image on a lattice to them. */
 public interface Observations {
   PixelGrid lattice();
@@ -11,10 +12,10 @@ public interface Observations {
   double bandwidth();
 
   /** The misfit at its numerical rank. The costly part may be kept in the memo. */
-  DataTerm reduce(Memo memo);
+  DataTerm reduce(Memo memo, Crew crew);
 
   /** The same data, as observations of an image on a coarser lattice of the same region. */
-  Observations on(PixelGrid coarser);
+  Observations on(PixelGrid coarser, Crew crew);
 
   /** Whether the data often have a bias that some image would explain, as that of a fit in ε. */
   default boolean mayHideBias() {

@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 /**
  * A real matrix A with a column for each unknown of an image and few rows, of falling size. A block
  * of images has a row for each unknown and a column for each image. It is immutable.
@@ -17,17 +18,17 @@ public interface Operator {
   double leadingSquare();
 
   /** A q. */
-  double[] apply(double[] image);
+  double[] apply(double[] image, Crew crew);
 
   /** Aᵀ y. */
-  double[] applyTransposed(double[] y);
+  double[] applyTransposed(double[] y, Crew crew);
 
   /** Overwrites a block with the rows of A from one on, and with zeros past the last. */
-  void load(int from, double[][] images);
+  void load(int from, double[][] images, Crew crew);
 
   /**
    * Fills in the symmetric matrix A M Aᵀ, row after row, for a block M Aᵀ that starts at a column.
    * It is whole once every block has been given.
    */
-  void project(double[][] images, int from, double[] kernel);
+  void project(double[][] images, int from, double[] kernel, Crew crew);
 }

@@ -6,16 +6,15 @@ import calder.numerics.sparse.SparseCholesky;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Penalty} on a lattice. Any thread may use it. */
-public final class Regularizer {
+final class Regularizer {
   private final Penalty penalty;
   private final PixelGrid lattice;
   private final int channels;
   private final Differences differences;
 
-  /** Only its pattern is used again, which is dear to analyse. */
-  private @Nullable LatticeMatrix latest;
+  private LatticeMatrix.@Nullable Pattern pattern;
 
-  public Regularizer(Penalty penalty, PixelGrid lattice, int channels) {
+  Regularizer(Penalty penalty, PixelGrid lattice, int channels) {
     this.penalty = penalty;
     this.lattice = lattice;
     this.channels = channels;
@@ -28,37 +27,38 @@ public final class Regularizer {
         };
   }
 
-  public Differences differences() {
+  Differences differences() {
     return differences;
   }
 
-  public boolean isQuadratic() {
+  boolean isQuadratic() {
     return penalty.isQuadratic();
   }
 
-  public double value(double[] image) {
+  double value(double[] image) {
     double[] values = differences.apply(image);
     return isQuadratic()
         ? Vectors.dot(image, image) + Vectors.dot(values, values)
         : Vectors.sumAbs(differences.lengths(values));
   }
 
-  /** A zero matrix with the pattern of the penalty's curvature. */
-  public synchronized LatticeMatrix emptyMatrix() {
-    latest =
-        latest == null ? new LatticeMatrix(lattice, channels, differences, false) : latest.blank();
-    return latest;
+  /** The pattern of the penalty's curvature. The first call analyses it. */
+  synchronized LatticeMatrix.Pattern pattern() {
+    if (pattern == null) {
+      pattern = LatticeMatrix.analyse(lattice, channels, differences, false);
+    }
+    return pattern;
   }
 
   /** The factor of H, where a quadratic penalty is qᵀ H q. */
   SparseCholesky factor(Crew crew) {
-    LatticeMatrix form = new LatticeMatrix(lattice, channels, differences, true);
+    LatticeMatrix form = new LatticeMatrix(LatticeMatrix.analyse(lattice, channels, differences, true));
     addQuadraticForm(form, 1);
     return form.factor(crew);
   }
 
   /** Adds λ H, where a quadratic penalty is qᵀ H q. */
-  public void addQuadraticForm(LatticeMatrix matrix, double lambda) {
+  void addQuadraticForm(LatticeMatrix matrix, double lambda) {
     matrix.raiseDiagonal(0, lambda);
     addLaplacian(matrix, lambda);
   }
@@ -70,7 +70,7 @@ public final class Regularizer {
   }
 
   /** force −= λ H q, for a quadratic penalty. */
-  public void addQuadraticForce(double[] force, double lambda, double[] image) {
+  void addQuadraticForce(double[] force, double lambda, double[] image) {
     differences.addTransposed(force, -lambda, differences.apply(image));
     Vectors.add(force, -lambda, image);
   }
@@ -85,7 +85,7 @@ public final class Regularizer {
     if (Vectors.maxAbs(force) > 2 * lattice.dimension() * limit) {
       return false;
     }
-    LatticeMatrix laplacian = emptyMatrix();
+    LatticeMatrix laplacian = new LatticeMatrix(pattern());
     addLaplacian(laplacian, 1);
     laplacian.raiseDiagonal(1e-14, 1e-14);
     double[] potential = force.clone();

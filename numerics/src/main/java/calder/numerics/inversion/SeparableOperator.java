@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 
@@ -34,7 +35,7 @@ final class SeparableOperator implements Operator {
   }
 
   @Override
-  public double[] apply(double[] image) {
+  public double[] apply(double[] image, Crew crew) {
     double[] moments = modes.analyse(image);
     double[] result = new double[rank()];
     Arrays.setAll(result, row -> Vectors.dot(rows[row], moments));
@@ -42,12 +43,12 @@ final class SeparableOperator implements Operator {
   }
 
   @Override
-  public double[] applyTransposed(double[] y) {
+  public double[] applyTransposed(double[] y, Crew crew) {
     return modes.synthesize(combine(y, rows));
   }
 
   @Override
-  public void load(int from, double[][] images) {
+  public void load(int from, double[][] images, Crew crew) {
     int width = images[0].length;
     double[][] coefficients = new double[modes.moments()][width];
     for (int column = 0; column < Math.min(width, rank() - from); column++) {
@@ -59,7 +60,7 @@ final class SeparableOperator implements Operator {
   }
 
   @Override
-  public void project(double[][] images, int from, double[] kernel) {
+  public void project(double[][] images, int from, double[] kernel, Crew crew) {
     int count = Math.min(images[0].length, rank() - from);
     double[][] moments = modes.analyse(images);
     for (int row = 0; row < rank(); row++) {

@@ -4,15 +4,15 @@ import calder.numerics.parallel.Crew;
 import org.jspecify.annotations.Nullable;
 
 /** Minimizes misfit + λ · penalty for any λ. Several threads may use one at once. */
-public interface Solver {
+interface Solver {
   /** The method that suits a problem. */
-  static Solver of(DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {
+  static Solver of(DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
     if (!prior.isIterative()) {
-      return new DirectSolver(data, regularizer, memo, crew);
+      return new DirectSolver(data, regularizer, memo);
     }
     return data.lattice().dimension() == 2
-        ? IterativeSolver.interiorPoint(data, regularizer, prior.bounds(), crew)
-        : IterativeSolver.splitting(data, regularizer, prior, memo, crew);
+        ? IterativeSolver.interiorPoint(data, regularizer, prior.bounds())
+        : IterativeSolver.splitting(data, regularizer, prior, memo);
   }
 
   /**
@@ -24,6 +24,9 @@ public interface Solver {
 
   /** The figures of the minimizer, accurately enough to choose λ. */
   Fit fit(double lambda);
+
+  /** Does ahead what the first {@link #solve} would have to, so that another thread can. */
+  default void prepare() {}
 
   /** The solver for other data of the same operator. It shares all that does not depend on them. */
   Solver withData(DataTerm other);

@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.parallel.Crew;
 import calder.numerics.NumericalException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class Spectrum {
    * are those of the complex matrix.
    */
   public static double[] of(Observations observations, double smallest) {
-    DataTerm term = observations.reduce(Memo.NONE);
+    DataTerm term = observations.reduce(Memo.NONE, Crew.ALONE);
     double[] gram = term.kernel(images -> {}, term.workspace());
     double[] all =
         smallest < ROUGH ? singularValues(squareRoot(gram, term.rank())) : roots(gram, term.rank());

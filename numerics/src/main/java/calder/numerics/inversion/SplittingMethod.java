@@ -20,7 +20,7 @@ final class SplittingMethod implements Minimizer {
   /** A (BᵀB)⁻¹ Aᵀ, which depends on neither λ nor ρ. */
   private final double[] kernel;
 
-  SplittingMethod(DataTerm data, Regularizer regularizer, Prior prior, Memo memo, Crew crew) {
+  SplittingMethod(DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
     this.regularizer = regularizer;
     PixelGrid lattice = data.lattice();
     Heap.require(
@@ -31,7 +31,7 @@ final class SplittingMethod implements Minimizer {
     kernel =
         memo.recall(
             Memo.Part.KERNEL,
-            () -> data.kernel(images -> copies.solve(images, crew), data.workspace()));
+            () -> data.kernel(images -> copies.solve(images, data.crew()), data.workspace()));
   }
 
   @Override

@@ -29,10 +29,10 @@ class NewtonSystemTest {
     DataTerm data = term(lattice, rows, crew);
     assertThat(data.fitsIn(data.workspace())).isEqualTo(fits);
     Regularizer regularizer = new Regularizer(Penalty.H1, lattice, 1);
-    LatticeMatrix hessian = regularizer.emptyMatrix();
+    LatticeMatrix hessian = new LatticeMatrix(regularizer.pattern());
     regularizer.addQuadraticForm(hessian, 1);
 
-    Step step = solve(data, hessian, crew, f, e);
+    Step step = solve(data, hessian, f, e);
 
     double[] first = hessian.times(step.image());
     Vectors.add(first, 1, data.applyTransposed(step.residual()));
@@ -42,17 +42,17 @@ class NewtonSystemTest {
     Vectors.add(second, 1, e);
     assertThat(Vectors.maxAbs(first)).isLessThan(1e-9);
     assertThat(Vectors.maxAbs(second)).isLessThan(1e-9);
-    Step alone = solve(term(lattice, rows, Crew.ALONE), hessian, Crew.ALONE, f, e);
+    Step alone = solve(term(lattice, rows, Crew.ALONE), hessian, f, e);
     assertThat(Arrays.equals(alone.image(), step.image())).isTrue();
   }
 
   private static DataTerm term(PixelGrid lattice, double[][] rows, Crew crew) {
-    return new DenseObservations(lattice, 1, rows, new double[RANK], 0, RANK, 1, crew)
-        .reduce(Memo.NONE);
+    return new DenseObservations(lattice, 1, rows, new double[RANK], 0, RANK, 1)
+        .reduce(Memo.NONE, crew);
   }
 
   private static Step solve(
-      DataTerm data, LatticeMatrix hessian, Crew crew, double[] f, double[] e) {
-    return new NewtonSystem(data, hessian, new LeadingKernel(data, crew), crew).solveOnce(f, e);
+      DataTerm data, LatticeMatrix hessian, double[] f, double[] e) {
+    return new NewtonSystem(data, hessian, new LeadingKernel(data)).solveOnce(f, e);
   }
 }

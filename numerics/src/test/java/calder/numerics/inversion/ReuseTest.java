@@ -19,10 +19,10 @@ class ReuseTest {
   void aRoughRunServesOnlyTheSameQuestion() {
     DataTerm data =
         new DenseObservations(
-                lattice, 1, new double[][] {image}, new double[] {1}, 0, 1, 1, Crew.ALONE)
-            .reduce(Memo.NONE);
+                lattice, 1, new double[][] {image}, new double[] {1}, 0, 1, 1)
+            .reduce(Memo.NONE, Crew.ALONE);
     Solver solver =
-        IterativeSolver.interiorPoint(data, regularizer, Bounds.NON_NEGATIVE, Crew.ALONE);
+        IterativeSolver.interiorPoint(data, regularizer, Bounds.NON_NEGATIVE);
     Stopping roughly = new Stopping(1e-4, 100);
     Fit fit = solver.fit(0.5);
     assertThat(solver.solve(0.5, roughly, null).fit()).isSameAs(fit);
@@ -34,9 +34,9 @@ class ReuseTest {
 
   @Test
   void matricesOfOnePatternHaveValuesOfTheirOwn() {
-    LatticeMatrix first = regularizer.emptyMatrix();
+    LatticeMatrix first = new LatticeMatrix(regularizer.pattern());
     first.raiseDiagonal(0, 2);
-    LatticeMatrix second = regularizer.emptyMatrix();
+    LatticeMatrix second = new LatticeMatrix(regularizer.pattern());
     second.raiseDiagonal(0, 4);
     assertThat(first.times(image)).isEqualTo(Vectors.scaled(2, image));
     double[] solved = image.clone();

@@ -51,7 +51,7 @@ class SplittingTest {
     Solution found = inversion.solve(lambda, Stopping.DEFAULT);
     Solution exact =
         IterativeSolver.interiorPoint(
-                inversion.term(), inversion.regularizer(), prior.bounds(), Crew.ALONE)
+                inversion.term(), new Regularizer(prior.penalty(), inversion.lattice(), prior.channels()), prior.bounds())
             .solve(lambda, new Stopping(1e-8, 100), null);
 
     assertThat(found.converged()).isTrue();

@@ -85,11 +85,7 @@ public final class LambdaChoice {
           List.of(new Trial(solution.fit(), 0)),
           List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
     }
-    // The search leaves a core free, to order the matrix that a plane's iterations will factor.
-    Trial found =
-        inversion.prior().isIterative() && inversion.lattice().dimension() == 2
-            ? inversion.crew().both(this::search, inversion.regularizer()::emptyMatrix).first()
-            : search();
+    Trial found = inversion.crew().both(this::search, inversion::prepared).first();
     // The search may have run on a coarser lattice, so a balance that it found is checked here.
     Balance balance = rule.apply(inversion);
     boolean balanced = Math.abs(found.score()) < Balance.BALANCED;
@@ -119,7 +115,7 @@ public final class LambdaChoice {
     Balance balance = rule.apply(coarse);
     double growth = prior.penalty().growth(cells, lattice);
     LambdaSearch search =
-        new LambdaSearch(coarse.solver(), balance, guess == null ? NEAR : FAIRLY_NEAR);
+        new LambdaSearch(coarse, balance, guess == null ? NEAR : FAIRLY_NEAR);
     Trial found = search.run(guess == null ? balance.start() : guess * growth);
     if (guess == null && !prior.isIterative()) {
       search.survey(found.fit().lambda(), 3, 4);

@@ -1,7 +1,7 @@
 package calder.numerics.inversion.lambda;
 
 import calder.numerics.inversion.Fit;
-import calder.numerics.inversion.Solver;
+import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.Collection;
 import java.util.Map;
@@ -20,7 +20,7 @@ final class LambdaSearch {
   /** A fall from the peak that still counts as level. */
   private static final double LEVEL = 0.15;
 
-  private final Solver solver;
+  private final Inversion inversion;
   private final Balance balance;
 
   /** A score that is near enough to zero. */
@@ -29,9 +29,9 @@ final class LambdaSearch {
   /** By the logarithm of λ. */
   private final NavigableMap<Double, Trial> trials = new TreeMap<>();
 
-  LambdaSearch(Solver solver, Balance balance, double near) {
+  LambdaSearch(Inversion inversion, Balance balance, double near) {
     this.near = near;
-    this.solver = solver;
+    this.inversion = inversion;
     this.balance = balance;
   }
 
@@ -111,7 +111,7 @@ final class LambdaSearch {
     return trials.computeIfAbsent(
         at,
         key -> {
-          Fit fit = solver.fit(StrictMath.exp(at));
+          Fit fit = inversion.fit(StrictMath.exp(at));
           return new Trial(fit, balance.score(fit));
         });
   }

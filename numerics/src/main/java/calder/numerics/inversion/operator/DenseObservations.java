@@ -11,69 +11,23 @@ import java.util.Arrays;
 /**
  * A misfit |A q − d|² + rest whose few weighted rows are written out, as those of a survey or of a
  * Gauss-Newton step are. The arrays are not copied.
+ *
+ * @param rows reduced to their rank and of falling size, each with an entry for each channel and cell
+ * @param rest the part of the misfit that no image changes
+ * @param count how many real numbers the data had before they were reduced
  */
-public final class DenseObservations implements Observations {
-  private final double[][] rows;
-  private final double bandwidth;
-  private final DataTerm term;
-  private final Crew crew;
-
-  /**
-   * Takes rows that are already reduced to their rank.
-   *
-   * @param rows of falling size, each with an entry for each channel and cell
-   * @param rest the part of the misfit that no image changes
-   * @param count how many real numbers the data had before they were reduced
-   */
-  public DenseObservations(
-      PixelGrid lattice,
-      int channels,
-      double[][] rows,
-      double[] target,
-      double rest,
-      int count,
-      double bandwidth,
-      Crew crew) {
-    this.crew = crew;
-    this.rows = rows;
-    this.bandwidth = bandwidth;
-    term = new DataTerm(lattice, channels, new DenseOperator(rows, crew), target, rest, count);
+public record DenseObservations(PixelGrid lattice, int channels, double[][] rows, double[] target, double rest, int count, double bandwidth) implements Observations {
+  @Override
+  public DataTerm reduce(Memo memo, Crew crew) {
+    return new DataTerm(lattice, channels, new DenseOperator(rows), target, rest, count, crew);
   }
 
   @Override
-  public PixelGrid lattice() {
-    return term.lattice();
-  }
-
-  @Override
-  public int channels() {
-    return term.channels();
-  }
-
-  @Override
-  public double bandwidth() {
-    return bandwidth;
-  }
-
-  @Override
-  public DataTerm reduce(Memo memo) {
-    return term;
-  }
-
-  @Override
-  public DenseObservations on(PixelGrid coarser) {
-    Transfer transfer = new Transfer(coarser, lattice());
+  public DenseObservations on(PixelGrid coarser, Crew crew) {
+    Transfer transfer = new Transfer(coarser, lattice);
     double[][] pulled = new double[rows.length][];
     crew.forEach(rows.length, r -> pulled[r] = transfer.transposed(rows[r]));
-    return new DenseObservations(
-        coarser,
-        channels(),
-        pulled,
-        term.target(),
-        term.rest(),
-        term.observations(),
-        bandwidth,
-        crew);
+    return new DenseObservations(coarser, channels, pulled, target, rest, count, bandwidth);
   }
 
   /** For each cell, the norm of the change in the weighted data per unit of ∫ Re q placed there. */

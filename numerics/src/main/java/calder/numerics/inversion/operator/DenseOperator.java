@@ -18,11 +18,11 @@ final class DenseOperator implements Operator {
   private static final int LEAST_RUN = 4096;
 
   private final double[][] rows;
-  private final Crew helpers;
+  
 
-  DenseOperator(double[][] rows, Crew helpers) {
+  DenseOperator(double[][] rows) {
     this.rows = rows;
-    this.helpers = helpers;
+    
   }
 
   @Override
@@ -32,7 +32,7 @@ final class DenseOperator implements Operator {
 
   @Override
   public Operator leading(int count) {
-    return new DenseOperator(Arrays.copyOf(rows, count), helpers);
+    return new DenseOperator(Arrays.copyOf(rows, count));
   }
 
   @Override
@@ -46,9 +46,9 @@ final class DenseOperator implements Operator {
   }
 
   @Override
-  public double[] apply(double[] image) {
+  public double[] apply(double[] image, Crew crew) {
     double[] result = new double[rank()];
-    helpers.inRanges(
+    crew.inRanges(
         rank(),
         1 + LEAST_SHARE / image.length,
         (from, to) -> {
@@ -60,10 +60,10 @@ final class DenseOperator implements Operator {
   }
 
   @Override
-  public double[] applyTransposed(double[] y) {
+  public double[] applyTransposed(double[] y, Crew crew) {
     double[] image = new double[rows[0].length];
     double[] factors = Arrays.copyOf(y, rank());
-    helpers.inRanges(
+    crew.inRanges(
         image.length,
         shortestRange(),
         (from, to) -> Vectors.addAll(image, factors, rows, from, to));
@@ -76,8 +76,8 @@ final class DenseOperator implements Operator {
   }
 
   @Override
-  public void load(int from, double[][] images) {
-    helpers.inRanges(
+  public void load(int from, double[][] images, Crew crew) {
+    crew.inRanges(
         images.length, shortestRange(), (first, last) -> load(from, images, first, last));
   }
 
@@ -96,8 +96,8 @@ final class DenseOperator implements Operator {
 
   /** Computes the rows from the diagonal down, and mirrors them. */
   @Override
-  public void project(double[][] images, int from, double[] kernel) {
-    helpers.inRanges(
+  public void project(double[][] images, int from, double[] kernel, Crew crew) {
+    crew.inRanges(
         rank() - from,
         64,
         (first, last) -> {

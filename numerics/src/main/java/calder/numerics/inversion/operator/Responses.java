@@ -121,8 +121,7 @@ public record Responses(
         reduced.get(0)[0],
         reduced.get(1)[0][0],
         numbers.length,
-        bandwidth(lattice),
-        crew);
+        bandwidth(lattice));
   }
 
   /** About the highest frequency that a survey sees on a lattice. */
