@@ -183,19 +183,19 @@ public final class Binder {
             .error(owner + " has no parameter \"" + member.name() + "\"." + advice(member, names));
       }
     }
-    @Nullable Object[] values = new Object[names.size()];
+
     Map<String, Bound> given = new LinkedHashMap<>();
     Map<String, Json> keyed = new LinkedHashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      Shape.Field field = shape.fields().get(i);
+    for (Shape.Field field : shape.fields()) {
       String name = owner + "." + field.name();
       Supplier<Optional<Node>> fallback = () -> fallback(field, yaml, names.get(0));
       Optional<Node> node = yaml.get(field.name()).or(fallback);
       if (node.isPresent()) {
         Bound bound = bind(field.shape(), node.get(), name);
         given.put(field.name(), bound);
-        values[i] = bound.value();
-        if (!shape.isAdded(i) || !isDefault(bound, field.shape(), fallback.get(), name)) {
+
+        if (!shape.added().contains(field.name())
+            || !isDefault(bound, field.shape(), fallback.get(), name)) {
           keyed.put(field.name(), bound.canonical());
         }
       } else if (field.required()) {
@@ -206,9 +206,25 @@ public final class Binder {
       }
     }
     return new Bound(
-        construct(shape.constructor(), values, yaml, owner),
+        assemble(shape, given, yaml, owner),
         new Json.Obj(keyed),
         Json.object(given, Bound::resolved));
+  }
+
+  /** The record of a group, and those that are spliced into it, from the values of its fields. */
+  private Object assemble(Shape.Group shape, Map<String, Bound> given, Node yaml, String owner) {
+    @Nullable Object[] values = new Object[shape.constructor().getParameterCount()];
+    for (int component = 0, field = 0; component < values.length; component++) {
+      Shape.Group part = shape.spliced().get(component);
+      if (part == null) {
+        Bound bound = given.get(shape.fields().get(field++).name());
+        values[component] = bound == null ? null : bound.value();
+      } else {
+        values[component] = assemble(part, given, yaml, owner);
+        field += part.fields().size();
+      }
+    }
+    return construct(shape.constructor(), values, yaml, owner);
   }
 
   /** The default of a field. A path in it starts at the file that gives the first parameter. */

@@ -1,13 +1,14 @@
 package calder.engine.parameter;
 
 import calder.engine.stage.Param;
+import calder.engine.stage.Spliced;
 import calder.engine.yaml.Node;
 import calder.schemas.Decimal;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -119,16 +120,21 @@ public sealed interface Shape {
   record Field(
       String name, Shape shape, String description, Optional<String> fallback, boolean required) {}
 
-  /** A record, written as a mapping. */
-  record Group(Constructor<?> constructor, List<Field> fields) implements Shape {
+  /**
+   * A record, written as a mapping.
+   *
+   * @param fields those of its components, with a {@link Spliced} one's own in its place
+   * @param added the names of the fields that are marked {@link Param#added}
+   * @param spliced by the index of their components
+   */
+  record Group(
+      Constructor<?> constructor,
+      List<Field> fields,
+      Set<String> added,
+      Map<Integer, Group> spliced)
+      implements Shape {
     public List<String> names() {
       return fields.stream().map(Field::name).toList();
-    }
-
-    /** Whether the field at this index is marked {@link Param#added}. */
-    boolean isAdded(int index) {
-      RecordComponent component = constructor.getDeclaringClass().getRecordComponents()[index];
-      return component.getAnnotation(Param.class).added();
     }
 
     @Override

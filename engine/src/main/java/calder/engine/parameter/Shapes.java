@@ -4,16 +4,20 @@ import calder.engine.stage.Folder;
 import calder.engine.stage.Inline;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Param;
+import calder.engine.stage.Spliced;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +28,7 @@ public final class Shapes {
       new ClassValue<>() {
         @Override
         protected Shape.Group computeValue(Class<?> type) {
-          List<Shape.Field> fields = new ArrayList<>();
-          for (RecordComponent component : type.getRecordComponents()) {
-            fields.add(field(component));
-          }
-          return new Shape.Group(constructor(type), List.copyOf(fields));
+          return group(type);
         }
       };
 
@@ -42,6 +42,36 @@ public final class Shapes {
   /** The word that YAML has for an enum's constant. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Shape.Group group(Class<?> type) {
+    List<Shape.Field> fields = new ArrayList<>();
+    Set<String> added = new HashSet<>();
+    Map<Integer, Shape.Group> parts = new HashMap<>();
+    RecordComponent[] components = type.getRecordComponents();
+    for (int i = 0; i < components.length; i++) {
+      Spliced spliced = components[i].getAnnotation(Spliced.class);
+      if (spliced != null) {
+        Shape.Group part = GROUPS.get(components[i].getType());
+        parts.put(i, part);
+        fields.addAll(part.fields());
+        added.addAll(part.added());
+        added.removeAll(List.of(spliced.released()));
+      } else {
+        Shape.Field field = field(components[i]);
+        fields.add(field);
+        if (components[i].getAnnotation(Param.class).added()) {
+          added.add(field.name());
+        }
+      }
+    }
+    Shape.Group group =
+        new Shape.Group(
+            constructor(type), List.copyOf(fields), Set.copyOf(added), Map.copyOf(parts));
+    if (Set.copyOf(group.names()).size() < fields.size()) {
+      throw new IllegalArgumentException(type.getName() + " has two parameters of one name");
+    }
+    return group;
   }
 
   private static Shape.Field field(RecordComponent component) {

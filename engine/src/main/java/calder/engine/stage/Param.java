@@ -22,7 +22,8 @@ import java.lang.annotation.Target;
  * </ul>
  *
  * <p>It is required unless it has a default or is {@code @Nullable}. Rules that span components go
- * in the record's constructor, which throws {@link ParameterException}.
+ * in the record's constructor, which throws {@link ParameterException}. Parameters that several
+ * types share go in a {@link Spliced} record.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -31,7 +31,8 @@ public final class DataTerm {
       Operator operator,
       double[] target,
       double rest,
-      int observations, Crew crew) {
+      int observations,
+      Crew crew) {
     if (operator.rank() == 0) {
       throw new InvalidProblemException("The weighted data do not depend on the potential.");
     }
@@ -41,7 +42,7 @@ public final class DataTerm {
     this.target = target;
     this.rest = rest;
     this.observations = observations;
- this.crew = crew;
+    this.crew = crew;
   }
 
   /** The same operator with another d. */
@@ -58,7 +59,9 @@ public final class DataTerm {
             channels,
             operator.leading(count),
             Arrays.copyOf(target, count),
-            rest, observations, crew);
+            rest,
+            observations,
+            crew);
   }
 
   public PixelGrid lattice() {
@@ -67,8 +70,8 @@ public final class DataTerm {
 
   /** The threads of all work on these data. They change no bit of a result. */
   public Crew crew() {
- return crew;
- }
+    return crew;
+  }
 
   public int channels() {
     return channels;

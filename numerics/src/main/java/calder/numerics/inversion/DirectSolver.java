@@ -1,7 +1,6 @@
 package calder.numerics.inversion;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +37,6 @@ final class DirectSolver implements Solver {
   public Solver withData(DataTerm other) {
     return new DirectSolver(other, this);
   }
-
-  
 
   @Override
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {

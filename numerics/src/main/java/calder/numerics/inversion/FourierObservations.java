@@ -1,7 +1,7 @@
 package calder.numerics.inversion;
 
-import calder.numerics.parallel.Crew;
 import calder.numerics.InvalidProblemException;
+import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
 /**

@@ -4,7 +4,6 @@ import calder.numerics.NumericalException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.NewtonSystem.Step;
 import calder.numerics.kernel.Panel;
-import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -19,13 +19,12 @@ public final class Inversion {
   private final DataTerm term;
   private final Regularizer regularizer;
   private final Solver solver;
-  
 
   private Inversion(Observations observations, DataTerm term, Prior prior, Memo memo) {
- this.observations = observations;
+    this.observations = observations;
     this.term = term;
     this.prior = prior;
-    
+
     regularizer = new Regularizer(prior.penalty(), term.lattice(), prior.channels());
     solver = Solver.of(term, regularizer, prior, memo);
   }
@@ -33,7 +32,7 @@ public final class Inversion {
   private Inversion(Inversion other, DataTerm term) {
     observations = other.observations;
     prior = other.prior;
-    
+
     regularizer = other.regularizer;
     this.term = term;
     solver = other.solver.withData(term);
@@ -84,8 +83,6 @@ public final class Inversion {
   public DataTerm term() {
     return term;
   }
-
-  
 
   public Crew crew() {
     return term.crew();

@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.parallel.Crew;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,22 +29,22 @@ record IterativeSolver(
   static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds) {
     Minimizer method =
         new Minimizer() {
-  @Override
-  public Solution minimize(DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
-    return new InteriorPoint(term, regularizer, bounds, lambda).minimize(stopping);
-  }
+          @Override
+          public Solution minimize(
+              DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
+            return new InteriorPoint(term, regularizer, bounds, lambda).minimize(stopping);
+          }
 
-  @Override
-  public void prepare() {
-    regularizer.pattern();
-  }
-};
+          @Override
+          public void prepare() {
+            regularizer.pattern();
+          }
+        };
     return new IterativeSolver(data, regularizer, bounds, method, new Stopping(1e-4, 100));
   }
 
   /** Hundreds of sweeps and no factor. It suits solids. */
-  static Solver splitting(
-      DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
+  static Solver splitting(DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
     Minimizer method = new SplittingMethod(data, regularizer, prior, memo);
     return new IterativeSolver(data, regularizer, prior.bounds(), method, SplittingMethod.ROUGHLY);
   }
@@ -77,8 +76,8 @@ record IterativeSolver(
 
   @Override
   public void prepare() {
- method.prepare();
-}
+    method.prepare();
+  }
 
   @Override
   public Solver withData(DataTerm other) {

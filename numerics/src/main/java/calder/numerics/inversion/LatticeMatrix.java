@@ -17,7 +17,8 @@ final class LatticeMatrix {
   private final SparseCholesky.Analysis analysis;
 
   /** Where the entries lie, and its analysis, which is dear. Any number of matrices share one. */
-  record Pattern(Differences differences, int[] starts, int[] rows, SparseCholesky.Analysis analysis) {}
+  record Pattern(
+      Differences differences, int[] starts, int[] rows, SparseCholesky.Analysis analysis) {}
 
   /** A zero matrix. */
   LatticeMatrix(Pattern pattern) {
@@ -57,7 +58,8 @@ final class LatticeMatrix {
         once && lattice.dimension() == 2
             ? NestedDissection.quickOrder(matrix, positions)
             : NestedDissection.order(matrix, positions);
-    return new Pattern(differences, matrix.col_idx, matrix.nz_rows, new SparseCholesky.Analysis(matrix, order));
+    return new Pattern(
+        differences, matrix.col_idx, matrix.nz_rows, new SparseCholesky.Analysis(matrix, order));
   }
 
   /** Each column starts with its diagonal entry. */

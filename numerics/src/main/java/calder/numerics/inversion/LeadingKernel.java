@@ -1,7 +1,6 @@
 package calder.numerics.inversion;
 
 import calder.numerics.dense.Products;
-import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
 import java.util.Arrays;
 

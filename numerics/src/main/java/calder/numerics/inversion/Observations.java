@@ -1,6 +1,7 @@
 package calder.numerics.inversion;
 
 import calder.numerics.parallel.Crew;
+
 /** Weighted data, with the linear map that takes an image on a lattice to them. */
 public interface Observations {
   PixelGrid lattice();

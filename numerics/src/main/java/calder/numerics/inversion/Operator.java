@@ -1,6 +1,7 @@
 package calder.numerics.inversion;
 
 import calder.numerics.parallel.Crew;
+
 /**
  * A real matrix A with a column for each unknown of an image and few rows, of falling size. A block
  * of images has a row for each unknown and a column for each image. It is immutable.

@@ -52,7 +52,8 @@ final class Regularizer {
 
   /** The factor of H, where a quadratic penalty is qᵀ H q. */
   SparseCholesky factor(Crew crew) {
-    LatticeMatrix form = new LatticeMatrix(LatticeMatrix.analyse(lattice, channels, differences, true));
+    LatticeMatrix form =
+        new LatticeMatrix(LatticeMatrix.analyse(lattice, channels, differences, true));
     addQuadraticForm(form, 1);
     return form.factor(crew);
   }

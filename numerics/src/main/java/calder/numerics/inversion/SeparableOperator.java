@@ -1,7 +1,7 @@
 package calder.numerics.inversion;
 
-import calder.numerics.parallel.Crew;
 import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
 /** A = R Φᵀ, where Φ holds the {@link Modes} and R has a column for each of their moments. */

@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.parallel.Crew;
 import org.jspecify.annotations.Nullable;
 
 /** Minimizes misfit + λ · penalty for any λ. Several threads may use one at once. */

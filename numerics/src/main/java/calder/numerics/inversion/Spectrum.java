@@ -1,7 +1,7 @@
 package calder.numerics.inversion;
 
-import calder.numerics.parallel.Crew;
 import calder.numerics.NumericalException;
+import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

@@ -2,7 +2,6 @@ package calder.numerics.inversion;
 
 import calder.numerics.Heap;
 import calder.numerics.dense.Vectors;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;

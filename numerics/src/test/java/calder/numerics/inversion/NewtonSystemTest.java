@@ -51,8 +51,7 @@ class NewtonSystemTest {
         .reduce(Memo.NONE, crew);
   }
 
-  private static Step solve(
-      DataTerm data, LatticeMatrix hessian, double[] f, double[] e) {
+  private static Step solve(DataTerm data, LatticeMatrix hessian, double[] f, double[] e) {
     return new NewtonSystem(data, hessian, new LeadingKernel(data)).solveOnce(f, e);
   }
 }

@@ -18,11 +18,9 @@ class ReuseTest {
   @Test
   void aRoughRunServesOnlyTheSameQuestion() {
     DataTerm data =
-        new DenseObservations(
-                lattice, 1, new double[][] {image}, new double[] {1}, 0, 1, 1)
+        new DenseObservations(lattice, 1, new double[][] {image}, new double[] {1}, 0, 1, 1)
             .reduce(Memo.NONE, Crew.ALONE);
-    Solver solver =
-        IterativeSolver.interiorPoint(data, regularizer, Bounds.NON_NEGATIVE);
+    Solver solver = IterativeSolver.interiorPoint(data, regularizer, Bounds.NON_NEGATIVE);
     Stopping roughly = new Stopping(1e-4, 100);
     Fit fit = solver.fit(0.5);
     assertThat(solver.solve(0.5, roughly, null).fit()).isSameAs(fit);

@@ -51,7 +51,9 @@ class SplittingTest {
     Solution found = inversion.solve(lambda, Stopping.DEFAULT);
     Solution exact =
         IterativeSolver.interiorPoint(
-                inversion.term(), new Regularizer(prior.penalty(), inversion.lattice(), prior.channels()), prior.bounds())
+                inversion.term(),
+                new Regularizer(prior.penalty(), inversion.lattice(), prior.channels()),
+                prior.bounds())
             .solve(lambda, new Stopping(1e-8, 100), null);
 
     assertThat(found.converged()).isTrue();

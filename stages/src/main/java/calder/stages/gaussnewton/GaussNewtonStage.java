@@ -3,9 +3,9 @@ package calder.stages.gaussnewton;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
+import calder.engine.stage.Spliced;
 import calder.numerics.gaussnewton.GaussNewton;
 import calder.numerics.inversion.Penalty;
-import calder.numerics.inversion.Stopping;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Family;
@@ -15,8 +15,7 @@ import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.grid.Grids;
-import calder.stages.inversion.InversionParameters;
-import calder.stages.inversion.Inversions;
+import calder.stages.inversion.InversionOptions;
 import calder.stages.inversion.Lambda;
 import calder.stages.mesh.Meshes;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +34,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
               value = "smooth penalizes q and its gradient, edges its isotropic total variation",
               or = "smooth")
           Shape prior,
-      @Param(value = LAMBDA, or = "auto") Lambda lambda,
-      @Param(value = MIN, min = -1e60, max = 1e60) @Nullable Double min,
-      @Param(value = MAX, min = -1e60, max = 1e60) @Nullable Double max,
-      @Param(value = COMPLEX, or = "false") boolean complex,
+      @Spliced(released = "uncertainty") InversionOptions options,
       @Param("The family of probes, for measurements from a file; polarization if absent")
           @Nullable Family family,
       @Param(
@@ -48,26 +44,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
       @Param(value = "Whether each has a constant that is fitted and discarded", or = "false")
           boolean offset,
       @Param(value = "The steps after which it gives up", or = "40", min = 2, max = 1000)
-          int maxSteps,
-      @Param(value = TOLERANCE, or = "1e-6", min = 1e-12, max = 0.1) double tolerance,
-      @Param(value = MAX_ITERATIONS, or = "200", min = 1, max = 10_000) int maxIterations,
-      @Param(value = KEEP_UNCONVERGED, or = "false") boolean keepUnconverged,
-      @Param(value = UNCERTAINTY, or = "false") boolean uncertainty)
-      implements InversionParameters {
-    public Parameters {
-      InversionParameters.checkBounds(min, max);
-    }
-
-    @Override
-    public Weights weights() {
-      return Weights.NOISE;
-    }
-
-    @Override
-    public @Nullable HighFrequencies highFrequencies() {
-      return null;
-    }
-  }
+          int maxSteps) {}
 
   public GaussNewtonStage() {
     super(
@@ -86,7 +63,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
 
   @Override
   public Schema output(Parameters parameters) {
-    return Inversions.schema(parameters);
+    return parameters.options.schema();
   }
 
   @Override
@@ -100,9 +77,9 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             input.data(),
             mesh,
             Grids.read(context),
-            Inversions.prior(parameters, penalty),
-            parameters.lambda instanceof Lambda.Fixed fixed ? fixed.value() : null,
-            new Stopping(parameters.tolerance, parameters.maxIterations),
+            parameters.options.prior(penalty),
+            parameters.options.lambda() instanceof Lambda.Fixed fixed ? fixed.value() : null,
+            parameters.options.stopping(),
             parameters.maxSteps);
     GaussNewton.Result result =
         GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));

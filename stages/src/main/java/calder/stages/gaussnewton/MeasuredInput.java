@@ -37,7 +37,7 @@ record MeasuredInput(Measured data, List<String> warnings) {
     List<Sweep> probes = Sweeps.read(context.input("measurements"), "measurements").weighted(false);
     return new MeasuredInput(
         Measured.ofProbes(mesh, probing, probes, free),
-        warnings(probes, Grids.read(context), parameters.complex()));
+        warnings(probes, Grids.read(context), parameters.options().complex()));
   }
 
   private static List<String> warnings(List<Sweep> probes, PixelGrid lattice, boolean complex) {
@@ -73,7 +73,7 @@ record MeasuredInput(Measured data, List<String> warnings) {
     boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
     return new MeasuredInput(
         Measured.ofReadings(survey, pairs, free(parameters, true)),
-        parameters.complex() && real
+        parameters.options().complex() && real
             ? List.of(
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"
                     + " or give the readings a column im.")

@@ -39,14 +39,14 @@ record Verdict(Problem problem, Result result, Parameters parameters, List<Strin
 
   private Output image() {
     boolean converged = result.ending() == Ending.CONVERGED;
-    if (!converged && !parameters.keepUnconverged()) {
+    if (!converged && !parameters.options().keepUnconverged()) {
       throw new StageException(failure() + " To see the image anyway, set keep_unconverged: true.");
     }
     Output output =
         Inversions.output(
                 result.inversion(),
                 result.solution(),
-                parameters,
+                parameters.options(),
                 result.norm(),
                 () -> DataNoise.UNIT)
             .summary("converged", converged && result.solution().converged())

@@ -14,8 +14,8 @@ import calder.schemas.Axes;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.grid.Grids;
-import calder.stages.inversion.InversionParameters.HighFrequencies;
-import calder.stages.inversion.InversionParameters.Weights;
+import calder.stages.inversion.Weighting.HighFrequencies;
+import calder.stages.inversion.Weighting.Weights;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,19 +29,19 @@ final class FourierInput implements Observed {
   private final boolean unitNoise;
   private final String operator;
 
-  FourierInput(Context context, InversionParameters parameters) {
+  FourierInput(Context context, Weighting weighting, boolean complex) {
     this.context = context;
     lattice = Grids.read(context);
-    complex = parameters.complex();
+    this.complex = complex;
     FourierData read = read(context.input("fourier"));
-    if (parameters.weights() == Weights.NOISE) {
+    if (weighting.weights() == Weights.NOISE) {
       double[] sigma = Observed.sigma(context, "fourier", "Fourier data");
       unitNoise = NoiseWeights.isNoisy(sigma, read.re(), read.im());
       read = read.weighted(NoiseWeights.of(sigma, read.re(), read.im()));
     } else {
       unitNoise = false;
     }
-    HighFrequencies high = parameters.highFrequencies();
+    HighFrequencies high = weighting.highFrequencies();
     data = high == null ? read : read.regularizedAbove(high.above(), high.factor());
     operator = StoredParts.operator(context, data.xi(), data.weight(), complex);
   }

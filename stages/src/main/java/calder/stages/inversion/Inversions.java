@@ -3,7 +3,6 @@ package calder.stages.inversion;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
-import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Penalty;
@@ -18,12 +17,10 @@ import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.inversion.uncertainty.Uncertainty;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.grid.Grids;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -34,33 +31,21 @@ public final class Inversions {
 
   private Inversions() {}
 
-  static Output compute(InversionParameters parameters, Penalty penalty, Context context) {
-    Prior prior = prior(parameters, penalty);
-    Observed data = Observed.of(context, parameters);
+  static Output compute(
+      Penalty penalty, InversionOptions options, Weighting weighting, Context context) {
+    Prior prior = options.prior(penalty);
+    Observed data = Observed.of(context, weighting, prior.complex());
     Inversion inversion =
         context.shared(Inversion.class, data.key() + " " + prior, () -> data.inversion(prior));
-    Stopping stopping = new Stopping(parameters.tolerance(), parameters.maxIterations());
-    if (parameters.lambda() instanceof Lambda.Fixed fixed) {
-      return output(inversion, inversion.solve(fixed.value(), stopping), parameters, data);
+    Stopping stopping = options.stopping();
+    if (options.lambda() instanceof Lambda.Fixed fixed) {
+      return output(inversion, inversion.solve(fixed.value(), stopping), options, data);
     }
     Choice choice = LambdaChoice.of(inversion, data.hasUnitNoise(), stopping);
-    Output output = output(inversion, choice.solution(), parameters, data);
+    Output output = output(inversion, choice.solution(), options, data);
     choice.doubts().forEach(output::warn);
     data.doubts(inversion, choice.solution().fit().misfit()).forEach(output::warn);
     return output.side("curve", curve(choice.curve()));
-  }
-
-  /** The columns of an inversion's table. */
-  public static Schema schema(InversionParameters parameters) {
-    return parameters.uncertainty() ? Datasets.UNCERTAIN_INVERSION : Datasets.INVERSION;
-  }
-
-  public static Prior prior(InversionParameters parameters, Penalty penalty) {
-    Bounds bounds =
-        new Bounds(
-            Objects.requireNonNullElse(parameters.min(), Double.NEGATIVE_INFINITY),
-            Objects.requireNonNullElse(parameters.max(), Double.POSITIVE_INFINITY));
-    return new Prior(penalty, bounds, parameters.complex());
   }
 
   private static Table curve(List<Trial> trials) {
@@ -74,11 +59,11 @@ public final class Inversions {
   }
 
   private static Output output(
-      Inversion inversion, Solution solution, InversionParameters parameters, Observed data) {
+      Inversion inversion, Solution solution, InversionOptions options, Observed data) {
     List<String> warnings = data.warnings();
     try {
       Output output =
-          output(inversion, solution, parameters, data.norm(), () -> data.noise(inversion));
+          output(inversion, solution, options, data.norm(), () -> data.noise(inversion));
       warnings.forEach(output::warn);
       data.addSides(output, inversion);
       return output;
@@ -101,16 +86,16 @@ public final class Inversions {
   public static Output output(
       Inversion inversion,
       Solution solution,
-      InversionParameters parameters,
+      InversionOptions options,
       double norm,
       Supplier<DataNoise> noise) {
-    if (!solution.converged() && !parameters.keepUnconverged()) {
+    if (!solution.converged() && !options.keepUnconverged()) {
       throw new StageException(
-          failure(solution, parameters) + " To see the image anyway, set keep_unconverged: true.");
+          failure(solution, options) + " To see the image anyway, set keep_unconverged: true.");
     }
     Fit fit = solution.fit();
     Table.Builder table =
-        (parameters.uncertainty()
+        (options.uncertainty()
                 ? uncertain(inversion.lattice(), Uncertainty.of(inversion, solution, noise.get()))
                 : Grids.table(Datasets.INVERSION, inversion.lattice()))
             .column("re", solution.re())
@@ -129,7 +114,7 @@ public final class Inversions {
             .summary("iterations", solution.iterations())
             .summary("degrees_of_freedom", fit.degreesOfFreedom());
     if (!solution.converged()) {
-      output.warn(failure(solution, parameters));
+      output.warn(failure(solution, options));
     }
     return output;
   }
@@ -142,15 +127,15 @@ public final class Inversions {
         .column("high", uncertainty.band().high());
   }
 
-  private static String failure(Solution solution, InversionParameters parameters) {
+  private static String failure(Solution solution, InversionOptions options) {
     return String.format(
         Locale.ROOT,
         "The inversion did not converge: its relative duality gap is %.1e after %d iterations, and"
             + " the tolerance is %.1e. %s",
         solution.gap(),
         solution.iterations(),
-        parameters.tolerance(),
-        solution.iterations() == parameters.maxIterations()
+        options.tolerance(),
+        solution.iterations() == options.maxIterations()
             ? "Raise max_iterations."
             : "Rounding errors stop it there: raise lambda or tolerance.");
   }

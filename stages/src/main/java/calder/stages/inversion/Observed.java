@@ -14,10 +14,10 @@ import java.util.Optional;
 /** The data among a stage's inputs, weighted as its parameters ask. */
 interface Observed {
   /** Whichever data the stage was given. */
-  static Observed of(Context context, InversionParameters parameters) {
+  static Observed of(Context context, Weighting weighting, boolean complex) {
     return context.inputNames().contains("fourier")
-        ? new FourierInput(context, parameters)
-        : new SurveyInput(context, parameters);
+        ? new FourierInput(context, weighting, complex)
+        : new SurveyInput(context, weighting, complex);
   }
 
   /** All that the observations depend on. */

@@ -22,7 +22,7 @@ import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.stages.grid.Grids;
-import calder.stages.inversion.InversionParameters.Weights;
+import calder.stages.inversion.Weighting.Weights;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
@@ -48,13 +48,13 @@ final class SurveyInput implements Observed {
   private final boolean unitNoise;
   private final String operator;
 
-  SurveyInput(Context context, InversionParameters parameters) {
-    if (parameters.highFrequencies() != null) {
+  SurveyInput(Context context, Weighting weighting, boolean complex) {
+    if (weighting.highFrequencies() != null) {
       throw new ParameterException(
           "high_frequencies", "is for Fourier data. A survey's responses have no frequency.");
     }
     this.context = context;
-    complex = parameters.complex();
+    this.complex = complex;
     Table table = context.input("responses");
     Table survey = context.input("survey");
     requireSamePower(table, survey);
@@ -63,7 +63,7 @@ final class SurveyInput implements Observed {
     double[] re = table.doubles("re");
     double[] im = table.doubles("im");
     double[] sigma =
-        parameters.weights() == Weights.NOISE
+        weighting.weights() == Weights.NOISE
             ? Observed.sigma(context, "responses", "responses")
             : new double[re.length];
     unitNoise = NoiseWeights.isNoisy(sigma, re, im);

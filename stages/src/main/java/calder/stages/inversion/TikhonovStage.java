@@ -3,13 +3,13 @@ package calder.stages.inversion;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
+import calder.engine.stage.Spliced;
 import calder.numerics.inversion.Penalty;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
-import org.jspecify.annotations.Nullable;
 
 /** The stage {@code tikhonov}. */
 public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> {
@@ -21,48 +21,9 @@ public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> 
 
   /** The parameters. */
   public record Parameters(
-      @Param(value = LAMBDA, or = "auto") Lambda lambda,
       @Param(value = "h1 penalizes q and its gradient, l2 only q", or = "h1") Norm penalty,
-      @Param(value = MIN, min = -1e60, max = 1e60) @Nullable Double min,
-      @Param(value = MAX, min = -1e60, max = 1e60) @Nullable Double max,
-      @Param(value = WEIGHTS, or = "none") Weights weights,
-      @Param(value = COMPLEX, or = "false") boolean complex,
-      @Param(HIGH_FREQUENCIES) @Nullable HighFrequencies highFrequencies,
-      @Param(value = TOLERANCE, or = "1e-6", min = 1e-12, max = 0.1) double tolerance,
-      @Param(value = MAX_ITERATIONS, or = "200", min = 1, max = 10_000) int maxIterations,
-      @Param(value = KEEP_UNCONVERGED, or = "false") boolean keepUnconverged,
-      @Param(value = UNCERTAINTY, or = "false", added = true) boolean uncertainty)
-      implements InversionParameters {
-    public Parameters {
-      InversionParameters.checkBounds(min, max);
-    }
-
-    /** Without the uncertainty. */
-    public Parameters(
-        Lambda lambda,
-        Norm penalty,
-        @Nullable Double min,
-        @Nullable Double max,
-        Weights weights,
-        boolean complex,
-        @Nullable HighFrequencies highFrequencies,
-        double tolerance,
-        int maxIterations,
-        boolean keepUnconverged) {
-      this(
-          lambda,
-          penalty,
-          min,
-          max,
-          weights,
-          complex,
-          highFrequencies,
-          tolerance,
-          maxIterations,
-          keepUnconverged,
-          false);
-    }
-  }
+      @Spliced InversionOptions options,
+      @Spliced Weighting weighting) {}
 
   public TikhonovStage() {
     super(
@@ -79,17 +40,17 @@ public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> 
 
   @Override
   public Schema output(Parameters parameters) {
-    return Inversions.schema(parameters);
+    return parameters.options.schema();
   }
 
   @Override
   public boolean heavy(Parameters parameters) {
-    return parameters.min != null || parameters.max != null || parameters.uncertainty;
+    return parameters.options.prior(Penalty.H1).isIterative() || parameters.options.uncertainty();
   }
 
   @Override
   public Output compute(Parameters parameters, Context context) {
     Penalty penalty = parameters.penalty == Norm.H1 ? Penalty.H1 : Penalty.L2;
-    return Inversions.compute(parameters, penalty, context);
+    return Inversions.compute(penalty, parameters.options, parameters.weighting, context);
   }
 }

@@ -17,8 +17,8 @@ import calder.schemas.Table;
 import calder.stages.Inputs;
 import calder.stages.grid.PixelGridStage.Square;
 import calder.stages.grid.PixelGridStageTest;
-import calder.stages.inversion.InversionParameters.Weights;
 import calder.stages.inversion.TikhonovStage.Norm;
+import calder.stages.inversion.Weighting.Weights;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -63,11 +63,15 @@ class InversionStagesTest {
     return new Inputs(Map.of("grid", GRID, "fourier", fourier));
   }
 
+  private static InversionOptions options(Lambda lambda, boolean complex) {
+    return new InversionOptions(lambda, null, null, complex, 1e-6, 200, false, false);
+  }
+
   private static Output tikhonov(Lambda lambda, Norm norm, Weights weights, Context context) {
     return new TikhonovStage()
         .compute(
             new TikhonovStage.Parameters(
-                lambda, norm, null, null, weights, false, null, 1e-6, 200, false),
+                norm, options(lambda, false), new Weighting(weights, null)),
             context);
   }
 
@@ -75,7 +79,10 @@ class InversionStagesTest {
     return new TotalVariationStage()
         .compute(
             new TotalVariationStage.Parameters(
-                new Lambda.Fixed(1e-5), false, 0.0, null, Weights.NONE, false, null, 1e-6, 2, keep),
+                false,
+                new InversionOptions(
+                    new Lambda.Fixed(1e-5), 0.0, null, false, 1e-6, 2, keep, false),
+                new Weighting(Weights.NONE, null)),
             inputs(fourier(1, -1)));
   }
 
@@ -109,16 +116,7 @@ class InversionStagesTest {
             .build();
     TikhonovStage.Parameters parameters =
         new TikhonovStage.Parameters(
-            new Lambda.Fixed(1e-3),
-            Norm.H1,
-            null,
-            null,
-            Weights.NONE,
-            complex,
-            null,
-            1e-6,
-            200,
-            false);
+            Norm.H1, options(new Lambda.Fixed(1e-3), complex), new Weighting(Weights.NONE, null));
     List<String> warnings = new TikhonovStage().compute(parameters, inputs(fourier)).warnings();
     assertEquals(gap, String.join("", warnings).replaceAll(".* (\\d+°).*", "$1"));
   }

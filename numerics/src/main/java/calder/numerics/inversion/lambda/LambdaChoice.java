@@ -114,8 +114,7 @@ public final class LambdaChoice {
     Inversion coarse = cells == lattice ? inversion : inversion.on(cells);
     Balance balance = rule.apply(coarse);
     double growth = prior.penalty().growth(cells, lattice);
-    LambdaSearch search =
-        new LambdaSearch(coarse, balance, guess == null ? NEAR : FAIRLY_NEAR);
+    LambdaSearch search = new LambdaSearch(coarse, balance, guess == null ? NEAR : FAIRLY_NEAR);
     Trial found = search.run(guess == null ? balance.start() : guess * growth);
     if (guess == null && !prior.isIterative()) {
       search.survey(found.fit().lambda(), 3, 4);

@@ -18,11 +18,9 @@ final class DenseOperator implements Operator {
   private static final int LEAST_RUN = 4096;
 
   private final double[][] rows;
-  
 
   DenseOperator(double[][] rows) {
     this.rows = rows;
-    
   }
 
   @Override
@@ -77,8 +75,7 @@ final class DenseOperator implements Operator {
 
   @Override
   public void load(int from, double[][] images, Crew crew) {
-    crew.inRanges(
-        images.length, shortestRange(), (first, last) -> load(from, images, first, last));
+    crew.inRanges(images.length, shortestRange(), (first, last) -> load(from, images, first, last));
   }
 
   private void load(int from, double[][] images, int first, int last) {

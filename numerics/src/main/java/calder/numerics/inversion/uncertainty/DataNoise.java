@@ -80,7 +80,8 @@ public final class DataNoise {
       return new Source(term.rank(), white -> Vectors.scaled(deviation, white));
     }
     boolean same = coloured.lattice().size() == term.lattice().size();
-    DataTerm other = (same ? coloured : coloured.on(term.lattice(), term.crew())).reduce(Memo.NONE, term.crew());
+    DataTerm other =
+        (same ? coloured : coloured.on(term.lattice(), term.crew())).reduce(Memo.NONE, term.crew());
     double[] gram = term.kernel(images -> {}, term.workspace());
     double shift = NEGLIGIBLE * gram[0];
     ShiftedKernel inverse = new ShiftedKernel(gram, term.rank(), shift);
