@@ -29,8 +29,6 @@ final class FigureOptions {
   static final String SLICE_HELP =
       "Where a solid is sliced, such as x=0.2,z=0. Default: through its strongest feature.";
 
-  private static final int MOST_IMAGES = 8;
-
   @Option(
       names = "--size",
       paramLabel = "SIZE",
@@ -135,8 +133,8 @@ final class FigureOptions {
   }
 
   private Images images(Subject first, Function<String, Subject> find) {
-    if (others.size() >= MOST_IMAGES) {
-      throw new InputException("A figure takes at most " + MOST_IMAGES + " images.");
+    if (others.size() >= Images.MOST) {
+      throw new InputException("A figure takes at most " + Images.MOST + " images.");
     }
     if (!labels.isEmpty() && labels.size() != others.size() + 1) {
       throw new InputException(

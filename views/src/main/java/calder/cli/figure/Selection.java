@@ -41,11 +41,6 @@ public final class Selection {
     return selection;
   }
 
-  /** The choice that leaves everything to the figure. */
-  public static Selection none() {
-    return new Selection(Map.of(), Optional.empty(), OptionalInt.empty(), OptionalInt.empty());
-  }
-
   /** Where {@code --slice} puts the plane across an axis: 0 for x, 1 for y, 2 for z. */
   public OptionalDouble plane(int axis) {
     unasked.remove("--slice");

@@ -3,7 +3,6 @@ package calder.views.figure;
 import calder.cache.Json;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -20,11 +19,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The rule's score, the misfit and the penalty against λ, with a ring at the chosen one. */
-public final class CurveFigure implements Illustrator {
+public final class CurveFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.CURVE;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Regularization", findings.tables(schema()));
   }
 
   @Override

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
@@ -20,11 +19,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The solution u for one boundary value. */
-public final class FieldFigure implements Illustrator {
+public final class FieldFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.FIELD;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Solutions", findings.tables(schema()));
   }
 
   @Override

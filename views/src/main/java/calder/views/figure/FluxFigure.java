@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -11,12 +10,10 @@ import calder.views.plot.PlotSeries;
 import calder.views.plot.PlotSeries.Style;
 import calder.views.plot.Subplot;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /** The flux of each branch against ε. */
-public final class FluxFigure implements Illustrator {
+public final class FluxFigure implements Exhibit {
 
   @Override
   public Schema schema() {
@@ -24,28 +21,39 @@ public final class FluxFigure implements Illustrator {
   }
 
   @Override
+  public void report(Findings findings) {
+    findings.section("Fluxes", findings.unread(schema(), Datasets.MEASUREMENTS));
+  }
+
+  @Override
   public Figure draw(Dataset dataset, Selection selection) {
 
     Table table = dataset.table();
-    long[] probe = table.longs("probe");
-    long[] branch = table.longs("branch");
+    AmplitudePlots byProbe = new AmplitudePlots(table, "probe");
+    AmplitudePlots byBranch = new AmplitudePlots(table, "probe", "branch");
     List<List<Subplot>> rows = new ArrayList<>();
     for (String part : List.of("Re", "Im")) {
-      String column = part.equals("Re") ? "flux_re" : "flux_im";
-      IntFunction<List<PlotSeries>> branches =
-          first -> {
-            int[] own = ProbePlots.rowsOf(probe, probe[first]);
-            List<PlotSeries> traces = new ArrayList<>();
-            for (long b : Arrays.stream(own).mapToLong(row -> branch[row]).distinct().toArray()) {
-              int[] chosen = Arrays.stream(own).filter(row -> branch[row] == b).toArray();
-              Style style = chosen.length > 30 ? Style.LINE : Style.LINE_AND_DOTS;
-              int colour = PlotSeries.colour(traces.size());
-              traces.add(ProbePlots.trace("branch " + b, colour, style, table, column, chosen));
-            }
-            return traces;
-          };
-      rows.add(ProbePlots.row(table, table, part + " flux", branches));
+      double[] flux = table.doubles(part.equals("Re") ? "flux_re" : "flux_im");
+      rows.add(
+          MeasurementsFigure.byFrequency(
+              table,
+              byProbe,
+              byProbe.keys(),
+              part + " flux",
+              probe -> branches(byBranch, probe.get(0), flux)));
     }
     return new Figure("The flux of each branch against ε, at a few frequencies.", rows);
+  }
+
+  private static List<PlotSeries> branches(AmplitudePlots byBranch, long probe, double[] flux) {
+    List<PlotSeries> series = new ArrayList<>();
+    for (List<Long> key : byBranch.keys()) {
+      if (key.get(0) == probe) {
+        Style style = byBranch.rows(key).size() > 30 ? Style.LINE : Style.LINE_AND_DOTS;
+        int colour = PlotSeries.colour(series.size());
+        series.add(byBranch.series(key, flux, "branch " + key.get(1), colour, style));
+      }
+    }
+    return series;
   }
 }

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.fem.FourierTransform;
 import calder.numerics.mesh.Mesh;
@@ -28,12 +27,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Fourier data over the plane of frequencies, or those of a solid against |ξ|. */
-public final class FourierFigure implements Illustrator {
+public final class FourierFigure implements Exhibit {
   private static final String SYMBOL = "ℱ(q)";
 
   @Override
   public Schema schema() {
     return Datasets.FOURIER;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Fourier data", findings.tables(schema()));
   }
 
   @Override

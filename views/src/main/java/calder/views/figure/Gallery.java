@@ -43,8 +43,13 @@ public final class Gallery {
     }
   }
 
+  /** The built-in figures, in the order of the report. */
+  Stream<Exhibit> exhibits() {
+    return all.stream().filter(Exhibit.class::isInstance).map(Exhibit.class::cast);
+  }
+
   /** Whether a plugin draws this table. */
-  public boolean isPlugged(Dataset dataset) {
+  boolean isPlugged(Dataset dataset) {
     return plugged.stream().anyMatch(illustrator -> draws(illustrator, dataset));
   }
 
@@ -62,7 +67,7 @@ public final class Gallery {
         subject instanceof Subject.Swept swept
             ? SweepFigure.of(SweepTable.of(swept.result()))
             : figure(Dataset.of(subject), selection);
-    List<String> kinds = all.stream().map(each -> each.schema().name()).distinct().toList();
+    List<String> kinds = all.stream().flatMap(Gallery::kinds).map(Schema::name).distinct().toList();
     return figure.orElseThrow(
         () ->
             new InputException(
@@ -70,10 +75,16 @@ public final class Gallery {
                     .formatted(subject.name(), String.join(", ", kinds))));
   }
 
+  private static Stream<Schema> kinds(Illustrator illustrator) {
+    return illustrator instanceof Exhibit exhibit
+        ? exhibit.kinds().stream()
+        : Stream.of(illustrator.schema());
+  }
+
   private boolean draws(Illustrator illustrator, Dataset dataset) {
-    Schema kind = illustrator.schema();
-    return dataset.is(kind)
-        || (plugged.contains(illustrator) && kind.mismatch(dataset.table().schema()).isEmpty());
+    return kinds(illustrator).anyMatch(dataset::is)
+        || (plugged.contains(illustrator)
+            && illustrator.schema().mismatch(dataset.table().schema()).isEmpty());
   }
 
   private Figure draw(Illustrator illustrator, Dataset dataset, Selection selection) {

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Datasets;
@@ -21,12 +20,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The pixels of a grid as a chequerboard, or three slices through its voxels. */
-public final class GridFigure implements Illustrator {
+public final class GridFigure implements Exhibit {
   private static final int[] CHEQUER = {0xA6CBEF, 0xE1ECF7};
 
   @Override
   public Schema schema() {
     return Datasets.GRID;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    // An image shows its pixels.
+    if (findings.tables(Datasets.INVERSION).isEmpty()) {
+      findings.setUp(findings.tables(schema()));
+    }
   }
 
   @Override

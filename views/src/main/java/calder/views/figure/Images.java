@@ -31,6 +31,9 @@ import java.util.stream.Collectors;
 
 /** Figures of several images or potentials at once: side by side, or cut along one line. */
 public final class Images {
+  /** The most that share a figure. */
+  public static final int MOST = 8;
+
   private static final String EXACT = "Exact";
 
   private record Image(String label, Dataset dataset, Picture picture) {}

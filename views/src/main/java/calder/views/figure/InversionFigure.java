@@ -3,7 +3,6 @@ package calder.views.figure;
 import calder.cache.Json;
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Axes;
 import calder.schemas.Column;
@@ -20,17 +19,43 @@ import calder.views.map.Maps;
 import calder.views.map.Section;
 import calder.views.plot.Numbers;
 import calder.views.plot.Subplot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * An image beside the true potential, if that is known, and above its uncertainty, if it has any.
  */
-public final class InversionFigure implements Illustrator {
+public final class InversionFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.INVERSION;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    List<Dataset> images = findings.tables(schema());
+    List<Dataset> metrics = findings.tables(Datasets.METRICS);
+    if (images.isEmpty() && metrics.isEmpty()) {
+      return;
+    }
+    findings.page().section("Reconstruction");
+    List<Dataset> finals = new ArrayList<>();
+    for (Dataset image : images) {
+      if (findings.figure(image) && !image.isDraft()) {
+        finals.add(image);
+      }
+    }
+    if (finals.size() > 1
+        && finals.size() <= Images.MOST
+        && finals.stream().map(image -> image.table().has("z")).distinct().count() == 1) {
+      List<String> names = finals.stream().map(Dataset::name).toList();
+      findings.figure(
+          "", () -> Optional.of(new Images(names, finals).sideBySide(findings.selection())));
+    }
+    MetricsTable.add(findings.page(), metrics);
+    UncertaintyFigure.report(findings, images);
   }
 
   @Override

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
@@ -17,11 +16,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The triangles of a mesh, or three slices through its tetrahedra. */
-public final class MeshFigure implements Illustrator {
+public final class MeshFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.MESH;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.setUp(findings.tables(schema()));
   }
 
   @Override

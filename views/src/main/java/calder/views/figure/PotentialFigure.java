@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -12,11 +11,19 @@ import calder.views.map.Picture;
 import calder.views.map.SampledPicture;
 
 /** A potential on its mesh. */
-public final class PotentialFigure implements Illustrator {
+public final class PotentialFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.POTENTIAL;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    // An image is shown beside its potential.
+    if (findings.tables(Datasets.INVERSION).isEmpty()) {
+      findings.setUp(findings.tables(schema()));
+    }
   }
 
   @Override

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.mesh.Box;
 import calder.schemas.Datasets;
@@ -16,12 +15,17 @@ import calder.views.plot.Subplot;
 import java.util.List;
 
 /** The frequencies of the probes; those of a solid as three projections. */
-public final class ProbesFigure implements Illustrator {
+public final class ProbesFigure implements Exhibit {
   private static final List<String> NAMES = List.of("ξ₁", "ξ₂", "ξ₃");
 
   @Override
   public Schema schema() {
     return Datasets.PROBES;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.setUp(findings.tables(schema()));
   }
 
   @Override

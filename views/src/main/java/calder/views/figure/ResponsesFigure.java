@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -25,12 +24,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The response of every pair of drive and sensor, and how far each stands above its noise. */
-public final class ResponsesFigure implements Illustrator {
+public final class ResponsesFigure implements Exhibit {
   private static final int MOST_POINTS = 2000;
 
   @Override
   public Schema schema() {
     return Datasets.RESPONSES;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Responses", findings.tables(schema()));
   }
 
   @Override
@@ -61,7 +65,7 @@ public final class ResponsesFigure implements Illustrator {
             .boxed()
             .sorted(Comparator.comparingDouble(row -> -size[row]))
             .toList();
-    int[] ranks = ProbePlots.spread(size.length, MOST_POINTS);
+    int[] ranks = PlotSeries.spread(size.length, MOST_POINTS);
     double[] rank = Arrays.stream(ranks).mapToDouble(k -> k + 1).toArray();
     // Zeros, and what only rounding keeps from being one, have no place on a logarithmic axis.
     double least = 1e-14 * size[order.get(0)];

@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -10,12 +9,27 @@ import calder.views.geometry.ComplexColumn;
 import calder.views.map.CellPicture;
 import calder.views.map.Section;
 import calder.views.plot.Colours;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A map of how strongly a survey sees each cell. */
-public final class SensitivityFigure implements Illustrator {
+public final class SensitivityFigure implements Exhibit {
   @Override
   public Schema schema() {
     return Datasets.SENSITIVITY;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    // The inversions of a pipeline are of one survey as a rule, so the first stands for them all.
+    Map<Boolean, List<Dataset>> ofImage =
+        findings.tables(schema()).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    table -> table.owner().orElse(table).is(Datasets.INVERSION)));
+    findings.section("Survey", ofImage.getOrDefault(true, List.of()).stream().limit(1).toList());
+    findings.section("Survey", ofImage.getOrDefault(false, List.of()));
   }
 
   @Override

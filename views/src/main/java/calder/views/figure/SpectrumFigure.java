@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -14,11 +13,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The singular values, which show how ill-posed the problem is. */
-public final class SpectrumFigure implements Illustrator {
+public final class SpectrumFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.SPECTRUM;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Regularization", findings.tables(schema()));
   }
 
   @Override

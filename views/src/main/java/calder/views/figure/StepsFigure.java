@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
@@ -19,11 +18,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /** How Gauss-Newton's misfit, image and λ settled, step by step. */
-public final class StepsFigure implements Illustrator {
+public final class StepsFigure implements Exhibit {
 
   @Override
   public Schema schema() {
     return Datasets.STEPS;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Gauss-Newton", findings.tables(schema()));
   }
 
   @Override

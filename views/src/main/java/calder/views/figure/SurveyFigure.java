@@ -2,7 +2,6 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
-import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.survey.BoundaryFunction;
@@ -28,12 +27,17 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** A survey on the boundary of its mesh: its patches or one sensor, and the values of one drive. */
-public final class SurveyFigure implements Illustrator {
+public final class SurveyFigure implements Exhibit {
   private static final int MOST_LABELS = 32;
 
   @Override
   public Schema schema() {
     return Datasets.SURVEY;
+  }
+
+  @Override
+  public void report(Findings findings) {
+    findings.section("Survey", findings.tables(schema()));
   }
 
   @Override

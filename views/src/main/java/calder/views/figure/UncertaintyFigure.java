@@ -6,6 +6,8 @@ import calder.cli.figure.Selection;
 import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Column;
 import calder.schemas.Table;
+import calder.views.html.Page;
+import calder.views.html.Page.Heading;
 import calder.views.map.CellPicture;
 import calder.views.map.CutLine;
 import calder.views.map.Maps;
@@ -17,20 +19,21 @@ import calder.views.plot.Subplot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Maps of an image's noise and resolution, and a cut through it with its band. */
-public final class UncertaintyFigure {
+final class UncertaintyFigure {
   private static final String NOISE = "noise";
   private static final String RESOLUTION = "resolution";
 
   private UncertaintyFigure() {}
 
   /** Whether an inversion's table has the columns of {@code uncertainty: true}. */
-  public static boolean isKnown(Table image) {
+  private static boolean isKnown(Table image) {
     return hasNumbers(image, NOISE) && hasNumbers(image, RESOLUTION);
   }
 
-  public static boolean hasBand(Table image) {
+  static boolean hasBand(Table image) {
     return hasNumbers(image, "low") && hasNumbers(image, "high");
   }
 
@@ -39,7 +42,7 @@ public final class UncertaintyFigure {
   }
 
   /** The figure of an inversion, if its uncertainty is known. */
-  public static Optional<Figure> of(Dataset inversion, Selection selection) {
+  static Optional<Figure> of(Dataset inversion, Selection selection) {
     Table table = inversion.table();
     if (!isKnown(table) || table.rows() == 0) {
       return Optional.empty();
@@ -70,5 +73,51 @@ public final class UncertaintyFigure {
   private static List<Subplot> map(Maps maps, String title, double[] column) {
     return maps.panels(
         title, column, Colours.covering(column, new double[] {0}).secondary(), Plane.SMALL);
+  }
+
+  /** The section on those of the images whose uncertainty is known. */
+  static void report(Findings findings, List<Dataset> all) {
+    List<Dataset> images = all.stream().filter(image -> isKnown(image.table())).toList();
+    if (images.isEmpty()) {
+      return;
+    }
+    Page page = findings.page();
+    page.section("Uncertainty");
+    images.forEach(image -> findings.figure(image.name(), () -> of(image, findings.selection())));
+    explain(page, images.stream().anyMatch(image -> hasBand(image.table())));
+    for (Dataset image : images) {
+      if (!hasBand(image.table())) {
+        page.paragraph(image.name() + " has no band, so nothing here bounds its whole error.");
+      }
+    }
+  }
+
+  /** What each measure of uncertainty covers. */
+  private static void explain(Page page, boolean band) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Noise",
+            "How much the image would vary, as a standard deviation, if the measurement were"
+                + " repeated at this λ.",
+            "Blur and the pull of the prior, which are usually most of the error."));
+    rows.add(
+        List.of(
+            "Resolution",
+            "The width to which a point is blurred. Features closer than this merge, and smaller"
+                + " ones come out too faint.",
+            "Noise, and the sharpening that bounds on q can give."));
+    if (band) {
+      rows.add(
+          List.of(
+              "Band",
+              "Where q lies at about 90 % of the points where it is not small: the noise, and what the data cannot see.",
+              "A feature much narrower than the resolution; a wrong domain, power, unit or bound."));
+    }
+    page.table(
+        Stream.of("Measure", "Covers", "Does not cover")
+            .map(text -> new Heading(text, false))
+            .toList(),
+        rows);
   }
 }

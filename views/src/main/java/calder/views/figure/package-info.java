@@ -1,6 +1,6 @@
 /**
- * One {@link calder.cli.figure.Illustrator} for each kind of table, listed in {@code
- * META-INF/services}. {@link calder.views.figure.Gallery} finds the one for a table, and {@link
- * calder.views.figure.SpectrumFigure} is the simplest to read.
+ * The figure of each kind of table, with its section of the report: an {@link
+ * calder.views.figure.Exhibit}. {@link calder.views.figure.Gallery} finds the one for a table, and
+ * {@link calder.views.figure.SpectrumFigure} is the simplest to read.
  */
 package calder.views.figure;

@@ -67,19 +67,19 @@ public record PlotAxis(
   }
 
   /** Where a value lies, from 0 at the least to 1 at the greatest. */
-  public double fraction(double value) {
+  double fraction(double value) {
     return logarithmic
         ? (Math.log(value) - Math.log(min)) / (Math.log(max) - Math.log(min))
         : (value - min) / (max - min);
   }
 
   /** The factor that the marks leave out, such as ×10⁻⁴, or nothing. */
-  public String factor() {
+  String factor() {
     return exponent() == 0 ? "" : "×" + Numbers.powerOfTen(exponent());
   }
 
   /** Marks at round values, of which at most {@code most} have a text. */
-  public List<Tick> ticks(int most) {
+  List<Tick> ticks(int most) {
     if (!names.isEmpty()) {
       int stride = (names.size() + most - 1) / most;
       return IntStream.range(0, names.size())

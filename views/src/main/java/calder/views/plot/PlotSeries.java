@@ -55,6 +55,14 @@ public record PlotSeries(String label, int colour, Style style, double[] x, doub
         order.stream().mapToDouble(i -> y[i]).toArray());
   }
 
+  /** At most so many places in a list, evenly from its first to its last. */
+  public static int[] spread(int size, int most) {
+    int count = Math.min(size, most);
+    return IntStream.range(0, count)
+        .map(i -> (int) (i * (size - 1L) / Math.max(1, count - 1)))
+        .toArray();
+  }
+
   /** The area between two curves, broken wherever either is not finite. */
   public static PlotSeries band(String label, int colour, double[] x, double[] low, double[] high) {
     DoubleStream.Builder across = DoubleStream.builder();

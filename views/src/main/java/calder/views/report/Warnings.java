@@ -4,6 +4,7 @@ import calder.engine.run.EarlierResults;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
+import calder.views.html.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

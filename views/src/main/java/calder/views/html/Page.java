@@ -1,4 +1,4 @@
-package calder.views.report;
+package calder.views.html;
 
 import static calder.views.canvas.Markup.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** An HTML page with no script and no outside resource. Every argument is text, never markup. */
-final class Page {
+public final class Page {
   /** A wider figure has a line of a gallery to itself. */
   private static final double HALF_WIDTH = 600;
 
@@ -19,30 +19,38 @@ final class Page {
   private final StringBuilder contents = new StringBuilder();
   private int sections;
   private int figures;
+  private String current = "";
+  private boolean inGallery;
 
   /** A column of a table. Numbers are set flush right. */
-  record Heading(String text, boolean numeric) {}
+  public record Heading(String text, boolean numeric) {}
 
-  void section(String title) {
+  /** Begins a section, unless it is the one that was begun last. */
+  public void section(String title) {
+    if (title.equals(current)) {
+      return;
+    }
+    closeGallery();
+    current = title;
     sections++;
     body.append("<h2 id=\"section-%s\">%s</h2>\n".formatted(sections, escape(title)));
     contents.append("<a href=\"#section-%s\">%s</a>\n".formatted(sections, escape(title)));
   }
 
-  void paragraph(String text) {
+  public void paragraph(String text) {
     body.append("<p>").append(escape(text)).append("</p>\n");
   }
 
-  void warning(String text) {
+  public void warning(String text) {
     body.append("<p class=\"warning\">").append(escape(text)).append("</p>\n");
   }
 
-  void code(String text) {
+  public void code(String text) {
     body.append("<pre>").append(escape(text)).append("</pre>\n");
   }
 
   /** Adds a figure, of the named stage unless that is "". */
-  void figure(Figure figure, String stage) {
+  public void figure(Figure figure, String stage) {
     String svg = figure.inlineSvg();
     body.append(figure.width() > HALF_WIDTH ? "<figure class=\"wide\">" : "<figure>")
         .append("\n<div class=\"picture\">")
@@ -53,21 +61,25 @@ final class Page {
         .append("</figcaption>\n</figure>\n");
   }
 
-  /** Keeps the figures that it adds side by side where they fit. */
-  void gallery(Runnable content) {
-    body.append("<div class=\"gallery\">\n");
-    content.run();
-    body.append("</div>\n");
+  /** Sets the remaining figures of the section side by side where they fit. */
+  public void gallery() {
+    body.append(inGallery ? "" : "<div class=\"gallery\">\n");
+    inGallery = true;
+  }
+
+  private void closeGallery() {
+    body.append(inGallery ? "</div>\n" : "");
+    inGallery = false;
   }
 
   /** Hides what it adds until the reader asks. */
-  void folded(String summary, Runnable content) {
+  public void folded(String summary, Runnable content) {
     body.append("<details><summary>").append(escape(summary)).append("</summary>\n");
     content.run();
     body.append("</details>\n");
   }
 
-  void table(List<Heading> headings, List<List<String>> rows) {
+  public void table(List<Heading> headings, List<List<String>> rows) {
     body.append("<div class=\"table\"><table>\n<thead>");
     row("th", headings, headings.stream().map(Heading::text).toList());
     body.append("</thead><tbody>\n");
@@ -87,7 +99,8 @@ final class Page {
     body.append("</tr>\n");
   }
 
-  String html(String title, String subtitle, String footer) {
+  public String html(String title, String subtitle, String footer) {
+    closeGallery();
     return """
         <!doctype html>
         <html lang="en">
