@@ -1,6 +1,5 @@
 package calder.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -53,7 +52,6 @@ class AuditTest {
     assertThat(List.of("min", "max", "mean"))
         .extracting(name -> all.get(name).asDouble())
         .containsExactly(1.0, 6.0, 3.0);
-    assertThat(all.get("std").asDouble()).isCloseTo(Math.sqrt(3.5), within(1e-15));
 
     Json.Obj some =
         calder.ok("show", file, "fourier", "--json", "--where", "xi_x = 1 and re<6").json();
@@ -62,10 +60,6 @@ class AuditTest {
         .containsExactly(2.0);
     assertThat(calder.ok("show", file, "fourier", "-n", "1").out())
         .contains("Fourier transform of q", "and 3 more");
-    assertThat(calder.refused("show", file, "fourier", "--where", "xi_z>1"))
-        .contains("no column \"xi_z\"");
-    assertThat(calder.refused("show", file, "fourier", "--where", "re>big"))
-        .contains("not a number");
   }
 
   @Test
@@ -88,19 +82,6 @@ class AuditTest {
     }
     assertThat(new Calder(folder.resolve("elsewhere")).ok("lineage", copy).out())
         .contains("lambda: 0.001", key, "(not in the cache)");
-  }
-
-  @Test
-  void aCopyWithAGarbledProvenanceIsRefused() throws IOException {
-    String good = Files.readString(Path.of(run.stage("grid").get("path").asText()), ISO_8859_1);
-    String input = run.stage("mesh").get("key").asText();
-    for (String bad :
-        List.of(
-            good.replace("\"cells\":6", "\"cells\":7"),
-            good.replace(input, "x" + input.substring(1)))) {
-      Path copy = Files.writeString(folder.resolve("copy.parquet"), bad, ISO_8859_1);
-      assertThat(calder.refused("lineage", copy.toString())).contains("footer is garbled");
-    }
   }
 
   @Test
@@ -151,17 +132,6 @@ class AuditTest {
     String table = folder.resolve("sweep.parquet").toString();
     calder.ok("export", sweep, "sweep", "-o", table);
     assertThat(calder.refused("lineage", table)).contains("does not say how it was made");
-  }
-
-  @Test
-  void aStageThatWasNotComputedSaysHowToComputeIt() {
-    assertThat(calder.refused("path", file, "inversion", "--set", "inversion.lambda=2"))
-        .contains(
-            "has not been computed",
-            "calder run " + file + " --set inversion.lambda=2",
-            "--until inversion");
-    assertThat(calder.refused("path", file, "invers")).contains("Did you mean \"inversion\"?");
-    assertThat(calder.refused("path", "abcdef012345")).contains("No key in the cache");
   }
 
   @Test

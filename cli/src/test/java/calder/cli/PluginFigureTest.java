@@ -1,8 +1,7 @@
-package calder.cli.figure;
+package calder.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import calder.cli.Calder;
 import java.nio.file.Path;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;

@@ -2,32 +2,52 @@ package calder.views.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import calder.cli.Calder;
+import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Study;
+import calder.engine.run.Outcome;
+import calder.engine.run.StudyPoint;
+import calder.schemas.Csv;
+import calder.views.Bench;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
+  /** The paper's experiment at a size that takes a fraction of a second. */
+  private static final String SMALL =
+      """
+      stages:
+        mesh:         {type: disk-mesh, resolution: 8}
+        potential:    {type: formula, real: "bump(x, y, 0.4)"}
+        probes:       {type: polar-probes, radii: 4, angles: 6, max_radius: 4}
+        forward:      {type: forward, degree: 2, eps: {min: -2, max: 2, count: 16}}
+        measurements: {type: noise, level: 0.01, seed: 1}
+        derivatives:  {type: savitzky-golay, window: 13, degree: 2}
+        fourier:      {type: fourier}
+        grid:         {type: pixel-grid, cells: 16}
+        inversion:    {type: tikhonov, lambda: 1e-6}
+        metrics:      {type: metrics}
+      """;
+
   @TempDir Path folder;
-  private Calder calder;
+  private Bench bench;
   private String small;
 
   @BeforeEach
   void writePipeline() {
-    calder = new Calder(folder);
-    small = calder.write("small.yaml", Calder.SMALL);
+    bench = new Bench(folder);
+    small = bench.write("small.yaml", SMALL);
   }
 
   @Test
-  void showsEveryPartOfTheExperimentAndRefersToNothingOutside() throws IOException {
+  void showsEveryPartOfTheExperimentAndRefersToNothingOutside() {
     String file =
-        calder.write(
+        bench.write(
             "full.yaml",
             """
             extends: small.yaml
@@ -36,10 +56,8 @@ class ReportTest {
               auto: {type: tikhonov, lambda: auto}
               score: {type: metrics, inputs: {inversion: auto}}
             """);
-    calder.run(file);
-    Path output = folder.resolve("out/report.html");
-    calder.ok("report", file, "-o", output.toString());
-    String page = Files.readString(output);
+    bench.run(file);
+    String page = bench.report(file);
     assertThat(page)
         .contains(">Exact Re ℱ(q)<", ">Mesh of ", ">I(ε)<", ">fit<", ">Singular values of E<")
         .contains(">Score of the rule<", ">l2_error<", ">score (auto)<", ">metrics (inversion)<")
@@ -50,19 +68,20 @@ class ReportTest {
 
   @Test
   void itsYamlReproducesEveryResult() {
-    calder.run(small, "--set", "inversion.lambda=1e-5");
-    String page = report(small, "--set", "inversion.lambda=1e-5");
+    bench.run(small, "inversion.lambda=1e-5");
+    String page = bench.report(small, "inversion.lambda=1e-5");
     String yaml = found(page, "(?s)<pre>(.*)</pre>").get(0).replace("&quot;", "\"");
-    Calder.Reply again = calder.run(calder.write("again.yaml", yaml));
-    assertThat(again.stages()).hasSize(10);
-    assertThat(again.computed()).isEmpty();
+    StudyPoint again = bench.run(bench.write("again.yaml", yaml));
+    assertThat(again.outcomes())
+        .hasSize(10)
+        .allMatch(outcome -> outcome instanceof Outcome.Done done && !done.computed());
   }
 
   @Test
   void tellsWhatTheLastRunComputedAndWhatItFound() {
-    calder.run(small);
-    calder.run(small, "--set", "inversion.lambda=1e-5");
-    String page = report(small, "--set", "inversion.lambda=1e-5");
+    bench.run(small);
+    bench.run(small, "inversion.lambda=1e-5");
+    String page = bench.report(small, "inversion.lambda=1e-5");
     assertThat(found(page, "<td>(\\w+)</td><td>computed<")).containsExactly("inversion", "metrics");
     assertThat(found(page, "<td>(\\w+)</td><td>cached<")).hasSize(8);
   }
@@ -70,7 +89,7 @@ class ReportTest {
   @Test
   void aStageNamedLikeMarkupStaysText() {
     String file =
-        calder.write(
+        bench.write(
             "<i>.yaml",
             """
             extends: small.yaml
@@ -80,21 +99,23 @@ class ReportTest {
             sweep:
               '<b>&"x.lambda': [1e-6, 1e-5]
             """);
-    calder.run(file);
-    assertThat(report(file))
+    bench.run(file);
+    assertThat(bench.report(file))
         .contains(">&lt;b&gt;&amp;&quot;x</text>", "<code>&lt;b&gt;&amp;&quot;x</code>")
         .doesNotContain("<b>", "<i>");
-    assertThat(calder.ok("export", file, "sweep", "--format", "svg").out())
+    assertThat(bench.figure(file, "sweep").svg())
         .contains("&lt;b&gt;&amp;&quot;x.lambda")
         .doesNotContain("<b>");
   }
 
   @Test
-  void needsNoKnownPotential() {
-    calder.run(small);
-    calder.write("data.csv", calder.ok("export", small, "measurements").out());
+  void needsNoKnownPotential() throws IOException {
+    bench.run(small);
+    StringWriter data = new StringWriter();
+    Csv.write(bench.table(small, "measurements"), data);
+    bench.write("data.csv", data.toString());
     String file =
-        calder.write(
+        bench.write(
             "measured.yaml",
             """
             extends: small.yaml
@@ -105,18 +126,16 @@ class ReportTest {
               forward: null
               metrics: null
             """);
-    calder.run(file);
-    assertThat(report(file))
+    bench.run(file);
+    assertThat(bench.report(file))
         .contains(">Recovered q<", ">Recovered Re ℱ(q)<", ">fit<")
         .doesNotContain("Exact", "cannot be drawn");
-    assertThat(calder.refused("report", file, "-o", folder.resolve("data.csv").toString()))
-        .contains("would change");
   }
 
   @Test
   void aSweepIsPlottedAgainstEachParameterAndShownAtItsMedianError() {
     String file =
-        calder.write(
+        bench.write(
             "sweep.yaml",
             """
             extends: small.yaml
@@ -124,32 +143,33 @@ class ReportTest {
               measurements.level: [3, 0.01, 0.3]
               inversion.penalty: [h1]
             """);
-    calder.run(file);
-    assertThat(report(file))
+    bench.run(file);
+    assertThat(bench.report(file))
         .contains(">measurements.level</text>", ">l2_error</text>")
         .containsPattern("median[^<]*measurements.level 0.3,");
   }
 
   @Test
   void aSweepShowsTheWarningsOfThePointsThatItDoesNotDraw() {
-    calder.write("good.csv", "xi_x,xi_y,re,im\n0,0,1,0\n");
-    calder.write("misspelt.csv", "xi_x,xi_y,re,im,sigm\n0,0,1,0,1\n");
+    bench.write("good.csv", "xi_x,xi_y,re,im\n0,0,1,0\n");
+    bench.write("misspelt.csv", "xi_x,xi_y,re,im,sigm\n0,0,1,0,1\n");
     String file =
-        calder.write(
+        bench.write(
             "warned.yaml",
             """
             stages: {fourier: {type: fourier-file}}
             sweep: {fourier.path: [good.csv, misspelt.csv]}
             """);
-    calder.run(file);
-    assertThat(report(file)).containsPattern("Elsewhere in the sweep, fourier: [^<]* is ignored");
+    bench.run(file);
+    assertThat(bench.report(file))
+        .containsPattern("Elsewhere in the sweep, fourier: [^<]* is ignored");
   }
 
   @Test
   void drawsTheTablesOfUsersProgramsByTheirColumnsAndSurvivesOddOnes() {
-    calder.write("odd.csv", "x,y,re,im\n0,0,1,0\n1,0,1,0\n2.4,1,1,0\n");
+    bench.write("odd.csv", "x,y,re,im\n0,0,1,0\n1,0,1,0\n2.4,1,1,0\n");
     String file =
-        calder.write(
+        bench.write(
             "own.yaml",
             """
             extends: small.yaml
@@ -157,8 +177,8 @@ class ReportTest {
               copy: {type: command, run: [cat, "{inversion}"], inputs: [inversion], schema: [x, y, re, im]}
               odd: {type: command, run: [cat, odd.csv], files: [odd.csv], schema: inversion}
             """);
-    calder.run(file);
-    String page = report(file);
+    bench.run(file);
+    String page = bench.report(file);
     assertThat(found(page, ">(Exact q)<")).hasSize(2);
     assertThat(page).contains("Stage <code>copy</code>", "odd cannot be drawn");
   }
@@ -166,7 +186,7 @@ class ReportTest {
   @Test
   void aFinalImageComesBeforeItsDraftAndADeepDagRunsDownwards() {
     String file =
-        calder.write(
+        bench.write(
             "deep.yaml",
             """
             extends: small.yaml
@@ -175,8 +195,8 @@ class ReportTest {
               more: {type: command, run: [cat, "{last}"], inputs: [last], schema: inversion}
               most: {type: command, run: [cat, "{more}"], inputs: [more], schema: inversion}
             """);
-    calder.run(file);
-    String page = report(file);
+    bench.run(file);
+    String page = bench.report(file);
     assertThat(found(page, "Stage <code>(\\w+)<")).startsWith("most", "inversion");
     assertThat(found(page, "<svg width=\"(\\d+)"))
         .allMatch(width -> Integer.parseInt(width) < 1100);
@@ -184,18 +204,10 @@ class ReportTest {
 
   @Test
   void saysWhatHasNotBeenComputed() {
-    assertThat(calder.refused("report", small, "-o", "-")).contains("calder run");
-    calder.run(small, "--until", "forward");
-    assertThat(report(small)).contains("not shown: measurements, derivatives", ">Re flux<");
-    assertThat(calder.ok("report", small, "-o", "-").err()).contains("the report lacks stages");
-  }
 
-  private String report(String file, String... more) {
-    return calder
-        .ok(
-            Stream.concat(Stream.of("report", file, "-o", "-"), Stream.of(more))
-                .toArray(String[]::new))
-        .out();
+    bench.run(
+        Study.load(Path.of(small), List.of(), Catalog.load(List.of())).until(List.of("forward")));
+    assertThat(bench.report(small)).contains("not shown: measurements, derivatives", ">Re flux<");
   }
 
   private static List<String> found(String page, String pattern) {

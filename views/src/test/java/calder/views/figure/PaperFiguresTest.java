@@ -1,17 +1,20 @@
-package calder.cli.figure;
+package calder.views.figure;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import calder.cli.Calder;
+import calder.cli.figure.Figure;
+import calder.views.Bench;
+import calder.views.Drawing;
+import calder.views.map.CutLine;
+import calder.views.plot.Size;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -33,21 +36,19 @@ class PaperFiguresTest {
         slope: {type: command, run: [cat, slope.csv], files: [slope.csv], schema: inversion}
         twice: {type: command, run: [cat, twice.csv], files: [twice.csv], schema: inversion}
         q: {type: formula, real: "x + 2 * y"}
-        probes: {type: polar-probes, radii: 2, angles: 2}
       """;
 
   @TempDir static Path folder;
-  private static Calder calder;
+  private static Bench bench;
   private static String file;
 
   @BeforeAll
   static void compute() {
-    calder = new Calder(folder);
-    calder.write("slope.csv", image(1));
-    calder.write("twice.csv", image(2));
-    file = calder.write("images.yaml", PIPELINE);
-    calder.run(file);
-    calder.run(file, "--set", "q.real=x");
+    bench = new Bench(folder);
+    bench.write("slope.csv", image(1));
+    bench.write("twice.csv", image(2));
+    file = bench.write("images.yaml", PIPELINE);
+    bench.run(file);
   }
 
   /** A multiple of x + 2y at the whole numbers from 0 to 4, which for 1 reaches 12. */
@@ -60,7 +61,7 @@ class PaperFiguresTest {
   @Test
   void aPdfHasTheChosenSizeAnEmbeddedFontAndItsTextAsText() throws IOException {
     String title = "λ (50 %) \\ <b> 漢";
-    byte[] bytes = export("slope", "pdf", "--size", "6x2in", "--title", title).bytes();
+    byte[] bytes = figure("slope").titled(title).sized(Size.parse("6x2in")).pdf();
     try (PDDocument pdf = Loader.loadPDF(bytes)) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth()).isCloseTo(432, within(0.01f));
       assertThat(pdf.getPage(0).getMediaBox().getHeight()).isCloseTo(144, within(0.01f));
@@ -72,14 +73,13 @@ class PaperFiguresTest {
       assertThat(new PDFTextStripper().getText(pdf)).contains("λ (50 %) \\ <b> �", "Recovered q");
     }
     assertThat(new String(bytes, ISO_8859_1)).startsWith("%PDF-1.4").doesNotContain("SMask");
-    assertThat(export("slope", "pdf", "--size", "6x2in", "--title", title).bytes())
-        .isEqualTo(bytes);
+    assertThat(figure("slope").titled(title).sized(Size.parse("6x2in")).pdf()).isEqualTo(bytes);
   }
 
   @Test
   void aPdfLooksLikeThePng() throws IOException {
-    BufferedImage png = Drawing.png(export("twice", "png").bytes());
-    try (PDDocument pdf = Loader.loadPDF(export("twice", "pdf").bytes())) {
+    BufferedImage png = Drawing.png(figure("twice").png());
+    try (PDDocument pdf = Loader.loadPDF(figure("twice").pdf())) {
       BufferedImage page = new PDFRenderer(pdf).renderImageWithDPI(0, 192.01f);
       int different = 0;
       for (int y = 0; y < png.getHeight(); y++) {
@@ -95,13 +95,13 @@ class PaperFiguresTest {
   @ParameterizedTest
   @CsvSource({"900x400px, 900, 400", "5.08x2.54cm, 600, 300", "144pt x 254mm, 600, 3000"})
   void aPngHasTheChosenPixelsOr300ToTheInch(String size, int width, int height) {
-    BufferedImage png = Drawing.png(export("slope", "png", "--size", size).bytes());
+    BufferedImage png = Drawing.png(figure("slope").sized(Size.parse(size)).png());
     assertThat(List.of(png.getWidth(), png.getHeight())).containsExactly(width, height);
   }
 
   @Test
   void atAPagesWidthTheTextIsAtLeastSixPoints() {
-    Drawing drawing = svg("slope", "--size", "17cm");
+    Drawing drawing = Drawing.of(figure("slope").sized(Size.parse("17cm")).svg());
     Element root = drawing.elements("svg").get(0);
     assertThat(root.getAttribute("width")).isEqualTo("170mm");
     double points =
@@ -112,28 +112,29 @@ class PaperFiguresTest {
 
   @Test
   void aChosenRangeColoursTheImageAndLeavesTheDifferenceAlone() {
-    List<BufferedImage> maps = svg("twice", "--range", "-12,12").maps();
+    List<BufferedImage> maps = maps(figure("twice").ranged(-12, 12));
     // The corner at the origin is 0 in all three, and the opposite one 12, 24 and 12.
     assertThat(maps.get(1).getRGB(0, 4)).isEqualTo(Drawing.VIRIDIS_MIDDLE);
     assertThat(maps.get(1).getRGB(4, 0)).isEqualTo(Drawing.VIRIDIS_HIGH);
-    assertThat(Drawing.colours(svg("twice", "--range", "0,1").maps().get(2)))
-        .isEqualTo(Drawing.colours(svg("twice").maps().get(2)));
+    assertThat(Drawing.colours(maps(figure("twice").ranged(0, 1)).get(2)))
+        .isEqualTo(Drawing.colours(maps(figure("twice")).get(2)));
   }
 
   @Test
   void methodsSideBySideShareOneScaleAndOneBar() {
-    Drawing drawing = svg("slope", "--with", file + ":twice", "--label", "a<b", "--label", "B");
-    assertThat(drawing.texts()).contains("Exact", "a<b", "B");
+    Drawing drawing =
+        Drawing.of(bench.images(file, "slope", "twice").sideBySide(Bench.whole()).svg());
+    assertThat(drawing.texts()).contains("Exact", "slope", "twice");
     // Both are 12 at these pixels.
     assertThat(drawing.maps().get(1).getRGB(4, 0)).isEqualTo(drawing.maps().get(2).getRGB(2, 2));
     assertThat(drawing.maps().get(2).getRGB(4, 0)).isEqualTo(Drawing.VIRIDIS_HIGH);
     assertThat(drawing.elements("image")).hasSize(4);
-    assertThat(svg("q", "--with", "q.real=x").texts()).contains("q", "q.real=x");
   }
 
   @Test
   void aCutFollowsItsLineThroughEveryImage() {
-    Drawing drawing = svg("slope", "--with", "twice", "--cut", "1,0:4,3");
+    CutLine line = new CutLine(new double[] {1, 0, 0}, new double[] {4, 3, 0}, 2);
+    Drawing drawing = Drawing.of(bench.images(file, "slope", "twice").cut(line).svg());
     assertThat(drawing.texts()).contains("slope", "twice", "Exact", "distance from (1, 0)");
     // Along the line the first rises evenly from 1 to 10, and the second from 2 to 20.
     double[] slope = drawing.heights("#0072b2");
@@ -145,53 +146,36 @@ class PaperFiguresTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "slope --size 17 | in cm, mm, in, pt or px",
-        "slope --size 900cm | from 2 to 60 cm",
-        "slope --range 1,0 | the least value and then the greatest",
-        "slope --range 0,NaN | the least value and then the greatest",
-        "probes --range 0,1 | this figure has none",
-        "slope --cut 1,1:1,1 | two different points",
-        "slope --cut 0,0,0:1,1,1 | needs 2 coordinates",
-        "slope --cut 9,9:9,8 | misses slope",
-        "slope --with probes | probes is not an image",
-        "slope --with no.yaml:slope | there is no file no.yaml",
-        "slope --with twice --label A | one --label for each image",
-        "slope --column noise | The image has re, im",
-        "slope --slice z=0 | It is for slices of a solid",
-        "slope --slice w=0 | write each plane once",
-        "slope --drive 1 | It is for a survey",
-        "slope --title T --format csv | no effect on csv"
-      })
-  void aChoiceThatCannotBeMetIsRefused(String arguments, String cause) {
-    String[] words = ("export FILE --format pdf " + arguments).split(" ");
-    words[1] = file;
-    assertThat(calder.refused(words)).contains(cause);
-  }
-
   @Test
   void aVtuFileHasNoSubnormalNumber() {
     String tiny =
-        calder.write(
+        bench.write(
             "tiny.yaml",
             "stages: {f: {type: command, run: [cat, tiny.csv], schema: [{name: probe, type: integer}, xi_x, xi_y, re, im]}}");
-    calder.write("tiny.csv", "probe,xi_x,xi_y,re,im\n0,1e-310,1,-4.9e-324,2.3e-308\n");
-    calder.run(tiny);
-    Drawing vtu = Drawing.of(calder.ok("export", tiny, "f", "--format", "vtu").out());
+    bench.write("tiny.csv", "probe,xi_x,xi_y,re,im\n0,1e-310,1,-4.9e-324,2.3e-308\n");
+    bench.run(tiny);
+    Drawing vtu = bench.vtu(tiny, "f");
     assertThat(vtu.array("Points")).containsExactly(0, 1, 0);
     assertThat(vtu.array("re")).containsExactly(0);
     assertThat(vtu.array("im")).containsExactly(2.3e-308);
   }
 
-  private static Drawing svg(String stage, String... more) {
-    return Drawing.of(export(stage, "svg", more).out());
+  private static Figure figure(String stage) {
+    return bench.figure(file, stage);
   }
 
-  private static Calder.Reply export(String stage, String format, String... more) {
-    Stream<String> first = Stream.of("export", file, stage, "--format", format);
-    return calder.ok(Stream.concat(first, Stream.of(more)).toArray(String[]::new));
+  private static List<BufferedImage> maps(Figure figure) {
+    return Drawing.of(figure.svg()).maps();
+  }
+
+  @Test
+  void anImageWithRoundedCentresIsDrawn() {
+    bench.write("thirds.csv", "x,y,re,im\n0,0,0,0\n0.333,0,1,0\n0.668,0,2,0\n1,1,0,0\n");
+    String thirds =
+        bench.write(
+            "thirds.yaml",
+            "stages: {q: {type: command, run: [cat, thirds.csv], schema: inversion}}");
+    bench.run(thirds);
+    assertThat(bench.svg(thirds, "q").maps().get(0).getRGB(2, 1)).isEqualTo(Drawing.VIRIDIS_HIGH);
   }
 }

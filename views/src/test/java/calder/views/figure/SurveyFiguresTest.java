@@ -1,13 +1,21 @@
-package calder.cli.figure;
+package calder.views.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import calder.cli.Calder;
+import calder.cli.figure.Figure;
+import calder.cli.figure.Selection;
+import calder.schemas.InputException;
+import calder.views.Bench;
+import calder.views.Drawing;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,12 +41,12 @@ class SurveyFiguresTest {
   private static final double[] EPS = {-3, -2, -1, 1, 2, 3};
 
   @TempDir static Path folder;
-  private static Calder calder;
+  private static Bench bench;
   private static String file;
 
   @BeforeAll
   static void compute() {
-    calder = new Calder(folder);
+    bench = new Bench(folder);
     StringBuilder readings = new StringBuilder("drive,sensor,eps,re,im\n");
     // Drive 1 is not read by sensor 1. The linear term is a thousand times the response.
     for (int pair = 0; pair < 3; pair++) {
@@ -47,15 +55,15 @@ class SurveyFiguresTest {
         readings.append("%s,%s,%s,%s,0\n".formatted(pair / 2, pair % 2, eps, reading));
       }
     }
-    calder.write("readings.csv", readings.toString());
-    file = calder.write("survey.yaml", PIPELINE);
-    calder.run(file);
+    bench.write("readings.csv", readings.toString());
+    file = bench.write("survey.yaml", PIPELINE);
+    bench.run(file);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"readings", "unfitted", "responses.fit"})
   void readingsAreDrawnWithoutTheirLinearTerm(String stage) {
-    Drawing drawing = Drawing.export(calder, file, stage, "svg", "--drive", "1");
+    Drawing drawing = Drawing.of(ofDrive(stage, 1).svg());
     assertThat(drawing.texts()).contains("Drive 1, sensor 0", "reading − Lε");
     assertThat(drawing.texts().contains("fit")).isEqualTo(!stage.equals("unfitted"));
     // Each dot is two points of the path.
@@ -68,7 +76,7 @@ class SurveyFiguresTest {
 
   @Test
   void responsesAreAMatrixOfDrivesAndSensorsWithAGapForAMissingPair() {
-    Drawing drawing = Drawing.export(calder, file, "responses", "svg");
+    Drawing drawing = bench.svg(file, "responses");
     assertThat(Drawing.colours(drawing.maps().get(0)))
         .containsExactly(0xFFF5F5F5, 0, 0xFF124391, 0xFF821923);
     assertThat(drawing.elements("path")).map(path -> path.getAttribute("fill")).contains("#8c959f");
@@ -76,7 +84,7 @@ class SurveyFiguresTest {
 
   @Test
   void patchesAreNumberedBesideTheirPlacesInsideTheDomain() {
-    List<Element> texts = Drawing.export(calder, file, "patches", "svg").elements("text");
+    List<Element> texts = bench.svg(file, "patches").elements("text");
     assertThat(texts.subList(0, 2)).map(Element::getTextContent).containsExactly("0", "1");
     double right = number(texts.get(0), "x") - number(texts.get(1), "x");
     double down = number(texts.get(0), "y") - number(texts.get(1), "y");
@@ -87,7 +95,7 @@ class SurveyFiguresTest {
   @Test
   void aDriveIsRedWhereItIsPositive() {
     List<Element> rim =
-        Drawing.export(calder, file, "survey", "svg").elements("path").stream()
+        bench.svg(file, "survey").elements("path").stream()
             .filter(path -> path.getAttribute("stroke-width").equals("7"))
             .toList();
     Comparator<Element> downwards =
@@ -97,13 +105,14 @@ class SurveyFiguresTest {
     assertThat(drive.stream().sorted(downwards).map(path -> path.getAttribute("stroke")).toList())
         .satisfies(colours -> assertThat(colours.get(10)).isEqualTo("#821923"))
         .satisfies(colours -> assertThat(colours.get(colours.size() - 10)).isEqualTo("#124391"));
-    assertThat(calder.refused("export", file, "survey", "--format", "png", "--drive", "2"))
-        .contains("drives are numbered from 0 to 1");
+    assertThatThrownBy(() -> ofDrive("survey", 2))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("drives are numbered from 0 to 1");
   }
 
   @Test
   void aFieldIsDrawnAndWrittenWithItsValuesAtTheNodes() {
-    Drawing vtu = Drawing.export(calder, file, "field", "vtu");
+    Drawing vtu = bench.vtu(file, "field");
     double[] points = vtu.array("Points");
     double[] u = vtu.array("re");
     assertThat(u).hasSize(points.length / 3);
@@ -111,8 +120,7 @@ class SurveyFiguresTest {
       assertThat(u[node])
           .isCloseTo(3 * (points[3 * node] + 2 * points[3 * node + 1]), within(1e-9));
     }
-    BufferedImage map =
-        Drawing.export(calder, file, "field", "svg", "--range", "2,4").maps().get(0);
+    BufferedImage map = Drawing.of(bench.figure(file, "field").ranged(2, 4).svg()).maps().get(0);
     // u is 3 halfway up the left side.
     assertThat(map.getRGB(0, 200) >> 8 & 0xFF)
         .isCloseTo(Drawing.VIRIDIS_MIDDLE >> 8 & 0xFF, within(1));
@@ -121,7 +129,7 @@ class SurveyFiguresTest {
 
   @Test
   void theReportHasASectionOnEachPart() {
-    assertThat(calder.ok("report", file, "-o", "-").out())
+    assertThat(bench.report(file))
         .containsSubsequence(
             "Responses</h2>",
             "Readings</h2>",
@@ -134,5 +142,11 @@ class SurveyFiguresTest {
 
   private static double number(Element element, String attribute) {
     return Double.parseDouble(element.getAttribute(attribute));
+  }
+
+  private static Figure ofDrive(String stage, int drive) {
+    return bench.figure(
+        List.of(file, stage),
+        new Selection(Map.of(), Optional.empty(), OptionalInt.of(drive), OptionalInt.empty()));
   }
 }

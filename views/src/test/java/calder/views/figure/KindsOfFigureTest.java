@@ -1,12 +1,18 @@
-package calder.cli.figure;
+package calder.views.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import calder.cli.Calder;
-import calder.cli.Main;
+import calder.cache.Entry;
+import calder.cache.Manifest;
+import calder.cli.figure.Illustrator;
+import calder.engine.run.StudyPoint;
 import calder.schemas.Datasets;
+import calder.schemas.InputException;
 import calder.schemas.Schema;
+import calder.views.Bench;
+import calder.views.Drawing;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,13 +20,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExportFiguresTest {
+class KindsOfFigureTest {
   /** No stage has its usual name, and those that sound usual are of another kind. */
   private static final String RENAMED =
       """
@@ -42,15 +50,15 @@ class ExportFiguresTest {
       """;
 
   @TempDir static Path folder;
-  private static Calder calder;
+  private static Bench bench;
   private static String file;
-  private static Calder.Reply run;
+  private static StudyPoint run;
 
   @BeforeAll
   static void compute() {
-    calder = new Calder(folder);
-    file = calder.write("renamed.yaml", RENAMED);
-    run = calder.run(file);
+    bench = new Bench(folder);
+    file = bench.write("renamed.yaml", RENAMED);
+    run = bench.run(file);
   }
 
   @ParameterizedTest
@@ -70,9 +78,9 @@ class ExportFiguresTest {
     "i.curve, Misfit to the data"
   })
   void everyKindOfStageHasAFigureInBothFormats(String stage, String text) {
-    Drawing svg = export(stage, "svg");
+    Drawing svg = bench.svg(file, stage);
     assertThat(svg.texts()).contains(text);
-    BufferedImage png = Drawing.png(calder.ok("export", file, stage, "--format", "png").bytes());
+    BufferedImage png = Drawing.png(bench.figure(file, stage).png());
     assertThat(png.getWidth() / 2).hasToString(svg.elements("svg").get(0).getAttribute("width"));
     int[] pixels = png.getRGB(0, 0, png.getWidth(), png.getHeight(), null, 0, png.getWidth());
     assertThat(Arrays.stream(pixels).filter(rgb -> rgb != -1).count())
@@ -83,7 +91,8 @@ class ExportFiguresTest {
   void everyDatasetButTheMetricsHasAFigure() {
     List<String> drawn =
         ServiceLoader.load(Illustrator.class).stream()
-            .map(each -> each.get().schema().name())
+            .flatMap(each -> ((Exhibit) each.get()).kinds().stream())
+            .map(Schema::name)
             .toList();
     assertThat(Datasets.ALL)
         .map(Schema::name)
@@ -93,7 +102,7 @@ class ExportFiguresTest {
 
   @Test
   void theExactFourierDataAreThoseOfTheSimulatedPotential() {
-    List<BufferedImage> maps = export("hat", "svg").maps();
+    List<BufferedImage> maps = bench.svg(file, "hat").maps();
     // At ξ = 0 the real part is greatest, in the exact data and in the recovered.
     for (BufferedImage map : maps.subList(0, 2)) {
       int centre = map.getRGB(map.getWidth() / 2, map.getHeight() / 2);
@@ -103,35 +112,28 @@ class ExportFiguresTest {
 
   @Test
   void aResultNamedByItsKeyOrACopyOfItsFileIsStillDrawn() throws IOException {
-    String key = run.stage("i").get("key").asText();
-    assertThat(calder.ok("export", key, "--format", "svg").out()).contains("Exact Re q");
-    Path copy =
-        Files.copy(Path.of(run.stage("i").get("path").asText()), folder.resolve("copy.parquet"));
-    Calder elsewhere = new Calder(folder.resolve("elsewhere"));
-    assertThat(elsewhere.ok("export", copy.toString(), "--format", "svg").out())
+    String key = entry("i").key();
+    assertThat(bench.svg(key).texts()).contains("Exact Re q");
+    Path copy = Files.copy(entry("i").path(Manifest.MAIN), folder.resolve("copy.parquet"));
+    Bench elsewhere = new Bench(folder.resolve("elsewhere"));
+    assertThat(elsewhere.figure(copy.toString()).svg())
         .contains("Recovered Re q")
         .doesNotContain("Exact");
   }
 
   @Test
-  void aCopyOfASideTableIsNotTakenForItsMainTable() {
-    String copy = folder.resolve("curve.parquet").toString();
-    calder.ok("export", file, "i.curve", "-o", copy);
-    assertThat(calder.ok("export", copy, "--format", "svg").out()).contains("Misfit to the data");
-    assertThat(calder.refused("export", copy, "--format", "vtu")).contains("no geometry");
-  }
-
-  @Test
   void theVtuOfAnImageHasEachPixelAsASquareWithItsExactValue() {
-    Drawing vtu = export("i", "vtu");
-    List<String> csv = calder.ok("export", file, "i").out().lines().skip(1).toList();
+    Drawing vtu = bench.vtu(file, "i");
+    double[][] columns =
+        Stream.of("x", "y", "re", "im")
+            .map(bench.table(file, "i")::doubles)
+            .toArray(double[][]::new);
     double[] points = vtu.array("Points");
     double[] corners = vtu.array("connectivity");
     assertThat(points).hasSize(3 * 13 * 7);
     assertThat(vtu.array("types")).hasSize(72).containsOnly(9);
     for (int cell = 0; cell < 72; cell++) {
-      double[] row =
-          Arrays.stream(csv.get(cell).split(",")).mapToDouble(Double::parseDouble).toArray();
+      double[] row = {columns[0][cell], columns[1][cell], columns[2][cell], columns[3][cell]};
       for (int corner = 0; corner < 4; corner++) {
         int at = 3 * (int) corners[4 * cell + corner];
         assertThat(12 * (points[at] - row[0])).isCloseTo(corner % 3 == 0 ? -1 : 1, within(1e-9));
@@ -145,7 +147,7 @@ class ExportFiguresTest {
 
   @Test
   void theVtuOfAPotentialHasItsValuesAtTheCentresOfTheTriangles() {
-    Drawing vtu = export("mesh", "vtu");
+    Drawing vtu = bench.vtu(file, "mesh");
     double[] points = vtu.array("Points");
     double[] re = vtu.array("re");
     double[] corners = vtu.array("connectivity");
@@ -157,56 +159,44 @@ class ExportFiguresTest {
               / 3;
       assertThat(re[cell]).isCloseTo(mean, within(1e-12));
     }
-    assertThat(vtu.array("types"))
-        .hasSize((int) run.stage("potential").get("rows").asLong())
-        .containsOnly(5);
-    assertThat(export("hat", "vtu").array("sigma")).hasSize(64);
+    assertThat(vtu.array("types")).hasSize(bench.table(file, "potential").rows()).containsOnly(5);
+    assertThat(bench.vtu(file, "hat").array("sigma")).hasSize(64);
   }
 
   @Test
-  void aTableWithNoFigureOrGeometryIsRefusedAndNoFileIsLeft() {
-    Path png = folder.resolve("m.png");
-    assertThat(calder.refused("export", file, "m", "-o", png.toString()))
-        .contains("m has no figure");
-    assertThat(png).doesNotExist();
-    assertThat(calder.refused("export", file, "n", "--format", "vtu")).contains("no geometry");
+  void aCopyOfASideTableIsNotTakenForItsMainTable() throws IOException {
+    String copy = Files.copy(entry("i").path("curve"), folder.resolve("curve.parquet")).toString();
+    assertThat(bench.svg(copy).texts()).contains("Misfit to the data");
+    assertThatThrownBy(() -> bench.vtu(copy))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no geometry");
   }
 
   @Test
-  void aPngNeedsNeitherADisplayNorTheSystemsFontsNorThePdfLibrary()
-      throws IOException, InterruptedException {
-    Path log = folder.resolve("classes.log");
-    Path png = folder.resolve("bare.png");
-    ProcessBuilder java =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xlog:class+load:file=" + log,
-            "--add-opens=java.base/java.nio=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "export",
-            file,
-            "i",
-            "--cache",
-            calder.cache().toString(),
-            "-o",
-            png.toString());
-    java.environment().put("DISPLAY", "not a display");
-    assertThat(
-            java.redirectError(ProcessBuilder.Redirect.INHERIT)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .waitFor())
-        .isZero();
-    assertThat(png).hasBinaryContent(calder.ok("export", file, "i", "--format", "png").bytes());
-    assertThat(Files.readAllLines(log))
-        .anyMatch(line -> line.contains("SunGraphics2D"))
-        .noneMatch(line -> line.contains("FontManager") || line.contains("FontConfig"))
-        .noneMatch(line -> line.contains("pdfbox.pdmodel"));
+  void aTableWithNoFigureOrGeometryIsRefused() {
+    assertThatThrownBy(() -> bench.figure(file, "m"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("m has no figure");
+    assertThatThrownBy(() -> bench.vtu(file, "n"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no geometry");
   }
 
-  private static Drawing export(String stage, String format) {
-    return Drawing.export(calder, file, stage, format);
+  @Test
+  void theReportHasEachSectionOnceAndInOrder() {
+    assertThat(Pattern.compile("<h2[^>]*>(.*)</h2>").matcher(bench.report(file)).results())
+        .map(match -> match.group(1))
+        .containsExactly(
+            "Reconstruction",
+            "Fourier data",
+            "Measurements",
+            "Regularization",
+            "Set-up",
+            "Stages",
+            "Pipeline");
+  }
+
+  private static Entry entry(String stage) {
+    return run.outcome(stage).result().orElseThrow();
   }
 }

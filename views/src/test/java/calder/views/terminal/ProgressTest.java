@@ -1,10 +1,8 @@
-package calder.cli;
+package calder.views.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import calder.views.terminal.Progress;
-import calder.views.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,14 +1,22 @@
-package calder.cli.figure;
+package calder.views.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import calder.cli.Calder;
+import calder.cli.figure.Selection;
+import calder.schemas.InputException;
+import calder.views.Bench;
+import calder.views.Drawing;
 import calder.views.canvas.Canvas;
+import calder.views.map.CutLine;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,27 +38,27 @@ class SolidFiguresTest {
       """;
 
   @TempDir static Path folder;
-  private static Calder calder;
+  private static Bench bench;
   private static String file;
 
   @BeforeAll
   static void compute() {
-    calder = new Calder(folder);
-    calder.write(
+    bench = new Bench(folder);
+    bench.write(
         "image.csv",
         IntStream.range(0, 24)
             .mapToObj(
                 i -> "%s.5,%s.5,%s.5,%s,0\n".formatted(i % 4, i / 4 % 3, i / 12, i == 14 ? 0 : 1))
             .collect(Collectors.joining("", "x,y,z,re,im\n", "")));
-    calder.write("flat.csv", "x,y,re,im\n0,0,1,0\n1,0,2,0\n0,1,3,0\n");
-    calder.write("fourier.csv", "probe,xi_x,xi_y,xi_z,re,im\n0,0,0,1,1,0\n1,0,0,2,0.5,0.1\n");
-    file = calder.write("solid.yaml", PIPELINE);
-    calder.run(file);
+    bench.write("flat.csv", "x,y,re,im\n0,0,1,0\n1,0,2,0\n0,1,3,0\n");
+    bench.write("fourier.csv", "probe,xi_x,xi_y,xi_z,re,im\n0,0,0,1,1,0\n1,0,0,2,0.5,0.1\n");
+    file = bench.write("solid.yaml", PIPELINE);
+    bench.run(file);
   }
 
   @Test
   void theThreeSlicesMeetInTheStrongestFeatureEvenIfItIsAVoid() {
-    Drawing drawing = Drawing.export(calder, file, "image", "svg", "--column", "re");
+    Drawing drawing = sliced(Map.of());
     assertThat(drawing.texts())
         .contains("Recovered q, z = 1.5", "Recovered q, y = 0.5", "Recovered q, x = 2.5");
     // An image's lines run downwards.
@@ -60,13 +68,13 @@ class SolidFiguresTest {
 
   @Test
   void aChosenPlaneMovesOneSliceAndOneThatMissesIsRefused() {
-    Drawing drawing =
-        Drawing.export(calder, file, "image", "svg", "--column", "re", "--slice", "z=0");
+    Drawing drawing = sliced(Map.of(2, 0.0));
     assertThat(drawing.maps().stream().map(SolidFiguresTest::voids))
         .containsExactly("..../..../....", "..o./....", "o../...");
-    assertThat(calder.refused("export", file, "image", "--format", "png", "--slice", "y=3.5"))
-        .contains("y=3.5 misses the solid, which reaches from 0 to 3");
-    assertThat(calder.ok("report", file, "-o", "-", "--slice", "x=0.25").out())
+    assertThatThrownBy(() -> sliced(Map.of(1, 3.5)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("y=3.5 misses the solid, which reaches from 0 to 3");
+    assertThat(bench.report(file, Map.of(0, 0.25)))
         .contains(">Exact q, x = 0.25<", ">Recovered q, x = 0.25<", ">Mesh, x = 0.25<")
         .doesNotContain("cannot be drawn");
   }
@@ -74,7 +82,7 @@ class SolidFiguresTest {
   @Test
   void aFormulaIsSlicedAtItsPeak() {
     List<Double> levels =
-        Drawing.export(calder, file, "potential", "svg").texts().stream()
+        bench.svg(file, "potential").texts().stream()
             .filter(text -> text.startsWith("q, "))
             .map(text -> Double.valueOf(text.substring("q, x = ".length())))
             .toList();
@@ -84,7 +92,7 @@ class SolidFiguresTest {
 
   @Test
   void eachPatchIsSeenOnlyFromTheSideThatItIsOn() {
-    Drawing drawing = Drawing.export(calder, file, "survey", "svg");
+    Drawing drawing = bench.svg(file, "survey");
     List<String> sides =
         drawing.texts().stream().filter(text -> text.startsWith("Patches")).toList();
     List<BufferedImage> maps = drawing.maps();
@@ -97,20 +105,22 @@ class SolidFiguresTest {
 
   @Test
   void noFigureOrGridDropsTheThirdAxis() {
-    assertThat(Drawing.export(calder, file, "probes", "svg").texts()).contains("ξ₃");
-    assertThat(Drawing.export(calder, file, "fourier", "svg").texts()).contains("|ξ|");
-    assertThat(Drawing.export(calder, file, "probes", "vtu").array("Points"))
-        .containsExactly(0, 0, 1, 0.5, 0, 0.25);
-    assertThat(calder.refused("export", file, "image", "--format", "svg", "--cut", "0,0:1,1"))
-        .contains("needs 3 coordinates");
-    assertThat(calder.refused("export", file, "image", "--format", "svg", "--with", "flat"))
-        .contains("one is a solid and the other a plane");
-    assertThat(Drawing.export(calder, file, "flat", "svg").texts()).doesNotContain("Exact q");
+    assertThat(bench.svg(file, "probes").texts()).contains("ξ₃");
+    assertThat(bench.svg(file, "fourier").texts()).contains("|ξ|");
+    assertThat(bench.vtu(file, "probes").array("Points")).containsExactly(0, 0, 1, 0.5, 0, 0.25);
+    CutLine planar = new CutLine(new double[3], new double[] {1, 1, 0}, 2);
+    assertThatThrownBy(() -> bench.images(file, "image").cut(planar))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("needs 3 coordinates");
+    assertThatThrownBy(() -> bench.images(file, "image", "flat"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("one is a solid and the other a plane");
+    assertThat(bench.svg(file, "flat").texts()).doesNotContain("Exact q");
   }
 
   @Test
   void theTetrahedraOfAVtuFileAreRightHandedAndFillTheBox() {
-    Drawing vtu = Drawing.export(calder, file, "mesh", "vtu");
+    Drawing vtu = bench.vtu(file, "mesh");
     assertThat(vtu.array("types")).containsOnly(10);
     double[] points = vtu.array("Points");
     double[] corners = vtu.array("connectivity");
@@ -138,7 +148,7 @@ class SolidFiguresTest {
 
   @Test
   void aVoxelIsAHexahedronWithItsCornersInVtksOrder() {
-    Drawing vtu = Drawing.export(calder, file, "image", "vtu");
+    Drawing vtu = bench.vtu(file, "image");
     double[] points = vtu.array("Points");
     assertThat(points).hasSize(3 * 5 * 4 * 3);
     assertThat(vtu.array("types")).hasSize(24).containsOnly(12);
@@ -158,5 +168,11 @@ class SolidFiguresTest {
                     .mapToObj(x -> map.getRGB(x, y) == Drawing.VIRIDIS_LOW ? "o" : ".")
                     .collect(Collectors.joining()))
         .collect(Collectors.joining("/"));
+  }
+
+  private static Drawing sliced(Map<Integer, Double> planes) {
+    Selection selection =
+        new Selection(planes, Optional.of("re"), OptionalInt.empty(), OptionalInt.empty());
+    return Drawing.of(bench.figure(List.of(file, "image"), selection).svg());
   }
 }

@@ -1,8 +1,7 @@
-package calder.cli.figure;
+package calder.views;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import calder.cli.Calder;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -21,12 +19,12 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
 /** An SVG or VTU file as the JDK's XML parser reads it. */
-record Drawing(Document document) {
-  static final int VIRIDIS_LOW = 0xFF440154;
-  static final int VIRIDIS_MIDDLE = 0xFF21918C;
-  static final int VIRIDIS_HIGH = 0xFFFDE725;
+public record Drawing(Document document) {
+  public static final int VIRIDIS_LOW = 0xFF440154;
+  public static final int VIRIDIS_MIDDLE = 0xFF21918C;
+  public static final int VIRIDIS_HIGH = 0xFFFDE725;
 
-  static Drawing of(String xml) {
+  public static Drawing of(String xml) {
     try {
       return new Drawing(
           DocumentBuilderFactory.newInstance()
@@ -37,12 +35,7 @@ record Drawing(Document document) {
     }
   }
 
-  static Drawing export(Calder calder, String file, String stage, String format, String... more) {
-    Stream<String> first = Stream.of("export", file, stage, "--format", format);
-    return of(calder.ok(Stream.concat(first, Stream.of(more)).toArray(String[]::new)).out());
-  }
-
-  static BufferedImage png(byte[] bytes) {
+  public static BufferedImage png(byte[] bytes) {
     try {
       return ImageIO.read(new ByteArrayInputStream(bytes));
     } catch (IOException e) {
@@ -50,12 +43,12 @@ record Drawing(Document document) {
     }
   }
 
-  static int[] colours(BufferedImage map) {
+  public static int[] colours(BufferedImage map) {
     return map.getRGB(0, 0, map.getWidth(), map.getHeight(), null, 0, map.getWidth());
   }
 
   /** The y of each point of the first path of this colour, which is a line or an area. */
-  double[] heights(String colour) {
+  public double[] heights(String colour) {
     return elements("path").stream()
         .filter(
             path ->
@@ -66,17 +59,17 @@ record Drawing(Document document) {
         .toArray();
   }
 
-  List<Element> elements(String tag) {
+  public List<Element> elements(String tag) {
     NodeList nodes = document.getElementsByTagName(tag);
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }
 
-  List<String> texts() {
+  public List<String> texts() {
     return elements("text").stream().map(Element::getTextContent).toList();
   }
 
   /** The embedded images, without the colour bars. */
-  List<BufferedImage> maps() {
+  public List<BufferedImage> maps() {
     return elements("image").stream()
         .map(image -> image.getAttribute("xlink:href").replace("data:image/png;base64,", ""))
         .map(base64 -> png(Base64.getDecoder().decode(base64)))
@@ -84,7 +77,7 @@ record Drawing(Document document) {
         .toList();
   }
 
-  double[] array(String name) {
+  public double[] array(String name) {
     String text =
         elements("DataArray").stream()
             .filter(array -> array.getAttribute("Name").equals(name))
