@@ -89,7 +89,7 @@ final class DiffCommand extends Subcommand {
   private static Subject find(Subjects subjects, List<String> side, List<String> sets) {
     Subject subject = subjects.find(side, sets);
     if (!Subjects.isDirect(side.get(0))
-        && (subject instanceof Subject.Stored || subject instanceof Subject.Copied)) {
+        && (subject instanceof Subject.Keyed || subject instanceof Subject.Copied)) {
       throw new InputException(
           "%s has no stage \"%s\". To compare a stage with that result, write FILE STAGE %2$s."
               .formatted(side.get(0), side.get(1)));
@@ -144,7 +144,7 @@ final class DiffCommand extends Subcommand {
     }
     if (comparison.matched() > 0 && !comparison.columns().isEmpty()) {
       Columns columns = new Columns().add("column", "rows that differ", "max", "rms");
-      for (Comparison.Difference column : comparison.columns()) {
+      for (Comparison.ColumnDifference column : comparison.columns()) {
         columns.add(
             column.name(),
             String.valueOf(column.differing()),

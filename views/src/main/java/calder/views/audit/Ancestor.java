@@ -43,7 +43,7 @@ public final class Ancestor {
     if (subject instanceof Subject.Staged staged) {
       return ofStep(staged.point(), staged.step().name(), new HashMap<>());
     }
-    if (subject instanceof Subject.Stored stored) {
+    if (subject instanceof Subject.Keyed stored) {
       return recorded(stored.entry().link(), stored.cache(), new HashMap<>());
     }
     if (subject instanceof Subject.Copied copy && copy.provenance().isPresent()) {

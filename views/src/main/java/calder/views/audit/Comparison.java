@@ -25,7 +25,7 @@ public record Comparison(
     int matched,
     int onlyFirst,
     int onlySecond,
-    List<Difference> columns,
+    List<ColumnDifference> columns,
     List<String> unshared) {
 
   /** A probe's number means nothing across two sets of probes, so its frequency must agree too. */
@@ -37,7 +37,7 @@ public record Comparison(
    * @param max the largest absolute difference; NaN for text or if no rows match
    * @param rms the root of the mean squared difference
    */
-  public record Difference(String name, int differing, double max, double rms) {}
+  public record ColumnDifference(String name, int differing, double max, double rms) {}
 
   public static Comparison of(Table first, Table second) {
     List<Column> shared = new ArrayList<>();
@@ -66,7 +66,7 @@ public record Comparison(
     JsonRows right = new JsonRows(second);
     int[] partner = match(left, right, keys);
     int matched = (int) Arrays.stream(partner).filter(row -> row >= 0).count();
-    List<Difference> columns =
+    List<ColumnDifference> columns =
         shared.stream()
             .map(Column::name)
             .filter(name -> !keys.contains(name))
@@ -121,7 +121,7 @@ public record Comparison(
     return Math.abs(near) < 1e15 && near == Math.rint(near) ? Json.of((long) near) : Json.of(near);
   }
 
-  private static Difference difference(
+  private static ColumnDifference difference(
       String name, IntFunction<Json> first, IntFunction<Json> second, int[] partner) {
     int differing = 0;
     int numbers = 0;
@@ -142,7 +142,7 @@ public record Comparison(
         }
       }
     }
-    return new Difference(
+    return new ColumnDifference(
         name, differing, numbers == 0 ? Double.NaN : max, Math.sqrt(squares / numbers));
   }
 }

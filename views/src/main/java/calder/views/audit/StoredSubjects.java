@@ -112,9 +112,8 @@ record StoredSubjects(Workspace workspace) {
       Entry entry = sound.entry();
       String name = entry.manifest().notes().stage();
       return side.isEmpty()
-          ? new Subject.Stored(name, cache, entry, Manifest.MAIN)
-          : new Subject.Stored(
-              name + "." + side.get(), cache, entry, side(entry, name, side.get()));
+          ? new Subject.Keyed(name, cache, entry, Manifest.MAIN)
+          : new Subject.Keyed(name + "." + side.get(), cache, entry, side(entry, name, side.get()));
     }
     if (state instanceof State.Damaged damaged) {
       throw new CacheException(

@@ -41,7 +41,7 @@ public sealed interface Subject {
       implements Cached {}
 
   /** An entry that was named by its key or its file. */
-  record Stored(String name, Cache cache, Entry entry, String tableName) implements Cached {}
+  record Keyed(String name, Cache cache, Entry entry, String tableName) implements Cached {}
 
   /** A Parquet file outside the cache. The cache may still have what it was made from. */
   record Copied(Path file, Cache cache, Table table, Optional<Provenance> provenance)

@@ -7,7 +7,7 @@ import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plot;
 import calder.views.plot.PlotAxis;
 import calder.views.plot.PlotSeries;
@@ -48,7 +48,7 @@ public final class CurveFigure implements Exhibit {
                 .boxed()
                 .min(Comparator.comparingDouble(i -> Math.abs(lambda[i] - chosen.asDouble())))
                 .orElseThrow();
-        String label = "chosen: λ = " + Numbers.brief(chosen.asDouble(), 3);
+        String label = "chosen: λ = " + Numerals.brief(chosen.asDouble(), 3);
         double[] at = {lambda[row]};
         traces.add(
             new PlotSeries(

@@ -6,7 +6,7 @@ import calder.cli.figure.Selection;
 import calder.numerics.InvalidProblemException;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
-import calder.views.html.Page;
+import calder.views.html.HtmlPage;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -17,13 +17,13 @@ import java.util.stream.Stream;
 
 /** The part of a report that shows a pipeline's tables, which each {@link Exhibit} adds to. */
 public final class Findings {
-  private final Page page;
+  private final HtmlPage page;
   private final List<Dataset> stages;
   private final Gallery gallery;
   private final Selection selection;
   private final Set<Dataset> drawn = new HashSet<>();
 
-  private Findings(Page page, List<Dataset> stages, Gallery gallery, Selection selection) {
+  private Findings(HtmlPage page, List<Dataset> stages, Gallery gallery, Selection selection) {
     this.page = page;
     this.stages = stages.stream().sorted(Comparator.comparing(Dataset::isDraft)).toList();
     this.gallery = gallery;
@@ -31,7 +31,8 @@ public final class Findings {
   }
 
   /** Adds the sections of the built-in figures, and one for what only plugins draw. */
-  public static void add(Page page, List<Dataset> stages, Gallery gallery, Selection selection) {
+  public static void add(
+      HtmlPage page, List<Dataset> stages, Gallery gallery, Selection selection) {
     Findings findings = new Findings(page, stages, gallery, selection);
     gallery.exhibits().forEach(exhibit -> exhibit.report(findings));
     findings.section(
@@ -73,7 +74,7 @@ public final class Findings {
   }
 
   /** For a section that has more than figures. */
-  Page page() {
+  HtmlPage page() {
     return page;
   }
 

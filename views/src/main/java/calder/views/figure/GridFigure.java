@@ -10,7 +10,7 @@ import calder.views.geometry.ComplexColumn;
 import calder.views.map.CellPicture;
 import calder.views.map.Placement;
 import calder.views.map.Section;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plane;
 import calder.views.plot.Subplot;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class GridFigure implements Exhibit {
     CellPicture picture = CellPicture.of(dataset, ComplexColumn.real(new double[0]));
     PixelGrid cells = picture.cells();
     boolean solid = cells.dimension() == 3;
-    String size = Numbers.count(cells.size(), PixelGrid.cellName(cells.dimension()) + "s");
+    String size = Numerals.count(cells.size(), PixelGrid.cellName(cells.dimension()) + "s");
     IntUnaryOperator colour =
         row -> CHEQUER[(cells.index(row, 0) + cells.index(row, 1) + cells.index(row, 2)) % 2];
     List<Subplot> panels = new ArrayList<>();
@@ -55,7 +55,7 @@ public final class GridFigure implements Exhibit {
     }
     String sides =
         IntStream.range(0, cells.dimension())
-            .mapToObj(axis -> Numbers.brief(cells.step(axis), 3))
+            .mapToObj(axis -> Numerals.brief(cells.step(axis), 3))
             .collect(Collectors.joining(" × "));
     return new Figure("The grid: %s of %s.".formatted(size, sides), List.of(panels));
   }

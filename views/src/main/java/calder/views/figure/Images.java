@@ -36,15 +36,15 @@ public final class Images {
 
   private static final String EXACT = "Exact";
 
-  private record Image(String label, Dataset dataset, Picture picture) {}
+  private record Labelled(String label, Dataset dataset, Picture picture) {}
 
-  private final List<Image> images = new ArrayList<>();
+  private final List<Labelled> images = new ArrayList<>();
   private final Optional<Dataset> truth;
 
   /** The tables with a label each. The true potential joins them if they all have the same. */
   public Images(List<String> labels, List<Dataset> datasets) {
     for (int i = 0; i < datasets.size(); i++) {
-      images.add(new Image(labels.get(i), datasets.get(i), picture(datasets.get(i))));
+      images.add(new Labelled(labels.get(i), datasets.get(i), picture(datasets.get(i))));
       if (images.get(i).picture.box().dimension() != dimension()) {
         throw new InputException(
             "%s and %s cannot share a figure: one is a solid and the other a plane."
@@ -77,32 +77,32 @@ public final class Images {
   }
 
   /** The images, after the true potential where that is known. */
-  private List<Image> all() {
-    List<Image> all = new ArrayList<>();
+  private List<Labelled> all() {
+    List<Labelled> all = new ArrayList<>();
     Picture first = images.get(0).picture;
     for (Dataset potential : truth.stream().toList()) {
       Optional<Mesh> domain =
           new Surroundings(images.get(0).dataset).domain().or(new Surroundings(potential)::domain);
       Potential q = Potentials.read(potential.table());
       Picture exact = new SampledPicture(p -> ComplexColumn.value(q, p), first.box(), domain);
-      all.add(new Image(EXACT, potential, exact));
+      all.add(new Labelled(EXACT, potential, exact));
     }
     all.addAll(images);
     return all;
   }
 
   private String names() {
-    return images.stream().map(Image::label).collect(Collectors.joining(", "))
+    return images.stream().map(Labelled::label).collect(Collectors.joining(", "))
         + truth.map(exact -> ", with " + PotentialFigure.describe(exact)).orElse("");
   }
 
   public Figure sideBySide(Selection selection) {
     List<Section> sections = images.get(0).picture.sections(selection);
-    List<Image> all = all();
+    List<Labelled> all = all();
     return new Figure(
         "On one colour scale: " + names() + "." + Captions.slices(images.get(0).picture),
         Maps.sideBySide(
-            all.stream().map(Image::label).toList(),
+            all.stream().map(Labelled::label).toList(),
             all.stream().map(image -> image.picture.on(sections)).toList()));
   }
 
@@ -112,7 +112,7 @@ public final class Images {
           "--cut needs %s coordinates for each end, as %s is a %s."
               .formatted(dimension(), images.get(0).label, dimension() == 2 ? "plane" : "solid"));
     }
-    for (Image image : images) {
+    for (Labelled image : images) {
       if (PlotAxis.finite(image.picture.along(line).re()).getCount() == 0) {
         throw new InputException(
             "--cut: the line " + line.place() + " misses " + image.label + ".");
@@ -133,7 +133,7 @@ public final class Images {
     double[] at = line.positions();
     List<PlotSeries> bands = new ArrayList<>();
     List<PlotSeries> lines = new ArrayList<>();
-    for (Image image : all()) {
+    for (Labelled image : all()) {
       double[] values = image.picture.along(line).part(imaginary);
       int index = lines.size() - (truth.isPresent() ? 1 : 0);
       if (index < 0) {

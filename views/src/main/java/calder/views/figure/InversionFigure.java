@@ -17,7 +17,7 @@ import calder.views.geometry.Surroundings;
 import calder.views.map.CellPicture;
 import calder.views.map.Maps;
 import calder.views.map.Section;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Subplot;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ public final class InversionFigure implements Exhibit {
     Json lambda = dataset.summary().get("lambda");
     String caption =
         "The recovered potential"
-            + (lambda.isNumber() ? " at λ = " + Numbers.brief(lambda.asDouble(), 3) : "");
+            + (lambda.isNumber() ? " at λ = " + Numerals.brief(lambda.asDouble(), 3) : "");
     Optional<String> column = selection.column();
     if (column.isPresent()) {
       return new Figure(

@@ -6,7 +6,7 @@ import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.PlotSeries;
 import calder.views.plot.PlotSeries.Style;
 import calder.views.plot.Subplot;
@@ -97,7 +97,7 @@ public final class MeasurementsFigure implements Exhibit {
       double rounding = 1e-12 * FourierFigure.radius(xi, row);
       String title =
           Arrays.stream(xi)
-              .map(axis -> Numbers.brief(Math.abs(axis[row]) < rounding ? 0 : axis[row], 3))
+              .map(axis -> Numerals.brief(Math.abs(axis[row]) < rounding ? 0 : axis[row], 3))
               .collect(Collectors.joining(", ", "ξ = (", ")"));
       plots.add(AmplitudePlots.plot(title, up, series.apply(probe)));
     }

@@ -9,7 +9,7 @@ import calder.schemas.Schema;
 import calder.stages.mesh.Meshes;
 import calder.views.map.Section;
 import calder.views.map.Wires;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plane;
 import calder.views.plot.Subplot;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ public final class MeshFigure implements Exhibit {
 
     Mesh mesh = Meshes.read(dataset.table());
     boolean solid = mesh.dimension() == 3;
-    String size = Numbers.count(mesh.cellCount(), solid ? "tetrahedra" : "triangles");
+    String size = Numerals.count(mesh.cellCount(), solid ? "tetrahedra" : "triangles");
     List<Subplot> panels = new ArrayList<>();
     for (Section section : Section.central(mesh.bounds(), selection)) {
       panels.add(
@@ -47,6 +47,6 @@ public final class MeshFigure implements Exhibit {
             ? "Three slices through the mesh: %s, whose smallest dihedral angle is %s°."
             : "The mesh: %s, whose smallest angle is %s°.";
     return new Figure(
-        caption.formatted(size, Numbers.brief(mesh.smallestAngle(), 3)), List.of(panels));
+        caption.formatted(size, Numerals.brief(mesh.smallestAngle(), 3)), List.of(panels));
   }
 }

@@ -2,9 +2,9 @@ package calder.views.figure;
 
 import calder.cli.figure.Dataset;
 import calder.schemas.Datasets;
-import calder.views.html.Page;
-import calder.views.html.Page.Heading;
-import calder.views.plot.Numbers;
+import calder.views.html.HtmlPage;
+import calder.views.html.HtmlPage.Heading;
+import calder.views.plot.Numerals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ final class MetricsTable {
   private MetricsTable() {}
 
   /** A row for each metric and a column for each stage, so that inversions stand side by side. */
-  static void add(Page page, List<Dataset> stages) {
+  static void add(HtmlPage page, List<Dataset> stages) {
     if (stages.isEmpty()) {
       return;
     }
@@ -32,7 +32,7 @@ final class MetricsTable {
             rows.computeIfAbsent(
                 names[i], name -> new ArrayList<>(Collections.nCopies(stages.size() + 1, "")));
         row.set(0, names[i]);
-        row.set(headings.size(), Numbers.brief(values[i], DIGITS));
+        row.set(headings.size(), Numerals.brief(values[i], DIGITS));
       }
       String scored =
           stage.input(Datasets.INVERSION).map(image -> " (" + image.name() + ")").orElse("");

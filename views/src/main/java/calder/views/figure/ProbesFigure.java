@@ -7,7 +7,7 @@ import calder.numerics.mesh.Box;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.views.map.Frequencies;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plane;
 import calder.views.plot.PlotSeries;
 import calder.views.plot.PlotSeries.Style;
@@ -32,7 +32,7 @@ public final class ProbesFigure implements Exhibit {
   public Figure draw(Dataset dataset, Selection selection) {
 
     double[][] xi = FourierFigure.frequencies(dataset.table());
-    String count = Numbers.count(xi[0].length, "probes");
+    String count = Numerals.count(xi[0].length, "probes");
     if (xi.length == 2) {
       return new Figure(
           "The frequencies ξ of the " + count + ".",

@@ -113,7 +113,7 @@ public final class SurveyFigure implements Exhibit {
     List<Subplot> panels = new ArrayList<>();
     for (Placement layout : layouts) {
       int index = panels.size();
-      Plane.Content content =
+      Plane.Painter content =
           (canvas, frame) -> {
             layout.paint(canvas, frame, row -> colours[row]);
             for (int number = 0; number < patches.size(); number += stride) {

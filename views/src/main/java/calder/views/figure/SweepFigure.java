@@ -7,7 +7,7 @@ import calder.engine.yaml.YamlText;
 import calder.views.canvas.Canvas;
 import calder.views.canvas.Typeface;
 import calder.views.plot.Colours;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plot;
 import calder.views.plot.PlotAxis;
 import calder.views.plot.PlotFrame;
@@ -204,7 +204,7 @@ public final class SweepFigure {
 
   private static String text(Json value) {
     if (value instanceof Json.Real real) {
-      return Numbers.brief(real.value(), 3);
+      return Numerals.brief(real.value(), 3);
     }
     return value instanceof Json.Text word ? word.value() : YamlText.of(value);
   }

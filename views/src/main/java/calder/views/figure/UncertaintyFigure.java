@@ -6,8 +6,8 @@ import calder.cli.figure.Selection;
 import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Column;
 import calder.schemas.Table;
-import calder.views.html.Page;
-import calder.views.html.Page.Heading;
+import calder.views.html.HtmlPage;
+import calder.views.html.HtmlPage.Heading;
 import calder.views.map.CellPicture;
 import calder.views.map.CutLine;
 import calder.views.map.Maps;
@@ -81,7 +81,7 @@ final class UncertaintyFigure {
     if (images.isEmpty()) {
       return;
     }
-    Page page = findings.page();
+    HtmlPage page = findings.page();
     page.section("Uncertainty");
     images.forEach(image -> findings.figure(image.name(), () -> of(image, findings.selection())));
     explain(page, images.stream().anyMatch(image -> hasBand(image.table())));
@@ -93,7 +93,7 @@ final class UncertaintyFigure {
   }
 
   /** What each measure of uncertainty covers. */
-  private static void explain(Page page, boolean band) {
+  private static void explain(HtmlPage page, boolean band) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(

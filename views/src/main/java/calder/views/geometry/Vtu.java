@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * are cells; frequencies are points of the space of ξ.
  */
 public final class Vtu {
-  private enum Cell {
+  private enum CellType {
     VERTEX(1, 1),
     TRIANGLE(5, 3),
     QUAD(9, 4),
@@ -41,7 +41,7 @@ public final class Vtu {
     final int type;
     final int corners;
 
-    Cell(int type, int corners) {
+    CellType(int type, int corners) {
       this.type = type;
       this.corners = corners;
     }
@@ -51,11 +51,11 @@ public final class Vtu {
   private final double[][] points;
 
   private final int[] corners;
-  private final Cell cell;
+  private final CellType cell;
   private final Map<String, double[]> pointData = new LinkedHashMap<>();
   private final Map<String, double[]> cellData = new LinkedHashMap<>();
 
-  private Vtu(double[][] points, int[] corners, Cell cell) {
+  private Vtu(double[][] points, int[] corners, CellType cell) {
     this.points = points;
     this.corners = corners;
     this.cell = cell;
@@ -90,7 +90,7 @@ public final class Vtu {
     if (Stream.of(Datasets.PROBES, Datasets.DERIVATIVES, Datasets.FOURIER).anyMatch(dataset::is)) {
       List<String> axes = Axes.frequency(table.has("xi_z") ? 3 : 2);
       double[][] xi = axes.stream().map(table::doubles).toArray(double[][]::new);
-      Vtu vtu = new Vtu(xi, IntStream.range(0, table.rows()).toArray(), Cell.VERTEX);
+      Vtu vtu = new Vtu(xi, IntStream.range(0, table.rows()).toArray(), CellType.VERTEX);
       putColumns(vtu.pointData, table, axes);
       return vtu;
     }
@@ -127,7 +127,7 @@ public final class Vtu {
         IntStream.range(0, each * mesh.cellCount())
             .map(i -> mesh.vertex(i / each, i % each))
             .toArray(),
-        mesh.dimension() == 2 ? Cell.TRIANGLE : Cell.TETRAHEDRON);
+        mesh.dimension() == 2 ? CellType.TRIANGLE : CellType.TETRAHEDRON);
   }
 
   private static Vtu image(Dataset dataset) {
@@ -145,7 +145,7 @@ public final class Vtu {
 
   /** Neighbours share their corners, so that ParaView can interpolate and contour. */
   private static Vtu boxes(PixelGrid cells) {
-    Cell shape = cells.dimension() == 2 ? Cell.QUAD : Cell.HEXAHEDRON;
+    CellType shape = cells.dimension() == 2 ? CellType.QUAD : CellType.HEXAHEDRON;
     int[] stride = {
       1, cells.axis(0).cells() + 1, (cells.axis(0).cells() + 1) * (cells.axis(1).cells() + 1)
     };

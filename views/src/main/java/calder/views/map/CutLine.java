@@ -2,7 +2,7 @@ package calder.views.map;
 
 import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,6 +69,6 @@ public record CutLine(double[] from, double[] to, int dimension) {
   }
 
   private String text(double coordinate) {
-    return Numbers.brief(Math.abs(coordinate) < 1e-12 * distance(from, to) ? 0 : coordinate, 3);
+    return Numerals.brief(Math.abs(coordinate) < 1e-12 * distance(from, to) ? 0 : coordinate, 3);
   }
 }

@@ -4,7 +4,7 @@ import calder.numerics.mesh.Box;
 import calder.schemas.InputException;
 import calder.views.canvas.Canvas;
 import calder.views.canvas.Raster;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plane;
 import calder.views.plot.PlotFrame;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public final class Pairs implements Placement {
         || (across.getMax() + 1.0) * (up.getMax() + 1.0) > MOST_PLACES) {
       throw new InputException(
           "drives and sensors must be numbered from 0, with at most %s between them."
-              .formatted(Numbers.count(MOST_PLACES, "pairs")));
+              .formatted(Numerals.count(MOST_PLACES, "pairs")));
     }
     drives = (int) across.getMax() + 1;
     int sensors = (int) up.getMax() + 1;

@@ -5,7 +5,7 @@ import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
 import calder.schemas.InputException;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import calder.views.plot.Plane;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +36,10 @@ public record Section(int normal, double level, String place) {
                 .formatted(
                     Axes.position(3).get(axis),
                     Decimal.format(level),
-                    Numbers.brief(box.min(axis), 4),
-                    Numbers.brief(box.max(axis), 4)));
+                    Numerals.brief(box.min(axis), 4),
+                    Numerals.brief(box.max(axis), 4)));
       }
-      String shown = Numbers.brief(Math.abs(level) <= slack ? 0 : level, 3);
+      String shown = Numerals.brief(Math.abs(level) <= slack ? 0 : level, 3);
       // On a face of the box, rounding would decide whether there is anything to show.
       level = Math.max(box.min(axis) + slack, Math.min(box.max(axis) - slack, level));
       sections.add(new Section(axis, level, Axes.position(3).get(axis) + " = " + shown));

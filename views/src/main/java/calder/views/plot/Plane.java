@@ -34,29 +34,29 @@ public final class Plane implements Subplot {
   }
 
   /** What draws the inside of the frame. */
-  public interface Content extends BiConsumer<Canvas, PlotFrame> {}
+  public interface Painter extends BiConsumer<Canvas, PlotFrame> {}
 
   /** A colour scale, whether its bar is drawn, and the content on any such scale. */
-  private record Scale(Colours colours, boolean bar, Function<Colours, Content> content) {}
+  private record ColourScale(Colours colours, boolean bar, Function<Colours, Painter> content) {}
 
   private final String title;
   private final View view;
-  private final Content content;
-  private final @Nullable Scale scale;
+  private final Painter content;
+  private final @Nullable ColourScale scale;
   private final PlotAxis horizontal;
   private final PlotAxis vertical;
   private final double frameWidth;
   private final double frameHeight;
 
-  public Plane(String title, View view, Content content) {
+  public Plane(String title, View view, Painter content) {
     this(title, view, content, null);
   }
 
-  public Plane(String title, View view, Colours colours, Function<Colours, Content> content) {
-    this(title, view, content.apply(colours), new Scale(colours, true, content));
+  public Plane(String title, View view, Colours colours, Function<Colours, Painter> content) {
+    this(title, view, content.apply(colours), new ColourScale(colours, true, content));
   }
 
-  private Plane(String title, View view, Content content, @Nullable Scale scale) {
+  private Plane(String title, View view, Painter content, @Nullable ColourScale scale) {
     this.title = title;
     this.view = view;
     this.content = content;
@@ -97,7 +97,7 @@ public final class Plane implements Subplot {
         title,
         shared,
         content,
-        scale == null ? null : new Scale(scale.colours, last, scale.content));
+        scale == null ? null : new ColourScale(scale.colours, last, scale.content));
   }
 
   public boolean takesRange() {
@@ -108,7 +108,7 @@ public final class Plane implements Subplot {
     if (scale == null) {
       return this;
     }
-    Scale chosen = new Scale(scale.colours.over(range), scale.bar, scale.content);
+    ColourScale chosen = new ColourScale(scale.colours.over(range), scale.bar, scale.content);
     return new Plane(title, view, chosen.content.apply(chosen.colours), chosen);
   }
 

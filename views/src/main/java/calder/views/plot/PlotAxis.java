@@ -75,7 +75,7 @@ public record PlotAxis(
 
   /** The factor that the marks leave out, such as ×10⁻⁴, or nothing. */
   String factor() {
-    return exponent() == 0 ? "" : "×" + Numbers.powerOfTen(exponent());
+    return exponent() == 0 ? "" : "×" + Numerals.powerOfTen(exponent());
   }
 
   /** Marks at round values, of which at most {@code most} have a text. */
@@ -104,7 +104,7 @@ public record PlotAxis(
           List<Tick> ticks = new ArrayList<>();
           for (long i = first; i <= last; i++) {
             BigDecimal value = step.multiply(BigDecimal.valueOf(i));
-            String text = i == 0 ? "0" : Numbers.plain(value.scaleByPowerOfTen(-exponent()));
+            String text = i == 0 ? "0" : Numerals.plain(value.scaleByPowerOfTen(-exponent()));
             ticks.add(new Tick(value.doubleValue(), text));
           }
           return ticks;
@@ -123,8 +123,8 @@ public record PlotAxis(
         double value = BigDecimal.valueOf(digit, -power).doubleValue();
         String text = "";
         if (digit == 1 ? power % stride == 0 : narrow && (digit == 2 || digit == 5)) {
-          String scientific = (digit == 1 ? "" : digit + "×") + Numbers.powerOfTen(power);
-          text = min > 5e-4 && max < 5e3 ? Numbers.brief(value, 1) : scientific;
+          String scientific = (digit == 1 ? "" : digit + "×") + Numerals.powerOfTen(power);
+          text = min > 5e-4 && max < 5e3 ? Numerals.brief(value, 1) : scientific;
         }
         if (value >= min && value <= max) {
           ticks.add(new Tick(value, text));

@@ -9,7 +9,7 @@ import calder.engine.run.SweepTable;
 import calder.views.figure.Findings;
 import calder.views.figure.Gallery;
 import calder.views.figure.SweepFigure;
-import calder.views.html.Page;
+import calder.views.html.HtmlPage;
 import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ public final class Report {
   private final Result result;
   private final SweepTable sweep;
   private final StudyPoint point;
-  private final Page page = new Page();
+  private final HtmlPage page = new HtmlPage();
 
   private Report(Result result) {
     this.result = result;

@@ -52,34 +52,34 @@ public final class StageGraph implements Subplot {
    * @param note its status and cost in words
    * @param sources the names of earlier stages that feed it
    */
-  public record Node(
+  public record GraphNode(
       String name, String type, Status status, String note, Collection<String> sources) {}
 
   /** A stage, or a wire on its way past a column. */
-  private static final class Slot {
-    final List<Slot> before = new ArrayList<>();
-    final List<Slot> after = new ArrayList<>();
+  private static final class GraphSlot {
+    final List<GraphSlot> before = new ArrayList<>();
+    final List<GraphSlot> after = new ArrayList<>();
     final double height;
     final int column;
     double y;
 
-    Slot(double height, int column) {
+    GraphSlot(double height, int column) {
       this.height = height;
       this.column = column;
     }
   }
 
-  private final List<Node> nodes;
-  private final Map<String, Slot> slots = new HashMap<>();
-  private final List<List<Slot>> columns = new ArrayList<>();
+  private final List<GraphNode> nodes;
+  private final Map<String, GraphSlot> slots = new HashMap<>();
+  private final List<List<GraphSlot>> columns = new ArrayList<>();
   private final boolean downwards;
 
-  private StageGraph(List<Node> nodes) {
+  private StageGraph(List<GraphNode> nodes) {
     this.nodes = nodes;
     Map<String, Integer> depths = depths(nodes);
     downwards = depths.values().stream().anyMatch(depth -> depth >= MOST_COLUMNS_ACROSS);
-    for (Node node : nodes) {
-      Slot slot = new Slot(downwards ? WIDTH : HEIGHT, depths.getOrDefault(node.name, 0));
+    for (GraphNode node : nodes) {
+      GraphSlot slot = new GraphSlot(downwards ? WIDTH : HEIGHT, depths.getOrDefault(node.name, 0));
       slots.put(node.name, slot);
       place(slot);
     }
@@ -97,20 +97,20 @@ public final class StageGraph implements Subplot {
   }
 
   /** The figure of stages that each come after their sources. */
-  public static Figure of(String caption, List<Node> nodes) {
+  public static Figure of(String caption, List<GraphNode> nodes) {
     return new Figure(caption, new StageGraph(nodes));
   }
 
   /** Each stage goes as far right as its readers allow, which keeps the wires short. */
-  private static Map<String, Integer> depths(List<Node> nodes) {
+  private static Map<String, Integer> depths(List<GraphNode> nodes) {
     Map<String, Integer> depths = new HashMap<>();
-    for (Node node : nodes) {
+    for (GraphNode node : nodes) {
       int deepest = node.sources.stream().mapToInt(s -> depths.getOrDefault(s, 0)).max().orElse(-1);
       depths.put(node.name, deepest + 1);
     }
     Map<String, Integer> latest = new HashMap<>();
     for (int i = nodes.size() - 1; i >= 0; i--) {
-      Node node = nodes.get(i);
+      GraphNode node = nodes.get(i);
       int depth = latest.getOrDefault(node.name, depths.getOrDefault(node.name, 0));
       depths.put(node.name, depth);
       node.sources.forEach(source -> latest.merge(source, depth - 1, Math::min));
@@ -119,12 +119,12 @@ public final class StageGraph implements Subplot {
   }
 
   /** The wires from one stage share their slots, and part only in the last column. */
-  private void wire(Node node) {
-    Slot target = slot(node.name);
+  private void wire(GraphNode node) {
+    GraphSlot target = slot(node.name);
     for (String source : node.sources) {
-      Slot end = slot(source);
+      GraphSlot end = slot(source);
       while (end.column < target.column - 1) {
-        Slot from = end;
+        GraphSlot from = end;
         end =
             from.after.stream()
                 .filter(s -> s.height == 0)
@@ -135,32 +135,33 @@ public final class StageGraph implements Subplot {
     }
   }
 
-  private Slot extend(Slot from) {
-    Slot wire = new Slot(0, from.column + 1);
+  private GraphSlot extend(GraphSlot from) {
+    GraphSlot wire = new GraphSlot(0, from.column + 1);
     place(wire);
     link(from, wire);
     return wire;
   }
 
-  private static void link(Slot from, Slot to) {
+  private static void link(GraphSlot from, GraphSlot to) {
     from.after.add(to);
     to.before.add(from);
   }
 
-  private void place(Slot slot) {
+  private void place(GraphSlot slot) {
     while (columns.size() <= slot.column) {
       columns.add(new ArrayList<>());
     }
     columns.get(slot.column).add(slot);
   }
 
-  private Slot slot(String name) {
+  private GraphSlot slot(String name) {
     return Objects.requireNonNull(slots.get(name));
   }
 
   /** Moves each slot to the mean of its neighbours, then parts crowded runs about their middle. */
-  private static void settle(List<Slot> column, Function<Slot, List<Slot>> neighbours) {
-    for (Slot slot : column) {
+  private static void settle(
+      List<GraphSlot> column, Function<GraphSlot, List<GraphSlot>> neighbours) {
+    for (GraphSlot slot : column) {
       slot.y =
           neighbours.apply(slot).stream().mapToDouble(other -> other.y).average().orElse(slot.y);
     }
@@ -176,7 +177,7 @@ public final class StageGraph implements Subplot {
     }
   }
 
-  private static double spacing(List<Slot> column, int upper) {
+  private static double spacing(List<GraphSlot> column, int upper) {
     return (column.get(upper).height + column.get(upper + 1).height) / 2 + GAP;
   }
 
@@ -216,11 +217,11 @@ public final class StageGraph implements Subplot {
   public void draw(Canvas canvas, double left, double top) {
     Path2D wires = new Path2D.Double();
     Path2D arrows = new Path2D.Double();
-    for (Slot slot : columns.stream().flatMap(List::stream).toList()) {
+    for (GraphSlot slot : columns.stream().flatMap(List::stream).toList()) {
       double x = start(slot.column);
       double start = x - BETWEEN_COLUMNS;
       double end = slot.height == 0 ? x : x - 6;
-      for (Slot from : slot.before) {
+      for (GraphSlot from : slot.before) {
         wires.moveTo(start, from.y);
         wires.curveTo((start + end) / 2, from.y, (start + end) / 2, slot.y, end, slot.y);
       }
@@ -239,15 +240,15 @@ public final class StageGraph implements Subplot {
             : AffineTransform.getTranslateInstance(left, top);
     canvas.stroke(page.createTransformedShape(wires), Status.MISSING.line, 1.2);
     canvas.fill(page.createTransformedShape(arrows), Canvas.MUTED);
-    for (Node node : nodes) {
-      Slot slot = slot(node.name);
+    for (GraphNode node : nodes) {
+      GraphSlot slot = slot(node.name);
       Point2D corner =
           page.transform(new Point2D.Double(start(slot.column), slot.y - slot.height / 2), null);
       box(canvas, node, corner.getX(), corner.getY());
     }
   }
 
-  private static void box(Canvas canvas, Node node, double x, double y) {
+  private static void box(Canvas canvas, GraphNode node, double x, double y) {
     RoundRectangle2D box = new RoundRectangle2D.Double(x, y, WIDTH, HEIGHT, 8, 8);
     canvas.fill(box, node.status.fill);
     canvas.stroke(box, node.status.line, 1);

@@ -5,9 +5,9 @@ import calder.engine.pipeline.Step;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
-import calder.views.html.Page;
-import calder.views.html.Page.Heading;
-import calder.views.plot.Numbers;
+import calder.views.html.HtmlPage;
+import calder.views.html.HtmlPage.Heading;
+import calder.views.plot.Numerals;
 import calder.views.report.StageGraph.Status;
 import calder.views.terminal.Words;
 import java.util.ArrayList;
@@ -32,8 +32,8 @@ final class Stages {
 
   private Stages() {}
 
-  static void add(Page page, Result result, StudyPoint point) {
-    List<StageGraph.Node> nodes = new ArrayList<>();
+  static void add(HtmlPage page, Result result, StudyPoint point) {
+    List<StageGraph.GraphNode> nodes = new ArrayList<>();
     List<List<String>> rows = new ArrayList<>();
     for (Outcome outcome : point.outcomes()) {
       Step<?> step = outcome.step();
@@ -44,9 +44,9 @@ final class Stages {
               .orElse(Status.MISSING);
       String word =
           status == Status.MISSING ? "not computed" : status.name().toLowerCase(Locale.ROOT);
-      String note = word + entry.map(e -> " · " + Numbers.seconds(seconds(e))).orElse("");
+      String note = word + entry.map(e -> " · " + Numerals.seconds(seconds(e))).orElse("");
       nodes.add(
-          new StageGraph.Node(step.name(), step.type(), status, note, step.wiring().values()));
+          new StageGraph.GraphNode(step.name(), step.type(), status, note, step.wiring().values()));
       String reason = outcome instanceof Outcome.Missing missing ? missing.reason() : "";
       rows.add(
           entry
@@ -65,7 +65,7 @@ final class Stages {
     return List.of(
         name,
         status,
-        Numbers.seconds(seconds(entry)),
+        Numerals.seconds(seconds(entry)),
         String.format(Locale.ROOT, "%,d", entry.manifest().main().rows()),
         Words.bytes(entry.manifest().main().bytes()),
         Words.key(entry.key()),
@@ -85,7 +85,7 @@ final class Stages {
         .formatted(
             Words.count(costs.size(), "result", "results"),
             result.points().size() > 1 ? " of the whole sweep" : "",
-            Numbers.seconds(costs.values().stream().mapToDouble(cost -> cost).sum()));
+            Numerals.seconds(costs.values().stream().mapToDouble(cost -> cost).sum()));
   }
 
   private static double seconds(Entry entry) {

@@ -3,9 +3,9 @@ package calder.views.report;
 import calder.cache.Json;
 import calder.engine.run.SweepTable;
 import calder.views.figure.SweepFigure;
-import calder.views.html.Page;
-import calder.views.html.Page.Heading;
-import calder.views.plot.Numbers;
+import calder.views.html.HtmlPage;
+import calder.views.html.HtmlPage.Heading;
+import calder.views.plot.Numerals;
 import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Tables {
   private Tables() {}
 
   /** The spread of the error over seeds, if they are swept, and then every point. */
-  static void sweep(Page page, SweepTable sweep) {
+  static void sweep(HtmlPage page, SweepTable sweep) {
     Optional<SweepTable> spread = sweep.overSeeds();
     if (spread.isPresent()) {
       List<String> figures = new ArrayList<>(List.of(SweepTable.SEEDS));
@@ -32,7 +32,7 @@ final class Tables {
     table(page, "points", sweep, sweep.figures());
   }
 
-  private static void table(Page page, String what, SweepTable table, List<String> figures) {
+  private static void table(HtmlPage page, String what, SweepTable table, List<String> figures) {
     List<Heading> headings =
         Stream.concat(table.parameters().stream(), figures.stream())
             .map(
@@ -53,7 +53,7 @@ final class Tables {
 
   static String cell(Json value) {
     if (value instanceof Json.Real real) {
-      return Numbers.brief(real.value(), DIGITS);
+      return Numerals.brief(real.value(), DIGITS);
     }
     return value instanceof Json.Null ? "–" : Words.value(value);
   }

@@ -3,7 +3,7 @@ package calder.views.report;
 import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Table;
-import calder.views.plot.Numbers;
+import calder.views.plot.Numerals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public enum Typeset {
     if (table.rows() > MOST_ROWS) {
       throw new InputException(
           "The table has %s, and at most %s are typeset. Export it as csv."
-              .formatted(Numbers.count(table.rows(), "rows"), Numbers.count(MOST_ROWS, "rows")));
+              .formatted(Numerals.count(table.rows(), "rows"), Numerals.count(MOST_ROWS, "rows")));
     }
     List<Column> columns = table.schema().columns();
     List<List<String>> cells = columns.stream().map(column -> cells(table, column)).toList();

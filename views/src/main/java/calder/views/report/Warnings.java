@@ -4,7 +4,7 @@ import calder.engine.run.EarlierResults;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
-import calder.views.html.Page;
+import calder.views.html.HtmlPage;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Warnings {
     return point.outcomes().stream().filter(outcome -> outcome.result().isPresent()).count();
   }
 
-  static void add(Page page, Result result, StudyPoint point) {
+  static void add(HtmlPage page, Result result, StudyPoint point) {
     List<String> own = of(point);
     own.forEach(page::warning);
     ofOtherPoints(page, result, own);
@@ -42,7 +42,7 @@ final class Warnings {
   }
 
   /** The sweep's figure and table use the other points too, so their warnings count. */
-  private static void ofOtherPoints(Page page, Result result, List<String> shown) {
+  private static void ofOtherPoints(HtmlPage page, Result result, List<String> shown) {
     Set<String> others = new LinkedHashSet<>();
     result.points().forEach(other -> others.addAll(of(other)));
     shown.forEach(others::remove);

@@ -17,8 +17,8 @@ class PlotAxisTest {
     assertThat(small.factor()).isEqualTo("×10⁻⁵");
     assertThat(labels(PlotAxis.fitting("", 1e-9, 1e-6), 7))
         .containsExactly("10⁻⁹", "10⁻⁸", "10⁻⁷", "10⁻⁶");
-    assertThat(Numbers.brief(-1.234e-8, 2)).isEqualTo("−1.2×10⁻⁸");
-    assertThat(Numbers.brief(0.99996, 3)).isEqualTo("1");
+    assertThat(Numerals.brief(-1.234e-8, 2)).isEqualTo("−1.2×10⁻⁸");
+    assertThat(Numerals.brief(0.99996, 3)).isEqualTo("1");
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** An HTML page with no script and no outside resource. Every argument is text, never markup. */
-public final class Page {
+public final class HtmlPage {
   /** A wider figure has a line of a gallery to itself. */
   private static final double HALF_WIDTH = 600;
 
@@ -131,7 +131,8 @@ public final class Page {
   }
 
   private static String style() {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+    try (InputStream in =
+        Objects.requireNonNull(HtmlPage.class.getResourceAsStream("report.css"))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

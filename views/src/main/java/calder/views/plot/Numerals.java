@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers as a paper sets them. */
-public final class Numbers {
-  private Numbers() {}
+public final class Numerals {
+  private Numerals() {}
 
   /** A number to so many significant digits, such as 0.127 or −1.5×10⁻⁸. */
   public static String brief(double value, int digits) {
