@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /**
  * Writes a table as CSV: a header, commas, {@code \n}, and the quoting of RFC 4180. Doubles are
  * exact and NaN is an empty cell. Text that a spreadsheet would run as a formula gets a leading
- * apostrophe, which {@link TableImport} takes off again.
+ * apostrophe, which the reader takes off again.
  */
 public final class Csv {
   private static final Pattern FORMULA =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import calder.schemas.reading.ImportedTable;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -31,8 +32,8 @@ class CsvImportTest {
 
   private static final String CLEAN = "xi_x,im\n1.5,-0.001\n2,1250\n";
 
-  private static TableImport read(String text) {
-    return TableImport.read(text.getBytes(UTF_8), "d.csv", SCHEMA);
+  private static ImportedTable read(String text) {
+    return Imports.read(text.getBytes(UTF_8), "d.csv", SCHEMA);
   }
 
   private static void assertClean(Table table) {
@@ -74,8 +75,8 @@ class CsvImportTest {
   void everyEncodingGivesTheCleanTable() {
     String text = "Mesure à 20 °C\n" + CLEAN;
     for (Charset charset : new Charset[] {UTF_8, UTF_16LE, UTF_16BE}) {
-      assertClean(TableImport.read(("\uFEFF" + text).getBytes(charset), "d.csv", SCHEMA).table());
-      assertClean(TableImport.read(("\uFEFF" + CLEAN).getBytes(charset), "d.csv", SCHEMA).table());
+      assertClean(Imports.read(("\uFEFF" + text).getBytes(charset), "d.csv", SCHEMA).table());
+      assertClean(Imports.read(("\uFEFF" + CLEAN).getBytes(charset), "d.csv", SCHEMA).table());
     }
     assertThat(Text.decode(text.getBytes(Charset.forName("windows-1252")), "d")).isEqualTo(text);
   }
@@ -126,7 +127,7 @@ class CsvImportTest {
 
   @Test
   void rowsKnowTheirLinesAndAMisspeltColumnIsPointedOut() {
-    TableImport imported = read("title\nxi_x,im,sigam\n\n1,2,\"a\nb\"\n3,4,c\n");
+    ImportedTable imported = read("title\nxi_x,im,sigam\n\n1,2,\"a\nb\"\n3,4,c\n");
     assertThat(imported.place(1)).isEqualTo("d.csv:6");
     assertThat(imported.warnings()).singleElement().asString().contains("sigam", "\"sigma\"");
   }
@@ -156,7 +157,7 @@ class CsvImportTest {
             .build();
     StringWriter csv = new StringWriter();
     Csv.write(table, csv);
-    Table back = TableImport.read(csv.toString().getBytes(UTF_8), "d", ExportTest.SCHEMA).table();
+    Table back = Imports.read(csv.toString().getBytes(UTF_8), "d", ExportTest.SCHEMA).table();
     assertThat(back.texts("word")).isEqualTo(words);
     assertThat(back.digest()).isEqualTo(table.digest());
   }

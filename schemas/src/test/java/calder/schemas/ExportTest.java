@@ -93,7 +93,7 @@ class ExportTest {
     Npz.write(sample(rows), List.of(), npz);
     Mat.write(sample(rows), List.of(), mat);
     for (ByteArrayOutputStream file : List.of(arrow, npz, mat)) {
-      assertThat(TableImport.read(file.toByteArray(), "t", SCHEMA).table().digest())
+      assertThat(Imports.read(file.toByteArray(), "t", SCHEMA).table().digest())
           .isEqualTo(sample(rows).digest());
     }
   }

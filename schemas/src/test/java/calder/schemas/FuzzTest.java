@@ -69,7 +69,7 @@ class FuzzTest {
         ParquetImportTest.written("1 xi_x, '12345' im", 40, "compression uncompressed");
     int length = new String(content, ISO_8859_1).indexOf("\5\0\0\00012345");
     littleEndian(content).putInt(length, Integer.MAX_VALUE - 100);
-    assertThatThrownBy(() -> TableImport.read(content, "d", CsvImportTest.SCHEMA))
+    assertThatThrownBy(() -> Imports.read(content, "d", CsvImportTest.SCHEMA))
         .hasMessageContaining("\"im\" is cut short or cannot be decoded");
   }
 
@@ -84,7 +84,7 @@ class FuzzTest {
       }
       long before = memory.getCurrentThreadAllocatedBytes();
       try {
-        Table table = TableImport.read(content, "fuzzed", CsvImportTest.SCHEMA).table();
+        Table table = Imports.read(content, "fuzzed", CsvImportTest.SCHEMA).table();
         assertThat(Arrays.stream(table.doubles("im")).allMatch(Double::isFinite)).isTrue();
       } catch (InputException e) {
         assertThat(e.getMessage()).startsWith("fuzzed");

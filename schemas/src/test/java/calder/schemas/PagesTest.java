@@ -81,7 +81,7 @@ class PagesTest {
     Path file = Files.write(folder.resolve("t.parquet"), content);
     assertThat(DuckDb.run("select im from '" + file + "'"))
         .containsExactly(List.of(0.0), List.of(1.0), List.of(2.0), List.of(3.0));
-    assertThat(TableImport.read(content, "t", CsvImportTest.SCHEMA).table().doubles("im"))
+    assertThat(Imports.read(content, "t", CsvImportTest.SCHEMA).table().doubles("im"))
         .containsExactly(0, 1, 2, 3);
   }
 }

@@ -30,8 +30,7 @@ class ParquetImportTest {
   }
 
   private static Table read(String columns, String options) throws IOException, SQLException {
-    return TableImport.read(written(columns, ROWS, options), "d.parquet", CsvImportTest.SCHEMA)
-        .table();
+    return Imports.read(written(columns, ROWS, options), "d.parquet", CsvImportTest.SCHEMA).table();
   }
 
   @ParameterizedTest
@@ -118,7 +117,7 @@ class ParquetImportTest {
       derivatives.column(column, new double[1]);
     }
     byte[] file = ExportTest.parquet(derivatives.build());
-    assertThatThrownBy(() -> TableImport.read(file, "d.parquet", Datasets.FOURIER))
+    assertThatThrownBy(() -> Imports.read(file, "d.parquet", Datasets.FOURIER))
         .hasMessageContaining("output of a derivatives stage, where fourier data are needed");
   }
 }

@@ -5,7 +5,6 @@ import calder.schemas.InputException;
 import calder.schemas.Limits;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -88,7 +87,7 @@ final class FrameToTable {
         .toList();
   }
 
-  TableImport table(Gaps gaps, Map<String, String> metadata) {
+  ImportedTable table(Gaps gaps, Map<String, String> metadata) {
     Limits.requireRoom(
         frame.heading(), (long) frame.rows() * levels.length, schema.columns().size());
     BitSet incomplete = incomplete(gaps);
@@ -98,11 +97,12 @@ final class FrameToTable {
             .toArray();
     Table.Builder table = Table.builder(schema).metadata(metadata);
     schema.columns().forEach(column -> add(table, column, entries));
-    return new TableImport(
+    return new ImportedTable(
         table.build(),
         row -> row < entries.length ? frame.place(row(entries[row])) : frame.heading(),
         frame.warnings(),
-        incomplete.cardinality());
+        incomplete.cardinality(),
+        levels.length > 1 ? "eps" : "");
   }
 
   private int row(int entry) {

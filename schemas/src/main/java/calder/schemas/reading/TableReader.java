@@ -3,7 +3,6 @@ package calder.schemas.reading;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
-import calder.schemas.TableImport;
 import calder.schemas.source.Formats;
 import calder.schemas.source.Sheet;
 import calder.schemas.source.Source;
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
   /** A part of the file, with how many of the columns it has. */
-  private record Candidate(String part, boolean complete, int found, Supplier<TableImport> read) {}
+  private record Candidate(
+      String part, boolean complete, int found, Supplier<ImportedTable> read) {}
 
   /**
    * Reads a file. The table may have no rows.
@@ -31,7 +31,7 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
    * @param name the file as messages show it
    * @throws InputException with the place and the cause
    */
-  public TableImport read(byte[] content, String name) {
+  public ImportedTable read(byte[] content, String name) {
     List<Source> sources = Formats.open(content, name);
     if (sheet != null) {
       sources = List.of(Parts.named(sheet, sources, Source::part, name));

@@ -9,7 +9,6 @@ import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,12 +34,12 @@ class UntidySheetTest {
       "t,xi_x,eps,re,im¶a,7,-1,0.5,2¶b,7,2,3,-4¶c,8,-1,5,0¶d,8,2,-6,0.25¶";
   private static final String COUNTED = "1,7,-1,0.5,2¶2,7,2,3,-4¶3,8,-1,5,0¶4,8,2,-6,0.25¶";
 
-  private static TableImport read(String text, Schema schema, Gaps gaps) {
+  private static ImportedTable read(String text, Schema schema, Gaps gaps) {
     return new TableReader(schema, gaps, null).read(text.replace('¶', '\n').getBytes(UTF_8), "d");
   }
 
-  private static TableImport readRightly(String text, Gaps gaps) {
-    TableImport read = read(text, SCHEMA, gaps);
+  private static ImportedTable readRightly(String text, Gaps gaps) {
+    ImportedTable read = read(text, SCHEMA, gaps);
     Table table = read.table();
     assertThat(table.doubles("xi_x")).containsExactly(7, 7, 8, 8);
     assertThat(table.doubles("eps")).containsExactly(-1, 2, -1, 2);
@@ -179,7 +178,7 @@ class UntidySheetTest {
         HEADER + TOP + "9,1,,1¶9,NaN,1,1¶9,1,#DIV/0!,1¶9,1,1,-9999¶9,1,(nan+nanj),1¶" + BOTTOM;
     assertThatThrownBy(() -> read(text, SCHEMA, Gaps.SKIPPABLE))
         .hasMessageContainingAll("d:4: re is empty", "skip_gaps: true to skip the 5 rows");
-    TableImport read = readRightly(text, Gaps.SKIPPED);
+    ImportedTable read = readRightly(text, Gaps.SKIPPED);
     assertThat(read.skipped()).isEqualTo(5);
     assertThat(read.place(2)).isEqualTo("d:9");
     String wide = "xi_x,-1,0.5,2¶7,0.5+2j,,3-4j¶8,5,NaN,-6+0.25j";

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calder.schemas.Column;
+import calder.schemas.Imports;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import calder.schemas.reading.ArrayImport;
 import calder.schemas.reading.Gaps;
 import calder.schemas.reading.TableReader;
@@ -73,7 +73,7 @@ class FormatsTest {
             .column("re", new double[] {0.125, -3e-7, 5, 0.7, 1234.5678, -6})
             .column("im", new double[] {2, -0.3, 0, 1, -2, 1e-3})
             .build();
-    assertThat(TableImport.read(bytes(file), "d", SCHEMA).table().digest())
+    assertThat(Imports.read(bytes(file), "d", SCHEMA).table().digest())
         .isEqualTo(expected.digest());
   }
 
@@ -114,7 +114,7 @@ class FormatsTest {
         "lzf.h5 | is compressed, but not by gzip"
       })
   void anUnsuitableFileIsRefusedWithThePlace(String file, String message) {
-    assertThatThrownBy(() -> TableImport.read(bytes("refused/" + file), "d", SCHEMA))
+    assertThatThrownBy(() -> Imports.read(bytes("refused/" + file), "d", SCHEMA))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
@@ -165,7 +165,7 @@ class FormatsTest {
     byte[] whole = bytes(file);
     if (!file.matches(".*\\.(csv|txt)")) {
       assertThatThrownBy(
-              () -> TableImport.read(Arrays.copyOf(whole, whole.length * 3 / 4 + 1), "d", SCHEMA))
+              () -> Imports.read(Arrays.copyOf(whole, whole.length * 3 / 4 + 1), "d", SCHEMA))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("d is a damaged");
     }
@@ -174,7 +174,7 @@ class FormatsTest {
       byte[] content = whole.clone();
       content[random.nextInt(content.length)] = (byte) random.nextInt();
       try {
-        assertThat(TableImport.read(content, "d", SCHEMA).table().firstNotFinite("re")).isEmpty();
+        assertThat(Imports.read(content, "d", SCHEMA).table().firstNotFinite("re")).isEmpty();
       } catch (InputException e) {
         assertThat(e.getMessage()).startsWith("d");
       }

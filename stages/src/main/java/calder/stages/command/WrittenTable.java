@@ -7,9 +7,9 @@ import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import calder.schemas.Variant;
 import calder.schemas.reading.Gaps;
+import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader;
 import calder.stages.measurement.Screening;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import java.util.function.Function;
  * @param read the file's columns, of which a planar table leaves out the third axis
  * @param schema the dataset, as for a plane and a formula
  */
-record WrittenTable(TableImport read, Schema schema, Set<Variant> variants) {
+record WrittenTable(ImportedTable read, Schema schema, Set<Variant> variants) {
   /**
    * Reads a program's output.
    *
@@ -33,7 +33,7 @@ record WrittenTable(TableImport read, Schema schema, Set<Variant> variants) {
     OutputSchema declared = parameters.schema();
     Integer dimension = parameters.dimension();
     Gaps gaps = Gaps.of(parameters.skipGaps());
-    Function<Schema, TableImport> read =
+    Function<Schema, ImportedTable> read =
         columns -> new TableReader(columns, gaps, null).read(content, "its output");
     List<Table> inputs = context.inputNames().stream().map(context::input).toList();
     boolean fromSolid = inputs.stream().anyMatch(Variant.SOLID::marks);
@@ -63,7 +63,7 @@ record WrittenTable(TableImport read, Schema schema, Set<Variant> variants) {
 
   /** Tetrahedra and cells have columns of their own. An error is that of the likelier form. */
   private static WrittenTable inAnyVariant(
-      Function<Schema, TableImport> read, Schema schema, boolean fromSolid, List<Table> inputs) {
+      Function<Schema, ImportedTable> read, Schema schema, boolean fromSolid, List<Table> inputs) {
     Schema cells = Variant.CELLS.of(schema);
     boolean byCells = !cells.equals(schema);
     Schema usual = Axes.withOptionalZ(schema);

@@ -7,7 +7,7 @@ import calder.engine.stage.Param;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
+import calder.schemas.reading.ImportedTable;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parame
       return new MeasuredFile(path, skipGaps, sheet);
     }
 
-    private TableImport read() {
+    private ImportedTable read() {
       return file().read(Datasets.FOURIER, "probe", 0);
     }
   }
@@ -46,7 +46,7 @@ public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parame
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    TableImport source = parameters.read();
+    ImportedTable source = parameters.read();
     Table read = source.table();
     Table.Builder fourier =
         MeasuredFile.builder(Datasets.FOURIER, read)

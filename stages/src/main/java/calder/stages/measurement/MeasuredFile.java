@@ -8,9 +8,9 @@ import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import calder.schemas.Variant;
 import calder.schemas.reading.Gaps;
+import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader;
 import java.util.Arrays;
 import java.util.List;
@@ -31,14 +31,14 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
    *
    * @param optional the column of the dataset that the file may lack
    */
-  TableImport read(Schema schema, String optional, int power) {
+  ImportedTable read(Schema schema, String optional, int power) {
     Schema lenient =
         new Schema(
             schema.name(),
             Axes.withOptionalZ(schema).columns().stream()
                 .map(column -> column.name().equals(optional) ? column.optional() : column)
                 .toList());
-    TableImport imported =
+    ImportedTable imported =
         new TableReader(lenient, Gaps.of(skipGaps), sheet).read(file.bytes(), file.name());
     Table table = imported.table();
     if (table.rows() == 0) {
@@ -69,18 +69,16 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
         && Arrays.stream(table.doubles("xi_z")).allMatch(value -> value == 0);
   }
 
-  private static TableImport planar(TableImport read) {
+  private static ImportedTable planar(ImportedTable read) {
     Table table = read.table();
     List<Column> kept =
         table.schema().columns().stream().filter(column -> !column.name().equals("xi_z")).toList();
-    return new TableImport(
+    return read.with(
         Table.builder(new Schema(table.schema().name(), kept))
             .copy(table, kept.stream().map(Column::name).toArray(String[]::new))
             .metadata(table.metadata())
             .build(),
-        read::place,
-        read.warnings(),
-        read.skipped());
+        read.warnings());
   }
 
   private void requireModerate(double[] values, String column) {
@@ -100,7 +98,7 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
   }
 
   /** The output of a stage that has read the file, with the reader's warnings. */
-  Output output(Table table, TableImport source) {
+  Output output(Table table, ImportedTable source) {
     Output output = Output.of(table);
     source.warnings().forEach(output::warn);
     return skipGaps ? output.summary("skipped_rows", source.skipped()) : output;

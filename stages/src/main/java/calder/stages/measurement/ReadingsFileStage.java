@@ -7,8 +7,8 @@ import calder.engine.stage.Param;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
 import calder.schemas.Variant;
+import calder.schemas.reading.ImportedTable;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.survey.Surveys;
@@ -72,7 +72,7 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
         .summary("missing_pairs", pairs - file.sweeps.count());
   }
 
-  private static void requireKnown(TableImport source, String column, int count) {
+  private static void requireKnown(ImportedTable source, String column, int count) {
     long[] numbers = source.table().longs(column);
     for (int row = 0; row < numbers.length; row++) {
       if (numbers[row] < 0 || numbers[row] >= count) {

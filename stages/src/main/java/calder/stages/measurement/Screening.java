@@ -2,7 +2,7 @@ package calder.stages.measurement;
 
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
+import calder.schemas.reading.ImportedTable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,7 +11,7 @@ public final class Screening {
   private Screening() {}
 
   /** The table as it is to be used, with more warnings. Other datasets pass as they are. */
-  public static TableImport of(TableImport read, int power) {
+  public static ImportedTable of(ImportedTable read, int power) {
     Table table = read.table();
     if (table.schema().name().equals(Schema.CUSTOM) || !(table.has("xi_x") || table.has("drive"))) {
       return read;
@@ -23,6 +23,6 @@ public final class Screening {
     if (table.has("re")) {
       new WildValues(table, power).warning(read::place).ifPresent(warnings::add);
     }
-    return new TableImport(table, read::place, warnings, read.skipped());
+    return read.with(table, warnings);
   }
 }

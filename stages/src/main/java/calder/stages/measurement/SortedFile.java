@@ -6,17 +6,17 @@ import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.TableImport;
+import calder.schemas.reading.ImportedTable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A user's measurements or readings as {@link FileOrder}, on their way to a stage's table. */
 final class SortedFile {
-  final TableImport source;
+  final ImportedTable source;
   final FileOrder sweeps;
 
-  SortedFile(TableImport source) {
+  SortedFile(ImportedTable source) {
     this.source = source;
     sweeps = new FileOrder(source.table());
   }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.schemas.Datasets;
-import calder.schemas.TableImport;
 import calder.schemas.Variant;
+import calder.schemas.reading.Gaps;
+import calder.schemas.reading.ImportedTable;
+import calder.schemas.reading.TableReader;
 import calder.stages.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,8 +63,10 @@ class ScreeningTest {
     return text.toString();
   }
 
-  private static TableImport screened(String text, int power) {
-    return Screening.of(TableImport.read(text.getBytes(UTF_8), "d", Datasets.MEASUREMENTS), power);
+  private static ImportedTable screened(String text, int power) {
+    return Screening.of(
+        new TableReader(Datasets.MEASUREMENTS, Gaps.REFUSED, null).read(text.getBytes(UTF_8), "d"),
+        power);
   }
 
   @ParameterizedTest
