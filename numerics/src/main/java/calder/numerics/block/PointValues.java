@@ -105,6 +105,20 @@ public final class PointValues implements AutoCloseable {
     System.arraycopy(row, columns, im[chunk], at, columns);
   }
 
+  /** Adds a multiple of each column to arrays of its own, which go by point. */
+  public void addTo(double[] factors, double[][] real, double[][] imaginary) {
+    for (int k = 0; k < re.length; k++) {
+      int first = k * pointsPerChunk;
+      int end = Math.min(points, first + pointsPerChunk);
+      for (int c = 0; c < columns; c++) {
+        for (int point = first, i = c; point < end; point++, i += columns) {
+          real[c][point] += factors[c] * re[k][i];
+          imaginary[c][point] += factors[c] * im[k][i];
+        }
+      }
+    }
+  }
+
   /** Brings the chunks that start among the points in [from, to) into the cache. */
   public void fetch(int from, int to, Prefetch prefetch) {
     for (int k = (from + pointsPerChunk - 1) / pointsPerChunk; k * pointsPerChunk < to; k++) {
@@ -115,11 +129,17 @@ public final class PointValues implements AutoCloseable {
 
   /** Closes these values and gives some of their columns. */
   public PointValues keep(int[] kept) {
+    PointValues narrow = select(kept);
+    close();
+    return narrow;
+  }
+
+  /** A copy of some columns, which may repeat. */
+  public PointValues select(int[] kept) {
     PointValues narrow = unset(points, kept.length, chunks);
     int[] places = new int[narrow.pointsPerChunk * kept.length];
     Arrays.setAll(places, i -> i / kept.length * columns + kept[i % kept.length]);
     narrow.forEachChunk(k -> narrow.pick(k, this, places));
-    close();
     return narrow;
   }
 

@@ -1,5 +1,6 @@
 package calder.numerics.discrete;
 
+import calder.numerics.equation.BoundaryCondition;
 import calder.numerics.fem.Space;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
@@ -13,8 +14,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Dirichlet problem of −Δ, factored once and pruned to the nodes that matter. It works in place
- * on {@link NodeRows}.
+ * The linear part with its boundary condition, factored once and pruned to the nodes that matter.
+ * It works in place on {@link NodeRows}.
  */
 final class BoundaryProblem {
   /** The rows that are worth handing to another thread. */
@@ -51,9 +52,9 @@ final class BoundaryProblem {
   private final DMatrixSparseCSC rim;
 
   /**
-   * Factors the stiffness matrix.
+   * Factors the matrix of the linear part.
    *
-   * @param matrix the stiffness matrix, which is overwritten
+   * @param matrix is overwritten
    * @param support the nodes where loads act and where solutions are wanted
    * @param everywhere whether solutions may be asked for at all nodes too
    * @param reserved the bytes of the heap that the caller will need besides
@@ -61,22 +62,23 @@ final class BoundaryProblem {
   BoundaryProblem(
       Space space,
       DMatrixSparseCSC matrix,
+      BoundaryCondition condition,
       boolean[] support,
       boolean everywhere,
       long reserved,
       Crew crew) {
     this.crew = crew;
     size = space.size();
-    boundary = IntStream.range(0, size).filter(space::isBoundary).toArray();
+    boundary = IntStream.range(0, size).filter(node -> condition.fixes(space, node)).toArray();
     rim = columns(matrix, boundary);
     boolean[] loaded = new boolean[size];
     boolean[] inner = new boolean[size];
     for (int node = 0; node < size; node++) {
-      inner[node] = !space.isBoundary(node);
+      inner[node] = !condition.fixes(space, node);
       loaded[node] = support[node] && inner[node];
     }
-    int[] order = NodeOrder.of(space, matrix, loaded);
-    lifting = detachBoundary(matrix, space);
+    int[] order = NodeOrder.of(space, matrix, inner, loaded);
+    lifting = detachBoundary(matrix, inner);
     boolean[] lifted = new boolean[size];
     for (int node = 0; node < size; node++) {
       lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
@@ -138,17 +140,17 @@ final class BoundaryProblem {
    * Leaves the boundary nodes only their diagonal entries. Column i of the result has the negated
    * entries that joined the inner node i to the boundary.
    */
-  private static DMatrixSparseCSC detachBoundary(DMatrixSparseCSC matrix, Space space) {
-    int size = space.size();
+  private static DMatrixSparseCSC detachBoundary(DMatrixSparseCSC matrix, boolean[] inner) {
+    int size = inner.length;
     DMatrixSparseCSC coupling = new DMatrixSparseCSC(size, size, 64);
     int kept = 0;
     for (int column = 0; column < size; column++) {
       int start = matrix.col_idx[column];
       matrix.col_idx[column] = kept;
-      boolean fixed = space.isBoundary(column);
+      boolean fixed = !inner[column];
       for (int k = start; k < matrix.col_idx[column + 1]; k++) {
         int row = matrix.nz_rows[k];
-        if (row == column || !(fixed || space.isBoundary(row))) {
+        if (row == column || (!fixed && inner[row])) {
           matrix.nz_rows[kept] = row;
           matrix.nz_values[kept++] = matrix.nz_values[k];
         } else if (!fixed) {

@@ -1,9 +1,8 @@
 package calder.numerics.discrete;
 
-import calder.numerics.fem.Forms;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
-import calder.numerics.formula.Potential;
 import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
@@ -15,10 +14,11 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * What depends on the mesh alone: the space, the ordering and the factor of the Laplacian. {@link
- * #at} adds a potential, and factors nothing. Any thread may use it.
+ * An equation on a mesh: the space, the ordering and the factor of its linear part. {@link #at}
+ * adds a potential, and factors nothing. Any thread may use it.
  */
 public final class Discretization {
+  final Equation equation;
   final Space space;
   final BoundaryProblem problem;
   final Crew crew;
@@ -27,55 +27,39 @@ public final class Discretization {
   /** The nodes of the cells on which a potential may differ from zero. */
   private final boolean[] region;
 
-  /** A simulation for any potential. */
-  public Discretization(Mesh mesh, int degree, Crew crew) {
-    this(checkedSpace(mesh, degree), crew);
-  }
-
-  private Discretization(Space space, Crew crew) {
-    this(space, Forms.stiffness(space), all(space), true, crew);
-  }
-
   /**
-   * A simulation for the potentials that vanish outside a region, which makes each solve shorter.
+   * For the potentials that vanish outside a region, which makes each solve shorter.
    *
-   * @param stiffness the stiffness matrix, which is overwritten
+   * @param matrix that of the equation's linear part, which is overwritten
    * @param region the nodes of its cells
    * @param everywhere whether {@link NodalValues} will be asked for, which takes more memory
-   */
-  public Discretization(
-      Space space, DMatrixSparseCSC stiffness, boolean[] region, boolean everywhere, Crew crew) {
-    this(space, stiffness, region, everywhere, 0, crew);
-  }
-
-  /**
-   * The same, for a caller that will need some bytes of the heap besides.
-   *
+   * @param reserved the bytes of the heap that the caller will need besides
    * @throws calder.numerics.InvalidProblemException before factoring, if they would not fit
    */
   public Discretization(
+      Equation equation,
       Space space,
-      DMatrixSparseCSC stiffness,
+      DMatrixSparseCSC matrix,
       boolean[] region,
       boolean everywhere,
       long reserved,
       Crew crew) {
+    this.equation = equation;
     this.space = space;
     this.crew = crew;
     this.region = region.clone();
-    problem = new BoundaryProblem(space, stiffness, region, everywhere, reserved, crew);
+    problem =
+        new BoundaryProblem(space, matrix, equation.boundary(), region, everywhere, reserved, crew);
     boundary = problem.boundary();
   }
 
-  private static Space checkedSpace(Mesh mesh, int degree) {
+  /** For any potential. */
+  public static Discretization of(Equation equation, Mesh mesh, int degree, Crew crew) {
     Footprint.requireSpace(mesh, degree);
-    return new Space(mesh, degree);
-  }
-
-  private static boolean[] all(Space space) {
+    Space space = new Space(mesh, degree);
     boolean[] all = new boolean[space.size()];
     Arrays.fill(all, true);
-    return all;
+    return new Discretization(equation, space, equation.linear().matrix(space), all, true, 0, crew);
   }
 
   /** The nodes of the cells on which a potential does not vanish. */
@@ -89,6 +73,14 @@ public final class Discretization {
       }
     }
     return support;
+  }
+
+  public Equation equation() {
+    return equation;
+  }
+
+  public Crew crew() {
+    return crew;
   }
 
   public Space space() {
@@ -114,28 +106,23 @@ public final class Discretization {
     return problem.rowCount();
   }
 
-  /**
-   * With rules that resolve q and the solutions on each cell where q does not vanish.
-   *
-   * @param tolerance the error allowed in ∫ q g, relative to ∫ |q g|
-   */
-  public Medium at(Potential q, double tolerance, Variation variation) {
-    Quadrature quadrature = new Quadrature(space.mesh(), q, tolerance);
-    return at(WeightedPoints.of(space, quadrature, variation, crew));
-  }
-
-  /** With the weights w of some points for which Σ w g = ∫ q g dx. */
-  public Medium at(Sampling points, double[] re, double[] im) {
-    return at(new WeightedPoints(points, re.clone(), im.clone()));
-  }
-
   public Medium at(WeightedPoints q) {
     return new Medium(this, q);
   }
 
-  /** The nodes as points, where the region is the whole mesh. The weight of node i is ∫ q φᵢ dx. */
-  public Sampling nodes() {
-    return new NodeSampling(space.size(), crew);
+  /**
+   * With the nodes as quadrature points, so that a term of a series costs little more than its
+   * solve. The region must be the whole mesh.
+   *
+   * @param weights ∫ q φᵢ dx for each node i: the real parts, and then the imaginary parts if any
+   */
+  public Medium at(double[] weights) {
+    int nodes = space.size();
+    return at(
+        new WeightedPoints(
+            new NodeSampling(nodes, crew),
+            Arrays.copyOf(weights, nodes),
+            Arrays.copyOfRange(weights, nodes, 2 * nodes)));
   }
 
   /** The cells that have all their nodes in the region. */
@@ -146,7 +133,16 @@ public final class Discretization {
         .toArray();
   }
 
-  /** The discrete harmonic functions that equal some functions at the nodes of the boundary. */
+  /**
+   * The term L of the readings L ε + …, which does not depend on q, by drive and then by sensor. It
+   * takes a solve for each sensor and none for a drive.
+   */
+  public Complex[][] linearTerms(
+      List<? extends BoundaryFunction> drives, List<? extends BoundaryFunction> sensors) {
+    return SharedSensors.linearTerms(this, drives, sensors);
+  }
+
+  /** The solutions of the linear equation for some boundary functions, at every node. */
   public NodalValues extend(List<? extends BoundaryFunction> functions) {
     int count = functions.size();
     double[][] rim = onBoundary(functions);

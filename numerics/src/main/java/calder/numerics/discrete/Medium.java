@@ -5,7 +5,8 @@ import calder.numerics.survey.BoundaryFunction;
 import java.util.List;
 
 /**
- * A simulation at one potential. Any thread may use it, through {@link MediumOperators} of its own.
+ * A discretization at one potential. Any thread may use it, through {@link MediumOperators} of its
+ * own.
  */
 public record Medium(Discretization discretization, WeightedPoints potential) {
   public Sampling sampling() {

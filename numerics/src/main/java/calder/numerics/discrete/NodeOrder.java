@@ -22,9 +22,10 @@ final class NodeOrder {
    * The node at each place.
    *
    * @param stiffness with the couplings of the boundary too; only the pattern is read
+   * @param free the nodes that the boundary condition does not fix
    * @param wanted the nodes whose part of the factor should be small
    */
-  static int[] of(Space space, DMatrixSparseCSC stiffness, boolean[] wanted) {
+  static int[] of(Space space, DMatrixSparseCSC stiffness, boolean[] free, boolean[] wanted) {
     int vertices = space.mesh().vertexCount();
     double[][] axes = new double[space.mesh().dimension()][vertices];
     for (int axis = 0; axis < axes.length; axis++) {
@@ -41,7 +42,7 @@ final class NodeOrder {
     // Within a rank the numbers fall: triangles, then edges, then the vertex.
     int[] falling = new int[space.size()];
     Arrays.setAll(falling, place -> falling.length - 1 - place);
-    return CountingSort.of(falling, ranks(space, rank));
+    return CountingSort.of(falling, ranks(space, free, rank));
   }
 
   /** The pattern of the first rows and columns. */
@@ -61,7 +62,7 @@ final class NodeOrder {
   /**
    * For each node, 1 + the least rank of the vertices that it lies between, or 0 if it is fixed.
    */
-  private static int[] ranks(Space space, int[] ofVertex) {
+  private static int[] ranks(Space space, boolean[] free, int[] ofVertex) {
     Element element = space.element();
     int[] ranks = new int[space.size()];
     for (int local = 0; local < element.size(); local++) {
@@ -72,7 +73,7 @@ final class NodeOrder {
           least = Math.min(least, ofVertex[space.node(cell, corner)]);
         }
         int node = space.node(cell, local);
-        ranks[node] = space.isBoundary(node) ? 0 : 1 + least;
+        ranks[node] = free[node] ? 1 + least : 0;
       }
     }
     return ranks;

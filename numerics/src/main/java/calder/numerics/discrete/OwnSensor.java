@@ -21,6 +21,7 @@ final class OwnSensor implements Readout {
     this.linear = linear;
   }
 
+  /** The volume flux, which by its definition leaves out the linear term of any equation. */
   static Sensing.Block inVolume(
       MediumOperators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
     PointValues harmonic = operators.harmonic(drives);

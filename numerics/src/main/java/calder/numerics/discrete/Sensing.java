@@ -2,6 +2,8 @@ package calder.numerics.discrete;
 
 import calder.numerics.block.PointValues;
 import calder.numerics.survey.BoundaryFunction;
+import calder.numerics.survey.Instrument;
+import calder.numerics.survey.Survey;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -23,27 +25,31 @@ public interface Sensing {
     return 1;
   }
 
-  /** Each column has its own test function v₀, and the flux ∫ q uᵖ v₀ dx. */
-  static Sensing inVolume() {
-    return OwnSensor::inVolume;
-  }
-
-  /** The same where every v₀ is 1. */
-  static Sensing total(Discretization discretization) {
-    return SharedSensors.ofOne(discretization);
+  /**
+   * The part of each reading that depends on q, ∫ q uᵖ v dx, where v is the extension of its
+   * sensor. For a probe that is the volume flux.
+   */
+  static Sensing inVolume(Discretization discretization, Survey survey) {
+    if (survey instanceof Instrument instrument) {
+      return SharedSensors.of(discretization, instrument.sensors(), false);
+    }
+    boolean ofOne = survey.sensors(0).equals(List.of(BoundaryFunction.ONE));
+    return ofOne && discretization.equation.keepsConstants()
+        ? SharedSensors.ofOne(discretization)
+        : OwnSensor::inVolume;
   }
 
   /**
    * Each column has its own test function v₀, and the flux ∫ v₀ ν·∇u ds.
    *
-   * @param normal ∫ φᵢ ∂φⱼ/∂ν ds, whose columns must be in the simulation's region
+   * @param normal ∫ φᵢ ∂φⱼ/∂ν ds, whose columns must be in the discretization's region
    */
   static Sensing atBoundary(DMatrixSparseCSC normal) {
     return (operators, drives, tests) -> OwnSensor.atBoundary(normal, operators, drives, tests);
   }
 
-  /** All columns have these sensors, and the consistent flux. */
-  static Sensing shared(Discretization discretization, List<BoundaryFunction> sensors) {
-    return SharedSensors.of(discretization, sensors);
+  /** The whole readings of an instrument, with their linear term. */
+  static Sensing whole(Discretization discretization, Instrument instrument) {
+    return SharedSensors.of(discretization, instrument.sensors(), true);
   }
 }

@@ -3,6 +3,7 @@ package calder.numerics.discrete;
 import calder.numerics.block.PointValues;
 import calder.numerics.probe.Complex;
 import calder.numerics.survey.BoundaryFunction;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +31,45 @@ final class SharedSensors implements Sensing {
         new NodalFunctionals(problem.rowsOf(discretization.boundary), count, discretization.crew);
   }
 
-  static SharedSensors of(Discretization discretization, List<BoundaryFunction> sensors) {
+  /** With the linear term of each reading, or else with zero in its place. */
+  static SharedSensors of(
+      Discretization discretization, List<? extends BoundaryFunction> sensors, boolean linear) {
     SharedSensors shared = new SharedSensors(discretization, sensors.size());
     for (int from = 0; from < sensors.size(); from += 2 * MediumOperators.WIDTH) {
       int to = Math.min(sensors.size(), from + 2 * MediumOperators.WIDTH);
       NodalValues v = discretization.extend(sensors.subList(from, to));
-      double[][] rim = discretization.problem.currents(v.rows);
       shared.extensions.set(from, to, i -> v.rows.get(shared.region[i]), v.isReal());
-      shared.currents.set(from, to, i -> rim[i], v.isReal());
+      if (linear) {
+        double[][] rim = discretization.problem.currents(v.rows);
+        shared.currents.set(from, to, i -> rim[i], v.isReal());
+      }
     }
     return shared;
   }
 
-  /** The one sensor v = 1, which is its own extension and has no current. */
+  /** As {@link Discretization#linearTerms}. */
+  static Complex[][] linearTerms(
+      Discretization discretization,
+      List<? extends BoundaryFunction> drives,
+      List<? extends BoundaryFunction> sensors) {
+    NodalFunctionals currents = of(discretization, sensors, true).currents;
+    List<Complex[]> terms = new ArrayList<>();
+    NodeRows rows = discretization.problem.rows(2 * MediumOperators.WIDTH);
+    for (int from = 0; from < drives.size(); from += MediumOperators.WIDTH) {
+      int to = Math.min(drives.size(), from + MediumOperators.WIDTH);
+      double[][] rim = discretization.onBoundary(drives.subList(from, to));
+      for (int i = 0; i < rim.length; i++) {
+        rows.set(discretization.boundary[i], rim[i]);
+      }
+      terms.addAll(List.of(currents.of(rows.flat(), to - from).values()));
+    }
+    return terms.toArray(Complex[][]::new);
+  }
+
+  /**
+   * The one sensor v = 1, for an equation that {@link
+   * calder.numerics.equation.Equation#keepsConstants}.
+   */
   static SharedSensors ofOne(Discretization discretization) {
     SharedSensors shared = new SharedSensors(discretization, 1);
     double[] one = {1};

@@ -1,5 +1,6 @@
 /**
- * The discrete Laplacian on a mesh, and its linear operators at a potential. Start with {@link
- * calder.numerics.discrete.Discretization}, then {@link calder.numerics.discrete.MediumOperators}.
+ * The linear part of an equation on a mesh, and the linear operators at a potential. Start with
+ * {@link calder.numerics.discrete.Discretization}, then {@link
+ * calder.numerics.discrete.MediumOperators}.
  */
 package calder.numerics.discrete;

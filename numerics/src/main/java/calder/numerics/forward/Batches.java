@@ -1,16 +1,30 @@
 package calder.numerics.forward;
 
 import calder.numerics.discrete.MediumOperators;
+import calder.numerics.fem.Space;
+import calder.numerics.mesh.Mesh;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Groups work into batches that are each worth a task. A small job is one batch. */
-final class Batches {
+public final class Batches {
   /** Columns times unknowns that take about a fifth of a second. */
   private static final long WORK = 1_000_000;
 
   private static final int MOST = 256;
 
   private Batches() {}
+
+  /** Splits the drives of an instrument into runs that can be solved side by side. */
+  public static List<int[]> ofDrives(int drives, Mesh mesh, int degree) {
+    long[] columns = new long[drives];
+    Arrays.fill(columns, 1);
+    int[] batchOf = assign(columns, Space.size(mesh, degree));
+    return IntStream.rangeClosed(0, batchOf[drives - 1])
+        .mapToObj(b -> IntStream.range(0, drives).filter(d -> batchOf[d] == b).toArray())
+        .toList();
+  }
 
   /** The batch of each piece of work, given its columns. Batches hold consecutive pieces. */
   static int[] assign(long[] columns, int unknowns) {

@@ -2,9 +2,9 @@ package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.discrete.Footprint;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
-import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import java.util.BitSet;
@@ -36,7 +36,7 @@ public final class Experiment {
     this.mesh = mesh;
     this.probing = probing;
     this.frequencies = List.copyOf(frequencies);
-    this.eps = Problem.checked(eps);
+    this.eps = Excitation.checked(eps);
     this.settings = settings;
     if (mesh.dimension() == 2 && frequencies.stream().anyMatch(xi -> xi.z() != 0)) {
       throw new InvalidProblemException("a frequency has a z component, but the mesh is planar");
@@ -99,6 +99,10 @@ public final class Experiment {
     return mesh;
   }
 
+  public Equation equation() {
+    return Equation.paper(probing.power());
+  }
+
   public Probing probing() {
     return probing;
   }
@@ -123,8 +127,8 @@ public final class Experiment {
   /** Whether the fluxes at −ξ follow from those at ξ, if q is real. */
   boolean mirrors() {
     return settings.solver() == Settings.Solver.SERIES
-        && probing.family() == Family.POLARIZATION
-        && probing.power() == 2;
+        && equation().hasCalderonProbes()
+        && probing.mirrors();
   }
 
   /**
@@ -143,6 +147,7 @@ public final class Experiment {
   /** Whether some of a line's fluxes are to come from the others. */
   boolean interpolates(FrequencyLine line) {
     return settings.solver() == Settings.Solver.SERIES
+        && equation().hasCalderonProbes()
         && settings.interpolate()
         && settings.flux() == Settings.Flux.VOLUME
         && solves(line) > 3 * Interpolation.ROUND / 2;

@@ -3,6 +3,7 @@ package calder.numerics.forward;
 import calder.numerics.formula.Potential;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Frequency;
+import calder.numerics.survey.ProbeSurvey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ForwardSolver {
   private final Experiment experiment;
-  private final Problem problem;
+  private final ForwardProblem problem;
 
   /** Every batch would meet a failure at ξ = 0 soon, so it is solved first, and once. */
   private final @Nullable List<Curve> origin;
@@ -39,10 +40,20 @@ public final class ForwardSolver {
    */
   public ForwardSolver(Experiment experiment, Potential potential, Crew crew) {
     this.experiment = experiment;
-    problem = crew.task(() -> Problem.ofProbes(experiment, potential, crew));
+    problem =
+        crew.task(
+            () ->
+                Simulation.at(
+                    potential,
+                    experiment.equation(),
+                    experiment.mesh(),
+                    new ProbeSurvey(experiment.probing(), experiment.frequencies()),
+                    experiment.eps(),
+                    experiment.settings(),
+                    crew));
     origin =
         experiment.frequencies().contains(Frequency.ZERO)
-            ? problem.solve(solvers -> lines(solvers).origin())
+            ? problem.task(solvers -> lines(solvers).origin())
             : null;
   }
 
@@ -71,7 +82,7 @@ public final class ForwardSolver {
   public List<List<Curve>> solve(int[] batch) {
     List<Frequency> frequencies =
         Arrays.stream(batch).mapToObj(experiment.frequencies()::get).toList();
-    return problem.solve(
+    return problem.task(
         solvers -> {
           LineSolver lines = lines(solvers);
           lines.solve(FrequencyLine.through(frequencies));

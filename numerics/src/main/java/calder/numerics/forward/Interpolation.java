@@ -13,10 +13,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * Gives the fluxes on a line of frequencies from those at some of them, the nodes.
+ * Gives the fluxes on a line of frequencies from those at some of them, the {@link LineNodes}.
  *
- * <p>A flux is analytic in ξ, so polynomials along the line converge quickly. The nodes are Leja
- * points among the frequencies that are still open, so no solve is wasted. The error estimate is
+ * <p>A flux is analytic in ξ, so polynomials along the line converge quickly. The error estimate is
  * the change that the last nodes make, plus what the nodes' own errors can add. A frequency is
  * taken only if every one of its fluxes meets the tolerance.
  */
@@ -37,10 +36,9 @@ final class Interpolation {
 
   private final Probing probing;
   private final double tolerance;
-  private final boolean mirrors;
+
   private final boolean ghosts;
-  private final List<Frequency> open;
-  private final List<Frequency> nodes = new ArrayList<>();
+  private final LineNodes nodes;
   private final Map<Curve, double[]> nodeErrors = new HashMap<>();
   private int lastRound;
 
@@ -50,29 +48,19 @@ final class Interpolation {
   Interpolation(Experiment experiment, FrequencyLine line, boolean mirrors) {
     probing = experiment.probing();
     tolerance = experiment.settings().tolerance();
-    this.mirrors = mirrors;
+
     ghosts = mirrors && experiment.hasGhosts();
-    open = new ArrayList<>(line.frequencies());
+    nodes = new LineNodes(line, mirrors, ghosts);
   }
 
   boolean isComplete() {
-    return open.isEmpty();
+    return nodes.open.isEmpty();
   }
 
   /** The frequencies to solve before the next call of {@link #fill}. */
   List<Frequency> nextNodes() {
-    int known = nodes.size();
-    int solves = Math.max(round(), known / 8);
-    lastRound = solves;
-    for (; solves > 0 && !open.isEmpty(); solves--) {
-      Frequency node = farthest();
-      open.remove(node);
-      nodes.add(node);
-      if (mirrors && (open.remove(node.opposite()) || ghosts)) {
-        nodes.add(node.opposite());
-      }
-    }
-    return List.copyOf(nodes.subList(known, nodes.size()));
+    lastRound = Math.max(round(), nodes.chosen.size() / 8);
+    return nodes.choose(lastRound);
   }
 
   /**
@@ -81,7 +69,7 @@ final class Interpolation {
    */
   private int round() {
     if (ghosts) {
-      return nodes.isEmpty() ? FIRST_ROUND_WITH_GHOSTS : ROUND_WITH_GHOSTS;
+      return nodes.chosen.isEmpty() ? FIRST_ROUND_WITH_GHOSTS : ROUND_WITH_GHOSTS;
     }
     int solves = lastRound < ROUND ? ROUND : 2;
     for (double reach = 10 * tolerance; solves < ROUND && !(worst <= reach); reach *= 10) {
@@ -90,43 +78,16 @@ final class Interpolation {
     return solves;
   }
 
-  /** The open frequency with the largest product of distances to the nodes, or the outermost. */
-  private Frequency farthest() {
-    double[] places = nodes.stream().mapToDouble(FrequencyLine::coordinate).toArray();
-    Frequency best = open.get(open.size() - 1);
-    double most = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < open.size() && places.length > 0; i++) {
-      double product = logDistances(FrequencyLine.coordinate(open.get(i)), places);
-      if (product > most) {
-        most = product;
-        best = open.get(i);
-      }
-    }
-    return best;
-  }
-
-  /** About log₂ Π |t − place|, growing with the product. */
-  private static double logDistances(double t, double[] places) {
-    double fraction = 1;
-    int exponent = 0;
-    for (double place : places) {
-      fraction *= Math.abs(t - place);
-      exponent += Math.getExponent(fraction);
-      fraction = Math.scalb(fraction, -Math.getExponent(fraction));
-    }
-    return exponent + fraction - 1;
-  }
-
   /** Adds the curves of the open frequencies that the nodes now give well enough. */
   void fill(Map<Frequency, List<Curve>> curves) {
     worst = 0;
-    open.removeIf(xi -> fill(xi, curves));
+    nodes.open.removeIf(xi -> fill(xi, curves));
   }
 
   private boolean fill(Frequency xi, Map<Frequency, List<Curve>> curves) {
     double t = FrequencyLine.coordinate(xi);
     List<Frequency> stencil = stencil(t);
-    double[] places = stencil.stream().mapToDouble(FrequencyLine::coordinate).toArray();
+    double[] places = LineNodes.places(stencil);
     List<Curve> branches = new ArrayList<>();
     for (int b = 0; b < probing.branches(); b++) {
       int branch = b;
@@ -138,7 +99,8 @@ final class Interpolation {
       boolean vanishes = probing.boundary(Frequency.ZERO, branch, 0, 0, 0).abs() < 1e-12;
       int order = vanishes ? probing.power() : 0;
       double[][] weights = new double[3][];
-      Arrays.setAll(weights, fewer -> lagrange(t, places, places.length - 2 * fewer, order));
+      Arrays.setAll(
+          weights, fewer -> LineNodes.lagrange(t, places, places.length - 2 * fewer, order));
       branches.add(combine(known, weights));
     }
     double error = branches.stream().mapToDouble(Curve::largestError).max().orElseThrow();
@@ -152,33 +114,19 @@ final class Interpolation {
 
   /** The nodes nearest to t, in the order in which they were chosen. */
   private List<Frequency> stencil(double t) {
-    if (nodes.size() <= STENCIL) {
-      return nodes;
+    List<Frequency> chosen = nodes.chosen;
+    if (chosen.size() <= STENCIL) {
+      return chosen;
     }
     double[] distances =
-        nodes.stream().mapToDouble(n -> Math.abs(FrequencyLine.coordinate(n) - t)).toArray();
+        chosen.stream().mapToDouble(n -> Math.abs(FrequencyLine.coordinate(n) - t)).toArray();
     double[] sorted = distances.clone();
     Arrays.sort(sorted);
     double reach = sorted[Math.min(STENCIL, sorted.length) - 1];
     return IntStream.range(0, distances.length)
         .filter(j -> distances[j] <= reach)
-        .mapToObj(nodes::get)
+        .mapToObj(chosen::get)
         .toList();
-  }
-
-  /** The weights at t of the first places, for a function that is tᵒʳᵈᵉʳ times a polynomial. */
-  private static double[] lagrange(double t, double[] places, int count, int order) {
-    double[] weights = new double[places.length];
-    for (int j = 0; j < count; j++) {
-      weights[j] = 1;
-      for (int i = 0; i < count; i++) {
-        weights[j] *= i == j ? 1 : (t - places[i]) / (places[j] - places[i]);
-      }
-      for (int i = 0; i < order; i++) {
-        weights[j] *= t / places[j];
-      }
-    }
-    return weights;
   }
 
   /** The curve by the first weights, with errors from its distance to those by the others. */

@@ -5,24 +5,37 @@ import calder.numerics.block.PointValues;
 import calder.numerics.discrete.MediumOperators;
 import calder.numerics.discrete.Readout;
 import calder.numerics.discrete.Sensing;
+import calder.numerics.equation.Nonlinearity;
 import calder.numerics.forward.Path.Move;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Solves u = ε h + G uᵖ along a block of paths, a column for each, by Newton's method or by
  * fixed-point iteration. Newton's equation (I − p G uᵖ⁻¹) δ = residual is the usual one with the
- * Laplacian as its preconditioner, so GMRES needs few steps and nothing is factored again.
+ * linear part as its preconditioner, so GMRES needs few steps and nothing is factored again.
  */
 final class Iteration implements AutoCloseable {
   /** The {@link PointValues} that it holds besides those of GMRES. */
   static final int HELD = 12;
 
+  /** Is shown each solution that a path reaches at one of its targets. */
+  interface Watcher {
+    Watcher NONE = (arrivals, u) -> {};
+
+    /** It may use the operators, and must leave u as it is. */
+    void see(List<Arrival> arrivals, PointValues u);
+  }
+
+  /** A column of u that holds the solution of an excitation at an amplitude, given by its index. */
+  record Arrival(int column, Excitation excitation, int amplitude) {}
+
   private final MediumOperators operators;
-  private final int power;
+  private final Nonlinearity nonlinearity;
   private final List<Path> paths;
   private final int krylovSteps;
   private final PointValues harmonic;
@@ -39,9 +52,9 @@ final class Iteration implements AutoCloseable {
    *
    * @param krylovSteps the most steps of GMRES, or 0 for the fixed-point iteration
    */
-  Iteration(Problem problem, MediumOperators operators, List<Path> paths, int krylovSteps) {
+  Iteration(ForwardProblem problem, MediumOperators operators, List<Path> paths, int krylovSteps) {
     this.operators = operators;
-    power = problem.power;
+    nonlinearity = problem.nonlinearity;
     this.paths = paths;
     this.krylovSteps = krylovSteps;
     Sensing.Block block =
@@ -55,11 +68,11 @@ final class Iteration implements AutoCloseable {
   }
 
   /** Runs until every path has ended. After a failure only the paths of its probe go on. */
-  void run() {
+  void run(Watcher watcher) {
     while (!paths.stream().allMatch(Path::ended)) {
-      try (PointValues derivative = power(power - 1);
+      try (PointValues derivative = nonlinearity.quotient(u);
           PointValues source = derivative.times(u)) {
-        step(derivative, source);
+        step(derivative, source, watcher);
       }
       paths.stream()
           .filter(path -> path.obstacle() != Path.Obstacle.NONE)
@@ -68,13 +81,20 @@ final class Iteration implements AutoCloseable {
     }
   }
 
-  private void step(PointValues derivative, PointValues source) {
+  private void step(PointValues derivative, PointValues source, Watcher watcher) {
     Readout.Sums sums = readout.read(source);
     try (PointValues residual = readout.respond(source)) {
       residual.add(each(c -> paths.get(c).trial()), harmonic);
       residual.add(-1, u);
       double[] before = paths.stream().mapToDouble(Path::reached).toArray();
+      int[] targets = paths.stream().mapToInt(Path::targetIndex).toArray();
       Move[] moves = judge(derivative, sums, residual);
+      watcher.see(
+          IntStream.range(0, targets.length)
+              .filter(c -> targets[c] != paths.get(c).targetIndex())
+              .mapToObj(c -> new Arrival(c, paths.get(c).excitation, targets[c]))
+              .toList(),
+          u);
       List<Move> all = Arrays.asList(moves);
       if (all.contains(Move.CORRECT)) {
         correct(moves, derivative, residual);
@@ -93,15 +113,11 @@ final class Iteration implements AutoCloseable {
     }
   }
 
-  /** A power of the solution as it stands. */
-  PointValues power(int exponent) {
-    PointValues product = u.copy();
-    for (int k = 1; k < exponent; k++) {
-      try (PointValues lower = product) {
-        product = lower.times(u);
-      }
+  /** N(u) for the solution as it stands. */
+  PointValues source() {
+    try (PointValues quotient = nonlinearity.quotient(u)) {
+      return quotient.times(u);
     }
-    return product;
   }
 
   private Move[] judge(PointValues derivative, Readout.Sums sums, PointValues residual) {
@@ -111,16 +127,16 @@ final class Iteration implements AutoCloseable {
     Move[] moves = new Move[paths.size()];
     for (int c = 0; c < moves.length; c++) {
       List<Path.Reading> readings = new ArrayList<>();
-      for (int s = 0; s < effects[c].length; s++) {
+      for (int s : paths.get(c).excitation.sensors) {
         readings.add(
             new Path.Reading(
                 sums.values()[c][s],
                 readout.linear(c, s),
-                power * effects[c][s],
+                nonlinearity.power() * effects[c][s],
                 sums.sizes()[c][s]));
       }
       double relative = residuals[c] == 0 ? 0 : residuals[c] / sizes[c];
-      moves[c] = paths.get(c).judge(new Path.State(relative, readings));
+      moves[c] = paths.get(c).judge(new Path.Iterate(relative, readings));
     }
     return moves;
   }
@@ -139,7 +155,8 @@ final class Iteration implements AutoCloseable {
     try (PointValues correction =
         krylovSteps == 0
             ? residual.copy()
-            : new Gmres(v -> linearized(derivative, v), krylovSteps).solve(residual, reductions)) {
+            : linearized(operators, nonlinearity, derivative, krylovSteps)
+                .solve(residual, reductions)) {
       u.add(each(c -> moves[c] == Move.CORRECT ? 1 : 0), correction);
       double[] norms = correction.norms();
       for (int c = 0; c < moves.length; c++) {
@@ -150,13 +167,18 @@ final class Iteration implements AutoCloseable {
     }
   }
 
-  /** p G uᵖ⁻¹ v. */
-  private PointValues linearized(PointValues derivative, PointValues v) {
-    try (PointValues product = derivative.times(v);
-        PointValues scaled = v.zeros()) {
-      scaled.add(power, product);
-      return operators.respond(scaled);
-    }
+  /** A solver of the linearized equation (I − p G uᵖ⁻¹) x = b, from the quotient uᵖ⁻¹. */
+  static Gmres linearized(
+      MediumOperators operators, Nonlinearity nonlinearity, PointValues quotient, int mostSteps) {
+    return new Gmres(
+        v -> {
+          try (PointValues product = quotient.times(v);
+              PointValues scaled = v.zeros()) {
+            scaled.add(nonlinearity.power(), product);
+            return operators.respond(scaled);
+          }
+        },
+        mostSteps);
   }
 
   /** Predicts u along the secant in the columns that begin a step. */

@@ -1,6 +1,7 @@
 package calder.numerics.forward;
 
 import calder.numerics.probe.Frequency;
+import calder.numerics.probe.Probing;
 import calder.numerics.survey.ProbeSurvey;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,9 +15,9 @@ import java.util.Set;
 /**
  * Finds the curves of some frequencies with as few solves as it can.
  *
- * <p>For real q, p = 2 and polarization probes, f₊(−ξ) = conj f₊(ξ) and f₋(−ξ) = −conj f₋(ξ), so
- * one solve serves ξ and −ξ: for f₋ if the amplitudes are symmetric too. On a long line it solves a
- * few frequencies at a time, until {@link Interpolation} gives the rest.
+ * <p>Where the probes {@link calder.numerics.probe.Probing#mirrors mirror} and q is real, one solve
+ * serves ξ and −ξ: for f₋ if the amplitudes are symmetric too. On a long line it solves a few
+ * frequencies at a time, until {@link Interpolation} gives the rest.
  */
 final class LineSolver {
   private final Experiment experiment;
@@ -78,6 +79,7 @@ final class LineSolver {
     List<Excitation> excitations = new ArrayList<>();
     List<Runnable> reflections = new ArrayList<>();
     ProbeSurvey survey = new ProbeSurvey(experiment.probing(), ordered);
+    Accuracy accuracy = new Accuracy(experiment.settings().tolerance(), aim);
     int drive = 0;
     for (Frequency xi : ordered) {
       boolean image =
@@ -87,9 +89,9 @@ final class LineSolver {
               && wanted.contains(xi.opposite());
       List<Curve> branches = new ArrayList<>();
       for (int branch = 0; branch < experiment.probing().branches(); branch++) {
-        Excitation excitation = new Excitation(survey, drive++, eps);
+        Excitation excitation = new Excitation(survey, drive++, eps, accuracy);
         branches.add(excitation.curves.get(0));
-        if (image && (branch == 0 || symmetricAmplitudes)) {
+        if (image && (symmetricAmplitudes || !Probing.mirrorReverses(branch))) {
           int reflected = branch;
           reflections.add(() -> reflect(xi, reflected));
         } else {
@@ -98,7 +100,7 @@ final class LineSolver {
       }
       curves.put(xi, branches);
     }
-    solvers.solve(excitations, aim);
+    solvers.solve(excitations);
     reflections.forEach(Runnable::run);
   }
 
@@ -107,7 +109,7 @@ final class LineSolver {
     Curve source = curves(xi.opposite()).get(branch);
     Curve image = curves(xi).get(branch);
     for (int k = 0; k < eps.length; k++) {
-      int at = branch == 0 ? k : eps.length - 1 - k;
+      int at = Probing.mirrorReverses(branch) ? eps.length - 1 - k : k;
       image.set(
           k, source.flux(at).conjugate(), source.error(at), source.method(at), source.steps(at));
     }

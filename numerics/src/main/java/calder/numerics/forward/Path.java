@@ -42,7 +42,7 @@ final class Path {
    * @param residual |ε h + G uᵖ − u| / |u|
    * @param readings one for each sensor
    */
-  record State(double residual, List<Reading> readings) {}
+  record Iterate(double residual, List<Reading> readings) {}
 
   /**
    * What a sensor reads of a state.
@@ -65,8 +65,7 @@ final class Path {
 
   final Excitation excitation;
   private final int[] targets;
-  private final Accuracy accuracy;
-  private final double aim;
+
   private FluxMethod method;
   private Obstacle obstacle = Obstacle.NONE;
   private int next;
@@ -86,18 +85,22 @@ final class Path {
    *
    * @param targets indices of the excitation's amplitudes, by growing |ε|
    */
-  Path(Excitation excitation, int[] targets, FluxMethod method, Accuracy accuracy, double aim) {
+  Path(Excitation excitation, int[] targets, FluxMethod method) {
     this.excitation = excitation;
     this.targets = targets;
     this.method = method;
-    this.accuracy = accuracy;
-    this.aim = aim;
+
     trial = target();
   }
 
   /** The amplitude that it is heading for, or at which it failed. */
   double target() {
     return excitation.eps[targets[next]];
+  }
+
+  /** The index of that amplitude, or −1 once it has reached them all. */
+  int targetIndex() {
+    return next < targets.length ? targets[next] : -1;
   }
 
   /** The amplitude of the last solution that was kept. */
@@ -120,7 +123,7 @@ final class Path {
 
   /** The same way again, from the start. */
   Path again() {
-    return new Path(excitation, targets, method, accuracy, aim);
+    return new Path(excitation, targets, method);
   }
 
   /** Ends it, as its result is no longer needed. */
@@ -128,7 +131,7 @@ final class Path {
     next = targets.length;
   }
 
-  Move judge(State state) {
+  Move judge(Iterate state) {
     if (ended()) {
       return Move.REST;
     }
@@ -175,7 +178,7 @@ final class Path {
   }
 
   /** Keeps the fluxes if all are good enough. */
-  private boolean record(State state, double rate) {
+  private boolean record(Iterate state, double rate) {
     boolean atRounding = state.residual <= ROUNDING_RESIDUAL && rate >= 0.5;
     double slowness = method == FluxMethod.FIXED_POINT && rate < 1 ? 1 / (1 - rate) : 1;
     if (rate >= 1 && !atRounding) {
@@ -185,13 +188,15 @@ final class Path {
     double[] errors = new double[fluxes.length];
     for (int s = 0; s < fluxes.length; s++) {
       Reading reading = state.readings.get(s);
+      Accuracy accuracy = excitation.accuracy(s);
       fluxes[s] = reading.nonlinear.plus(reading.linear.times(trial));
       errors[s] =
           accuracy.relative(
               SAFETY * reading.effect * amplification * slowness,
               Math.min(fluxes[s].abs(), reading.nonlinear.abs()),
               reading.magnitude);
-      if (Math.max(errors[s], state.residual) > (atRounding ? accuracy.tolerance() : aim)) {
+      if (Math.max(errors[s], state.residual)
+          > (atRounding ? accuracy.tolerance() : accuracy.aim())) {
         return false;
       }
     }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expands u = ε Σ εⁿ⁽ᵖ⁻¹⁾ uₙ for blocks of excitations: u₀ = h and uₙ₊₁ = G (uᵖ)ₙ. A column leaves
@@ -21,71 +22,88 @@ final class SeriesSolver {
   /** Beyond this many terms, rounding errors stall the Padé approximants. */
   static final int MAX_TERMS = 40;
 
-  private final Problem problem;
+  private final ForwardProblem problem;
   private final MediumOperators operators;
-  private final Accuracy accuracy;
-  private final double aim;
 
-  SeriesSolver(Problem problem, MediumOperators operators, Accuracy accuracy, double aim) {
+  SeriesSolver(ForwardProblem problem, MediumOperators operators) {
     this.problem = problem;
     this.operators = operators;
-    this.accuracy = accuracy;
-    this.aim = aim;
   }
 
   /** Fills the curves as far as the series allows. The caller checks their errors. */
   void solve(List<Excitation> excitations) {
     Deque<Excitation> waiting = new ArrayDeque<>(excitations);
-    int terms = Workspace.leastHeld(problem.medium.discretization().space()) - 2;
+    int terms = problem.workspace.leastHeld() - 2;
     while (!waiting.isEmpty()) {
-      int most = room(terms);
+      int most = room(terms, waiting.getFirst());
       int blocks = (waiting.size() + most - 1) / most;
       List<Excitation> columns = new ArrayList<>();
       for (int c = (waiting.size() + blocks - 1) / blocks; c > 0; c--) {
         columns.add(waiting.removeFirst());
       }
-      Pass pass = new Pass(columns);
-      pass.run(waiting);
-      terms = Math.max(terms, pass.crowdedAt);
+      try (BlockSeries series = new BlockSeries(columns)) {
+        series.run(waiting);
+        terms = Math.max(terms, series.crowdedAt);
+      }
     }
   }
 
-  /** How many columns fit in memory with this many terms. */
-  private int room(int terms) {
-    return problem.width(terms * Expansion.products(problem.power) + 2);
+  /**
+   * The same for one block that has room for every term. No column leaves, so u can be used after.
+   */
+  BlockSeries solveWhole(List<Excitation> block) {
+    BlockSeries series = new BlockSeries(block);
+    series.run(null);
+    return series;
+  }
+
+  /** How many columns like one fit in memory with this many terms. */
+  private int room(int terms, Excitation like) {
+    return problem.workspace.width(terms * problem.nonlinearity.heldPerTerm() + 2, like);
   }
 
   /** The sums of one excitation, one for each sensor. */
-  private static final class Column {
+  private final class SensorSums {
     final Excitation excitation;
-    private final Summation[] sums;
+    final List<Summation> sums = new ArrayList<>();
+    private final Complex[] linear;
     private final boolean[] finished;
 
-    Column(Excitation excitation, Summation[] sums) {
+    SensorSums(Excitation excitation, Complex[] linear) {
       this.excitation = excitation;
-      this.sums = sums;
-      finished = new boolean[sums.length];
+      this.linear = linear;
+      finished = new boolean[linear.length];
     }
 
-    /** Takes a term for each sensor, and tells whether any wants more. */
+    /** Takes a term for each of the drive's sensors, and tells whether any wants more. */
     boolean add(Complex[] terms, double[] sizes) {
       boolean more = false;
-      for (int s = 0; s < sums.length; s++) {
-        finished[s] = finished[s] || !sums[s].add(terms[s], sizes[s]);
-        more |= !finished[s];
+      for (int place = 0; place < finished.length; place++) {
+        int s = excitation.sensors[place];
+        if (place == sums.size()) {
+          sums.add(
+              new Summation(
+                  excitation.eps,
+                  excitation.curves.get(place),
+                  problem.nonlinearity.power(),
+                  linear[place],
+                  excitation.settle(place, terms[s], sizes[s])));
+        }
+        finished[place] = finished[place] || !sums.get(place).add(terms[s], sizes[s]);
+        more |= !finished[place];
       }
       return more;
     }
   }
 
-  /** The series of one block. */
-  private final class Pass {
+  /** The series of one block, for the drives times their {@link Summation#reach}. */
+  final class BlockSeries implements AutoCloseable {
     private final Expansion expansion;
-    private List<Column> columns = new ArrayList<>();
+    private List<SensorSums> columns = new ArrayList<>();
     private Readout readout;
     private int crowdedAt;
 
-    Pass(List<Excitation> excitations) {
+    private BlockSeries(List<Excitation> excitations) {
       Sensing.Block block = problem.start(operators, excitations);
       readout = block.readout();
       Complex[] reach = new Complex[excitations.size()];
@@ -96,35 +114,36 @@ final class SeriesSolver {
       try (PointValues harmonic = block.harmonic()) {
         PointValues first = harmonic.zeros();
         first.add(reach, harmonic);
-        expansion = new Expansion(problem.power, first, MAX_TERMS);
+        expansion = problem.nonlinearity.expand(first, MAX_TERMS);
       }
     }
 
-    private Column column(Excitation excitation, int c) {
-      Summation[] sums = new Summation[excitation.curves.size()];
-      for (int s = 0; s < sums.length; s++) {
-        Curve curve = excitation.curves.get(s);
-        sums[s] =
-            new Summation(
-                excitation.eps, curve, problem.power, readout.linear(c, s), accuracy, aim);
-      }
-      return new Column(excitation, sums);
+    private SensorSums column(Excitation excitation, int c) {
+      Complex[] linear = new Complex[excitation.sensors.length];
+      Arrays.setAll(linear, place -> readout.linear(c, excitation.sensors[place]));
+      return new SensorSums(excitation, linear);
     }
 
-    /** Runs to the end. Columns that memory has no room for go back to wait for a later block. */
-    void run(Deque<Excitation> waiting) {
+    /**
+     * Runs to the end.
+     *
+     * @param waiting takes the columns that memory has no room for, or is null if none may leave
+     */
+    private void run(@Nullable Deque<Excitation> waiting) {
       for (int n = 0; ; n++) {
         PointValues source = expansion.source();
         int[] open = sum(source);
         if (open.length == 0 || n + 1 == MAX_TERMS) {
           source.close();
-          break;
+          return;
         }
-        if (2 * open.length <= columns.size() || columns.size() > room(n + 2)) {
+        Excitation like = columns.get(0).excitation;
+        if (waiting != null
+            && (2 * open.length <= columns.size() || columns.size() > room(n + 2, like))) {
           int kept = open.length;
-          if (kept > room(n + 2)) {
+          if (kept > room(n + 2, like)) {
             crowdedAt = Math.min(MAX_TERMS, n + 4);
-            kept = room(crowdedAt);
+            kept = room(crowdedAt, like);
           }
           Arrays.stream(open).skip(kept).forEach(c -> waiting.add(columns.get(c).excitation));
           source = keep(Arrays.copyOf(open, kept), source);
@@ -132,8 +151,6 @@ final class SeriesSolver {
         expansion.append(readout.respond(source));
         source.close();
       }
-      readout.close();
-      expansion.close();
     }
 
     /** Hands each column its terms of the fluxes, and gives those that want more. */
@@ -153,6 +170,22 @@ final class SeriesSolver {
       readout = readout.keep(kept);
       expansion.keep(kept);
       return source.keep(kept);
+    }
+
+    /** The terms of u, which stay its own. */
+    PointValues[] solution() {
+      return expansion.terms();
+    }
+
+    /** The terms of the flux of a column, for the sensor at a place. */
+    List<Complex> flux(int column, int place) {
+      return columns.get(column).sums.get(place).terms();
+    }
+
+    @Override
+    public void close() {
+      readout.close();
+      expansion.close();
     }
   }
 }

@@ -41,4 +41,8 @@ public record Settings(
       throw new InvalidProblemException("the tolerance must be at least 1e-12 and below 1");
     }
   }
+
+  Accuracy accuracy() {
+    return new Accuracy(tolerance, tolerance);
+  }
 }

@@ -4,6 +4,7 @@ import calder.numerics.NumericalException;
 import calder.numerics.block.PointValues;
 import calder.numerics.discrete.MediumOperators;
 import calder.numerics.discrete.NodalValues;
+import calder.numerics.forward.Iteration.Watcher;
 import calder.numerics.forward.Path.Obstacle;
 import calder.numerics.survey.Survey;
 import java.math.BigDecimal;
@@ -15,58 +16,73 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Fills the curves of excitations to the tolerance by the chosen solver, or says why it cannot. */
 final class Solvers {
   private static final int LEAST_KRYLOV_STEPS = 24;
-  private static final int MOST_KRYLOV_STEPS = 200;
+  static final int MOST_KRYLOV_STEPS = 200;
 
-  private final Problem problem;
+  private final ForwardProblem problem;
   private final MediumOperators operators;
   private final Settings settings;
-  private final Accuracy accuracy;
-  private final double[] eps;
 
-  Solvers(Problem problem, MediumOperators operators) {
+  Solvers(ForwardProblem problem, MediumOperators operators) {
     this.problem = problem;
     this.operators = operators;
     settings = problem.settings;
-    eps = problem.eps;
-    accuracy = new Accuracy(settings.tolerance());
   }
 
   /**
    * Solves.
    *
-   * @param aim the relative error to try for, at most the tolerance
    * @throws NumericalException if a flux misses the tolerance
    */
-  void solve(List<Excitation> excitations, double aim) {
-    List<Path> paths = new ArrayList<>();
-    if (settings.solver() == Settings.Solver.SERIES) {
-      new SeriesSolver(problem, operators, accuracy, aim).solve(excitations);
-      for (Excitation excitation : excitations) {
-        paths.addAll(outwards(excitation, k -> !accuracy.met(excitation.largestError(k)), aim));
-      }
-    } else {
-      FluxMethod method =
-          settings.solver() == Settings.Solver.NEWTON ? FluxMethod.NEWTON : FluxMethod.FIXED_POINT;
-      for (Excitation excitation : excitations) {
-        for (int k = 0; k < excitation.eps.length; k++) {
-          paths.add(new Path(excitation, new int[] {k}, method, accuracy, aim));
-        }
-      }
-      // Those of like |ε| take like numbers of steps, and the largest are the first to fail.
-      paths.sort(Comparator.comparingDouble(path -> -Math.abs(path.target())));
+  void solve(List<Excitation> excitations) {
+    Path failed = attempt(excitations);
+    if (failed != null) {
+      throw failure(failed);
     }
-    // Where one path fails most do, and one alone finds that out soonest.
-    int first = Math.min(1, paths.size());
-    follow(paths.subList(0, first));
-    follow(paths.subList(first, paths.size()));
+  }
+
+  /** Solves, or gives the first path that cannot reach its amplitude. */
+  @Nullable Path attempt(List<Excitation> excitations) {
+    if (settings.solver() == Settings.Solver.SERIES) {
+      new SeriesSolver(problem, operators).solve(excitations);
+      return complete(excitations, Watcher.NONE);
+    }
+    FluxMethod method =
+        settings.solver() == Settings.Solver.NEWTON ? FluxMethod.NEWTON : FluxMethod.FIXED_POINT;
+    List<Path> paths = new ArrayList<>();
+    for (Excitation excitation : excitations) {
+      for (int k = 0; k < excitation.eps.length; k++) {
+        paths.add(new Path(excitation, new int[] {k}, method));
+      }
+    }
+    // Those of like |ε| take like numbers of steps, and the largest are the first to fail.
+    paths.sort(Comparator.comparingDouble(path -> -Math.abs(path.target())));
+    return followAll(paths, Watcher.NONE);
+  }
+
+  /** The same for one block by the series, with the derivatives of its fluxes by q. */
+  @Nullable Path attempt(List<Excitation> block, Adjoint adjoint) {
+    try (SeriesSolver.BlockSeries series = new SeriesSolver(problem, operators).solveWhole(block)) {
+      adjoint.add(operators, series);
+    }
+    return complete(block, (arrivals, u) -> adjoint.add(operators, arrivals, u));
+  }
+
+  /** Reaches by continuation the amplitudes that the series has left open. */
+  private @Nullable Path complete(List<Excitation> excitations, Watcher watcher) {
+    List<Path> paths = new ArrayList<>();
+    for (Excitation excitation : excitations) {
+      paths.addAll(outwards(excitation, k -> !excitation.isKnown(k)));
+    }
+    return followAll(paths, watcher);
   }
 
   /** The paths to the left and to the right of ε = 0 through some of the amplitudes. */
-  private List<Path> outwards(Excitation excitation, IntPredicate wanted, double aim) {
+  private static List<Path> outwards(Excitation excitation, IntPredicate wanted) {
     double[] all = excitation.eps;
     int[] left =
         IntStream.range(0, all.length)
@@ -77,49 +93,61 @@ final class Solvers {
         IntStream.range(0, all.length).filter(k -> all[k] >= 0 && wanted.test(k)).toArray();
     return Stream.of(left, right)
         .filter(targets -> targets.length > 0)
-        .map(targets -> new Path(excitation, targets, FluxMethod.CONTINUATION, accuracy, aim))
+        .map(targets -> new Path(excitation, targets, FluxMethod.CONTINUATION))
         .toList();
   }
 
-  private void follow(List<Path> paths) {
-    int width = problem.width(Iteration.HELD + LEAST_KRYLOV_STEPS);
-    for (int from = 0; from < paths.size(); from += width) {
-      List<Path> block = paths.subList(from, Math.min(paths.size(), from + width));
-      run(block, settings.solver() != Settings.Solver.FIXED_POINT);
-      for (Path path : block) {
-        if (path.obstacle() == Obstacle.STIFFNESS && block.size() > 1) {
-          // A column alone has the memory for more steps of GMRES.
-          block.forEach(each -> follow(List.of(each.again())));
-          break;
-        }
-        if (path.obstacle() != Obstacle.NONE) {
-          throw failure(path);
-        }
-      }
-    }
+  /** Where one path fails most do, and one alone finds that out soonest. */
+  private @Nullable Path followAll(List<Path> paths, Watcher watcher) {
+    int first = Math.min(1, paths.size());
+    Path failed = follow(paths.subList(0, first), watcher);
+    return failed != null ? failed : follow(paths.subList(first, paths.size()), watcher);
   }
 
-  private void run(List<Path> block, boolean newton) {
+  private @Nullable Path follow(List<Path> paths, Watcher watcher) {
+    for (int from = 0, to; from < paths.size(); from = to) {
+      int width =
+          problem.workspace.width(Iteration.HELD + LEAST_KRYLOV_STEPS, paths.get(from).excitation);
+      to = Math.min(paths.size(), from + width);
+      List<Path> block = paths.subList(from, to);
+      run(block, settings.solver() != Settings.Solver.FIXED_POINT, watcher);
+      Path failed =
+          block.stream().filter(path -> path.obstacle() != Obstacle.NONE).findFirst().orElse(null);
+      if (failed != null && failed.obstacle() == Obstacle.STIFFNESS && block.size() > 1) {
+        // A column alone has the memory for more steps of GMRES.
+        failed = null;
+        for (int c = 0; failed == null && c < block.size(); c++) {
+          failed = follow(List.of(block.get(c).again()), watcher);
+        }
+      }
+      if (failed != null) {
+        return failed;
+      }
+    }
+    return null;
+  }
+
+  private void run(List<Path> block, boolean newton, Watcher watcher) {
     try (Iteration iteration = iteration(block, newton)) {
-      iteration.run();
+      iteration.run(watcher);
     }
   }
 
   private Iteration iteration(List<Path> block, boolean newton) {
-    int steps = Math.min(MOST_KRYLOV_STEPS, problem.capacity() / block.size() - Iteration.HELD);
+    int steps =
+        Math.min(MOST_KRYLOV_STEPS, problem.workspace.capacity() / block.size() - Iteration.HELD);
     return new Iteration(problem, operators, block, newton ? steps : 0);
   }
 
   /** The solution at every node for an excitation of one amplitude, whose curves it fills too. */
   NodalValues solution(Excitation excitation) {
-    Path path =
-        new Path(excitation, new int[] {0}, FluxMethod.NEWTON, accuracy, settings.tolerance());
+    Path path = new Path(excitation, new int[] {0}, FluxMethod.NEWTON);
     try (Iteration iteration = iteration(List.of(path), true)) {
-      iteration.run();
+      iteration.run(Watcher.NONE);
       if (path.obstacle() != Obstacle.NONE) {
         throw failure(path);
       }
-      try (PointValues source = iteration.power(problem.power)) {
+      try (PointValues source = iteration.source()) {
         return problem.medium.solution(excitation.drive(), excitation.eps[0], source);
       }
     }
@@ -145,6 +173,7 @@ final class Solvers {
               + place
               + ". Use smaller amplitudes, or solver: series or newton.");
     }
+    double[] eps = failed.excitation.eps;
     double least = eps[0];
     double most = eps[eps.length - 1];
     for (Path path : stopped) {
@@ -168,14 +197,15 @@ final class Solvers {
   private List<Path> ends(Path failed) {
     boolean known = failed.obstacle() != Obstacle.DIVERGENCE;
     List<Path> ends = new ArrayList<>();
-    for (Excitation excitation : failed.excitation.branches()) {
-      for (Path path : outwards(excitation, k -> k == 0 || k == eps.length - 1, 0.1)) {
+    for (Excitation excitation :
+        failed.excitation.branches(new Accuracy(settings.tolerance(), 0.1))) {
+      for (Path path : outwards(excitation, k -> k == 0 || k == excitation.eps.length - 1)) {
         if (known
             && excitation.number == failed.excitation.number
             && path.target() * failed.target() > 0) {
           ends.add(failed);
         } else {
-          run(List.of(path), true);
+          run(List.of(path), true, Watcher.NONE);
           ends.add(path);
         }
       }

@@ -41,16 +41,11 @@ final class Summation {
   private final Complex[] previous;
   private final List<Complex[]> quadratics = new ArrayList<>();
 
-  /**
-   * Starts with no terms.
-   *
-   * @param aim the relative error at which to stop, at most the tolerance
-   */
-  Summation(double[] eps, Curve curve, int power, Complex linear, Accuracy accuracy, double aim) {
+  Summation(double[] eps, Curve curve, int power, Complex linear, Accuracy accuracy) {
     this.eps = eps;
     this.curve = curve;
     this.accuracy = accuracy;
-    this.aim = aim;
+    aim = accuracy.aim();
     this.linear = linear;
     double reach = reach(eps);
     tau = Arrays.stream(eps).map(e -> power(e / reach, power - 1)).toArray();
@@ -62,6 +57,11 @@ final class Summation {
   /** The largest |ε|. The series is that of reach·f, which keeps its terms within range. */
   static double reach(double[] eps) {
     return Math.max(Math.max(-eps[0], eps[eps.length - 1]), Double.MIN_NORMAL);
+  }
+
+  /** The terms so far. */
+  List<Complex> terms() {
+    return terms;
   }
 
   private static double power(double base, int exponent) {

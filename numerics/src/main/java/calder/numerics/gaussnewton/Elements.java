@@ -1,7 +1,7 @@
 package calder.numerics.gaussnewton;
 
-import calder.numerics.Heap;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.CellWeights;
@@ -25,14 +25,9 @@ final class Elements {
   private final Crew crew;
   private final Map<PixelGrid, CellWeights> weights = new HashMap<>();
 
-  Elements(Mesh mesh, int degree, int power, Crew crew) {
+  Elements(Mesh mesh, int degree, Equation equation, Crew crew) {
     this.crew = crew;
-    int nodes = Space.size(mesh, degree);
-    Heap.require(
-        2 * Model.leastBytes(nodes, power),
-        "A model with " + nodes + " unknowns",
-        "Give gauss-newton a coarser mesh");
-    discretization = new Discretization(mesh, degree, crew);
+    discretization = Discretization.of(equation, mesh, degree, crew);
   }
 
   static int firstDegree(Mesh mesh) {

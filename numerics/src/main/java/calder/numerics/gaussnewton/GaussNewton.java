@@ -141,7 +141,7 @@ public final class GaussNewton {
         outcome.inversion(),
         outcome.solution(),
         List.copyOf(steps),
-        Measured.norm(outcome.misfit().traces),
+        Measured.norm(outcome.misfit().sweeps),
         outcome.misfit().count(),
         outcome.modelError(),
         outcome.doubts());

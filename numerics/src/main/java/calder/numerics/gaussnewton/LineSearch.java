@@ -6,6 +6,7 @@ import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.operator.Linearization;
 import calder.numerics.inversion.transfer.Transfer;
 import java.util.Arrays;
 
@@ -37,9 +38,8 @@ final class LineSearch {
         sameCells
             ? from.image.values()
             : new Transfer(from.image.lattice(), lattice).apply(from.image.values());
-    // An image on other cells, or outside the bounds, has no objective to compare with. The slack
-    // is
-    // for the series, which end at other terms for another image.
+    // An image on other cells, or outside the bounds, has no objective to compare with. The
+    // slack is for the series, which end at other terms for another image.
     double ceiling =
         sameCells && isWithinBounds(base) ? objective(from) + variance() : Double.POSITIVE_INFINITY;
     Point found = null;
@@ -47,11 +47,11 @@ final class LineSearch {
     int tried = 0;
     for (; found == null && tried < LENGTHS.length; tried++) {
       Image image = new Image(lattice, between(solution.image(), LENGTHS[tried]));
-      try {
-        Point trial = new Point(from.misfit, image, from.misfit.at(image, differentiate));
+      Point trial = new Point(from.misfit, image, from.misfit.at(image, differentiate));
+      if (trial.prediction.exists()) {
         found = objective(trial) <= ceiling ? trial : null;
-      } catch (FoldException e) {
-        met = e.eps;
+      } else {
+        met = trial.prediction.fold();
       }
     }
     fold = met;
@@ -104,7 +104,7 @@ final class LineSearch {
         scope.max(),
         misfit,
         inversion.rank(),
-        there == null ? Math.max(0, beyond) / inversion.rank() : there.misfit() / there.rank(),
+        there == null ? Math.max(0, beyond) / inversion.rank() : there.removable() / there.rank(),
         inversion.penalty(image),
         norm == 0 ? 0 : Math.sqrt(Vectors.dot(change, change) / norm),
         nonlinearity == 0 ? 0 : nonlinearity / variance());

@@ -2,16 +2,23 @@ package calder.numerics.gaussnewton;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
+import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.Settings;
+import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
+import calder.numerics.survey.Instrument;
+import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import calder.numerics.sweep.Sweep;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +40,7 @@ public final class Measured {
       new Settings(1, Settings.Solver.SERIES, Settings.Flux.VOLUME, 1e-6, true);
 
   /**
-   * The terms that are fitted freely for each trace and then discarded.
+   * The terms that are fitted freely for each sweep and then discarded.
    *
    * @param linear a term in ε
    * @param offset a constant
@@ -44,53 +51,91 @@ public final class Measured {
     }
   }
 
-  final Layout layout;
+  final Equation equation;
+  final Survey survey;
+
+  /**
+   * How far the domain reaches from the centre of the probes along an axis, or 0 without probes.
+   */
+  final double reach;
 
   /** The share of each sample's variance that the data do not have. */
   final double assumedVariance;
 
   private final double min;
   private final double max;
-  private final List<Sweep> samples;
   private final int[] freePowers;
-  private final double[][] sigma;
 
-  private Measured(Layout layout, List<Sweep> samples, FreeTerms free) {
-    this.layout = layout;
-    this.samples = List.copyOf(samples);
+  /** With the sigma that they count as having. */
+  private final List<Sweep> sweeps;
+
+  private Measured(
+      Equation equation, Survey survey, double reach, List<Sweep> given, FreeTerms free) {
+    this.equation = equation;
+    this.survey = survey;
+    this.reach = reach;
     freePowers = free.powers();
-    min = samples.stream().mapToDouble(s -> s.eps()[0]).reduce(0, Math::min);
-    max = samples.stream().mapToDouble(s -> s.eps()[s.eps().length - 1]).reduce(0, Math::max);
-    double peak = samples.stream().mapToDouble(Sweep::peak).max().orElse(0);
-    double median = medianSigma(samples);
+    min = given.stream().mapToDouble(s -> s.eps()[0]).reduce(0, Math::min);
+    max = given.stream().mapToDouble(s -> s.eps()[s.size() - 1]).reduce(0, Math::max);
+    double peak = given.stream().mapToDouble(Sweep::peak).max().orElse(0);
+    double median = medianSigma(given);
     boolean noisy = median > ROUNDING * peak;
-    sigma = new double[samples.size()][];
-    for (int j = 0; j < sigma.length; j++) {
-      double level = peak == 0 ? 1 : samples.get(j).peak() + peak / 100;
-      sigma[j] =
-          Arrays.stream(Objects.requireNonNull(samples.get(j).sigma()))
-              .map(given -> noisy ? Math.max(given, LEAST_SIGMA * median) : level)
-              .toArray();
+    List<Sweep> floored = new ArrayList<>();
+    for (Sweep one : given) {
+      double level = peak == 0 ? 1 : one.peak() + peak / 100;
+      floored.add(mapSigma(one, sigma -> noisy ? Math.max(sigma, LEAST_SIGMA * median) : level));
     }
-    double excess = norm(traces(min, max, false)) / MOST_SIGNAL;
+    double excess = norm(weigh(floored, min, max, false)) / MOST_SIGNAL;
     double scale = excess > 1 || (!noisy && excess > 0) ? excess : 1;
-    Arrays.setAll(sigma, j -> Vectors.scaled(scale, sigma[j]));
+    sweeps = floored.stream().map(one -> mapSigma(one, sigma -> scale * sigma)).toList();
     assumedVariance = noisy ? 1 - 1 / (scale * scale) : 1;
   }
 
+  private static Sweep mapSigma(Sweep sweep, DoubleUnaryOperator map) {
+    return sweep.withSigma(Arrays.stream(Objects.requireNonNull(sweep.sigma())).map(map).toArray());
+  }
+
   /** Calderón's measurements on a domain. */
-  public static Measured ofProbes(Mesh mesh, Probing probing, List<Sweep> probes, FreeTerms free) {
+  public static Measured ofProbes(
+      Equation equation, Mesh mesh, Probing probing, List<Sweep> probes, FreeTerms free) {
     List<Frequency> frequencies = probes.stream().map(one -> one.probe().xi()).toList();
     // An experiment refuses frequencies that are too high for the domain.
     new Experiment(mesh, probing, frequencies, new double[] {1}, LINEAR_ELEMENTS);
-    return new Measured(new ProbeLayout(mesh, probing, frequencies), probes, free);
+    Box box = mesh.bounds();
+    double[] centre = {probing.centerX(), probing.centerY(), probing.centerZ()};
+    double reach =
+        IntStream.range(0, mesh.dimension())
+            .mapToDouble(a -> Math.abs(box.center(a) - centre[a]) + box.extent(a) / 2)
+            .max()
+            .orElseThrow();
+    List<Sweep> turned =
+        probes.stream()
+            .map(one -> turned(one, probing.phase(one.probe().xi()).conjugate()))
+            .toList();
+    return new Measured(equation, new ProbeSurvey(probing, frequencies), reach, turned, free);
   }
 
-  /** A survey's readings. */
-  public static Measured ofReadings(Survey survey, List<Sweep> pairs, FreeTerms free) {
-    int[] drives = pairs.stream().mapToInt(one -> one.pair().drive()).toArray();
-    int[] sensors = pairs.stream().mapToInt(one -> one.pair().sensor()).toArray();
-    return new Measured(new PairLayout(survey, drives, sensors), pairs, free);
+  /**
+   * Takes out the phase of a probe's centre, which no polynomial could follow along a line of
+   * frequencies. Both parts have one sigma, so the misfit stays as it is.
+   */
+  private static Sweep turned(Sweep sweep, Complex turn) {
+    double[] re = Vectors.scaled(turn.re(), sweep.re());
+    double[] im = Vectors.scaled(turn.re(), sweep.im());
+    Vectors.add(re, -turn.im(), sweep.im());
+    Vectors.add(im, turn.im(), sweep.re());
+    return new Sweep(sweep.key(), sweep.eps(), re, im, sweep.sigma());
+  }
+
+  /** An instrument's readings. */
+  public static Measured ofReadings(
+      Equation equation, Instrument instrument, List<Sweep> pairs, FreeTerms free) {
+    return new Measured(equation, instrument, 0, pairs, free);
+  }
+
+  /** The wavenumber of the finest detail that the data can hold, or 0 if that is not known. */
+  double bandwidth() {
+    return survey instanceof ProbeSurvey probes ? probes.bandwidth() : 0;
   }
 
   /** The least ε, or 0 if none is negative. */
@@ -112,27 +157,32 @@ public final class Measured {
     return all[all.length / 2];
   }
 
-  /** The traces within a range of ε that say something of q. */
-  List<Trace> traces(double from, double to, boolean complex) {
-    List<Trace> traces =
-        IntStream.range(0, samples.size())
-            .mapToObj(
-                j -> {
-                  Sweep one = samples.get(j);
-                  boolean real = !complex && layout.allowsReal() && Vectors.maxAbs(one.im()) == 0;
-                  return new Trace(j, one, sigma[j], real, freePowers, from, to);
-                })
-            .filter(Trace::isInformative)
-            .toList();
-    if (traces.isEmpty()) {
+  /** The samples within a range of ε, of those sweeps that then say something of q. */
+  List<WeightedSweep> within(double from, double to, boolean complex) {
+    return weigh(sweeps, from, to, complex);
+  }
+
+  private List<WeightedSweep> weigh(List<Sweep> all, double from, double to, boolean complex) {
+    List<WeightedSweep> weighted = new ArrayList<>();
+    for (Sweep one : all) {
+      double[] eps = one.eps();
+      if (Arrays.stream(eps).anyMatch(e -> e != 0 && e >= from && e <= to)) {
+        // A reading whose imaginary parts are all zero has none.
+        boolean real = !complex && survey instanceof Instrument && one.isReal();
+        weighted.add(
+            new WeightedSweep(one.where(i -> eps[i] >= from && eps[i] <= to), real, freePowers));
+      }
+    }
+    weighted.removeIf(one -> one.count() == 0);
+    if (weighted.isEmpty()) {
       throw new InvalidProblemException(
           "The data have too few values of ε: nothing in them depends on the potential.");
     }
-    return traces;
+    return weighted;
   }
 
-  /** The norm of some traces, in σ. */
-  static double norm(List<Trace> traces) {
-    return Math.sqrt(traces.stream().mapToDouble(trace -> Trace.squares(trace.parts)).sum());
+  /** The norm of some sweeps, in σ. */
+  static double norm(List<WeightedSweep> sweeps) {
+    return Math.sqrt(sweeps.stream().mapToDouble(one -> WeightedSweep.squares(one.parts)).sum());
   }
 }

@@ -1,11 +1,11 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.fem.Space;
 import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.operator.DenseObservations;
+import calder.numerics.inversion.operator.Linearization;
 import calder.numerics.inversion.operator.Responses;
-import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class Misfit {
 
   private static final double LEAST_CUT = 1e-7;
 
-  /** The traces on which the model's error is measured. */
+  /** The sweeps on which the model's error is measured. */
   private static final int SAMPLE = 48;
 
   /** The degree of the elements, and the range of ε that is fitted. */
@@ -33,7 +33,7 @@ final class Misfit {
   record Image(PixelGrid lattice, double[] values) {}
 
   final Scope scope;
-  final List<Trace> traces;
+  final List<WeightedSweep> sweeps;
 
   private final Measured data;
   private final IntFunction<Elements> byDegree;
@@ -48,17 +48,17 @@ final class Misfit {
     this.byDegree = byDegree;
     this.channels = channels;
     this.crew = crew;
-    Crew.Both<Elements, List<Trace>> parts =
+    Crew.Both<Elements, List<WeightedSweep>> parts =
         crew.both(
             () -> byDegree.apply(scope.degree),
-            () -> data.traces(scope.min, scope.max, channels == 2));
+            () -> data.within(scope.min, scope.max, channels == 2));
     elements = parts.first();
-    traces = parts.second();
-    model = model(scope.degree, traces, Shortcuts.forDegree(scope.degree));
+    sweeps = parts.second();
+    model = model(scope.degree, sweeps, Shortcuts.forDegree(scope.degree));
   }
 
-  private Model model(int degree, List<Trace> some, Shortcuts shortcuts) {
-    return new Model(byDegree.apply(degree).discretization, data, some, shortcuts, channels, crew);
+  private Model model(int degree, List<WeightedSweep> some, Shortcuts shortcuts) {
+    return new Model(byDegree.apply(degree).discretization, data, some, shortcuts, channels == 2);
   }
 
   private Mesh mesh() {
@@ -67,47 +67,37 @@ final class Misfit {
 
   /** The number of real values that are fitted. */
   int count() {
-    return traces.stream().mapToInt(Trace::count).sum();
+    return sweeps.stream().mapToInt(WeightedSweep::count).sum();
   }
 
-  /**
-   * Predicts the data.
-   *
-   * @throws FoldException if the image has no solution somewhere in the range of ε
-   */
+  /** Predicts the data, unless the image has no solution somewhere in the range of ε. */
   Prediction at(Image image, boolean differentiate) {
     double[] weights = elements.on(image.lattice).apply(image.values);
     if (!differentiate) {
       return model.predict(weights, null);
     }
-    // |∫ q g| is at most the norm of g at the nodes times this.
-    int nodes = elements.discretization.space().size();
-    double square = Vectors.dot(image.values, image.values) * image.lattice.cellVolume();
-    double size = Math.sqrt(square * mesh().measure() / nodes);
+    // |∫ q g| is at most the root mean square of g times this.
+    double size =
+        Math.sqrt(
+            Vectors.dot(image.values, image.values)
+                * image.lattice.cellVolume()
+                * mesh().measure());
+    Space space = elements.discretization.space();
     return model.predict(
         weights,
         size == 0
-            ? new RowSpace(nodes, 0, FIRST_CUT, crew)
-            : new RowSpace(nodes, NEGLIGIBLE / size, LEAST_CUT, crew));
+            ? new WeightedJacobian(space, channels, 0, FIRST_CUT, crew)
+            : new WeightedJacobian(space, channels, NEGLIGIBLE / size, LEAST_CUT, crew));
   }
 
   /** The misfit, linearized at an image, as a function of the images on any lattice. */
   Observations observations(Image at, Prediction there, PixelGrid lattice) {
     Linearization linear = there.linearization();
-    double[] weights = elements.on(at.lattice).apply(at.values);
-    CellWeights cells = elements.on(lattice);
-    double[][] rows = new double[linear.rank()][];
-    double[] target = linear.residual().clone();
-    crew.forEach(
-        rows.length,
-        r -> {
-          rows[r] = cells.transposed(linear.kernels()[r]);
-          target[r] += Vectors.dot(linear.kernels()[r], weights);
-        });
-    double rest = Math.max(0, there.misfit() - linear.misfit()) + assumedMisfit(rows.length);
-    double bandwidth =
-        data.layout.bandwidth() > 0 ? data.layout.bandwidth() : Responses.bandwidth(lattice);
-    return new DenseObservations(lattice, channels, rows, target, rest, count(), bandwidth);
+    double rest = Math.max(0, there.misfit() - linear.removable()) + assumedMisfit(linear.rank());
+    double bandwidth = data.bandwidth() > 0 ? data.bandwidth() : Responses.bandwidth(lattice);
+    return linear
+        .around(elements.on(at.lattice).apply(at.values), rest)
+        .observe(lattice, elements.on(lattice), count(), bandwidth, crew);
   }
 
   /** What the noise that the data are only assumed to have would add beyond a rank. */
@@ -116,18 +106,19 @@ final class Misfit {
   }
 
   /**
-   * The norm, in σ, of the model's error in all the data, from a sample of the traces. They are
+   * The norm, in σ, of the model's error in all the data, from a sample of the sweeps. They are
    * solved again without shortcuts, with elements of the next degree. Where there are none, the
-   * errors of the lower degrees are extrapolated.
+   * errors of the lower degrees are extrapolated. It is infinite for an image so near a fold that
+   * other elements pass it.
    */
   double error(Image image, Prediction predicted) {
-    int stride = traces.size() / SAMPLE + 1;
-    // A place that wanders within each stride, since traces often repeat with a period.
-    List<Trace> sample =
-        IntStream.range(0, (traces.size() + stride - 1) / stride)
+    int stride = sweeps.size() / SAMPLE + 1;
+    // A place that wanders within each stride, since sweeps often repeat with a period.
+    List<WeightedSweep> sample =
+        IntStream.range(0, (sweeps.size() + stride - 1) / stride)
             .map(k -> k * stride + (int) (k * 0.618034 % 1 * stride))
-            .filter(place -> place < traces.size())
-            .mapToObj(traces::get)
+            .filter(place -> place < sweeps.size())
+            .mapToObj(sweeps::get)
             .toList();
     IntFunction<Prediction> exact =
         degree ->
@@ -141,8 +132,10 @@ final class Misfit {
       Arrays.setAll(ladder, lower -> exact.apply(scope.degree - lower));
       double last = ladder[0].squaredDistance(ladder[1]);
       double before = ladder.length > 2 ? ladder[1].squaredDistance(ladder[2]) : 0;
-      square = ladder[0].squaredDistance(predicted) + (last < before ? last * last / before : last);
+      square =
+          ladder[0].squaredDistance(predicted)
+              + (last < before && Double.isFinite(before) ? last * last / before : last);
     }
-    return Math.sqrt(square * traces.size() / sample.size());
+    return Math.sqrt(square * sweeps.size() / sample.size());
   }
 }

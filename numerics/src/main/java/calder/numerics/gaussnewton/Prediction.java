@@ -1,5 +1,7 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.inversion.operator.Linearization;
+import calder.numerics.sweep.SweepKey;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -7,24 +9,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a model makes of an image.
  *
- * @param misfit χ², the sum of the squared residuals
- * @param residuals the weighted data less the prediction, by the number of the trace
- * @param derivative null if it was not asked for
+ * @param misfit χ², the sum of the squared residuals. It is infinite if there is a fold
+ * @param residuals the weighted data less the prediction, by sweep, part and sample
+ * @param derivative the misfit of a change of q, or null if that was not asked for
+ * @param fold an ε at which the image has no solution, or 0 if it has one at all
  */
 record Prediction(
-    double misfit, Map<Integer, double[][]> residuals, @Nullable Linearization derivative) {
+    double misfit,
+    Map<SweepKey, double[][]> residuals,
+    @Nullable Linearization derivative,
+    double fold) {
+
+  boolean exists() {
+    return fold == 0;
+  }
+
   Linearization linearization() {
     return Objects.requireNonNull(derivative);
   }
 
-  /** The squared distance, in σ, from another prediction of these traces or more. */
+  /** The squared distance, in σ, from another prediction of these sweeps or more. */
   double squaredDistance(Prediction other) {
+    if (!exists() || !other.exists()) {
+      return Double.POSITIVE_INFINITY;
+    }
     double sum = 0;
-    for (Map.Entry<Integer, double[][]> trace : residuals.entrySet()) {
-      double[][] theirs = Objects.requireNonNull(other.residuals.get(trace.getKey()));
+    for (Map.Entry<SweepKey, double[][]> sweep : residuals.entrySet()) {
+      double[][] theirs = Objects.requireNonNull(other.residuals.get(sweep.getKey()));
       for (int part = 0; part < theirs.length; part++) {
         for (int i = 0; i < theirs[part].length; i++) {
-          double difference = trace.getValue()[part][i] - theirs[part][i];
+          double difference = sweep.getValue()[part][i] - theirs[part][i];
           sum += difference * difference;
         }
       }

@@ -1,5 +1,6 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.NumericalException;
 import calder.numerics.gaussnewton.Checkpoint.Phase;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
 import calder.numerics.gaussnewton.Misfit.Image;
@@ -75,7 +76,7 @@ final class Stepper {
     this.problem = problem;
     this.crew = crew;
     prior = problem.prior();
-    coarse = LambdaChoice.searchLattice(problem.lattice(), problem.data().layout.bandwidth());
+    coarse = LambdaChoice.searchLattice(problem.lattice(), problem.data().bandwidth());
   }
 
   /**
@@ -165,15 +166,16 @@ final class Stepper {
       return last;
     }
     while (true) {
-      try {
-        return new LineSearch.Point(misfit, image, misfit.at(image, true));
-      } catch (FoldException fold) {
-        Scope narrower = narrowed(misfit.scope, fold.eps);
-        if (narrower.equals(misfit.scope)) {
-          throw fold;
-        }
-        misfit = misfit(narrower);
+      Prediction prediction = misfit.at(image, true);
+      if (prediction.exists()) {
+        return new LineSearch.Point(misfit, image, prediction);
       }
+      Scope narrower = narrowed(misfit.scope, prediction.fold());
+      if (narrower.equals(misfit.scope)) {
+        throw new NumericalException(
+            "the image has no solution at ε = " + (float) prediction.fold());
+      }
+      misfit = misfit(narrower);
     }
   }
 
@@ -183,7 +185,7 @@ final class Stepper {
 
   private Elements elements(int degree) {
     return elements.computeIfAbsent(
-        degree, d -> new Elements(problem.mesh(), d, problem.data().layout.power(), crew));
+        degree, d -> new Elements(problem.mesh(), d, problem.data().equation, crew));
   }
 
   /** With less of the side of the range where a fold was met, if enough of it is left. */
@@ -215,10 +217,6 @@ final class Stepper {
 
   /** In σ a component. An image so near a fold that other elements pass it has no finite error. */
   private static double modelError(LineSearch.Point point, StepReport step) {
-    try {
-      return point.misfit().error(point.image(), point.prediction()) / Math.sqrt(step.rank());
-    } catch (FoldException fold) {
-      return Double.POSITIVE_INFINITY;
-    }
+    return point.misfit().error(point.image(), point.prediction()) / Math.sqrt(step.rank());
   }
 }

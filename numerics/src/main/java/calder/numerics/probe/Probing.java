@@ -63,9 +63,27 @@ public record Probing(Family family, int power, double centerX, double centerY, 
     };
   }
 
+  /**
+   * Whether f₊(−ξ) = conj f₊(ξ) and f₋(−ξ) = −conj f₋(ξ) for its two branches. With a real q, a
+   * flux at −ξ is then the conjugate of one at ξ.
+   */
+  public boolean mirrors() {
+    return family == Family.POLARIZATION && power == 2;
+  }
+
+  /** Whether that flux at ξ is the one of the opposite ε. */
+  public static boolean mirrorReverses(int branch) {
+    return branch == 1;
+  }
+
+  /** exp(−iξ·centre): the factor of every weight that depends on ξ. */
+  public Complex phase(Frequency xi) {
+    return Complex.exp(0, -xi.dot(centerX, centerY, centerZ));
+  }
+
   /** The weight c of a branch. */
   public Complex weight(Frequency xi, int branch) {
-    Complex phase = Complex.exp(0, -xi.dot(centerX, centerY, centerZ));
+    Complex phase = phase(xi);
     return switch (family) {
       case POLARIZATION -> phase.times(polarizationWeight(branch));
       case TEST_FUNCTION -> phase;

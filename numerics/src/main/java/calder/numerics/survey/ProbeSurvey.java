@@ -35,9 +35,13 @@ public record ProbeSurvey(Probing probing, List<Frequency> frequencies) implemen
 
   @Override
   public List<BoundaryFunction> sensors(int drive) {
-    Frequency xi = frequency(drive);
-    BoundaryFunction test = (x, y, z) -> probing.test(xi, x, y, z);
+    BoundaryFunction test = (x, y, z) -> probing.test(frequency(drive), x, y, z);
     return List.of(probing.family() == Family.TEST_FUNCTION ? test : BoundaryFunction.ONE);
+  }
+
+  /** The largest |ξ|. */
+  public double bandwidth() {
+    return frequencies.stream().mapToDouble(Frequency::radius).max().orElse(0);
   }
 
   private Frequency frequency(int drive) {

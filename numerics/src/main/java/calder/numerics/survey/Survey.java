@@ -6,7 +6,7 @@ import java.util.List;
  * Boundary values to apply, and what to read of each solution. For a drive f and one of its sensors
  * g, the reading is ∫ g ∂u/∂ν ds, where −Δu + q uᵖ = 0 and u = ε f on the boundary.
  */
-public interface Survey {
+public sealed interface Survey permits Instrument, ProbeSurvey {
   /** The power p. */
   int power();
 

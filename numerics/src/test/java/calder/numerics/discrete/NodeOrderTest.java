@@ -2,6 +2,7 @@ package calder.numerics.discrete;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.BallMesh;
@@ -27,7 +28,8 @@ class NodeOrderTest {
   @CsvSource({"2, 1, 0", "2, 2, 0.4", "2, 3, 2", "3, 1, 2", "3, 2, 0.5", "3, 3, 0"})
   void everyNodeHasOnePlace(int dimension, int degree, double radius) {
     Space space = new Space(dimension == 2 ? DiskMesh.of(12, 1) : BallMesh.of(4, 1), degree);
-    int[] order = NodeOrder.of(space, Forms.stiffness(space), within(space, radius));
+    int[] order =
+        NodeOrder.of(space, Forms.stiffness(space), within(space, 2), within(space, radius));
     Arrays.sort(order);
     assertThat(order).isEqualTo(IntStream.range(0, space.size()).toArray());
   }
@@ -35,7 +37,8 @@ class NodeOrderTest {
   /** A dissection of all the nodes leaves 47 entries for each. */
   @Test
   void cubicElementsFillLittle() {
-    Discretization discretization = new Discretization(DiskMesh.of(64, 1), 3, Crew.ALONE);
+    Discretization discretization =
+        Discretization.of(Equation.paper(2), DiskMesh.of(64, 1), 3, Crew.ALONE);
     assertThat(discretization.problem.entries() / 2).isLessThan(41L * discretization.rowCount());
   }
 }

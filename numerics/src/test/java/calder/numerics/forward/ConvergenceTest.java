@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.discrete.NodalValues;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Rule;
 import calder.numerics.formula.Potential;
 import calder.numerics.formula.SolidField;
@@ -115,8 +116,15 @@ class ConvergenceTest {
     Instrument one =
         new Instrument(2, List.of(BoundaryFunction.ONE), List.of(BoundaryFunction.ONE));
     NodalValues u =
-        new FieldSolver(mesh, settings(mesh, degree, Flux.VOLUME), Crew.ALONE)
-            .solve(potential(dimension), one, 0, 1);
+        Simulation.field(
+            potential(dimension),
+            Equation.paper(2),
+            mesh,
+            one,
+            0,
+            1,
+            settings(mesh, degree, Flux.VOLUME),
+            Crew.ALONE);
     Rule rule = Rule.of(dimension, 8);
     double squared = 0;
     double[] value = new double[2];

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import calder.numerics.equation.Equation;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.forward.Settings.Solver;
@@ -55,8 +56,15 @@ class ReferenceReadingsTest {
 
   private static List<List<Curve>> read(
       Mesh mesh, int degree, Instrument instrument, Potential q, double[] eps) {
-    return new SurveySolver(mesh, instrument, eps, settings(degree, Solver.SERIES), q, Crew.ALONE)
-        .solve(IntStream.range(0, instrument.drives().size()).toArray());
+    return Simulation.at(
+            q,
+            Equation.paper(instrument.power()),
+            mesh,
+            instrument,
+            eps,
+            settings(degree, Solver.SERIES),
+            Crew.ALONE)
+        .predict(IntStream.range(0, instrument.drives().size()).toArray(), eps);
   }
 
   /** Each branch of each probe as a drive with one sensor. */

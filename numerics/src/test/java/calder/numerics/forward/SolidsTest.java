@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
@@ -139,7 +140,13 @@ class SolidsTest {
     assertThatThrownBy(
             () ->
                 new Discretization(
-                    space, Forms.stiffness(space), region, false, terabyte, Crew.ALONE))
+                    Equation.paper(2),
+                    space,
+                    Forms.stiffness(space),
+                    region,
+                    false,
+                    terabyte,
+                    Crew.ALONE))
         .isInstanceOf(InvalidProblemException.class)
         .hasMessageMatching(".* unknowns needs about 13\\d{5} MB, and the Java heap.*");
   }

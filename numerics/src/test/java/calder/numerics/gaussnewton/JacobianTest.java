@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Equation;
 import calder.numerics.formula.Formula;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
+import calder.numerics.inversion.operator.Linearization;
 import calder.numerics.mesh.BallMesh;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.mesh.Mesh;
@@ -36,7 +38,7 @@ class JacobianTest {
   private final Random random = new Random(5);
 
   private Sweep noise(double x, double y, double z, boolean complex) {
-    return noise(new SweepKey.Probe(0, new Frequency(x, y, z)), complex);
+    return noise(new SweepKey.Probe(random.nextLong(), new Frequency(x, y, z)), complex);
   }
 
   private Sweep noise(SweepKey key, boolean complex) {
@@ -64,7 +66,10 @@ class JacobianTest {
             noise(0.5, -3, 0, true));
     FreeTerms free = new FreeTerms(family == Family.TEST_FUNCTION, false);
     assertSecondOrder(
-        mesh, Measured.ofProbes(mesh, new Probing(family, power, 0, 0), probes, free), channels);
+        mesh,
+        Measured.ofProbes(
+            Equation.paper(power), mesh, new Probing(family, power, 0, 0), probes, free),
+        channels);
   }
 
   @Test
@@ -79,7 +84,9 @@ class JacobianTest {
             .toList();
     Instrument survey = new Instrument(2, functions, functions);
     assertSecondOrder(
-        DiskMesh.of(6, 1), Measured.ofReadings(survey, pairs, new FreeTerms(true, true)), 1);
+        DiskMesh.of(6, 1),
+        Measured.ofReadings(Equation.paper(2), survey, pairs, new FreeTerms(true, true)),
+        1);
   }
 
   private static BoundaryFunction function(String real) {
@@ -87,20 +94,21 @@ class JacobianTest {
   }
 
   private void assertSecondOrder(Mesh mesh, Measured data, int channels) {
-    Discretization simulation = new Discretization(mesh, 2, Crew.ALONE);
-    int nodes = simulation.space().size();
-    List<Trace> traces = data.traces(data.min(), data.max(), channels == 2);
-    Model model = new Model(simulation, data, traces, Shortcuts.NONE, channels, Crew.ALONE);
+    Discretization discretization = Discretization.of(data.equation, mesh, 2, Crew.ALONE);
+    int nodes = discretization.space().size();
+    List<WeightedSweep> sweeps = data.within(data.min(), data.max(), channels == 2);
+    Model model =
+        new Model(
+            discretization, data, sweeps, new Shortcuts(0, Integer.MAX_VALUE, 0), channels == 2);
     double share = mesh.measure() / nodes;
     double[] weights = random.doubles((long) channels * nodes, 0, 0.5 * share).toArray();
     double[] direction = random.doubles(weights.length, -share, share).toArray();
 
-    Prediction here = model.predict(weights, new RowSpace(nodes, 0, 1e-7, Crew.ALONE));
+    Prediction here =
+        model.predict(
+            weights, new WeightedJacobian(discretization.space(), channels, 0, 1e-7, Crew.ALONE));
     Linearization linear = here.linearization();
-    double slope = 0;
-    for (int row = 0; row < linear.rank(); row++) {
-      slope -= 2 * linear.residual()[row] * Vectors.dot(linear.kernels()[row], direction);
-    }
+    double slope = -2 * Vectors.dot(linear.target(), linear.apply(direction));
     double[] remainders = new double[3];
     for (int k = 0; k < remainders.length; k++) {
       double step = 0.02 / (1 << (2 * k));

@@ -14,6 +14,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * The tables of a campaign's shards, and the one that they make together. The whole table is filled
@@ -38,7 +39,7 @@ final class CurveTables {
    * @param curves the branches of a probe, or the sensors of a drive
    * @param byAmplitude whether they then go by ε and then by curve, or the other way round
    */
-  record Layout(int units, int curves, int amplitudes, boolean byAmplitude) {
+  record RowOrder(int units, int curves, int amplitudes, boolean byAmplitude) {
     private static final long MAX_ROWS = 20_000_000;
     private static final int HEAP_BYTES_PER_ROW = 128;
 
@@ -65,6 +66,27 @@ final class CurveTables {
       }
     }
 
+    int rows() {
+      return units * curves * amplitudes;
+    }
+
+    /** Adds the column eps, and the number of each row's curve under a name. */
+    Table.Builder describe(Table.Builder table, double[] eps, String curveName) {
+      double[] amplitude = new double[curves * amplitudes];
+      long[] curve = new long[amplitude.length];
+      Arrays.setAll(amplitude, row -> eps[amplitude(row)]);
+      Arrays.setAll(curve, this::curve);
+      return table
+          .doubles(
+              "eps",
+              rows(),
+              column -> IntStream.range(0, units).forEach(unit -> column.put(amplitude)))
+          .longs(
+              curveName,
+              rows(),
+              column -> IntStream.range(0, units).forEach(unit -> column.put(curve)));
+    }
+
     int curve(int row) {
       return byAmplitude ? row % curves : row / amplitudes % curves;
     }
@@ -74,16 +96,16 @@ final class CurveTables {
     }
   }
 
-  private final Layout layout;
+  private final RowOrder order;
   private final List<int[]> batches;
   private final int rowsEach;
   private final int rows;
 
-  CurveTables(Layout layout, List<int[]> batches) {
-    this.layout = layout;
+  CurveTables(RowOrder order, List<int[]> batches) {
+    this.order = order;
     this.batches = batches;
-    rowsEach = layout.amplitudes * layout.curves;
-    rows = rowsEach * layout.units;
+    rowsEach = order.amplitudes * order.curves;
+    rows = order.rows();
   }
 
   /** The probes or drives of each shard. */
@@ -100,8 +122,8 @@ final class CurveTables {
     long[] methods = new long[count];
     long[] steps = new long[count];
     for (int row = 0; row < count; row++) {
-      Curve curve = curves.get(row / rowsEach).get(layout.curve(row));
-      int k = layout.amplitude(row);
+      Curve curve = curves.get(row / rowsEach).get(order.curve(row));
+      int k = order.amplitude(row);
       re[row] = curve.flux(k).re();
       im[row] = curve.flux(k).im();
       errors[row] = curve.error(k);

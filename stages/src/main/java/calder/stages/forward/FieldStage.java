@@ -5,9 +5,10 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.discrete.NodalValues;
+import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
-import calder.numerics.forward.FieldSolver;
 import calder.numerics.forward.Settings;
+import calder.numerics.forward.Simulation;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Frequency;
@@ -63,7 +64,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
   }
 
   /** A drive of a survey, and the metadata that names it. */
-  private record Chosen(Survey survey, int drive, Map<String, String> metadata) {}
+  private record NamedDrive(Survey survey, int drive, Map<String, String> metadata) {}
 
   public FieldStage() {
     super(
@@ -81,17 +82,20 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
   @Override
   public Output compute(Parameters parameters, Context context) {
     Mesh mesh = Meshes.read(context.input("mesh"));
-    Chosen chosen =
+    NamedDrive chosen =
         context.inputNames().contains("survey")
             ? drive(parameters, Surveys.read(context.input("survey"), mesh))
             : probe(parameters, Probes.read(context.input("probes")), mesh);
     NodalValues u =
-        new FieldSolver(mesh, parameters.settings(), Crew.shared(context.threads()))
-            .solve(
-                Potentials.read(context.input("potential"), mesh),
-                chosen.survey,
-                chosen.drive,
-                parameters.eps);
+        Simulation.field(
+            Potentials.read(context.input("potential"), mesh),
+            Equation.paper(chosen.survey.power()),
+            mesh,
+            chosen.survey,
+            chosen.drive,
+            parameters.eps,
+            parameters.settings(),
+            Crew.shared(context.threads()));
     Table table =
         Fields.table(u)
             .metadata(chosen.metadata)
@@ -101,7 +105,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
     return Fields.summarize(u, Output.of(table));
   }
 
-  private static Chosen drive(Parameters parameters, Survey survey) {
+  private static NamedDrive drive(Parameters parameters, Survey survey) {
     if (parameters.probe != null || parameters.branch != null) {
       throw new ParameterException(
           parameters.probe != null ? "probe" : "branch",
@@ -112,10 +116,10 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
       throw new ParameterException(
           "drive", "the survey's drives are 0 to " + (survey.drives().size() - 1) + ".");
     }
-    return new Chosen(survey, drive, Map.of("drive", Integer.toString(drive)));
+    return new NamedDrive(survey, drive, Map.of("drive", Integer.toString(drive)));
   }
 
-  private static Chosen probe(Parameters parameters, Probes probes, Mesh mesh) {
+  private static NamedDrive probe(Parameters parameters, Probes probes, Mesh mesh) {
     if (parameters.drive != null) {
       throw new ParameterException(
           "drive",
@@ -139,7 +143,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
     List<Frequency> xi = List.of(probes.frequencies().get(numbers.indexOf(number)));
     Experiment checked =
         new Experiment(mesh, probing, xi, new double[] {parameters.eps}, parameters.settings());
-    return new Chosen(
+    return new NamedDrive(
         new ProbeSurvey(probing, checked.frequencies()),
         branch,
         Map.of("probe", Long.toString(number), "branch", Integer.toString(branch)));

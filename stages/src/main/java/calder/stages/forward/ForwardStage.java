@@ -1,24 +1,22 @@
 package calder.stages.forward;
 
-import calder.engine.stage.Context;
-import calder.engine.stage.Output;
 import calder.engine.stage.Param;
-import calder.engine.stage.ShardedStage;
+import calder.numerics.forward.Experiment;
+import calder.numerics.forward.ForwardSolver;
 import calder.numerics.forward.Settings;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Probing;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.Variant;
-import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
-import java.util.List;
+import calder.stages.probe.Probes;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The stage {@code forward}. */
-public final class ForwardStage extends BuiltInStage<ForwardStage.Parameters>
-    implements ShardedStage<ForwardStage.Parameters> {
+public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
   static final Schema SCHEMA =
       Datasets.FORWARD.with(
           Column.text("method", "series, interpolation, newton, continuation or fixed-point"),
@@ -55,6 +53,10 @@ public final class ForwardStage extends BuiltInStage<ForwardStage.Parameters>
     public Parameters {
       eps.ascending();
     }
+
+    Settings settings() {
+      return new Settings(degree, solver, flux, tolerance, interpolate);
+    }
   }
 
   public ForwardStage() {
@@ -66,9 +68,8 @@ public final class ForwardStage extends BuiltInStage<ForwardStage.Parameters>
                 SCHEMA,
                 "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"
                     + " gives the fluxes.")
-            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES)
-            .accepts(Variant.SOLID, Variant.CELLS)
-            .alwaysHeavy());
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES),
+        "probes");
   }
 
   @Override
@@ -78,33 +79,22 @@ public final class ForwardStage extends BuiltInStage<ForwardStage.Parameters>
   }
 
   @Override
-  public int shards(Parameters parameters, Context context) {
-    return campaign(parameters, context).shards();
-  }
-
-  @Override
-  public void setUp(Parameters parameters, Context context) {
-    campaign(parameters, context).sharedSolver(key(parameters, context), context);
-  }
-
-  @Override
-  public Table computeShard(Parameters parameters, Context context, int shard) {
-    return campaign(parameters, context).compute(shard, key(parameters, context), context);
-  }
-
-  @Override
-  public Output merge(Parameters parameters, Context context, List<Table> shards) {
-    return campaign(parameters, context).merge(shards, context.threads());
-  }
-
-  private static Campaign campaign(Parameters parameters, Context context) {
-    return context.shared(
-        ProbeCampaign.class,
-        key(parameters, context),
-        () -> new ProbeCampaign(parameters, context.input("mesh"), context.input("probes")));
-  }
-
-  private static String key(Parameters parameters, Context context) {
-    return parameters + context.digest("mesh") + context.digest("probes");
+  Campaign plan(Parameters parameters, Mesh mesh, Table table) {
+    Probes probes = Probes.read(table);
+    Probing probing = Probing.on(mesh.bounds(), probes.family(), probes.power());
+    double[] eps = parameters.eps.ascending();
+    CurveTables.RowOrder order =
+        new CurveTables.RowOrder(probes.numbers().size(), probing.branches(), eps.length, true);
+    order.requireRoom("probes", "branches", "fluxes");
+    Experiment experiment =
+        new Experiment(mesh, probing, probes.frequencies(), eps, parameters.settings());
+    FluxRows rows = new FluxRows(probes, experiment, order);
+    return new Campaign(
+        mesh,
+        new CurveTables(order, experiment.batches()),
+        (q, crew) -> new ForwardSolver(experiment, q, crew)::solve,
+        rows::keys,
+        "flux_",
+        rows.warnings());
   }
 }

@@ -1,22 +1,24 @@
 package calder.stages.forward;
 
-import calder.engine.stage.Context;
-import calder.engine.stage.Output;
 import calder.engine.stage.Param;
-import calder.engine.stage.ShardedStage;
+import calder.numerics.equation.Equation;
+import calder.numerics.forward.Batches;
+import calder.numerics.forward.ForwardProblem;
 import calder.numerics.forward.Settings;
+import calder.numerics.forward.Simulation;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.survey.Instrument;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.schemas.Variant;
-import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.survey.Surveys;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The stage {@code simulate}. */
-public final class SimulateStage extends BuiltInStage<SimulateStage.Parameters>
-    implements ShardedStage<SimulateStage.Parameters> {
+public final class SimulateStage extends CampaignStage<SimulateStage.Parameters> {
   static final Schema SCHEMA =
       Datasets.SIMULATION.with(
           Column.text("method", "series or continuation"),
@@ -41,6 +43,10 @@ public final class SimulateStage extends BuiltInStage<SimulateStage.Parameters>
     Parameters {
       eps.ascending();
     }
+
+    Settings settings() {
+      return new Settings(degree, Settings.Solver.SERIES, Settings.Flux.VOLUME, tolerance, false);
+    }
   }
 
   public SimulateStage() {
@@ -51,39 +57,43 @@ public final class SimulateStage extends BuiltInStage<SimulateStage.Parameters>
                 Parameters.class,
                 SCHEMA,
                 "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every drive f and ε, and gives the reading ∫ g ∂u/∂ν ds of every sensor g.")
-            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY)
-            .accepts(Variant.SOLID, Variant.CELLS)
-            .alwaysHeavy());
+            .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY),
+        "survey");
   }
 
   @Override
-  public int shards(Parameters parameters, Context context) {
-    return campaign(parameters, context).shards();
+  Campaign plan(Parameters parameters, Mesh mesh, Table table) {
+    Instrument survey = Surveys.read(table, mesh);
+    double[] eps = parameters.eps.ascending();
+    CurveTables.RowOrder order =
+        new CurveTables.RowOrder(
+            survey.drives().size(), survey.sensors().size(), eps.length, false);
+    order.requireRoom("drives", "sensors", "readings");
+    Simulation.requireRoom(mesh, parameters.degree, order.curves(), eps.length);
+    Equation equation = Equation.paper(survey.power());
+    return new Campaign(
+        mesh,
+        new CurveTables(order, Batches.ofDrives(order.units(), mesh, parameters.degree)),
+        (q, crew) -> {
+          ForwardProblem problem =
+              crew.task(
+                  () -> Simulation.at(q, equation, mesh, survey, eps, parameters.settings(), crew));
+          return drives -> problem.predict(drives, eps);
+        },
+        () -> keys(order, eps, survey.power()),
+        "",
+        List.of());
   }
 
-  @Override
-  public void setUp(Parameters parameters, Context context) {
-    campaign(parameters, context).sharedSolver(key(parameters, context), context);
-  }
-
-  @Override
-  public Table computeShard(Parameters parameters, Context context, int shard) {
-    return campaign(parameters, context).compute(shard, key(parameters, context), context);
-  }
-
-  @Override
-  public Output merge(Parameters parameters, Context context, List<Table> shards) {
-    return campaign(parameters, context).merge(shards, context.threads());
-  }
-
-  private static Campaign campaign(Parameters parameters, Context context) {
-    return context.shared(
-        SurveyCampaign.class,
-        key(parameters, context),
-        () -> new SurveyCampaign(parameters, context.input("mesh"), context.input("survey")));
-  }
-
-  private static String key(Parameters parameters, Context context) {
-    return parameters + context.digest("mesh") + context.digest("survey");
+  /** The columns that need no solving. Rows go by drive, then sensor, then ε. */
+  private static Table.Builder keys(CurveTables.RowOrder order, double[] eps, int power) {
+    int each = order.curves() * eps.length;
+    return order
+        .describe(Table.builder(SCHEMA), eps, "sensor")
+        .longs(
+            "drive",
+            order.rows(),
+            column -> IntStream.range(0, order.rows()).forEach(row -> column.put(row / each)))
+        .metadata(Datasets.POWER, Integer.toString(power));
   }
 }

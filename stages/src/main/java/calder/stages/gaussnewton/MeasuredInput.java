@@ -2,6 +2,7 @@ package calder.stages.gaussnewton;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
+import calder.numerics.equation.Equation;
 import calder.numerics.gaussnewton.Measured;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.inversion.FourierData;
@@ -36,7 +37,7 @@ record MeasuredInput(Measured data, List<String> warnings) {
     FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
     List<Sweep> probes = Sweeps.read(context.input("measurements"), "measurements").weighted(false);
     return new MeasuredInput(
-        Measured.ofProbes(mesh, probing, probes, free),
+        Measured.ofProbes(Equation.paper(probing.power()), mesh, probing, probes, free),
         warnings(probes, Grids.read(context), parameters.options().complex()));
   }
 
@@ -72,7 +73,7 @@ record MeasuredInput(Measured data, List<String> warnings) {
     List<Sweep> pairs = readings.weighted(parameters.offset());
     boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
     return new MeasuredInput(
-        Measured.ofReadings(survey, pairs, free(parameters, true)),
+        Measured.ofReadings(Equation.paper(survey.power()), survey, pairs, free(parameters, true)),
         parameters.options().complex() && real
             ? List.of(
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"

@@ -5,6 +5,7 @@ import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
 import calder.numerics.dense.Vectors;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
@@ -116,7 +117,11 @@ final class SurveyInput implements Observed {
         () -> {
           Space space = space(context);
           Instrument instrument = Surveys.read(context.input("survey"), space.mesh());
-          return SurveyOperator.of(space, instrument, Crew.shared(context.threads()));
+          return SurveyOperator.of(
+              Equation.paper(instrument.power()),
+              space,
+              instrument,
+              Crew.shared(context.threads()));
         };
     SurveyOperator.Store store =
         (piece, numbers) -> StoredParts.stored(context, key(context) + " " + piece, numbers);

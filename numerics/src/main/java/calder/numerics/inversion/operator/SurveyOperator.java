@@ -2,11 +2,13 @@ package calder.numerics.inversion.operator;
 
 import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
-import calder.numerics.NumericalException;
 import calder.numerics.dense.Products;
-import calder.numerics.dense.Vectors;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
+import calder.numerics.forward.Factors;
+import calder.numerics.forward.LeadingJacobian;
+import calder.numerics.forward.Simulation;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
@@ -14,18 +16,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
- * The map from q to the responses ∫ q v_fᵖ v_g dx of every drive f and sensor g. It depends on the
- * mesh and the instrument alone: not on a lattice, the data or their weights. It is immutable.
+ * The Jacobian of a survey at q = 0: the map from q to the responses ∫ q v_fᵖ v_g dx of every drive
+ * f and sensor g. It depends on the mesh and the instrument alone: not on a lattice, the data or
+ * their weights. It is immutable.
  *
  * <p>No row is formed. A {@link Skeleton} of the products v_fᵖ v_g gives each from its values at a
- * few hundred nodes, so only the drives and the sensors at those nodes are kept.
+ * few hundred nodes, so only the drives and the sensors at those nodes are kept. It is found from
+ * random sums of the products, so its cost does not depend on how many there are.
  */
 public final class SurveyOperator {
   /** The error of a product at a node, relative to the norm of all products there. */
@@ -34,10 +36,13 @@ public final class SurveyOperator {
   /** The most independent products. */
   public static final int MAX_RANK = 4000;
 
-  /** The nodes that are worked on at once, so that the long rows are never copied whole. */
-  private static final int STRIP = 4096;
+  /** The random sums that are tried at once. */
+  private static final int BLOCK = 48;
 
-  /** The rows of the basis that are stored together, for the same reason. */
+  /** The skeleton is complete when this many sums of one block add nothing to it. */
+  private static final int WITNESSES = 8;
+
+  /** The rows of the basis that are stored together, so that it is never copied whole. */
   private static final int PIECE = 128;
 
   /** Somewhere to keep an operator, as numbered pieces. */
@@ -54,16 +59,12 @@ public final class SurveyOperator {
   private final double[][] interpolation;
 
   /** At the skeleton's nodes. */
-  private final Factors drives;
+  private final LeadingJacobian products;
 
-  private final Factors sensors;
-
-  private SurveyOperator(
-      double[][] basis, double[][] interpolation, Factors drives, Factors sensors) {
+  private SurveyOperator(double[][] basis, double[][] interpolation, LeadingJacobian products) {
     this.basis = basis;
     this.interpolation = interpolation;
-    this.drives = drives;
-    this.sensors = sensors;
+    this.products = products;
   }
 
   /** The space on which a mesh models a survey: cubic if that is small, and else quadratic. */
@@ -71,84 +72,50 @@ public final class SurveyOperator {
     return new Space(mesh, Space.size(mesh, 3) <= 20_000 ? 3 : 2);
   }
 
-  public static SurveyOperator of(Space space, Instrument instrument, Crew crew) {
+  public static SurveyOperator of(
+      Equation equation, Space space, Instrument instrument, Crew crew) {
     int functions = instrument.drives().size() + instrument.sensors().size();
     requireRoom(space, 2 * functions, 0);
     Discretization discretization =
-        new Discretization(space.mesh(), space.element().degree(), crew);
-    Factors drives = Factors.of(discretization, instrument.drives(), instrument.power());
-    Factors sensors = Factors.of(discretization, instrument.sensors(), 1);
-    double[] perDrive = drives.equalizers();
-    double[] perSensor = sensors.equalizers();
-    double[] scale = scale(drives.norms(perDrive), sensors.norms(perSensor));
-    boolean real = drives.isReal() && sensors.isReal();
-    Random random = new Random(1);
-    Supplier<double[][]> members =
-        () -> {
-          Factors f = drives.mixed(Skeleton.BLOCK, perDrive, random, crew);
-          Factors g = sensors.mixed(Skeleton.BLOCK, perSensor, random, crew);
-          double[][] block = new double[Skeleton.BLOCK][scale.length];
-          for (int i = 0; i < block.length; i++) {
-            for (int node = 0; node < scale.length; node++) {
-              block[i][node] = f.product(i, g, i, node, !real && i % 2 == 1) / scale[node];
-            }
-          }
-          return block;
-        };
-    Skeleton skeleton =
-        Skeleton.of(members, TOLERANCE, rank -> requireRoom(space, functions, rank), crew);
-    for (double[] row : skeleton.rows()) {
-      Arrays.setAll(row, node -> row[node] * scale[node]);
-    }
-    // With U Uᵀ = C Cᵀ over the domain, a product is f(J) U(J)⁻¹ C times the basis C⁻¹ U.
-    DMatrixRMaj root = gramFactor(skeleton.rows(), space, crew);
-    double[][] inverse = skeleton.coefficients(CommonOps_DDRM.identity(root.numRows).get2DData());
-    double[][] interpolation = Products.of(inverse, root.get2DData(), crew);
-    TriangularSolver_DDRM.invertLower(root.data, root.numRows);
-    double[][] basis = skeleton.rows();
-    double[][] mixing = root.get2DData();
-    for (int from = 0; from < space.size(); from += STRIP) {
-      double[][] mixed = Products.of(mixing, strip(basis, from), crew);
-      for (int row = 0; row < basis.length; row++) {
-        System.arraycopy(mixed[row], 0, basis[row], from, mixed[row].length);
-      }
-    }
+        Discretization.of(equation, space.mesh(), space.element().degree(), crew);
+    LeadingJacobian jacobian = new Simulation(discretization, instrument).jacobianAtZero();
+    Skeleton skeleton = skeleton(jacobian, rank -> requireRoom(space, functions, rank), crew);
+    // A product is f(J) U(J)⁻¹ C times the basis C⁻¹ U.
+    double[][] inverse =
+        skeleton.coefficients(CommonOps_DDRM.identity(skeleton.size()).get2DData());
+    Skeleton.OrthogonalBasis basis = skeleton.orthogonalize(space);
     return new SurveyOperator(
-        basis, interpolation, drives.at(skeleton.nodes()), sensors.at(skeleton.nodes()));
+        basis.functions(), Products.of(inverse, basis.root(), crew), jacobian.at(skeleton.nodes()));
   }
 
-  private static double[][] strip(double[][] rows, int from) {
-    return Arrays.stream(rows)
-        .map(row -> Arrays.copyOfRange(row, from, Math.min(row.length, from + STRIP)))
-        .toArray(double[][]::new);
-  }
-
-  /** The Cholesky factor of the rows' products, with each cell shared evenly among its nodes. */
-  private static DMatrixRMaj gramFactor(double[][] rows, Space space, Crew crew) {
-    double[] shares = new double[space.size()];
-    double whole = space.mesh().measure();
-    for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
-      for (int local = 0; local < space.element().size(); local++) {
-        shares[space.node(cell, local)] += space.mesh().measure(cell) / whole;
-      }
-    }
-    DMatrixRMaj gram = new DMatrixRMaj(rows.length, rows.length);
-    for (int from = 0; from < shares.length; from += STRIP) {
-      double[][] weighted = strip(rows, from);
-      for (double[] row : weighted) {
-        for (int node = 0; node < row.length; node++) {
-          row[node] *= Math.sqrt(shares[from + node]);
+  /**
+   * Takes random sums until fresh ones leave nothing over. {@code growing} may refuse each block.
+   */
+  private static Skeleton skeleton(LeadingJacobian jacobian, IntConsumer growing, Crew crew) {
+    double[] perDrive = jacobian.drives().equalizers();
+    double[] perSensor = jacobian.sensors().equalizers();
+    double[] scale = scale(jacobian.drives().norms(perDrive), jacobian.sensors().norms(perSensor));
+    boolean real = jacobian.isReal();
+    Random random = new Random(1);
+    Skeleton skeleton = new Skeleton(crew);
+    int before;
+    do {
+      before = skeleton.size();
+      growing.accept(before);
+      LeadingJacobian sums =
+          new LeadingJacobian(
+              jacobian.drives().mixed(BLOCK, perDrive, random, crew),
+              jacobian.sensors().mixed(BLOCK, perSensor, random, crew));
+      double[][] block = new double[BLOCK][scale.length];
+      for (int i = 0; i < block.length; i++) {
+        for (int node = 0; node < scale.length; node++) {
+          block[i][node] = sums.kernel(i, i, node, !real && i % 2 == 1) / scale[node];
         }
       }
-      Vectors.add(gram.data, 1, Products.gram(weighted, crew));
-    }
-    for (int row = 0; row < rows.length; row++) {
-      gram.add(row, row, 1e-11 * gram.get(row, row));
-    }
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(gram)) {
-      throw new NumericalException("The survey's products cannot be made orthogonal.");
-    }
-    return gram;
+      skeleton.absorb(block, TOLERANCE);
+    } while (skeleton.size() > before + BLOCK - WITNESSES);
+    skeleton.multiply(scale);
+    return skeleton;
   }
 
   /**
@@ -173,8 +140,8 @@ public final class SurveyOperator {
           "The survey has more than %s independent responses, which is the limit. %s."
               .formatted(MAX_RANK, remedy));
     }
-    long rows = functions + rank + 6L * Skeleton.BLOCK;
-    long work = rank * (6L * rank + 2L * Math.min(STRIP, space.size()));
+    long rows = functions + rank + 6L * BLOCK;
+    long work = rank * (6L * rank + 2L * Math.min(Skeleton.STRIP, space.size()));
     Heap.require(Double.BYTES * (rows * space.size() + work), "The survey's operator", remedy);
   }
 
@@ -184,7 +151,7 @@ public final class SurveyOperator {
   }
 
   public boolean isReal() {
-    return drives.isReal() && sensors.isReal();
+    return products.isReal();
   }
 
   double[][] basis() {
@@ -198,7 +165,7 @@ public final class SurveyOperator {
 
   /** The real or the imaginary part of v_fᵖ v_g at one of the skeleton's nodes. */
   double product(int drive, int sensor, int node, boolean imaginary) {
-    return drives.product(drive, sensors, sensor, node, imaginary);
+    return products.kernel(drive, sensor, node, imaginary);
   }
 
   /** The operator in a store. It is built, once, if a piece of it is missing there. */
@@ -228,13 +195,15 @@ public final class SurveyOperator {
         ? new SurveyOperator(
             basis,
             parts.get(0),
-            new Factors(parts.get(1), parts.get(2)),
-            new Factors(parts.get(3), parts.get(4)))
+            new LeadingJacobian(
+                new Factors(parts.get(1), parts.get(2)), new Factors(parts.get(3), parts.get(4))))
         : built.get(0);
   }
 
   /** All but the basis. */
   private double[] head() {
+    Factors drives = products.drives();
+    Factors sensors = products.sensors();
     return Packing.packed(interpolation, drives.re(), drives.im(), sensors.re(), sensors.im());
   }
 }

@@ -2,6 +2,7 @@ package calder.numerics.inversion.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.parallel.Crew;
@@ -27,7 +28,8 @@ class SurveyOperatorTest {
             .toList();
     Space space = new Space(DiskMesh.of(24, 1), 3);
     SurveyOperator whole =
-        SurveyOperator.of(space, new Instrument(2, patches, patches), Crew.ALONE);
+        SurveyOperator.of(
+            Equation.paper(2), space, new Instrument(2, patches, patches), Crew.ALONE);
     AtomicInteger builds = new AtomicInteger();
     Supplier<SurveyOperator> build =
         () -> {

@@ -1,4 +1,4 @@
-package calder.numerics.inversion.operator;
+package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
@@ -11,20 +11,22 @@ import calder.numerics.survey.BoundaryFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /**
- * One side of the products v_fᵖ v_g of a survey: the powers of its drives, or its sensors, at the
- * nodes of a space.
+ * One side of the products of a {@link LeadingJacobian}: N(v_f) for the drives, or v_g for the
+ * sensors, at the nodes of a space.
  *
  * @param re by function, then by node
  * @param im the same, or no rows if all are real
  */
-record Factors(double[][] re, double[][] im) {
+public record Factors(double[][] re, double[][] im) {
   /** The functions extended at once. */
   private static final int BLOCK = 64;
 
-  /** A power of the harmonic extensions of some functions. */
-  static Factors of(Discretization discretization, List<BoundaryFunction> functions, int power) {
+  /** A function of the extensions of some boundary functions. */
+  static Factors of(
+      Discretization discretization, List<BoundaryFunction> functions, UnaryOperator<Complex> map) {
     int nodes = discretization.space().size();
     double[][] re = new double[functions.size()][nodes];
     double[][] im = new double[0][];
@@ -35,11 +37,8 @@ record Factors(double[][] re, double[][] im) {
       im = values.isReal() || im.length > 0 ? im : new double[functions.size()][nodes];
       for (int node = 0; node < nodes; node++) {
         for (int column = 0; column < values.columns(); column++) {
-          Complex value = new Complex(values.re(node, column), values.im(node, column));
-          Complex product = value;
-          for (int k = 1; k < power; k++) {
-            product = product.times(value);
-          }
+          Complex product =
+              map.apply(new Complex(values.re(node, column), values.im(node, column)));
           re[first + column][node] = product.re();
           if (!values.isReal()) {
             im[first + column][node] = product.im();
@@ -55,7 +54,7 @@ record Factors(double[][] re, double[][] im) {
   }
 
   /** One over the largest value of each function, or 0 for one that vanishes. */
-  double[] equalizers() {
+  public double[] equalizers() {
     double[] factors = new double[re.length];
     for (int f = 0; f < re.length; f++) {
       double largest = Math.max(Vectors.maxAbs(re[f]), isReal() ? 0 : Vectors.maxAbs(im[f]));
@@ -69,7 +68,7 @@ record Factors(double[][] re, double[][] im) {
   }
 
   /** At each node, the norm over the functions, each times its factor. */
-  double[] norms(double[] factors) {
+  public double[] norms(double[] factors) {
     double[] squares = new double[re[0].length];
     for (double[][] part : List.of(re, im)) {
       for (int f = 0; f < part.length; f++) {
@@ -83,7 +82,7 @@ record Factors(double[][] re, double[][] im) {
   }
 
   /** Random sums of the functions, each times its factor. */
-  Factors mixed(int count, double[] factors, Random random, Crew crew) {
+  public Factors mixed(int count, double[] factors, Random random, Crew crew) {
     double[][] weights = new double[count][re.length];
     for (double[] row : weights) {
       Arrays.setAll(row, f -> factors[f] * random.nextGaussian());

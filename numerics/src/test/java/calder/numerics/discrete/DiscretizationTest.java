@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.block.PointValues;
+import calder.numerics.equation.Equation;
+import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
@@ -19,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SimulationTest {
+class DiscretizationTest {
   private static Mesh mesh(int dimension) {
     return dimension == 2 ? DiskMesh.of(4, 1) : BallMesh.of(2, 1);
   }
@@ -30,7 +32,8 @@ class SimulationTest {
     Mesh mesh = mesh(dimension);
     BoundaryFunction f = FormulaFunction.parse("x^2 - y^2 + z", "x * y + y * z");
     NodalValues v =
-        new Discretization(mesh, 2, Crew.ALONE).extend(List.of(BoundaryFunction.ONE, f));
+        Discretization.of(Equation.paper(2), mesh, 2, Crew.ALONE)
+            .extend(List.of(BoundaryFunction.ONE, f));
     double z = dimension == 3 ? 0.2 : 0;
     int cell = mesh.find(0.3, -0.1, z);
     double[] lambda = new double[dimension + 1];
@@ -43,11 +46,18 @@ class SimulationTest {
   /** −Δw = −q with a constant q in the unit disk has w = q (r² − 1) / 4, and ∫ q w = −π q² / 8. */
   @Test
   void oneFactorServesEveryPotential() {
-    Discretization discretization = new Discretization(DiskMesh.of(24, 1), 2, Crew.ALONE);
+    Discretization discretization =
+        Discretization.of(Equation.paper(2), DiskMesh.of(24, 1), 2, Crew.ALONE);
     for (int q = 1; q <= 2; q++) {
       Potential potential = Potential.of(Formula.parse(Integer.toString(q)));
       MediumOperators operators =
-          new MediumOperators(discretization.at(potential, 1e-6, new Variation(2, 0, 1)));
+          new MediumOperators(
+              discretization.at(
+                  WeightedPoints.of(
+                      discretization.space(),
+                      new Quadrature(discretization.space().mesh(), potential, 1e-6),
+                      new Variation(2, 0, 1),
+                      Crew.ALONE)));
       PointValues one = operators.harmonic(List.of(BoundaryFunction.ONE));
       PointValues w = operators.respond(one);
       operators.weigh(w);
