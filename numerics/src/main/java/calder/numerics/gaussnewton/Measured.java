@@ -124,7 +124,7 @@ public final class Measured {
     double[] im = Vectors.scaled(turn.re(), sweep.im());
     Vectors.add(re, -turn.im(), sweep.im());
     Vectors.add(im, turn.im(), sweep.re());
-    return new Sweep(sweep.key(), sweep.eps(), re, im, sweep.sigma());
+    return new Sweep(sweep.key(), sweep.eps(), re, im, Objects.requireNonNull(sweep.sigma()));
   }
 
   /** An instrument's readings. */
