@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** The Laplacian on the nodes inside a domain, and the order in which Calder eliminates them. */
-record InnerMatrix(DMatrixSparseCSC matrix, int[] order) {
-  static InnerMatrix of(Domain domain) {
+public record InnerMatrix(DMatrixSparseCSC matrix, int[] order) {
+  public static InnerMatrix of(ExampleDomain domain) {
     Space space = domain.space();
     DMatrixSparseCSC whole = Forms.stiffness(space);
     int[] inner = IntStream.range(0, space.size()).filter(i -> !space.isBoundary(i)).toArray();
     boolean[] wanted = new boolean[space.size()];
     Arrays.stream(inner).forEach(node -> wanted[node] = true);
     int[] order =
-        Arrays.stream(NodeOrder.of(space, whole, wanted))
+        Arrays.stream(NodeOrder.of(space, whole, wanted, wanted))
             .map(node -> Arrays.binarySearch(inner, node))
             .filter(place -> place >= 0)
             .toArray();

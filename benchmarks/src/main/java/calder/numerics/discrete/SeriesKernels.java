@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * The steps of one term of the series, for a bump at the size of the examples. The class shares the
- * solver's package, as the kernels are not public.
+ * operators' package, as the kernels are not public.
  */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgsAppend = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.State;
 public class SeriesKernels {
   private static final int TERMS = 6;
 
-  @Param public Domain domain;
+  @Param public ExampleDomain domain;
 
   private TermWork term;
   private Medium medium;
@@ -38,7 +38,7 @@ public class SeriesKernels {
   @Setup
   public void prepare() {
     columns = domain.columns();
-    Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
+    Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0, 0);
     term = TermWork.of(domain);
     medium = term.medium();
     BoundaryFunction probe = new ProbeSurvey(probing, List.of(new Frequency(3, 1))).drives().get(0);

@@ -1,5 +1,6 @@
 package calder.numerics.discrete;
 
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Forms;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
@@ -12,28 +13,29 @@ import java.util.stream.IntStream;
  *
  * @param cells those on which the bump is not zero
  */
-record TermWork(Medium medium, long cells) {
-  static TermWork of(Domain domain) {
+public record TermWork(Medium medium, long cells) {
+  public static TermWork of(ExampleDomain domain) {
     Space space = domain.space();
     Quadrature quadrature = new Quadrature(space.mesh(), domain.bump(), 1e-6);
     boolean[] region = Discretization.support(space, quadrature);
     Medium medium =
-        new Discretization(space, Forms.stiffness(space), region, false, Crew.ALONE)
+        new Discretization(
+                Equation.paper(2), space, Forms.stiffness(space), region, false, 0, Crew.ALONE)
             .at(WeightedPoints.of(space, quadrature, new Variation(2, 5, 2), Crew.ALONE));
     return new TermWork(
         medium, IntStream.range(0, space.mesh().cellCount()).filter(quadrature::hasCell).count());
   }
 
-  long solve() {
+  public long solve() {
     return 4 * medium.discretization().problem.entries();
   }
 
-  long evaluate() {
+  public long evaluate() {
     return 4L * medium.points() * medium.discretization().space.element().size();
   }
 
   /** Where cells share their points, each cell reads all of its own. */
-  long load() {
+  public long load() {
     Space space = medium.discretization().space;
     int each = ProductNodes.count(space.mesh().dimension(), 2 * space.element().degree());
     return medium.sampling() instanceof ProductSampling
@@ -42,7 +44,7 @@ record TermWork(Medium medium, long cells) {
   }
 
   /** The square of a series of so many terms. */
-  long convolve(int terms) {
+  public long convolve(int terms) {
     return (8L * ((terms + 1) / 2) + 2) * medium.points();
   }
 }

@@ -23,7 +23,7 @@ import java.util.function.IntConsumer;
  */
 public final class PointValues implements AutoCloseable {
   /** Adds what chunk k gives to the sums of each place in a chunk. */
-  private interface Summand {
+  private interface ChunkSum {
     void add(int k, double[] sumRe, double[] sumIm);
   }
 
@@ -226,7 +226,7 @@ public final class PointValues implements AutoCloseable {
     return sum(products(x));
   }
 
-  private Summand products(PointValues x) {
+  private ChunkSum products(PointValues x) {
     return (k, sumRe, sumIm) -> addProduct(sumRe, sumIm, re[k], im[k], x.re[k], x.im[k]);
   }
 
@@ -249,7 +249,7 @@ public final class PointValues implements AutoCloseable {
     return Arrays.stream(sum(sizes(x))).mapToDouble(Complex::re).toArray();
   }
 
-  private Summand sizes(PointValues x) {
+  private ChunkSum sizes(PointValues x) {
     return (k, sumRe, sumIm) -> addAbsolute(sumRe, re[k], im[k], x.re[k], x.im[k]);
   }
 
@@ -270,12 +270,12 @@ public final class PointValues implements AutoCloseable {
   }
 
   /** Each range of chunks has sums of its own, so that the order of additions is fixed. */
-  private Complex[] sum(Summand summand) {
+  private Complex[] sum(ChunkSum summand) {
     return sums(List.of(summand))[0];
   }
 
   /** Several sums in one pass, since reading the values costs more than adding them. */
-  private Complex[][] sums(List<Summand> summands) {
+  private Complex[][] sums(List<ChunkSum> summands) {
     int length = Crew.rangeLength(re.length, SHORTEST_RANGE);
     int size = pointsPerChunk * ((re.length + length - 1) / length);
     PointValues[] partial = new PointValues[summands.size()];

@@ -44,7 +44,7 @@ final class Model {
    * @param jacobian an empty one to fill, or null if none is wanted
    */
   Prediction predict(double[] weights, @Nullable WeightedJacobian jacobian) {
-    Comparison comparison = new Comparison(jacobian);
+    GroupComparison comparison = new GroupComparison(jacobian);
     OptionalDouble unreached =
         simulation.at(weights).predict(requests, jacobian != null, comparison::take);
     return unreached.isPresent()
@@ -57,7 +57,7 @@ final class Model {
   }
 
   /** Compares one group after another with its data, as its readings arrive. */
-  private final class Comparison {
+  private final class GroupComparison {
     private final @Nullable WeightedJacobian jacobian;
     private final Map<SweepKey, double[][]> residuals = new LinkedHashMap<>();
     private final List<Curve> curves = new ArrayList<>();
@@ -65,7 +65,7 @@ final class Model {
     private int taken;
     private double misfit;
 
-    Comparison(@Nullable WeightedJacobian jacobian) {
+    GroupComparison(@Nullable WeightedJacobian jacobian) {
       this.jacobian = jacobian;
     }
 

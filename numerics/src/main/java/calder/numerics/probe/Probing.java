@@ -28,17 +28,12 @@ public record Probing(Family family, int power, double centerX, double centerY, 
     }
   }
 
-  /** The probes of a planar domain. */
-  public Probing(Family family, int power, double centerX, double centerY) {
-    this(family, power, centerX, centerY, 0);
-  }
-
   /** Measures x from the origin, or from the centre of a box more than its diagonal away. */
   public static Probing on(Box domain, Family family, int power) {
     Frequency center = new Frequency(domain.center(0), domain.center(1), domain.center(2));
     return center.radius() > domain.diagonal()
         ? new Probing(family, power, center.x(), center.y(), center.z())
-        : new Probing(family, power, 0, 0);
+        : new Probing(family, power, 0, 0, 0);
   }
 
   /**
@@ -108,16 +103,6 @@ public record Probing(Family family, int power, double centerX, double centerY, 
     };
   }
 
-  /** The boundary function f of a branch at a point of the plane. */
-  public Complex boundary(Frequency xi, int branch, double x, double y) {
-    return boundary(planar(xi), branch, x, y, 0);
-  }
-
-  /** The test function v₀ at a point of the plane. */
-  public Complex test(Frequency xi, double x, double y) {
-    return test(planar(xi), x, y, 0);
-  }
-
   /** The test function v₀. */
   public Complex test(Frequency xi, double x, double y, double z) {
     return family == Family.TEST_FUNCTION ? wave(xi, -1, 2, x, y, z) : Complex.ONE;
@@ -129,18 +114,6 @@ public record Probing(Family family, int power, double centerX, double centerY, 
       return xi.x() * (y - centerY) - xi.y() * (x - centerX);
     }
     return zeta(xi).dot(x - centerX, y - centerY, z - centerZ);
-  }
-
-  /** ζ·x at a point of the plane. */
-  public double exponent(Frequency xi, double x, double y) {
-    return exponent(planar(xi), x, y, 0);
-  }
-
-  private Frequency planar(Frequency xi) {
-    if (xi.z() != 0 || centerZ != 0) {
-      throw new InvalidProblemException("the probe at ξ = " + xi + " is a solid's, and needs z");
-    }
-    return xi;
   }
 
   private Complex polarized(Frequency xi, int branch, double x, double y, double z) {

@@ -3,25 +3,28 @@ package calder.numerics.series;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.decompose.lu.LUDecompositionAlt_ZDRM;
+import org.ejml.dense.row.linsol.lu.LinearSolverLu_ZDRM;
 
 /** The rational function of given degrees whose Taylor series starts with given coefficients. */
 public final class Pade {
   private final Complex[] numerator;
   private final Complex[] denominator;
 
-  /** The approximant that matches all the coefficients, with a denominator of this degree. */
-  public Pade(List<Complex> series, int degree) {
-    int top = series.size() - 1 - degree;
-    Complex[][] system = new Complex[degree][degree + 1];
-    for (int i = 0; i < degree; i++) {
-      for (int j = 0; j < degree; j++) {
-        system[i][j] = top + i < j ? Complex.ZERO : series.get(top + i - j);
-      }
-      system[i][degree] = series.get(top + i + 1).times(-1);
+  /**
+   * The approximant that matches all the coefficients, with a denominator of this degree. If there
+   * is none, as for a series that ends or has gaps, the denominator has the highest degree that has
+   * one.
+   */
+  public Pade(List<Complex> series, int mostPoles) {
+    int degree = mostPoles;
+    Complex[] found = denominator(series, degree);
+    while (!Arrays.stream(found).allMatch(z -> Double.isFinite(z.re() + z.im()))) {
+      found = denominator(series, --degree);
     }
-    denominator = new Complex[degree + 1];
-    denominator[0] = Complex.ONE;
-    System.arraycopy(solve(system), 0, denominator, 1, degree);
+    denominator = found;
+    int top = series.size() - 1 - degree;
     numerator = new Complex[top + 1];
     for (int i = 0; i <= top; i++) {
       numerator[i] = Complex.ZERO;
@@ -31,44 +34,49 @@ public final class Pade {
     }
   }
 
+  private static Complex[] denominator(List<Complex> series, int degree) {
+    int top = series.size() - 1 - degree;
+    Complex[][] system = new Complex[degree][degree + 1];
+    for (int i = 0; i < degree; i++) {
+      for (int j = 0; j < degree; j++) {
+        system[i][j] = top + i < j ? Complex.ZERO : series.get(top + i - j);
+      }
+      system[i][degree] = series.get(top + i + 1).times(-1);
+    }
+    Complex[] denominator = new Complex[degree + 1];
+    denominator[0] = Complex.ONE;
+    System.arraycopy(solve(system), 0, denominator, 1, degree);
+    return denominator;
+  }
+
   /**
-   * Gaussian elimination on an augmented matrix. The system is singular for a series that ends or
-   * has gaps: an unknown with no pivot is then 0.
+   * Solves the equations of an augmented matrix. If they are singular, the solution is not finite.
    */
   static Complex[] solve(Complex[][] system) {
     int n = system.length;
-    for (int k = 0; k < n; k++) {
-      int pivot = k;
-      for (int i = k + 1; i < n; i++) {
-        pivot = system[i][k].abs() > system[pivot][k].abs() ? i : pivot;
-      }
-      Complex[] row = system[pivot];
-      system[pivot] = system[k];
-      system[k] = row;
-      for (int i = k + 1; i < n && row[k].abs() > 0; i++) {
-        Complex factor = system[i][k].over(row[k]);
-        for (int j = k + 1; j <= n; j++) {
-          system[i][j] = system[i][j].minus(factor.times(row[j]));
-        }
-      }
-    }
     Complex[] solution = new Complex[n];
-    Arrays.fill(solution, Complex.ZERO);
-    for (int k = n - 1; k >= 0; k--) {
-      Complex rest = system[k][n];
-      for (int j = k + 1; j < n; j++) {
-        rest = rest.minus(system[k][j].times(solution[j]));
-      }
-      if (system[k][k].abs() != 0) {
-        solution[k] = rest.over(system[k][k]);
-      }
+    if (n == 0) {
+      return solution;
     }
+    // EJML squares the entries, so they are brought near 1 first.
+    double scale =
+        Math.scalb(
+            1.0,
+            -Math.getExponent(
+                Arrays.stream(system[0]).mapToDouble(Complex::abs).max().orElseThrow()));
+    ZMatrixRMaj matrix = new ZMatrixRMaj(n, n);
+    ZMatrixRMaj right = new ZMatrixRMaj(n, 1);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix.set(i, j, scale * system[i][j].re(), scale * system[i][j].im());
+      }
+      right.set(i, 0, scale * system[i][n].re(), scale * system[i][n].im());
+    }
+    LinearSolverLu_ZDRM lu = new LinearSolverLu_ZDRM(new LUDecompositionAlt_ZDRM());
+    lu.setA(matrix);
+    lu.solve(right, right);
+    Arrays.setAll(solution, i -> new Complex(right.getReal(i, 0), right.getImag(i, 0)));
     return solution;
-  }
-
-  /** The coefficients from the constant term up. */
-  public List<Complex> numerator() {
-    return List.of(numerator);
   }
 
   /** The coefficients from the constant term, which is 1, up. */

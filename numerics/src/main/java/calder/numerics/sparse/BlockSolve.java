@@ -2,7 +2,7 @@ package calder.numerics.sparse;
 
 import calder.numerics.kernel.Panel;
 import calder.numerics.sparse.FrontSchedule.Debt;
-import calder.numerics.sparse.FrontSchedule.Part;
+import calder.numerics.sparse.FrontSchedule.FrontRange;
 
 /**
  * The two halves of a solve on many right-hand sides, straight from the columns of one part of L.
@@ -31,7 +31,7 @@ final class BlockSolve {
   }
 
   /** B ← L⁻¹ B. */
-  void lower(Part part, FrontSchedule schedule) {
+  void lower(FrontRange part, FrontSchedule schedule) {
     for (Debt debt : part.debts()) {
       int s = debt.supernode();
       for (int start = pattern.firsts[s]; start < pattern.firsts[s + 1]; start += BLOCK) {
@@ -87,7 +87,7 @@ final class BlockSolve {
   }
 
   /** B ← L⁻ᵀ B. */
-  void upper(Part part) {
+  void upper(FrontRange part) {
     for (int i = part.supernodes().length - 1; i >= 0; i--) {
       int s = part.supernodes()[i];
       int[] unknowns = pattern.unknowns[s];

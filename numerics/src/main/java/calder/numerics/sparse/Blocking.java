@@ -2,7 +2,7 @@ package calder.numerics.sparse;
 
 import static calder.numerics.kernel.Panel.HEIGHT;
 
-import calder.numerics.sparse.SweepPacker.Step;
+import calder.numerics.sparse.SweepPacker.PanelStep;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,8 +27,8 @@ final class Blocking {
     runOf = new int[rows];
   }
 
-  List<Step> of(List<Step> steps) {
-    List<Step> blocked = new ArrayList<>();
+  List<PanelStep> of(List<PanelStep> steps) {
+    List<PanelStep> blocked = new ArrayList<>();
     for (int from = 0, to; from < steps.size(); from = to) {
       to = from + 1;
       while (to < Math.min(steps.size(), from + MOST_STEPS)
@@ -42,21 +42,21 @@ final class Blocking {
   }
 
   /** The last run also has the group's own targets, since by then the earlier ones are solved. */
-  private List<Step> pieces(List<Step> group) {
+  private List<PanelStep> pieces(List<PanelStep> group) {
     int runs = number(group);
-    Step[][] pieces = new Step[group.size()][];
+    PanelStep[][] pieces = new PanelStep[group.size()][];
     for (int s = 0; s < pieces.length; s++) {
       pieces[s] = cut(group.get(s), runs);
     }
-    List<Step> ordered = new ArrayList<>();
+    List<PanelStep> ordered = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
-      for (Step[] own : pieces) {
+      for (PanelStep[] own : pieces) {
         if (run == 0 || own[run].sources().length > own[run].height()) {
           ordered.add(own[run]);
         }
       }
     }
-    for (Step step : group) {
+    for (PanelStep step : group) {
       for (int row : step.sources()) {
         runOf[row] = 0;
       }
@@ -65,9 +65,9 @@ final class Blocking {
   }
 
   /** Deals the sources into runs in the order of their first use, and tells how many there are. */
-  private int number(List<Step> group) {
+  private int number(List<PanelStep> group) {
     int count = 0;
-    for (Step step : group) {
+    for (PanelStep step : group) {
       int[] sources = step.sources();
       for (int k = 0; k < sources.length; k++) {
         if (k < step.height()) {
@@ -80,17 +80,17 @@ final class Blocking {
     return Math.max(1, (count + RUN - 1) / RUN);
   }
 
-  private Step[] cut(Step step, int runs) {
+  private PanelStep[] cut(PanelStep step, int runs) {
     int height = step.height();
     int[] sources = step.sources();
     int[] counts = new int[runs];
     for (int k = height; k < sources.length; k++) {
       counts[run(sources[k], runs)]++;
     }
-    Step[] pieces = new Step[runs];
+    PanelStep[] pieces = new PanelStep[runs];
     for (int run = 0; run < runs; run++) {
       int length = height + counts[run];
-      pieces[run] = new Step(height, new int[length], new double[HEIGHT * length]);
+      pieces[run] = new PanelStep(height, new int[length], new double[HEIGHT * length]);
       for (int t = 0; t < height; t++) {
         pieces[run].sources()[t] = sources[t];
         pieces[run].factors()[HEIGHT * t + t] = 1;

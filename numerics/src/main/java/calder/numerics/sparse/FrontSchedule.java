@@ -19,14 +19,14 @@ final class FrontSchedule {
   record Debt(int supernode, int from, int to) {}
 
   /** Supernodes, each after its descendants, and what earlier parts owe them. */
-  record Part(int[] supernodes, List<Debt> debts) {}
+  record FrontRange(int[] supernodes, List<Debt> debts) {}
 
   private final Schedule up;
   private final Schedule down;
   private final int[] downOrder;
 
   /** For each supernode, its part. */
-  private final Part[] parts;
+  private final FrontRange[] parts;
 
   private final int[] upOrder;
 
@@ -45,7 +45,7 @@ final class FrontSchedule {
     upOrder = up.order();
     down = up.reversed();
     downOrder = down.order();
-    parts = new Part[count];
+    parts = new FrontRange[count];
     up.run(Crew.ALONE, this::addPart);
     ownFrom = new int[count];
     for (int s = 0; s < count; s++) {
@@ -54,7 +54,7 @@ final class FrontSchedule {
   }
 
   private void addPart(int from, int to) {
-    Part part = new Part(Arrays.copyOfRange(upOrder, from, to), new ArrayList<>());
+    FrontRange part = new FrontRange(Arrays.copyOfRange(upOrder, from, to), new ArrayList<>());
     for (int s : part.supernodes) {
       parts[s] = part;
     }
@@ -64,7 +64,7 @@ final class FrontSchedule {
   @SuppressWarnings("ReferenceEquality")
   private int enterDebts(int s, int[] front, int[] supernodeOf) {
     for (int from = 0, to; ; from = to) {
-      Part part = parts[supernodeOf[front[from]]];
+      FrontRange part = parts[supernodeOf[front[from]]];
       if (part == parts[s]) {
         return from;
       }
@@ -81,12 +81,12 @@ final class FrontSchedule {
   }
 
   /** Runs each part after those of its descendants. */
-  void upwards(Crew crew, Consumer<Part> work) {
+  void upwards(Crew crew, Consumer<FrontRange> work) {
     up.run(crew, (from, to) -> work.accept(parts[upOrder[from]]));
   }
 
   /** Runs each part after those of its ancestors. */
-  void downwards(Crew crew, Consumer<Part> work) {
+  void downwards(Crew crew, Consumer<FrontRange> work) {
     down.run(crew, (from, to) -> work.accept(parts[downOrder[from]]));
   }
 }

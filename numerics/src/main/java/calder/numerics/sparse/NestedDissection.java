@@ -63,13 +63,9 @@ public final class NestedDissection {
    * Orders the unknowns.
    *
    * @param symmetricMatrix both triangles; only the pattern is read
+   * @param axes unknown i lies at axes[0][i], axes[1][i], and so on
    * @return the old index of each new index
    */
-  public static int[] order(DMatrixSparseCSC symmetricMatrix, double[] x, double[] y) {
-    return order(symmetricMatrix, new double[][] {x, y});
-  }
-
-  /** The same in any dimension: unknown i lies at axes[0][i], axes[1][i], and so on. */
   public static int[] order(DMatrixSparseCSC symmetricMatrix, double[][] axes) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
     dissection.dissect(0, dissection.order.length, dissection::bestCut);
@@ -87,12 +83,6 @@ public final class NestedDissection {
    * Orders the unknowns so that the given ones come last, if that makes their part of the factor
    * small: first the others, then the inside of the given ones, then their rim, which fills in.
    */
-  public static int[] order(
-      DMatrixSparseCSC symmetricMatrix, double[] x, double[] y, boolean[] last) {
-    return order(symmetricMatrix, new double[][] {x, y}, last);
-  }
-
-  /** The same in any dimension. */
   public static int[] order(DMatrixSparseCSC symmetricMatrix, double[][] axes, boolean[] last) {
     NestedDissection dissection = new NestedDissection(symmetricMatrix, axes);
     int[] layers = new int[last.length];

@@ -2,7 +2,7 @@ package calder.numerics.sparse;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.sparse.FrontSchedule.Debt;
-import calder.numerics.sparse.FrontSchedule.Part;
+import calder.numerics.sparse.FrontSchedule.FrontRange;
 
 /**
  * The two halves of a solve for one right-hand side, on one part of the factor. Each front is
@@ -21,7 +21,7 @@ final class SingleSolve {
   }
 
   /** b ← L⁻¹ b. */
-  void lower(Part part, FrontSchedule schedule) {
+  void lower(FrontRange part, FrontSchedule schedule) {
     for (Debt debt : part.debts()) {
       collect(debt.supernode(), debt.from(), debt.to());
     }
@@ -49,7 +49,7 @@ final class SingleSolve {
   }
 
   /** b ← L⁻ᵀ b. */
-  void upper(Part part) {
+  void upper(FrontRange part) {
     for (int i = part.supernodes().length - 1; i >= 0; i--) {
       upper(part.supernodes()[i]);
     }

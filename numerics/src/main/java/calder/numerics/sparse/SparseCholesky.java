@@ -3,7 +3,7 @@ package calder.numerics.sparse;
 import calder.numerics.NumericalException;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
-import calder.numerics.sparse.SweepPacker.Equation;
+import calder.numerics.sparse.SweepPacker.RowUpdate;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -64,24 +64,6 @@ public final class SparseCholesky {
     this.columns = columns;
   }
 
-  /**
-   * Factors a matrix whose unknown i lies at (x[i], y[i]).
-   *
-   * @param matrix both triangles
-   * @throws NumericalException if it is not positive definite
-   */
-  public static SparseCholesky of(DMatrixSparseCSC matrix, double[] x, double[] y) {
-    return of(matrix, NestedDissection.order(matrix, x, y));
-  }
-
-  /**
-   * Factors a matrix with both triangles in a given order, which holds the old index of each new
-   * index.
-   */
-  public static SparseCholesky of(DMatrixSparseCSC matrix, int[] order) {
-    return new Analysis(matrix, order).factor(matrix, Crew.ALONE);
-  }
-
   /** The number of entries of L, or the largest int if there are more. */
   public int entries() {
     return (int) Math.min(Integer.MAX_VALUE, pattern.entries);
@@ -105,11 +87,6 @@ public final class SparseCholesky {
   }
 
   /** Overwrites B with the solution of A X = B, where {@code b[i]} is row i: one value a column. */
-  public void solve(double[][] b) {
-    solve(b, Crew.ALONE);
-  }
-
-  /** The same bits, with the help of a crew. */
   public void solve(double[][] b, Crew crew) {
     solveHalf(b, crew);
     schedule.downwards(ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).upper(part));
@@ -138,13 +115,8 @@ public final class SparseCholesky {
 
   /**
    * The first half of a solve, for right-hand sides that vanish outside the given unknowns. It
-   * visits only those and their ancestors in the elimination tree.
+   * visits only those and their ancestors in the elimination tree. Unknown i has the row rowOf[i].
    */
-  public Substitution forward(boolean[] sources) {
-    return forward(sources, IntStream.range(0, order.length).toArray());
-  }
-
-  /** The same, where unknown i has the row rowOf[i]. */
   public Substitution forward(boolean[] sources, int[] rowOf) {
     int[] ascending = withAncestors(sources);
     int[] inRow = new int[order.length];
@@ -167,7 +139,7 @@ public final class SparseCholesky {
         step -> {
           int j = ascending[step];
           int i = order[j];
-          Equation row = new Equation(i, diagonal(j), others[i], values[i], inRow[i]);
+          RowUpdate row = new RowUpdate(i, diagonal(j), others[i], values[i], inRow[i]);
           // The packed copy takes the place of this one in memory.
           others[i] = new int[0];
           values[i] = new double[0];
@@ -192,12 +164,10 @@ public final class SparseCholesky {
     }
   }
 
-  /** The second half of a solve, where only the given unknowns are wanted. */
-  public Substitution backward(boolean[] wanted) {
-    return backward(wanted, IntStream.range(0, order.length).toArray());
-  }
-
-  /** The same, where unknown i has the row rowOf[i]. */
+  /**
+   * The second half of a solve, where only the given unknowns are wanted. Unknown i has the row
+   * rowOf[i].
+   */
   public Substitution backward(boolean[] wanted, int[] rowOf) {
     int[] ascending = withAncestors(wanted);
     return SweepPacker.pack(
@@ -205,7 +175,7 @@ public final class SparseCholesky {
         upTree(ascending, pattern::below).reversed(),
         step -> {
           int j = ascending[step];
-          return new Equation(order[j], diagonal(j), rowsOf(j), columns[j], pattern.below(j));
+          return new RowUpdate(order[j], diagonal(j), rowsOf(j), columns[j], pattern.below(j));
         });
   }
 

@@ -19,12 +19,7 @@ public final class Substitution {
    * @param heights how many of a step's first sources are its targets
    * @param starts the place of each step's first source, and then the end of the last step
    */
-  record Steps(int[] heights, int[] starts, int[] sources, double[] factors) {}
-
-  /** Turns a panel to the rows, with some of a step's sources as its targets. */
-  private interface Aim {
-    void at(Panel panel, int[] sources, int first, int height);
-  }
+  record PackedSteps(int[] heights, int[] starts, int[] sources, double[] factors) {}
 
   /** A sweep of more entries than this comes from memory each time, and is fetched ahead. */
   private static final int CACHED_ENTRIES = 500_000;
@@ -33,15 +28,15 @@ public final class Substitution {
   private static final int AHEAD = 8192;
 
   private final Schedule schedule;
-  private final int[] targets;
+
   private final long entries;
 
   /** The steps of each part of the schedule, by the part's first place. */
-  private final Steps[] parts;
+  private final PackedSteps[] parts;
 
-  Substitution(Schedule schedule, int[] targets, long entries, Steps[] parts) {
+  Substitution(Schedule schedule, long entries, PackedSteps[] parts) {
     this.schedule = schedule;
-    this.targets = targets;
+
     this.entries = entries;
     this.parts = parts;
   }
@@ -51,45 +46,20 @@ public final class Substitution {
     return (int) Math.min(Integer.MAX_VALUE, entries);
   }
 
-  /** The rows that it reads and writes. The others may be missing. */
-  public int[] rows() {
-    return targets.clone();
-  }
-
-  /** Runs on the first {@code width} values of each row. */
-  public void apply(double[][] rows, int width) {
-    apply(rows, width, Crew.ALONE);
-  }
-
-  /** The same, with the help of a crew. */
-  public void apply(double[][] rows, int width, Crew crew) {
-    run(
-        crew,
-        width,
-        (panel, sources, at, height) -> panel.aim(rows, sources, at, height).read(rows));
-  }
-
-  /** The same on the whole of flat rows, which are fastest in the order of elimination. */
+  /** Runs on the whole of some rows, which are fastest in the order of elimination. */
   public void apply(FlatRows rows, Crew crew) {
-    run(
-        crew,
-        rows.width(),
-        (panel, sources, at, height) -> panel.aim(rows, sources, at, height).read(rows));
+    schedule.run(crew, (from, to) -> run(parts[from], rows));
   }
 
   /** Fetches the next sources and their factors, and tells where they end. */
-  private static int fetch(Steps steps, int from, Prefetch prefetch) {
+  private static int fetch(PackedSteps steps, int from, Prefetch prefetch) {
     int to = Math.min(steps.sources.length, from + AHEAD);
     prefetch.range(steps.sources, from, to);
     prefetch.range(steps.factors, Panel.HEIGHT * from, Panel.HEIGHT * to);
     return to;
   }
 
-  private void run(Crew crew, int width, Aim aim) {
-    schedule.run(crew, (from, to) -> run(parts[from], width, aim));
-  }
-
-  private void run(Steps steps, int width, Aim aim) {
+  private void run(PackedSteps steps, FlatRows rows) {
     Panel panel = new Panel();
     Prefetch prefetch = new Prefetch();
     int fetched = entries > CACHED_ENTRIES && Prefetch.pays() ? 0 : steps.sources.length;
@@ -97,8 +67,8 @@ public final class Substitution {
       if (fetched < steps.starts[i + 1]) {
         fetched = fetch(steps, fetched, prefetch);
       }
-      aim.at(panel, steps.sources, steps.starts[i], steps.heights[i]);
-      panel.set(steps.sources, steps.factors, steps.starts[i], steps.starts[i + 1], width);
+      panel.aim(rows, steps.sources, steps.starts[i], steps.heights[i]).read(rows);
+      panel.set(steps.sources, steps.factors, steps.starts[i], steps.starts[i + 1], rows.width());
     }
   }
 }

@@ -3,7 +3,7 @@ package calder.numerics.sparse;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
-import calder.numerics.sparse.Substitution.Steps;
+import calder.numerics.sparse.Substitution.PackedSteps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +17,10 @@ import java.util.function.IntFunction;
  */
 final class SweepPacker {
   /** diagonal · x[target] + Σ values[k] · x[sources[k]] = b[target], for k below count. */
-  record Equation(int target, double diagonal, int[] sources, double[] values, int count) {}
+  record RowUpdate(int target, double diagonal, int[] sources, double[] values, int count) {}
 
   /** The first sources, as many as the height, are the targets. */
-  record Step(int height, int[] sources, double[] factors) {}
+  record PanelStep(int height, int[] sources, double[] factors) {}
 
   /** What a step costs beside its sources, in sources. */
   private static final int OVERHEAD = 6;
@@ -54,26 +54,24 @@ final class SweepPacker {
    * @param rowOf the row of each unknown
    * @param equations for each step of the schedule; each is asked for once
    */
-  static Substitution pack(int[] rowOf, Schedule schedule, IntFunction<Equation> equations) {
+  static Substitution pack(int[] rowOf, Schedule schedule, IntFunction<RowUpdate> equations) {
     SweepPacker packer = new SweepPacker(rowOf);
     int[] order = schedule.order();
-    int[] targets = new int[order.length];
-    Steps[] parts = new Steps[order.length];
+    PackedSteps[] parts = new PackedSteps[order.length];
     schedule.run(
         Crew.ALONE,
         (from, to) -> {
-          Equation[] part = new Equation[to - from];
+          RowUpdate[] part = new RowUpdate[to - from];
           for (int place = from; place < to; place++) {
             part[place - from] = equations.apply(order[place]);
-            targets[place] = rowOf[part[place - from].target];
           }
           parts[from] = packer.steps(part, from);
         });
-    return new Substitution(schedule, targets, packer.entries, parts);
+    return new Substitution(schedule, packer.entries, parts);
   }
 
   /** The cheapest cuts, by dynamic programming. */
-  private Steps steps(Equation[] part, int firstPlace) {
+  private PackedSteps steps(RowUpdate[] part, int firstPlace) {
     int[][] fresh = new int[part.length][];
     Arrays.setAll(fresh, i -> fresh(part[i], firstPlace + i));
     long[] cost = new long[part.length + 1];
@@ -89,14 +87,14 @@ final class SweepPacker {
         }
       }
     }
-    List<Step> steps = new ArrayList<>();
+    List<PanelStep> steps = new ArrayList<>();
     for (int i = 0; i < part.length; i += height[i]) {
       steps.add(step(Arrays.copyOfRange(part, i, i + height[i])));
     }
     return joined(blocking.of(steps));
   }
 
-  private static Steps joined(List<Step> steps) {
+  private static PackedSteps joined(List<PanelStep> steps) {
     int[] heights = new int[steps.size()];
     int[] starts = new int[heights.length + 1];
     for (int i = 0; i < heights.length; i++) {
@@ -106,15 +104,15 @@ final class SweepPacker {
     int[] sources = new int[starts[heights.length]];
     double[] factors = new double[Math.multiplyExact(HEIGHT, sources.length)];
     for (int i = 0; i < heights.length; i++) {
-      Step step = steps.get(i);
+      PanelStep step = steps.get(i);
       System.arraycopy(step.sources, 0, sources, starts[i], step.sources.length);
       System.arraycopy(step.factors, 0, factors, HEIGHT * starts[i], step.factors.length);
     }
-    return new Steps(heights, starts, sources, factors);
+    return new PackedSteps(heights, starts, sources, factors);
   }
 
   /** Entry t is the number of an equation's rows that the t equations before it do not name. */
-  private int[] fresh(Equation equation, int place) {
+  private int[] fresh(RowUpdate equation, int place) {
     int[] fresh = new int[HEIGHT];
     fresh[HEIGHT - 1] = 1;
     lastNamed[equation.target] = place;
@@ -132,13 +130,13 @@ final class SweepPacker {
     return fresh;
   }
 
-  private Step step(Equation[] equations) {
+  private PanelStep step(RowUpdate[] equations) {
     int count = 0;
-    for (Equation equation : equations) {
+    for (RowUpdate equation : equations) {
       union[count++] = equation.target;
       slot[equation.target] = count;
     }
-    for (Equation equation : equations) {
+    for (RowUpdate equation : equations) {
       count = unite(equation, count);
     }
     double[] factors = new double[HEIGHT * count];
@@ -150,10 +148,10 @@ final class SweepPacker {
       sources[k] = rowOf[union[k]];
       slot[union[k]] = 0;
     }
-    return new Step(equations.length, sources, factors);
+    return new PanelStep(equations.length, sources, factors);
   }
 
-  private int unite(Equation equation, int united) {
+  private int unite(RowUpdate equation, int united) {
     int count = united;
     for (int k = 0; k < equation.count; k++) {
       if (equation.values[k] != 0 && slot[equation.sources[k]] == 0) {
@@ -165,7 +163,7 @@ final class SweepPacker {
   }
 
   /** Writes x[target] as a sum over the sources, with the step's earlier targets substituted. */
-  private void enter(Equation equation, int t, double[] factors) {
+  private void enter(RowUpdate equation, int t, double[] factors) {
     double scale = 1 / equation.diagonal;
     factors[HEIGHT * t + t] = scale;
     for (int k = 0; k < equation.count; k++) {

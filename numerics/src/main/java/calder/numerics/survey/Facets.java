@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** The boundary of a mesh as edges or triangles, and whether it can carry a survey's functions. */
 public final class Facets {
   /** What the boundary makes of a function. */
-  public enum Fit {
+  public enum Resolution {
     RESOLVED,
     /** It is 0 wherever it was sampled. */
     VANISHING,
@@ -116,7 +116,7 @@ public final class Facets {
    *
    * @throws InvalidProblemException if it is not finite at one of them
    */
-  public Fit fit(BoundaryFunction function) {
+  public Resolution fit(BoundaryFunction function) {
     double peak = 0;
     double defect = 0;
     for (List<Position> facet : facets) {
@@ -133,6 +133,8 @@ public final class Facets {
       defect = Math.max(defect, value.minus(mean).abs());
     }
     // A step from 0 to the peak, which is a fair thing to apply, has a defect of up to two thirds.
-    return peak == 0 ? Fit.VANISHING : defect > 0.7 * peak ? Fit.TOO_FAST : Fit.RESOLVED;
+    return peak == 0
+        ? Resolution.VANISHING
+        : defect > 0.7 * peak ? Resolution.TOO_FAST : Resolution.RESOLVED;
   }
 }

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * on the square and 12/π on the cube.
  */
 class ConvergenceTest {
-  private static final Probing PROBING = new Probing(Family.POLARIZATION, 2, 0, 0);
+  private static final Probing PROBING = new Probing(Family.POLARIZATION, 2, 0, 0, 0);
   private static final double[] EPS = {1};
 
   private static double exact(int dimension, double x, double y, double z) {

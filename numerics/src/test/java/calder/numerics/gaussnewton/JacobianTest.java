@@ -68,7 +68,7 @@ class JacobianTest {
     assertSecondOrder(
         mesh,
         Measured.ofProbes(
-            Equation.paper(power), mesh, new Probing(family, power, 0, 0), probes, free),
+            Equation.paper(power), mesh, new Probing(family, power, 0, 0, 0), probes, free),
         channels);
   }
 

@@ -1,7 +1,6 @@
 package calder.numerics.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.mesh.Box;
@@ -49,13 +48,6 @@ class ProbingTest {
     for (Frequency xi : Frequency.spherical(2, 20, 5, false)) {
       assertThat(Probing.zeta(xi.opposite())).isEqualTo(Probing.zeta(xi).opposite());
     }
-  }
-
-  @Test
-  void aSolidsProbeIsNotEvaluatedWithoutZ() {
-    Probing probing = new Probing(Family.POLARIZATION, 2, 0, 0);
-    assertThatThrownBy(() -> probing.boundary(new Frequency(1, 2, 3), 0, 0.1, 0.2))
-        .hasMessageContaining("(1, 2, 3) is a solid's");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.NumericalException;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,16 @@ class SparseCholeskyTest {
   private static final double[] Y =
       IntStream.range(0, SIZE).map(i -> i / SIDE).asDoubleStream().toArray();
 
+  private static final double[][] AXES = {X, Y};
+
+  private static SparseCholesky factor(DMatrixSparseCSC matrix) {
+    return factor(matrix, NestedDissection.order(matrix, AXES));
+  }
+
+  private static SparseCholesky factor(DMatrixSparseCSC matrix, int[] order) {
+    return new SparseCholesky.Analysis(matrix, order).factor(matrix, Crew.ALONE);
+  }
+
   private static DMatrixSparseCSC fivePointStencil(double diagonal) {
     DMatrixSparseTriplet entries = new DMatrixSparseTriplet(SIZE, SIZE, 5 * SIZE);
     for (int i = 0; i < SIZE; i++) {
@@ -48,8 +59,8 @@ class SparseCholeskyTest {
     DMatrixRMaj known = new DMatrixRMaj(SIZE, 5, true, new Random(1).doubles(5L * SIZE).toArray());
     double[][] rows = CommonOps_DSCC.mult(matrix, known, null).get2DData();
     double[] first = IntStream.range(0, SIZE).mapToDouble(i -> rows[i][0]).toArray();
-    SparseCholesky factor = SparseCholesky.of(matrix, X, Y);
-    factor.solve(rows);
+    SparseCholesky factor = factor(matrix);
+    factor.solve(rows, Crew.ALONE);
     factor.solve(first);
     for (int i = 0; i < SIZE; i++) {
       assertThat(rows[i][4]).isCloseTo(known.get(i, 4), within(1e-11));
@@ -78,7 +89,7 @@ class SparseCholeskyTest {
       DMatrixRMaj known = new DMatrixRMaj(random.doubles(size).toArray());
       double[] b = CommonOps_DDRM.mult(dense, known, null).data;
       DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(dense, (DMatrixSparseCSC) null, 0);
-      SparseCholesky.of(matrix, order.stream().mapToInt(i -> i).toArray()).solve(b);
+      factor(matrix, order.stream().mapToInt(i -> i).toArray()).solve(b);
       assertThat(b).containsExactly(known.data, within(1e-12));
     }
   }
@@ -87,14 +98,14 @@ class SparseCholeskyTest {
   void aSharedAnalysisAndACrewChangeNoBit() {
     DMatrixSparseCSC first = fivePointStencil(4);
     SparseCholesky.Analysis analysis =
-        new SparseCholesky.Analysis(first, NestedDissection.order(first, X, Y));
+        new SparseCholesky.Analysis(first, NestedDissection.order(first, AXES));
     for (double diagonal : new double[] {4, 7}) {
       double[] shared = new Random(1).doubles(SIZE).toArray();
       double[] alone = shared.clone();
       SparseCholesky factor = analysis.factor(fivePointStencil(diagonal), new Crew(4));
       factor.solveHalf(shared, new Crew(4));
       factor.solveRest(shared, new Crew(4));
-      SparseCholesky.of(fivePointStencil(diagonal), X, Y).solve(alone);
+      factor(fivePointStencil(diagonal)).solve(alone);
       assertThat(shared).isEqualTo(alone);
     }
   }
@@ -126,13 +137,14 @@ class SparseCholeskyTest {
     DMatrixRMaj loads = CommonOps_DSCC.mult(matrix, known, null);
     double[][] direct = loads.get2DData();
     double[][] alone = loads.get2DData();
-    double[][] swept = loads.get2DData();
+    FlatRows swept = new FlatRows(loads.data.clone(), 3);
+    int[] rowOf = IntStream.range(0, size).toArray();
     factor.solve(direct, new Crew(3));
-    analysis.factor(matrix, Crew.ALONE).solve(alone);
+    analysis.factor(matrix, Crew.ALONE).solve(alone, Crew.ALONE);
     boolean[] all = new boolean[size];
     Arrays.fill(all, true);
-    factor.forward(all).apply(swept, 3, new Crew(3));
-    factor.backward(all).apply(swept, 3, new Crew(3));
+    factor.forward(all, rowOf).apply(swept, new Crew(3));
+    factor.backward(all, rowOf).apply(swept, new Crew(3));
     double[] single = CommonOps_DDRM.extractColumn(loads, 0, null).data;
     factor.solveHalf(single, new Crew(3));
     factor.solveRest(single, new Crew(3));
@@ -140,18 +152,17 @@ class SparseCholeskyTest {
         .containsExactly(CommonOps_DDRM.extractColumn(known, 0, null).data, within(1e-11));
     assertThat(Arrays.deepEquals(direct, alone)).isTrue();
     assertThat(MatrixFeatures_DDRM.isEquals(new DMatrixRMaj(direct), known, 1e-11)).isTrue();
-    assertThat(MatrixFeatures_DDRM.isEquals(new DMatrixRMaj(swept), known, 1e-11)).isTrue();
+    assertThat(
+            MatrixFeatures_DDRM.isEquals(DMatrixRMaj.wrap(size, 3, swept.values()), known, 1e-11))
+        .isTrue();
   }
 
   @Test
   void aSweepFromOneUnknownVisitsOnlyItsAncestors() {
-    SparseCholesky factor = SparseCholesky.of(fivePointStencil(4), X, Y);
+    SparseCholesky factor = factor(fivePointStencil(4));
     boolean[] corner = new boolean[SIZE];
     corner[0] = true;
-    assertThat(factor.forward(corner).rows())
-        .contains(0)
-        .hasSizeLessThan(4 * SIDE)
-        .containsExactlyInAnyOrder(factor.visited(corner));
+    assertThat(factor.visited(corner)).contains(0).hasSizeLessThan(4 * SIDE);
   }
 
   @Test
@@ -159,8 +170,7 @@ class SparseCholeskyTest {
     DMatrixSparseCSC matrix = fivePointStencil(4);
     boolean[] disk = new boolean[SIZE];
     IntStream.range(0, SIZE).forEach(i -> disk[i] = Math.hypot(X[i] - 30, Y[i] - 30) < 8);
-    int[] visited =
-        SparseCholesky.of(matrix, NestedDissection.order(matrix, X, Y, disk)).visited(disk);
+    int[] visited = factor(matrix, NestedDissection.order(matrix, AXES, disk)).visited(disk);
     assertThat(visited)
         .containsExactlyInAnyOrder(IntStream.range(0, SIZE).filter(i -> disk[i]).toArray());
   }
@@ -168,8 +178,7 @@ class SparseCholeskyTest {
   /** Cuts along the axes alone would leave about 0.35 of it. */
   @Test
   void fillsFarLessThanTheBand() {
-    assertThat(SparseCholesky.of(fivePointStencil(4), X, Y).entries())
-        .isLessThan(SIZE * SIDE * 3 / 10);
+    assertThat(factor(fivePointStencil(4)).entries()).isLessThan(SIZE * SIDE * 3 / 10);
   }
 
   private static DMatrixSparseCSC twoByTwo(double... entries) {
@@ -180,9 +189,8 @@ class SparseCholeskyTest {
   @Test
   void refusesWhatWouldGiveTheFactorOfAnotherMatrix() {
     int[] order = {0, 1};
-    assertThatThrownBy(() -> SparseCholesky.of(twoByTwo(2, 1, 0, 2), order))
-        .hasMessageContaining("both");
-    assertThatThrownBy(() -> SparseCholesky.of(twoByTwo(2, 1, 1, 2), new int[] {1, 1}))
+    assertThatThrownBy(() -> factor(twoByTwo(2, 1, 0, 2), order)).hasMessageContaining("both");
+    assertThatThrownBy(() -> factor(twoByTwo(2, 1, 1, 2), new int[] {1, 1}))
         .hasMessageContaining("twice");
     SparseCholesky.Analysis diagonal = new SparseCholesky.Analysis(twoByTwo(2, 0, 0, 2), order);
     assertThatThrownBy(() -> diagonal.factor(twoByTwo(2, 1, 1, 2), Crew.ALONE))
@@ -193,7 +201,6 @@ class SparseCholeskyTest {
 
   @Test
   void refusesAnIndefiniteMatrix() {
-    assertThatThrownBy(() -> SparseCholesky.of(fivePointStencil(3), X, Y))
-        .isInstanceOf(NumericalException.class);
+    assertThatThrownBy(() -> factor(fivePointStencil(3))).isInstanceOf(NumericalException.class);
   }
 }

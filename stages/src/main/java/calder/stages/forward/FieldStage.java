@@ -70,7 +70,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
     super(
         Declaration.of(
                 "field",
-                2,
+                3,
                 Parameters.class,
                 Datasets.FIELD,
                 "Gives the solution u on the mesh for one branch of a probe, or one drive of a survey, at one ε.")

@@ -63,7 +63,7 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
     super(
         Declaration.of(
                 "forward",
-                4,
+                5,
                 Parameters.class,
                 SCHEMA,
                 "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"

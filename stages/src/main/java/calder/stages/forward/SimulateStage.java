@@ -53,7 +53,7 @@ public final class SimulateStage extends CampaignStage<SimulateStage.Parameters>
     super(
         Declaration.of(
                 "simulate",
-                2,
+                3,
                 Parameters.class,
                 SCHEMA,
                 "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every drive f and ε, and gives the reading ∫ g ∂u/∂ν ds of every sensor g.")

@@ -78,7 +78,7 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
       String role, List<FunctionItem> items, Mesh mesh, List<String> warnings) {
     List<FormulaFunction> functions = items.stream().flatMap(i -> i.functions().stream()).toList();
     Facets facets = new Facets(mesh);
-    List<Facets.Fit> fits = new ArrayList<>();
+    List<Facets.Resolution> fits = new ArrayList<>();
     for (FormulaFunction function : functions) {
       String name = role + " " + fits.size();
       if (function.dimension() > mesh.dimension()) {
@@ -91,14 +91,14 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
         throw new ParameterException(role + "s", "in " + name + ", " + e.getMessage());
       }
     }
-    if (fits.contains(Facets.Fit.VANISHING)) {
+    if (fits.contains(Facets.Resolution.VANISHING)) {
       warnings.add(
-          role + " " + fits.indexOf(Facets.Fit.VANISHING) + " is 0 all over the boundary.");
+          role + " " + fits.indexOf(Facets.Resolution.VANISHING) + " is 0 all over the boundary.");
     }
-    if (fits.contains(Facets.Fit.TOO_FAST)) {
+    if (fits.contains(Facets.Resolution.TOO_FAST)) {
       warnings.add(
           "%s %s varies much within one edge of the boundary, so its readings depend on the mesh. Refine the mesh to see by how much."
-              .formatted(role, fits.indexOf(Facets.Fit.TOO_FAST)));
+              .formatted(role, fits.indexOf(Facets.Resolution.TOO_FAST)));
     }
     return functions;
   }

@@ -1,5 +1,6 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
+import calder.numerics.discrete.Flops;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

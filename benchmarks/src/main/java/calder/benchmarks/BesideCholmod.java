@@ -1,7 +1,9 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calder.numerics.discrete.ExampleDomain;
+import calder.numerics.discrete.InnerMatrix;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
@@ -26,7 +28,7 @@ final class BesideCholmod {
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     System.out.println("| | Unknowns | | Calder | CHOLMOD | Ratio |\n|---|---|---|---|---|---|");
-    for (Domain domain : Domain.values()) {
+    for (ExampleDomain domain : ExampleDomain.values()) {
       InnerMatrix inner = InnerMatrix.of(domain);
       double[] ours = calder(inner.matrix(), inner.order());
       double[] theirs = cholmod(arguments[0], inner.matrix());

@@ -1,5 +1,8 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
+import calder.numerics.discrete.ExampleDomain;
+import calder.numerics.discrete.Flops;
+import calder.numerics.discrete.TermWork;
 import calder.numerics.forward.Curve;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.FluxMethod;
@@ -26,7 +29,7 @@ import org.openjdk.jmh.annotations.State;
 @Fork(value = 1, jvmArgsAppend = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
 @SuppressWarnings("NullAway.Init") // JMH calls prepare.
 public class WholeForward {
-  @Param public Domain domain;
+  @Param public ExampleDomain domain;
 
   private Experiment experiment;
   private TermWork term;
@@ -37,8 +40,8 @@ public class WholeForward {
     experiment =
         new Experiment(
             domain.space().mesh(),
-            new Probing(Family.POLARIZATION, 2, 0, 0),
-            domain == Domain.PLANE
+            new Probing(Family.POLARIZATION, 2, 0, 0, 0),
+            domain == ExampleDomain.PLANE
                 ? Frequency.polar(60, 30, 5, false)
                 : Frequency.spherical(16, 100, 5, true),
             IntStream.range(0, 64).mapToDouble(k -> (2 * k - 63) * 2.0 / 63).toArray(),

@@ -1,5 +1,8 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
+import calder.numerics.discrete.ExampleDomain;
+import calder.numerics.discrete.Flops;
+import calder.numerics.discrete.InnerMatrix;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.ColumnCounts;
 import calder.numerics.sparse.FactorWork;
@@ -17,7 +20,7 @@ import org.openjdk.jmh.annotations.State;
 @Fork(value = 1, jvmArgsAppend = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
 @SuppressWarnings("NullAway.Init") // JMH calls prepare.
 public class Factorization {
-  @Param public Domain domain;
+  @Param public ExampleDomain domain;
 
   private DMatrixSparseCSC matrix;
   private SparseCholesky.Analysis analysis;

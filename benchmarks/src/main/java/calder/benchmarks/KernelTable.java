@@ -1,4 +1,4 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -7,11 +7,11 @@ import calder.numerics.mesh.BallMesh;
 import calder.numerics.mesh.DiskMesh;
 
 /** The two problems of the benchmarks: the sizes of pipelines/bump.yaml and its solid twin. */
-public enum Domain {
+public enum ExampleDomain {
   PLANE,
   SOLID;
 
-  Space space() {
+  public Space space() {
     return this == PLANE ? new Space(DiskMesh.of(64, 1), 3) : new Space(BallMesh.of(20, 1), 2);
   }
 
@@ -20,7 +20,7 @@ public enum Domain {
     return this == PLANE ? 16 : MediumOperators.WIDTH;
   }
 
-  Potential bump() {
+  public Potential bump() {
     return Potential.of(Formula.parse(this == PLANE ? "bump(x, y, 0.4)" : "bump(x, y, z, 0.5)"));
   }
 }

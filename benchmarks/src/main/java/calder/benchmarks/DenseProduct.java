@@ -1,6 +1,7 @@
-package calder.numerics.discrete;
+package calder.benchmarks;
 
 import calder.numerics.dense.Products;
+import calder.numerics.discrete.Flops;
 import calder.numerics.parallel.Crew;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
