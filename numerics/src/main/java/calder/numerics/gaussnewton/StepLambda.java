@@ -1,22 +1,16 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.inversion.Inversion;
-import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.Choice;
 import calder.numerics.inversion.lambda.Choice.Trial;
 import calder.numerics.inversion.lambda.LambdaChoice;
-import calder.numerics.inversion.lambda.Runaway;
+import calder.numerics.inversion.lambda.StatedErrors;
 import java.util.List;
 
 /** The automatic λ of one step. */
 final class StepLambda {
-  /** The κ of the rule for λ with a smooth prior within bounds, and with a total variation. */
-  private static final double KAPPA_OF_BOUNDED = 5;
-
-  private static final double KAPPA_OF_EDGES = 8;
 
   /**
    * λ falls by the first of these factors if the misfit is then predicted to fall by the second.
@@ -36,8 +30,8 @@ final class StepLambda {
   static Choice after(Inversion inversion, Checkpoint state, double growth, Stopping stopping) {
     StepReport before = state.step();
     double last = before.lambda() / growth;
-    if (before.reducedMisfit() <= Runaway.EXPLAINED) {
-      return LambdaChoice.near(inversion, StepLambda::balance, last, stopping);
+    if (before.reducedMisfit() <= StepReport.EXPLAINED) {
+      return LambdaChoice.near(inversion, StatedErrors.UNIT_NOISE, last, stopping);
     }
     Choice choice = first(inversion, stopping);
     if (!state.bold()) {
@@ -58,20 +52,8 @@ final class StepLambda {
     return new Choice(solution, List.of(new Trial(solution.fit(), 0)), List.of());
   }
 
-  /** Searches from below, where a guess by the stated noise lies. */
   static Choice first(Inversion inversion, Stopping stopping) {
-    return LambdaChoice.near(inversion, StepLambda::balance, balance(inversion).start(), stopping);
-  }
-
-  static Choice unlessRunaway(Inversion inversion, Choice choice, Stopping stopping) {
-    return new Runaway(inversion, balance(inversion)).undone(choice, stopping);
-  }
-
-  private static Balance balance(Inversion inversion) {
-    Balance usual = Balance.of(inversion, true);
-    Prior prior = inversion.prior();
-    return !prior.isIterative()
-        ? usual
-        : usual.withKappa(prior.penalty().isQuadratic() ? KAPPA_OF_BOUNDED : KAPPA_OF_EDGES);
+    double guess = LambdaChoice.firstGuess(inversion, StatedErrors.UNIT_NOISE);
+    return LambdaChoice.near(inversion, StatedErrors.UNIT_NOISE, guess, stopping);
   }
 }

@@ -1,7 +1,5 @@
 package calder.numerics.gaussnewton;
 
-import calder.numerics.inversion.lambda.Runaway;
-
 /**
  * What one step of {@link GaussNewton} did. Misfits are in units of the variance of the noise.
  *
@@ -53,8 +51,12 @@ public record StepReport(
         (int) v[0], (int) v[1], v[2], v[3], v[4], v[5], v[6], (int) v[7], v[8], v[9], v[10], v[11]);
   }
 
+  /** The reduced misfit below which an image is near to explaining the data. */
+  static final double EXPLAINED = 5;
+
   /** Whether the components that depend on q are left with more than noise. */
   public boolean leavesSignal() {
-    return reducedMisfit > Runaway.highestReducedMisfit(rank);
+    // What a right model may leave, with its own error and three standard deviations of chance.
+    return reducedMisfit > 1.5 + 3 * Math.sqrt(2.0 / rank);
   }
 }

@@ -14,7 +14,6 @@ import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice;
 import calder.numerics.inversion.lambda.LambdaChoice;
-import calder.numerics.inversion.lambda.Runaway;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -107,7 +106,7 @@ final class Stepper {
     boolean settled =
         step.length() == 1
             && step.nonlinearity() <= (fine ? FINAL_NONLINEARITY : COARSE_NONLINEARITY)
-            && (step.reducedMisfit() <= Runaway.EXPLAINED || step.change() <= AT_REST);
+            && (step.reducedMisfit() <= StepReport.EXPLAINED || step.change() <= AT_REST);
     int folds = search.fold == 0 ? 0 : 1 + (state == null ? 0 : state.folds());
     Scope scope = misfit.scope;
     if (folds >= PATIENCE || (folds > 0 && step.length() == 0)) {
@@ -207,12 +206,9 @@ final class Stepper {
       double lambda = fixed * prior.penalty().growth(lattice, problem.lattice());
       return new Choice(inversion.solve(lambda, stopping), List.of(), List.of());
     }
-    Choice choice =
-        state == null
-            ? StepLambda.first(inversion, stopping)
-            : StepLambda.after(inversion, state, prior.penalty().growth(before, lattice), stopping);
-    // Early steps do have a bias, the nonlinearity.
-    return fine ? StepLambda.unlessRunaway(inversion, choice, stopping) : choice;
+    return state == null
+        ? StepLambda.first(inversion, stopping)
+        : StepLambda.after(inversion, state, prior.penalty().growth(before, lattice), stopping);
   }
 
   /** In σ a component. An image so near a fold that other elements pass it has no finite error. */

@@ -16,6 +16,10 @@ import java.util.Arrays;
 final class Copies {
   private final PixelGrid lattice;
   private final Prior prior;
+
+  /** The weight of Σ |q|² in the penalty. */
+  private final double mass;
+
   private final int parts;
   private final int[] strides;
 
@@ -30,6 +34,7 @@ final class Copies {
   Copies(PixelGrid lattice, Prior prior) {
     this.lattice = lattice;
     this.prior = prior;
+    mass = prior.penalty().mass(lattice);
     int dimension = lattice.dimension();
     parts = dimension + 1;
     int across = lattice.axis(0).cells();
@@ -137,7 +142,7 @@ final class Copies {
     for (int row = 0; row < v.length; row++) {
       int part = row % parts;
       if (quadratic || part == 0) {
-        double weight = !quadratic ? 0 : part == 0 ? ratio / (scales[0] * scales[0]) : ratio;
+        double weight = part == 0 ? ratio * mass / (scales[0] * scales[0]) : ratio;
         double loss = weight / (1 + weight);
         for (int place = 0; place < z[row].length; place++) {
           z[row][place] = v[row][place] * (1 - loss * charged[part][place]);
@@ -222,13 +227,13 @@ final class Copies {
     double values = 0;
     for (int unknown = 0; unknown < image.length; unknown++) {
       double slope = pull[unknown] + force[unknown];
-      double best = quadratic ? -slope / lambda : Math.copySign(size, -slope);
+      double best = quadratic ? -slope / (lambda * mass) : Math.copySign(size, -slope);
       best = unknown < lattice.size() ? prior.bounds().clamp(best) : best;
       double mean = (image[unknown] + best) / 2;
-      values += (image[unknown] - best) * (quadratic ? slope + lambda * mean : slope);
+      values += (image[unknown] - best) * (slope + lambda * mass * mean);
     }
-    double mass = quadratic ? Vectors.dot(image, image) : 0;
-    return new Gap(differences + lambda / 2 * (penalty - mass), values);
+
+    return new Gap(differences + lambda / 2 * (penalty - mass * Vectors.dot(image, image)), values);
   }
 
   /** Overwrites a block of images, with a row for each unknown, by (BᵀB)⁻¹ times it. */

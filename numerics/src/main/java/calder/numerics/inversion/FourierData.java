@@ -63,11 +63,6 @@ public record FourierData(double[][] xi, double[] re, double[] im, double[] weig
     return new FourierData(xi, re, im, weights);
   }
 
-  /** |W F|. */
-  public double norm() {
-    return Vectors.weightedNorm(re, im, weight);
-  }
-
   private double radius(int sample) {
     double square = 0;
     for (double[] component : xi) {

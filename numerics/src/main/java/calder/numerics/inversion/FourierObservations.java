@@ -53,11 +53,6 @@ public record FourierObservations(
   }
 
   @Override
-  public boolean mayHideBias() {
-    return true;
-  }
-
-  @Override
   public String name() {
     return "Fourier data";
   }

@@ -18,11 +18,6 @@ public interface Observations {
   /** The same data, as observations of an image on a coarser lattice of the same region. */
   Observations on(PixelGrid coarser, Crew crew);
 
-  /** Whether the data often have a bias that some image would explain, as that of a fit in ε. */
-  default boolean mayHideBias() {
-    return false;
-  }
-
   /** What a message calls the data. */
   default String name() {
     return "data";

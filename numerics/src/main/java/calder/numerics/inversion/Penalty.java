@@ -7,7 +7,7 @@ package calder.numerics.inversion;
 public enum Penalty {
   /** Σ |q|². */
   L2,
-  /** Σ |q|² + |Dx q|²/h² + |Dy q|²/h². */
+  /** Σ |q|²/ℓ² + |Dx q|²/h² + |Dy q|²/h², where ℓ is the grid's {@link PixelGrid#length}. */
   H1,
   /** Σ |Dx q| + |Dy q|. */
   ANISOTROPIC_TV,
@@ -16,6 +16,11 @@ public enum Penalty {
 
   public boolean isQuadratic() {
     return this == L2 || this == H1;
+  }
+
+  /** The weight of Σ |q|² in the penalty. */
+  double mass(PixelGrid lattice) {
+    return this == H1 ? 1 / (lattice.length() * lattice.length()) : this == L2 ? 1 : 0;
   }
 
   /**

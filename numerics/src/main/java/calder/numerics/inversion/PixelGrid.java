@@ -23,6 +23,12 @@ public final class PixelGrid {
   /** The most places, retained or not: 200³. */
   public static final int MAX_PLACES = 8_000_000;
 
+  /**
+   * A share of a cell that is well above the rounding errors of a position. What lies just between
+   * two choices is moved by it, so that units and origin do not make the choice.
+   */
+  private static final double TIE = 1e-6;
+
   /** A region of the plane. */
   @FunctionalInterface
   public interface Area {
@@ -79,7 +85,7 @@ public final class PixelGrid {
     }
 
     Axis coarsened(double factor) {
-      int fewer = (int) Math.ceil(cells / factor);
+      int fewer = (int) Math.ceil(cells / factor - TIE);
       return new Axis(middle, step * cells / fewer, fewer);
     }
 
@@ -103,9 +109,12 @@ public final class PixelGrid {
   /** The cell at each place, or {@link #NONE}. */
   private final int[] cells;
 
+  private final double length;
+
   private PixelGrid(List<Axis> given, int[] places) {
     dimension = given.size();
     axes = padded(given);
+    length = given.stream().mapToDouble(Axis::halfLength).max().orElseThrow();
     this.places = places;
     cells = new int[placeCount(axes)];
     Arrays.fill(cells, NONE);
@@ -118,6 +127,14 @@ public final class PixelGrid {
       }
       cells[places[cell]] = cell;
     }
+  }
+
+  private PixelGrid(PixelGrid other, double length) {
+    dimension = other.dimension;
+    axes = other.axes;
+    places = other.places;
+    cells = other.cells;
+    this.length = length;
   }
 
   /** The pixels whose centres lie in an area, row by row from the bottom left. */
@@ -296,6 +313,22 @@ public final class PixelGrid {
     return Math.max(Math.max(step(0), step(1)), step(dimension - 1));
   }
 
+  /**
+   * ℓ, the length against which a smooth penalty weighs q and its gradient: half the longest side
+   * of the box around the domain. That is the grid's own box, unless another ℓ was given.
+   */
+  public double length() {
+    return length;
+  }
+
+  /** The same cells, in a domain of another {@link #length}. */
+  public PixelGrid withLength(double other) {
+    if (!(other > 0 && Double.isFinite(other))) {
+      throw new InvalidProblemException("The size of the grid's domain must be above zero.");
+    }
+    return new PixelGrid(this, other);
+  }
+
   /** The area of a pixel, or the volume of a voxel. */
   public double cellVolume() {
     return step(0) * step(1) * step(2);
@@ -340,7 +373,8 @@ public final class PixelGrid {
   /** The same region in cells that are about {@code factor} times as long. */
   public PixelGrid coarsened(double factor) {
     return of(
-        Arrays.stream(axes, 0, dimension).map(axis -> axis.coarsened(factor)).toList(),
-        (x, y, z) -> cellAt(x, y, z) != NONE);
+            Arrays.stream(axes, 0, dimension).map(axis -> axis.coarsened(factor)).toList(),
+            (x, y, z) -> cellAt(x + TIE * step(0), y + TIE * step(1), z + TIE * step(2)) != NONE)
+        .withLength(length);
   }
 }

@@ -38,7 +38,7 @@ final class Regularizer {
   double value(double[] image) {
     double[] values = differences.apply(image);
     return isQuadratic()
-        ? Vectors.dot(image, image) + Vectors.dot(values, values)
+        ? penalty.mass(lattice) * Vectors.dot(image, image) + Vectors.dot(values, values)
         : Vectors.sumAbs(differences.lengths(values));
   }
 
@@ -60,7 +60,7 @@ final class Regularizer {
 
   /** Adds λ H, where a quadratic penalty is qᵀ H q. */
   void addQuadraticForm(LatticeMatrix matrix, double lambda) {
-    matrix.raiseDiagonal(0, lambda);
+    matrix.raiseDiagonal(0, lambda * penalty.mass(lattice));
     addLaplacian(matrix, lambda);
   }
 
@@ -73,7 +73,7 @@ final class Regularizer {
   /** force −= λ H q, for a quadratic penalty. */
   void addQuadraticForce(double[] force, double lambda, double[] image) {
     differences.addTransposed(force, -lambda, differences.apply(image));
-    Vectors.add(force, -lambda, image);
+    Vectors.add(force, -lambda * penalty.mass(lattice), image);
   }
 
   /** The cones of λ/2 times a total variation. */

@@ -4,12 +4,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Minimizes misfit + λ · penalty for any λ. Several threads may use one at once. */
 interface Solver {
+  /**
+   * The most voxels for which a sparse factor in each iteration is as quick as splitting. It is
+   * then preferred, since it counts the degrees of freedom exactly.
+   */
+  int FEW_VOXELS = 4000;
+
   /** The method that suits a problem. */
   static Solver of(DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
     if (!prior.isIterative()) {
       return new DirectSolver(data, regularizer, memo);
     }
-    return data.lattice().dimension() == 2
+    return data.lattice().dimension() == 2 || data.lattice().size() <= FEW_VOXELS
         ? IterativeSolver.interiorPoint(data, regularizer, prior.bounds())
         : IterativeSolver.splitting(data, regularizer, prior, memo);
   }

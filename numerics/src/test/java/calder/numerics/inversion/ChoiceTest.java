@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.lambda.Choice;
 import calder.numerics.inversion.lambda.LambdaChoice;
+import calder.numerics.inversion.lambda.StatedErrors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,9 @@ class ChoiceTest {
 
   private static Choice choose(FourierData data, Penalty penalty, Bounds bounds) {
     return LambdaChoice.of(
-        Inversion.of(GRID, data, new Prior(penalty, bounds, false)), false, Stopping.DEFAULT);
+        Inversion.of(GRID, data, new Prior(penalty, bounds, false)),
+        StatedErrors.NONE,
+        Stopping.DEFAULT);
   }
 
   private static double error(Solution solution) {
@@ -40,7 +43,7 @@ class ChoiceTest {
   void comesNearTheBestLambda(Penalty penalty, double min, double noise) {
     Prior prior = new Prior(penalty, new Bounds(min, Double.POSITIVE_INFINITY), false);
     Inversion inversion = Inversion.of(GRID, Problems.gaussian(1, noise, 1), prior);
-    Choice choice = LambdaChoice.of(inversion, false, Stopping.DEFAULT);
+    Choice choice = LambdaChoice.of(inversion, StatedErrors.NONE, Stopping.DEFAULT);
     double best =
         DoubleStream.iterate(1e-9, lambda -> lambda < 0.1, lambda -> 5 * lambda)
             .map(lambda -> error(inversion.solve(lambda, new Stopping(1e-3, 100))))
@@ -88,11 +91,13 @@ class ChoiceTest {
     FourierData data = Problems.gaussian(1, 1e-3, 4);
     Prior prior = new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false);
     Fit coarse =
-        LambdaChoice.of(Inversion.of(Problems.disk(40), data, prior), false, Stopping.DEFAULT)
+        LambdaChoice.of(
+                Inversion.of(Problems.disk(40), data, prior), StatedErrors.NONE, Stopping.DEFAULT)
             .solution()
             .fit();
     Fit fine =
-        LambdaChoice.of(Inversion.of(Problems.disk(80), data, prior), false, Stopping.DEFAULT)
+        LambdaChoice.of(
+                Inversion.of(Problems.disk(80), data, prior), StatedErrors.NONE, Stopping.DEFAULT)
             .solution()
             .fit();
     assertEquals(coarse.lambda() / 4, fine.lambda(), 0.2 * fine.lambda());
@@ -122,7 +127,7 @@ class ChoiceTest {
         LambdaChoice.of(
             Inversion.of(
                 Problems.disk(16), data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false)),
-            true,
+            StatedErrors.UNIT_NOISE,
             Stopping.DEFAULT);
     assertEquals(-1, Math.log10(choice.solution().fit().lambda()), 0.45);
     assertEquals(List.of(), choice.doubts());
@@ -140,8 +145,15 @@ class ChoiceTest {
         Inversion.of(GRID, Problems.random(6, 7), new Prior(Penalty.H1, Bounds.NONE, false));
     String doubt = "too few frequencies";
     assertTrue(
-        LambdaChoice.of(inversion, false, Stopping.DEFAULT).doubts().toString().contains(doubt));
+        LambdaChoice.of(inversion, StatedErrors.NONE, Stopping.DEFAULT)
+            .doubts()
+            .toString()
+            .contains(doubt));
     assertEquals(
-        -1, LambdaChoice.of(inversion, true, Stopping.DEFAULT).doubts().toString().indexOf(doubt));
+        -1,
+        LambdaChoice.of(inversion, StatedErrors.UNIT_NOISE, Stopping.DEFAULT)
+            .doubts()
+            .toString()
+            .indexOf(doubt));
   }
 }

@@ -28,12 +28,21 @@ class SplittingTest {
     }
     PixelGrid lattice =
         PixelGrid.of(
-            List.of(new Axis(0, 0.2, 10), new Axis(0, 0.25, 8), new Axis(0, 2.0 / 9, 9)),
-            (x, y, z) -> x * x + y * y + z * z < 1);
+                List.of(new Axis(0, 0.2, 10), new Axis(0, 0.25, 8), new Axis(0, 2.0 / 9, 9)),
+                (x, y, z) -> x * x + y * y + z * z < 1)
+            .withLength(0.4);
     FourierData data =
         new FourierData(xi, parts[0], parts[1], random.doubles(120, 0.5, 2).toArray());
     return Inversion.of(
         new FourierObservations(lattice, data, prior.channels()), prior, Memo.NONE, crew);
+  }
+
+  private static Solution split(Inversion inversion, double lambda, Stopping stopping) {
+    Prior prior = inversion.prior();
+    Regularizer regularizer =
+        new Regularizer(prior.penalty(), inversion.lattice(), prior.channels());
+    return IterativeSolver.splitting(inversion.term(), regularizer, prior, Memo.NONE)
+        .solve(lambda, stopping, null);
   }
 
   @ParameterizedTest
@@ -48,7 +57,7 @@ class SplittingTest {
       Penalty penalty, double min, double max, boolean complex, double lambda) {
     Prior prior = new Prior(penalty, new Bounds(min, max), complex);
     Inversion inversion = ofBall(prior, Crew.ALONE);
-    Solution found = inversion.solve(lambda, Stopping.DEFAULT);
+    Solution found = split(inversion, lambda, Stopping.DEFAULT);
     Solution exact =
         IterativeSolver.interiorPoint(
                 inversion.term(),
@@ -66,13 +75,14 @@ class SplittingTest {
   @Test
   void tooFewIterationsDoNotPassForConvergence() {
     Prior prior = new Prior(Penalty.ISOTROPIC_TV, Bounds.NON_NEGATIVE, false);
-    assertThat(ofBall(prior, Crew.ALONE).solve(1e-3, new Stopping(1e-10, 1)).converged()).isFalse();
+    assertThat(split(ofBall(prior, Crew.ALONE), 1e-3, new Stopping(1e-10, 1)).converged())
+        .isFalse();
   }
 
   @Test
   void helpersChangeNoBit() {
     Prior prior = new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false);
-    assertThat(ofBall(prior, new Crew(3)).solve(1e-5, Stopping.DEFAULT).re())
-        .isEqualTo(ofBall(prior, Crew.ALONE).solve(1e-5, Stopping.DEFAULT).re());
+    assertThat(split(ofBall(prior, new Crew(3)), 1e-5, Stopping.DEFAULT).re())
+        .isEqualTo(split(ofBall(prior, Crew.ALONE), 1e-5, Stopping.DEFAULT).re());
   }
 }

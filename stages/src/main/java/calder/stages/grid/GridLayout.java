@@ -7,6 +7,7 @@ import calder.numerics.inversion.PixelGrid.Axis;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
+import calder.schemas.Decimal;
 import calder.stages.grid.PixelGridStage.Cells;
 import calder.stages.grid.PixelGridStage.PerAxis;
 import calder.stages.grid.PixelGridStage.Square;
@@ -50,7 +51,10 @@ final class GridLayout {
       axes.add(new Axis((min + max) / 2, length / count, count));
     }
     PixelGrid lattice = PixelGrid.of(axes, mesh::contains);
-    return Output.of(Grids.table(Datasets.GRID, lattice).build())
+    return Output.of(
+            Grids.table(Datasets.GRID, lattice)
+                .metadata(Grids.DOMAIN_SIZE, Decimal.format(widest))
+                .build())
         .summary(PixelGrid.cellName(dimension) + "s", lattice.size());
   }
 }

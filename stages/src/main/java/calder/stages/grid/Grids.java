@@ -18,6 +18,9 @@ public final class Grids {
   /** The fewest wavelengths across a grid at which the frequencies still tell places apart. */
   private static final double FEWEST_WAVES = 0.05;
 
+  /** Metadata of a grid: the longest side of the box around its mesh. */
+  static final String DOMAIN_SIZE = "domain_size";
+
   private Grids() {}
 
   /** The input {@code grid}. */
@@ -26,7 +29,10 @@ public final class Grids {
   }
 
   public static PixelGrid of(Table table) {
-    return PixelGrid.ofCentres(centres(table), steps(table));
+    PixelGrid grid = PixelGrid.ofCentres(centres(table), steps(table));
+    return table.metadata().containsKey(DOMAIN_SIZE)
+        ? grid.withLength(number(table, DOMAIN_SIZE) / 2)
+        : grid;
   }
 
   /** Starts a table with the centres and the size of the cells. */

@@ -53,7 +53,7 @@ public final class PixelGridStage extends BuiltInStage<PixelGridStage.Parameters
     super(
         Declaration.of(
                 "pixel-grid",
-                1,
+                2,
                 Parameters.class,
                 Datasets.GRID,
                 "Lays pixels over the mesh and keeps those whose centres lie in the domain.")

@@ -38,7 +38,7 @@ public final class VoxelGridStage extends BuiltInStage<VoxelGridStage.Parameters
     super(
         Declaration.of(
                 "voxel-grid",
-                1,
+                2,
                 Parameters.class,
                 Variant.SOLID.of(Datasets.GRID),
                 "Lays voxels over a solid mesh and keeps those whose centres lie in the domain.")

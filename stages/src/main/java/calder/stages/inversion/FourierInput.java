@@ -4,46 +4,25 @@ import calder.engine.stage.Context;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.FourierObservations;
-import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.Memo;
+import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.operator.NoiseWeights;
-import calder.numerics.inversion.uncertainty.DataNoise;
-import calder.numerics.parallel.Crew;
 import calder.schemas.Axes;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.Weighting.HighFrequencies;
-import calder.stages.inversion.Weighting.Weights;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The input {@code fourier} of an inversion. */
-final class FourierInput implements Observed {
-
-  private final Context context;
+final class FourierInput implements DataInput {
   private final PixelGrid lattice;
-  private final boolean complex;
   private final FourierData data;
-  private final boolean unitNoise;
-  private final String operator;
 
-  FourierInput(Context context, Weighting weighting, boolean complex) {
-    this.context = context;
+  FourierInput(Context context) {
     lattice = Grids.read(context);
-    this.complex = complex;
-    FourierData read = read(context.input("fourier"));
-    if (weighting.weights() == Weights.NOISE) {
-      double[] sigma = Observed.sigma(context, "fourier", "Fourier data");
-      unitNoise = NoiseWeights.isNoisy(sigma, read.re(), read.im());
-      read = read.weighted(NoiseWeights.of(sigma, read.re(), read.im()));
-    } else {
-      unitNoise = false;
-    }
-    HighFrequencies high = weighting.highFrequencies();
-    data = high == null ? read : read.regularizedAbove(high.above(), high.factor());
-    operator = StoredParts.operator(context, data.xi(), data.weight(), complex);
+    data = read(context.input("fourier"));
   }
 
   /** The samples of a table, with weight 1. */
@@ -57,41 +36,27 @@ final class FourierInput implements Observed {
   }
 
   @Override
+  public String name() {
+    return "fourier";
+  }
+
+  @Override
   public String key() {
-    return operator + " " + context.digest("fourier");
+    return StoredParts.digest(data.xi());
   }
 
   @Override
-  public Inversion inversion(Prior prior) {
-    return Inversion.of(
-        new FourierObservations(lattice, data, prior.channels()),
-        prior,
-        new StoredParts(context, operator, context.digest("fourier"), prior),
-        Crew.shared(context.threads()));
+  public double[] regularized(double[] weight, HighFrequencies high) {
+    return data.weighted(weight).regularizedAbove(high.above(), high.factor()).weight();
   }
 
   @Override
-  public double norm() {
-    return data.norm();
+  public Observations observe(double[] weight, int channels, Memo memo) {
+    return new FourierObservations(lattice, data.weighted(weight), channels);
   }
 
   @Override
-  public boolean hasUnitNoise() {
-    return unitNoise;
-  }
-
-  @Override
-  public DataNoise noise(Inversion inversion) {
-    return DataNoise.of(
-        inversion.term(),
-        data.weight(),
-        Observed.statedSigma(context, "fourier"),
-        weight ->
-            new FourierObservations(lattice, data.weighted(weight), inversion.prior().channels()));
-  }
-
-  @Override
-  public List<String> warnings() {
+  public List<String> warnings(boolean complex) {
     List<String> warnings = new ArrayList<>();
     long gap = Math.round(data.widestGap(!complex));
     if (gap > FourierData.WIDEST_GAP) {

@@ -28,7 +28,7 @@ public record InversionOptions(
         double tolerance,
     @Param(
             value =
-                "The most iterations: interior-point steps on a plane, and rounds of 40 sweeps in a solid",
+                "The most iterations: interior-point steps, or rounds of 40 sweeps in a solid of more than 4,000 voxels",
             or = "200",
             min = 1,
             max = 10_000)

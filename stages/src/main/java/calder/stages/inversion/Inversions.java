@@ -34,14 +34,13 @@ public final class Inversions {
   static Output compute(
       Penalty penalty, InversionOptions options, Weighting weighting, Context context) {
     Prior prior = options.prior(penalty);
-    Observed data = Observed.of(context, weighting, prior.complex());
-    Inversion inversion =
-        context.shared(Inversion.class, data.key() + " " + prior, () -> data.inversion(prior));
+    Observed data = new Observed(context, weighting);
+    Inversion inversion = data.inversion(prior);
     Stopping stopping = options.stopping();
     if (options.lambda() instanceof Lambda.Fixed fixed) {
       return output(inversion, inversion.solve(fixed.value(), stopping), options, data);
     }
-    Choice choice = LambdaChoice.of(inversion, data.hasUnitNoise(), stopping);
+    Choice choice = LambdaChoice.of(inversion, data.errors(), stopping);
     Output output = output(inversion, choice.solution(), options, data);
     choice.doubts().forEach(output::warn);
     data.doubts(inversion, choice.solution().fit().misfit()).forEach(output::warn);
@@ -60,12 +59,12 @@ public final class Inversions {
 
   private static Output output(
       Inversion inversion, Solution solution, InversionOptions options, Observed data) {
-    List<String> warnings = data.warnings();
+    List<String> warnings = data.input.warnings(options.complex());
     try {
       Output output =
           output(inversion, solution, options, data.norm(), () -> data.noise(inversion));
       warnings.forEach(output::warn);
-      data.addSides(output, inversion);
+      data.input.addSides(output, inversion);
       return output;
     } catch (StageException failure) {
       // What is doubtful about the data is the likelier cause.

@@ -22,32 +22,25 @@ import java.util.function.Supplier;
  */
 record StoredParts(Context context, String operator, String data, Prior prior) implements Memo {
   /** Raise it whenever a part's bits or layout change. */
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
 
   private static final Schema VALUES =
       Schema.of(Schema.CUSTOM, Column.real("value", "An entry of a part of an inversion"));
 
-  /**
-   * A digest of the grid, and of the columns that say what each datum is and how it is weighted.
-   */
-  static String operator(Context context, double[][] columns, double[] weight, boolean complex) {
-    ByteBuffer bytes = ByteBuffer.allocate((columns.length + 1) * Double.BYTES * weight.length);
+  /** A digest of columns of one length. */
+  static String digest(double[]... columns) {
+    ByteBuffer bytes = ByteBuffer.allocate(columns.length * Double.BYTES * columns[0].length);
     DoubleBuffer numbers = bytes.asDoubleBuffer();
     Arrays.stream(columns).forEach(numbers::put);
-    numbers.put(weight);
-    return new Sha256()
-        .add(VERSION)
-        .add(context.digest("grid"))
-        .add(bytes)
-        .add(complex ? 1 : 0)
-        .hex();
+    return new Sha256().add(bytes).hex();
   }
 
   @Override
   public double[] recall(Part part, Supplier<double[]> build) {
     String bounded = prior.bounds().equals(Bounds.NONE) ? "" : " bounded";
     String rest = part == Part.KERNEL ? prior.penalty().name() + bounded : data;
-    return stored(context, String.join(" ", "inversion", part.name(), operator, rest), build);
+    return stored(
+        context, String.join(" ", "inversion " + VERSION, part.name(), operator, rest), build);
   }
 
   /** Numbers that the cache keeps under a key. */

@@ -10,20 +10,17 @@ import calder.numerics.fem.Space;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.operator.DenseObservations;
-import calder.numerics.inversion.operator.NoiseWeights;
 import calder.numerics.inversion.operator.Responses;
 import calder.numerics.inversion.operator.SurveyOperator;
 import calder.numerics.inversion.transfer.CellWeights;
-import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.stages.grid.Grids;
-import calder.stages.inversion.Weighting.Weights;
+import calder.stages.inversion.Weighting.HighFrequencies;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
@@ -33,7 +30,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 
 /** The inputs {@code responses}, {@code survey} and {@code mesh} of an inversion. */
-final class SurveyInput implements Observed {
+final class SurveyInput implements DataInput {
   /** Raise it whenever the bits or the layout of a stored operator change. */
   private static final int VERSION = 3;
 
@@ -45,17 +42,9 @@ final class SurveyInput implements Observed {
 
   private final Context context;
   private final Responses data;
-  private final boolean complex;
-  private final boolean unitNoise;
-  private final String operator;
 
-  SurveyInput(Context context, Weighting weighting, boolean complex) {
-    if (weighting.highFrequencies() != null) {
-      throw new ParameterException(
-          "high_frequencies", "is for Fourier data. A survey's responses have no frequency.");
-    }
+  SurveyInput(Context context) {
     this.context = context;
-    this.complex = complex;
     Table table = context.input("responses");
     Table survey = context.input("survey");
     requireSamePower(table, survey);
@@ -63,18 +52,7 @@ final class SurveyInput implements Observed {
     int[] sensor = numbers(table, "sensor", Surveys.sensors(survey));
     double[] re = table.doubles("re");
     double[] im = table.doubles("im");
-    double[] sigma =
-        weighting.weights() == Weights.NOISE
-            ? Observed.sigma(context, "responses", "responses")
-            : new double[re.length];
-    unitNoise = NoiseWeights.isNoisy(sigma, re, im);
-    data = Responses.of(drive, sensor, re, im, NoiseWeights.of(sigma, re, im));
-    double[][] layout = {
-      Arrays.stream(drive).asDoubleStream().toArray(),
-      Arrays.stream(sensor).asDoubleStream().toArray(),
-      Arrays.stream(im).map(value -> value == 0 ? 0 : 1).toArray()
-    };
-    operator = key(context) + " " + StoredParts.operator(context, layout, data.weight(), complex);
+    data = Responses.of(drive, sensor, re, im, Vectors.constant(re.length, 1));
   }
 
   private static void requireSamePower(Table responses, Table survey) {
@@ -149,41 +127,33 @@ final class SurveyInput implements Observed {
   }
 
   @Override
+  public String name() {
+    return "responses";
+  }
+
+  @Override
   public String key() {
-    return operator + " " + context.digest("responses");
+    return key(context)
+        + " "
+        + StoredParts.digest(
+            Arrays.stream(data.drive()).asDoubleStream().toArray(),
+            Arrays.stream(data.sensor()).asDoubleStream().toArray(),
+            Arrays.stream(data.im()).map(value -> value == 0 ? 0 : 1).toArray());
   }
 
   @Override
-  public Inversion inversion(Prior prior) {
-    Memo memo = new StoredParts(context, operator, context.digest("responses"), prior);
-    return Inversion.of(
-        observe(context, data, prior.channels(), memo),
-        prior,
-        memo,
-        Crew.shared(context.threads()));
+  public double[] regularized(double[] weight, HighFrequencies high) {
+    throw new ParameterException(
+        "high_frequencies", "is for Fourier data. A survey's responses have no frequency.");
   }
 
   @Override
-  public double norm() {
-    return data.norm();
+  public DenseObservations observe(double[] weight, int channels, Memo memo) {
+    return observe(context, data.weighted(weight), channels, memo);
   }
 
   @Override
-  public boolean hasUnitNoise() {
-    return unitNoise;
-  }
-
-  @Override
-  public DataNoise noise(Inversion inversion) {
-    return DataNoise.of(
-        inversion.term(),
-        data.weight(),
-        Observed.statedSigma(context, "responses"),
-        weight -> observe(context, data.weighted(weight), inversion.prior().channels(), Memo.NONE));
-  }
-
-  @Override
-  public List<String> warnings() {
+  public List<String> warnings(boolean complex) {
     return complex && Vectors.maxAbs(data.im()) == 0
         ? List.of(
             "q is taken to be complex, but no response has an imaginary part. Leave out complex, or give the readings a column im.")
@@ -191,10 +161,8 @@ final class SurveyInput implements Observed {
   }
 
   @Override
-  public List<String> doubts(Inversion inversion, double misfit) {
-    double sigmas = Math.sqrt(misfit / inversion.term().observations());
-    double share = Math.sqrt(misfit) / norm();
-    if (!unitNoise || sigmas <= MOST_SIGMAS || share <= MOST_SHARE) {
+  public List<String> doubts(double share, double sigmas) {
+    if (sigmas <= MOST_SIGMAS || share <= MOST_SHARE) {
       return List.of();
     }
     return List.of(

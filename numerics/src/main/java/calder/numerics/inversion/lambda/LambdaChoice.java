@@ -1,19 +1,19 @@
 package calder.numerics.inversion.lambda;
 
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 
-/** Chooses λ by a {@link Balance}: searches on a coarse lattice, then checks on the given one. */
+/**
+ * Chooses λ by a {@link Balance}, and solves at it. An iterative inversion searches on a coarser
+ * lattice, since λ carries over to a finer one by {@link calder.numerics.inversion.Penalty#growth}.
+ */
 public final class LambdaChoice {
   /** The fewest cells of the lattice on which an iterative inversion searches for λ. */
   private static final double SEARCH_CELLS = 1500;
@@ -21,42 +21,100 @@ public final class LambdaChoice {
   /** The most radians of the highest frequency in one cell of that lattice. */
   private static final double SEARCH_PHASE = 0.7;
 
-  private static final int MAX_CORRECTIONS = 2;
-
   /** A score that is near enough to zero: the image changes little over tens of percent in λ. */
   private static final double NEAR = 0.05;
 
   /** The same for one of a sequence of inversions, which would pay for a search at each. */
   private static final double FAIRLY_NEAR = 0.25;
 
-  private final Inversion inversion;
-  private final Function<Inversion, Balance> rule;
+  /** The inversion on the lattice of the search. */
+  private final Inversion coarse;
 
-  /** A λ to start from, or null for a search from nothing, which also fills the curve. */
-  private final @Nullable Double guess;
+  /** How many times as large a penalty is on the given lattice. */
+  private final double growth;
 
-  private final NavigableMap<Double, Trial> curve = new TreeMap<>();
+  private final LambdaSearch search;
+  private final Balance stated;
+  private final Balance balance;
+  private final Fit found;
 
-  private LambdaChoice(
-      Inversion inversion, Function<Inversion, Balance> rule, @Nullable Double guess) {
-    this.inversion = inversion;
-    this.rule = rule;
-    this.guess = guess;
+  private LambdaChoice(Inversion inversion, StatedErrors errors, OptionalDouble guess) {
+    PixelGrid lattice = inversion.lattice();
+    double bandwidth = inversion.observations().bandwidth();
+    PixelGrid cells = inversion.prior().isIterative() ? searchLattice(lattice, bandwidth) : lattice;
+    coarse = cells == lattice ? inversion : inversion.on(cells);
+    growth = inversion.prior().penalty().growth(cells, lattice);
+    stated = Balance.of(coarse.term(), coarse.prior(), errors);
+    search =
+        guess.isPresent()
+            ? new LambdaSearch(coarse::fit, guess.getAsDouble() * growth, FAIRLY_NEAR)
+            : new LambdaSearch(coarse::fit, firstGuess(coarse, stated), NEAR);
+    balance = stated.withBiasShownBy(search.solve(stated), coarse.term());
+    found = search.solve(balance);
+    // More of the curve, as far as it costs little beside the solve on the given lattice.
+    if (guess.isEmpty() && !inversion.prior().isIterative()) {
+      search.fill(found.lambda(), 3, 4);
+    } else if (guess.isEmpty() && lattice.dimension() == 2 && cells.size() < 2 * SEARCH_CELLS) {
+      search.fill(found.lambda(), 2, 1);
+    }
   }
 
   /** Solves at a λ that it chooses from the data alone. */
-  public static Choice of(Inversion inversion, boolean unitNoise, Stopping stopping) {
-    Choice choice =
-        new LambdaChoice(inversion, any -> Balance.of(any, unitNoise), null).choose(stopping);
-    return unitNoise && !inversion.observations().mayHideBias()
-        ? new Runaway(inversion, Balance.of(inversion, true)).undone(choice, stopping)
-        : choice;
+  public static Choice of(Inversion inversion, StatedErrors errors, Stopping stopping) {
+    return choose(inversion, errors, OptionalDouble.empty(), stopping);
   }
 
-  /** Chooses with few solves, by some rule, from a guess such as the λ of a like inversion. */
+  /**
+   * The same with few solves, from a guess such as the λ of a like inversion. A guess that nearly
+   * satisfies the equation is kept, so the λ of a converging sequence comes to rest.
+   */
   public static Choice near(
-      Inversion inversion, Function<Inversion, Balance> rule, double guess, Stopping stopping) {
-    return new LambdaChoice(inversion, rule, guess).choose(stopping);
+      Inversion inversion, StatedErrors errors, double guess, Stopping stopping) {
+    return choose(inversion, errors, OptionalDouble.of(guess), stopping);
+  }
+
+  private static Choice choose(
+      Inversion inversion, StatedErrors errors, OptionalDouble guess, Stopping stopping) {
+    if (inversion.term().signal() == 0) {
+      Solution solution = inversion.solve(1, stopping);
+      String name = inversion.observations().name();
+      return new Choice(
+          solution,
+          List.of(new Trial(solution.fit(), 0)),
+          List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
+    }
+    LambdaChoice choice =
+        inversion
+            .crew()
+            .both(() -> new LambdaChoice(inversion, errors, guess), inversion::prepared)
+            .first();
+    Solution solution = inversion.solve(choice.found.lambda() / choice.growth, stopping);
+    return new Choice(solution, choice.curve(solution.fit()), choice.doubts(errors));
+  }
+
+  /** A λ to start from: the root of the equation for a bump as narrow as the data resolve. */
+  public static double firstGuess(Inversion inversion, StatedErrors errors) {
+    return firstGuess(inversion, Balance.of(inversion.term(), inversion.prior(), errors));
+  }
+
+  private static double firstGuess(Inversion inversion, Balance balance) {
+    DataTerm data = inversion.term();
+    PixelGrid lattice = data.lattice();
+    double bandwidth = inversion.observations().bandwidth();
+    double value = data.typicalValue();
+    double waves = 1 + bandwidth * lattice.side(lattice.size() * lattice.cellVolume());
+    double across = lattice.side(lattice.size());
+    double face = lattice.dimension() == 2 ? across : across * across;
+    double slope = StrictMath.hypot(1 / lattice.length(), bandwidth);
+    double penalty =
+        switch (inversion.prior().penalty()) {
+          case L2 -> value * value * lattice.size() * waves;
+          case H1 -> value * value * lattice.size() * waves * slope * slope;
+          case ANISOTROPIC_TV, ISOTROPIC_TV -> value * face * waves;
+        };
+    // An image follows about a quarter of the components. It collapses as λ · penalty nears |d|².
+    double cost = balance.kappa() * balance.variance() * data.rank() / 4;
+    return Math.min(cost, 1e-2 * data.signal()) / penalty;
   }
 
   /** The lattice itself, or a coarser one that still serves data of a bandwidth. */
@@ -66,74 +124,44 @@ public final class LambdaChoice {
 
   /** The same, with about so many cells or more. */
   public static PixelGrid searchLattice(PixelGrid lattice, double bandwidth, double cells) {
-    double factor = Math.min(coarsening(lattice, bandwidth), lattice.side(lattice.size() / cells));
+    double factor =
+        Math.min(
+            lattice.side(lattice.size() / Math.max(cells, SEARCH_CELLS)),
+            SEARCH_PHASE / (bandwidth * lattice.longestStep()));
     return factor > 1.1 ? lattice.coarsened(factor) : lattice;
   }
 
-  private static double coarsening(PixelGrid lattice, double bandwidth) {
-    return Math.min(
-        lattice.side(lattice.size() / SEARCH_CELLS),
-        SEARCH_PHASE / (bandwidth * lattice.longestStep()));
+  /** The trials, in the terms of the given lattice. */
+  private List<Trial> curve(Fit chosen) {
+    return search.fits().stream()
+        .map(fit -> new Trial(fit.equals(found) ? chosen : refined(fit), balance.score(fit)))
+        .toList();
   }
 
-  private Choice choose(Stopping stopping) {
-    if (inversion.term().signal() == 0) {
-      Solution solution = inversion.solve(1, stopping);
-      String name = inversion.observations().name();
-      return new Choice(
-          solution,
-          List.of(new Trial(solution.fit(), 0)),
-          List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
-    }
-    Trial found = inversion.crew().both(this::search, inversion::prepared).first();
-    // The search may have run on a coarser lattice, so a balance that it found is checked here.
-    Balance balance = rule.apply(inversion);
-    boolean balanced = Math.abs(found.score()) < Balance.BALANCED;
-    Solution solution = inversion.solve(found.fit().lambda(), stopping);
-    for (int corrections = 0; ; corrections++) {
-      double lambda = solution.fit().lambda();
-      double score = balance.score(solution.fit());
-      curve.put(lambda, new Trial(solution.fit(), score));
-      if (!balanced || Math.abs(score) < Balance.BALANCED || corrections == MAX_CORRECTIONS) {
-        break;
-      }
-      double next = lambda * StrictMath.exp(-Math.max(-2, score));
-      solution = inversion.solve(next, stopping, solution.image());
-    }
-    return new Choice(solution, List.copyOf(curve.values()), balance.doubts(found));
+  private Fit refined(Fit fit) {
+    return new Fit(
+        fit.lambda() / growth, fit.misfit(), fit.penalty() * growth, fit.degreesOfFreedom());
   }
 
-  /**
-   * Searches on coarser cells where that saves time, and gives the trials in the given ones' terms.
-   */
-  private Trial search() {
-    PixelGrid lattice = inversion.lattice();
-    Prior prior = inversion.prior();
-    double bandwidth = inversion.observations().bandwidth();
-    PixelGrid cells = prior.isIterative() ? searchLattice(lattice, bandwidth) : lattice;
-    Inversion coarse = cells == lattice ? inversion : inversion.on(cells);
-    Balance balance = rule.apply(coarse);
-    double growth = prior.penalty().growth(cells, lattice);
-    LambdaSearch search = new LambdaSearch(coarse, balance, guess == null ? NEAR : FAIRLY_NEAR);
-    Trial found = search.run(guess == null ? balance.start() : guess * growth);
-    if (guess == null && !prior.isIterative()) {
-      search.survey(found.fit().lambda(), 3, 4);
-    } else if (guess == null
-        && (coarsening(lattice, bandwidth) > 2.5 || lattice.size() < 2 * SEARCH_CELLS)) {
-      search.survey(found.fit().lambda(), 2, 1);
+  /** Reasons not to trust the choice, as sentences for the user. */
+  private List<String> doubts(StatedErrors errors) {
+    DataTerm data = coarse.term();
+    if (!errors.unitNoise() && !Balance.showsNoise(data)) {
+      return List.of(
+          "There are too few "
+              + coarse.observations().samples()
+              + " to tell the noise from the signal, so the automatic λ is a guess. Measure more,"
+              + " or give each a sigma and set weights: noise.");
     }
-    for (Trial trial : search.trials()) {
-      Trial scaled = scaled(trial, growth);
-      curve.put(scaled.fit().lambda(), scaled);
-    }
-    return scaled(found, growth);
-  }
-
-  private static Trial scaled(Trial trial, double growth) {
-    Fit fit = trial.fit();
-    return new Trial(
-        new Fit(
-            fit.lambda() / growth, fit.misfit(), fit.penalty() * growth, fit.degreesOfFreedom()),
-        trial.score());
+    // The mean of |d|² for pure noise, and five standard deviations.
+    double chance = balance.noise() * (data.rank() + 5 * Math.sqrt(2.0 * data.rank()));
+    boolean explained = found.misfit() - data.rest() < data.signal() / 2;
+    boolean drowned =
+        balance.score(found) < -FAIRLY_NEAR && balance.variance() > 5 * stated.variance();
+    return data.signal() > chance && explained && !drowned
+        ? List.of()
+        : List.of(
+            "The data hardly stand out from what no image explains, so the automatic λ is a guess."
+                + " Check the noise, the bias of the derivatives, the bounds, and whether q is complex.");
   }
 }

@@ -1,118 +1,122 @@
 package calder.numerics.inversion.lambda;
 
 import calder.numerics.inversion.Fit;
-import calder.numerics.inversion.Inversion;
-import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 
 /**
- * Finds the λ at which the score of a {@link Balance} rises through zero. The score rises with λ to
- * one peak, beyond which the image no longer fits the data. If the peak is below zero, the least λ
- * that is level with it is taken. A place {@code at} is the logarithm of a λ.
+ * Finds the least λ that satisfies a {@link Balance}: it brackets the root in log λ, and closes in
+ * by false position. The score rises with λ until the image collapses to a constant, where it
+ * levels off or falls. If it stays below zero, the λ of its peak is taken.
+ *
+ * <p>The fits serve every balance that is asked for. A place {@code at} is the logarithm of a λ.
  */
 final class LambdaSearch {
   private static final double DECADE = StrictMath.log(10);
   private static final int MAX_TRIALS = 16;
 
-  /** A fall from the peak that still counts as level. */
-  private static final double LEVEL = 0.15;
+  /** The usual slope of the score in log λ, and the least that a step relies on. */
+  private static final double SLOPE = 0.9;
 
-  private final Inversion inversion;
-  private final Balance balance;
+  private static final double LEAST_SLOPE = 0.3;
 
-  /** A score that is near enough to zero. */
-  private final double near;
+  private final DoubleFunction<Fit> solver;
+  private final double tolerance;
+  private final NavigableMap<Double, Fit> fits = new TreeMap<>();
 
-  /** By the logarithm of λ. */
-  private final NavigableMap<Double, Trial> trials = new TreeMap<>();
-
-  LambdaSearch(Inversion inversion, Balance balance, double near) {
-    this.near = near;
-    this.inversion = inversion;
-    this.balance = balance;
+  /** A search that starts at a guess, and ends at a score within a tolerance of zero. */
+  LambdaSearch(DoubleFunction<Fit> solver, double guess, double tolerance) {
+    this.solver = solver;
+    this.tolerance = tolerance;
+    fits.put(StrictMath.log(guess), solver.apply(guess));
   }
 
-  /** The trial nearest to balance, searching from a guess. */
-  Trial run(double guess) {
-    double at = climb(StrictMath.log(guess));
-    if (score(at) < 0) {
-      return trial(score(at) < -near ? startOfPlateau(at) : at);
+  /** The fit that comes nearest to a balance. */
+  Fit solve(Balance balance) {
+    for (int trials = 0; ; trials++) {
+      NavigableMap<Double, Double> scores = risingScores(balance);
+      Map.Entry<Double, Double> nearest =
+          Collections.min(
+              scores.entrySet(), Comparator.comparing(trial -> Math.abs(trial.getValue())));
+      double best = nearest.getKey();
+      OptionalDouble next =
+          Math.abs(nearest.getValue()) <= tolerance ? OptionalDouble.empty() : next(scores, best);
+      if (next.isEmpty() || trials == MAX_TRIALS) {
+        return fit(best);
+      }
+      fit(next.getAsDouble());
     }
-    while (score(at) > near && trials.lowerKey(at) == null && trials.size() < MAX_TRIALS) {
-      at = below(at);
-    }
-    while (Math.abs(score(at)) > near && trials.size() < MAX_TRIALS) {
-      double other = score(at) < 0 ? trials.higherKey(at) : trials.lowerKey(at);
-      at += (other - at) * score(at) / (score(at) - score(other));
-    }
-    return trial(at);
   }
 
-  /** Goes uphill to a score of about zero or more, or else to the peak. */
-  private double climb(double start) {
-    double at = start;
-    while (score(at) < -near && trials.size() < MAX_TRIALS) {
-      double step = Math.max(DECADE / 4, Math.min(1.5 * DECADE, -score(at)));
-      Double above = trials.higherKey(at);
-      Double below = trials.lowerKey(at);
-      if (above != null && below != null) {
+  /** The scores by place, up to the first that is above zero. */
+  private NavigableMap<Double, Double> risingScores(Balance balance) {
+    NavigableMap<Double, Double> scores = new TreeMap<>();
+    for (double at : fits.keySet()) {
+      double score = balance.score(fit(at));
+      scores.put(at, score);
+      if (score > 0) {
         break;
       }
-      double next = above == null ? at + step : at - DECADE;
-      at = score(next) > score(at) ? next : at;
     }
-    return at;
+    return scores;
   }
 
-  /**
-   * With few data the score can be level over decades, since the misfit that smoothing causes
-   * passes for a bias. The least λ of that stretch smooths no more than the data call for.
-   */
-  private double startOfPlateau(double peak) {
-    double at = peak;
-    while (trials.size() < MAX_TRIALS && score(at - DECADE / 2) > score(peak) - LEVEL) {
-      at -= DECADE / 2;
+  /** Where to try next, unless the best place is as good as any can be. */
+  private OptionalDouble next(NavigableMap<Double, Double> scores, double best) {
+    double last = scores.lastKey();
+    double high = scores.lastEntry().getValue();
+
+    Map.Entry<Double, Double> before = scores.lowerEntry(last);
+    double slope = before == null ? SLOPE : (high - before.getValue()) / (last - before.getKey());
+    if (high > 0 && before != null) {
+      // A step that keeps away from the ends narrows the bracket even where the score jumps.
+      double width = last - before.getKey();
+      double back = Math.max(width / 20, Math.min(high / slope, width - width / 20));
+      return width > tolerance ? OptionalDouble.of(last - back) : OptionalDouble.empty();
     }
-    return at;
+    if (high > 0 || (best == last && fit(last).degreesOfFreedom() > 1)) {
+      double step = -high / Math.max(LEAST_SLOPE, Math.min(1, slope));
+      return OptionalDouble.of(last + Math.max(-3 * DECADE, Math.min(step, 2 * DECADE)));
+    }
+    return towardsPeak(scores, best);
   }
 
-  /** The secant step, for a score that seldom rises at less than a third the rate of log λ. */
-  private double below(double at) {
-    Map.Entry<Double, Trial> above = trials.higherEntry(at);
-    double slope =
-        above == null ? 1 : (above.getValue().score() - score(at)) / (above.getKey() - at);
-    return at - Math.min(2 * DECADE, score(at) / Math.max(0.3, Math.min(1, slope)));
+  /** Once the image has collapsed, a root may still hide on either side of the highest score. */
+  private static OptionalDouble towardsPeak(NavigableMap<Double, Double> scores, double best) {
+    Double below = scores.lowerKey(best);
+    Double above = scores.higherKey(best);
+    if (below == null) {
+      return OptionalDouble.of(best - DECADE);
+    }
+    double wider = above != null && above - best > best - below + 1e-9 ? above : below;
+    return above != null && Math.abs(wider - best) > DECADE / 3
+        ? OptionalDouble.of((best + wider) / 2)
+        : OptionalDouble.empty();
   }
 
   /** Fills the curve for the user to look at, over so many decades on each side of a λ. */
-  void survey(double lambda, int decades, int perDecade) {
+  void fill(double lambda, int decades, int perDecade) {
     double step = DECADE / perDecade;
     for (int i = -decades * perDecade; i <= decades * perDecade; i++) {
       double at = StrictMath.log(lambda) + i * step;
-      if (trials.subMap(at - step / 3, at + step / 3).isEmpty()) {
-        trial(at);
+      if (fits.subMap(at - step / 3, at + step / 3).isEmpty()) {
+        fit(at);
       }
     }
   }
 
-  /** By rising λ. */
-  Collection<Trial> trials() {
-    return trials.values();
+  /** All that was tried, by rising λ. */
+  Collection<Fit> fits() {
+    return fits.values();
   }
 
-  private double score(double at) {
-    return trial(at).score();
-  }
-
-  private Trial trial(double at) {
-    return trials.computeIfAbsent(
-        at,
-        key -> {
-          Fit fit = inversion.fit(StrictMath.exp(at));
-          return new Trial(fit, balance.score(fit));
-        });
+  private Fit fit(double at) {
+    return fits.computeIfAbsent(at, key -> solver.apply(StrictMath.exp(at)));
   }
 }

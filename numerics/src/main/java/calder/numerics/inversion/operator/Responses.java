@@ -62,11 +62,6 @@ public record Responses(
     return new Responses(drive, sensor, re, im, imaginary, weights);
   }
 
-  /** The norm of the weighted responses. */
-  public double norm() {
-    return Vectors.weightedNorm(re, im, weight);
-  }
-
   /**
    * These responses as observations of an image.
    *

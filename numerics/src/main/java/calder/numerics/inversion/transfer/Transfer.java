@@ -36,7 +36,8 @@ public final class Transfer {
           weight *= 1 - Math.abs(position[a] - index[a]);
         }
         int source = from.at(index[0], index[1], index[2]);
-        if (source != PixelGrid.NONE) {
+        // A centre on the line through two others has no third corner, whatever the rounding.
+        if (source != PixelGrid.NONE && weight > 1e-6) {
           sources[corners * cell + corner] = source;
           weights[corners * cell + corner] = weight;
           total += weight;

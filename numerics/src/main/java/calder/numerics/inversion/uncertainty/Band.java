@@ -5,8 +5,8 @@ import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Penalty;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
-import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.LambdaChoice;
+import calder.numerics.inversion.lambda.StatedErrors;
 import java.util.Arrays;
 
 /**
@@ -60,10 +60,9 @@ public record Band(double[] low, double[] high) {
     Prior prior = inversion.prior();
     Penalty other = prior.penalty().isQuadratic() ? Penalty.ISOTROPIC_TV : Penalty.H1;
     Inversion rival = inversion.with(new Prior(other, prior.bounds(), prior.complex()));
-    double guess = Balance.of(rival, unitNoise).start();
-    return Replica.checked(
-            LambdaChoice.near(rival, any -> Balance.of(any, unitNoise), guess, Replica.ROUGHLY)
-                .solution())
+    StatedErrors errors = new StatedErrors(unitNoise, 0);
+    double guess = LambdaChoice.firstGuess(rival, errors);
+    return Replica.checked(LambdaChoice.near(rival, errors, guess, Replica.ROUGHLY).solution())
         .re();
   }
 

@@ -1,6 +1,7 @@
 package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Memo;
@@ -9,6 +10,7 @@ import calder.numerics.inversion.ShiftedKernel;
 import calder.numerics.inversion.lambda.Balance;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,7 @@ public final class DataNoise {
 
   private static double scatter(DataTerm term, double[] weight) {
     int spare = term.observations() - term.rank();
-    if (spare < Balance.LEAST_REDUNDANCY) {
+    if (!Balance.showsNoise(term)) {
       throw new InvalidProblemException(
           "There are too few data to tell their noise, which the uncertainty needs. Give each a"
               + " sigma, or leave out uncertainty.");
@@ -77,7 +79,7 @@ public final class DataNoise {
   /** The noise of the data of the same observations on some lattice. */
   Source of(DataTerm term) {
     if (coloured == null) {
-      return new Source(term.rank(), white -> Vectors.scaled(deviation, white));
+      return directions(term, deviation);
     }
     boolean same = coloured.lattice().size() == term.lattice().size();
     DataTerm other =
@@ -85,10 +87,31 @@ public final class DataNoise {
     double[] gram = term.kernel(images -> {}, term.workspace());
     double shift = NEGLIGIBLE * gram[0];
     ShiftedKernel inverse = new ShiftedKernel(gram, term.rank(), shift);
+    Source white = directions(other, deviation / shift);
     return new Source(
-        other.rank(),
-        white ->
-            Vectors.scaled(
-                deviation / shift, inverse.solve(term.apply(other.applyTransposed(white)))));
+        white.inputs,
+        numbers -> inverse.solve(term.apply(other.applyTransposed(white.map.apply(numbers)))));
+  }
+
+  /**
+   * Takes numbers to reduced data along orthogonal directions of a length, which fall in strength.
+   * The rows of A are such directions, but their signs and order depend on rounding and on the
+   * order of the data. These are the data of fixed random images, made orthogonal, which do not.
+   */
+  private static Source directions(DataTerm term, double length) {
+    Random random = new Random(1);
+    Orthonormal basis = new Orthonormal();
+    for (int k = 0; k < term.rank(); k++) {
+      basis.add(term.apply(random.doubles(term.unknowns(), -1, 1).toArray()));
+    }
+    return new Source(
+        basis.size(),
+        numbers -> {
+          double[] data = new double[term.rank()];
+          for (int k = 0; k < numbers.length; k++) {
+            Vectors.add(data, length * numbers[k], basis.get(k));
+          }
+          return data;
+        });
   }
 }

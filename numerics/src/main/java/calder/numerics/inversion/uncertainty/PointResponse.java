@@ -7,6 +7,7 @@ import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The width of the image of a point, without bounds. It is found at points spread evenly over the
@@ -67,12 +68,13 @@ final class PointResponse {
     return points;
   }
 
+  /** The first of the highest values. A symmetric grid has ties, which rounding must not decide. */
   private static int highest(double[] values) {
-    int best = 0;
-    for (int i = 1; i < values.length; i++) {
-      best = values[i] > values[best] ? i : best;
-    }
-    return best;
+    double most = Arrays.stream(values).max().orElseThrow();
+    return IntStream.range(0, values.length)
+        .filter(i -> values[i] >= most - 1e-6 * Math.abs(most))
+        .findFirst()
+        .orElseThrow();
   }
 
   private double diameter(int[] points) {
