@@ -25,7 +25,6 @@ final class Clipping extends Integrator {
   private final double wavenumber;
   private final Rule[] rules = new Rule[MOST_DEGREE + 1];
   private final double[] lambda;
-  private final double[] u;
 
   Clipping(Mesh mesh, CellField field, double tolerance, double wavenumber) {
     super(mesh);
@@ -35,7 +34,6 @@ final class Clipping extends Integrator {
     // The bound that chooses a piece's rule is far above the errors in a solid.
     this.tolerance = Math.min(1e-2, dimension == 2 ? tolerance : 100 * tolerance);
     lambda = new double[dimension + 1];
-    u = new double[dimension];
     for (int cell = 0; cell < peaks.length; cell++) {
       peaks[cell] = new Span(whole(cell)).peak();
     }
@@ -107,8 +105,7 @@ final class Clipping extends Integrator {
         }
         lambda[corner] = sum;
       }
-      Cube.locate(lambda, u);
-      sink.accept(u, share * rule.weight(k), value);
+      sink.accept(lambda, share * rule.weight(k), value);
     }
   }
 

@@ -1,22 +1,11 @@
 package calder.numerics.fem;
 
-import calder.numerics.mesh.Mesh;
-
 /**
  * A cell as the image of the unit square or cube. A point u = (s, t) has λ = (1 − s, s(1 − t), st),
  * and u = (s, t, r) splits the last of these again, into st(1 − r) and str.
  */
 final class Cube {
-  private final Mesh mesh;
-  private final int dimension;
-
-  /** For each axis, four numbers: corner 0, and the steps from each corner to the next. */
-  private final double[] steps = new double[12];
-
-  Cube(Mesh mesh) {
-    this.mesh = mesh;
-    dimension = mesh.dimension();
-  }
+  private Cube() {}
 
   /** The barycentric coordinates of a point. */
   static double[] lambda(double[] u) {
@@ -33,7 +22,7 @@ final class Cube {
   /** Sets u to the point that has these barycentric coordinates. */
   static void locate(double[] lambda, double[] u) {
     int last = u.length - 1;
-    u[0] = 1 - lambda[0];
+    u[0] = last == 2 ? lambda[1] + lambda[2] + lambda[3] : lambda[1] + lambda[2];
     double rest = u[0];
     if (last == 2) {
       rest = lambda[2] + lambda[3];
@@ -48,21 +37,18 @@ final class Cube {
     return left == 1 ? 1 : left == 2 ? 2 * u : 3 * u * u;
   }
 
-  void enter(int cell) {
-    for (int axis = 0; axis < dimension; axis++) {
-      double previous = 0;
-      for (int corner = 0; corner <= dimension; corner++) {
-        double value = mesh.coordinate(mesh.vertex(cell, corner), axis);
-        steps[4 * axis + corner] = value - previous;
-        previous = value;
-      }
+  /** x, y and z of the point of a simplex that has these barycentric coordinates. */
+  static double[] position(double[][] corners, double[] lambda) {
+    double[] first = corners[0];
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    // Offsets from a corner are summed, so that a distant simplex is rounded only once.
+    for (int i = 1; i < corners.length; i++) {
+      x += lambda[i] * (corners[i][0] - first[0]);
+      y += lambda[i] * (corners[i][1] - first[1]);
+      z += lambda[i] * (corners[i][2] - first[2]);
     }
-  }
-
-  /** x, y or z of a point of the cell that was entered last. */
-  double coordinate(double[] u, int axis) {
-    int at = 4 * axis;
-    double inner = dimension == 2 ? steps[at + 2] : steps[at + 2] + u[2] * steps[at + 3];
-    return steps[at] + u[0] * (steps[at + 1] + u[1] * inner);
+    return new double[] {first[0] + x, first[1] + y, first[2] + z};
   }
 }

@@ -52,19 +52,16 @@ public final class FourierTransform {
     boolean planar = mesh.dimension() == 2;
     ChebyshevGrid grid = new ChebyshevGrid(mesh.bounds(), radius);
     Integrator integrator = Integrator.of(mesh, field, planar ? 1e-9 : 1e-6, radius);
-    Cube cube = new Cube(mesh);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double measure = mesh.measure(cell);
-      cube.enter(cell);
+      double[][] corners = mesh.corners(cell);
       integrator.integrate(
           cell,
           radius * mesh.longestEdge(cell) < (planar ? 0.5 : 1.5) ? 5 : planar ? 7 : 6,
-          (u, weight, value) ->
-              grid.spread(
-                  cube.coordinate(u, 0),
-                  cube.coordinate(u, 1),
-                  cube.coordinate(u, 2),
-                  measure * weight * value));
+          (lambda, weight, value) -> {
+            double[] at = Cube.position(corners, lambda);
+            grid.spread(at[0], at[1], at[2], measure * weight * value);
+          });
     }
     return grid;
   }

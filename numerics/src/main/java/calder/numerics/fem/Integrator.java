@@ -11,9 +11,9 @@ abstract class Integrator {
     /**
      * The weights of a cell sum to 1. Points where the function is zero are left out.
      *
-     * @param u the point on the cell's {@link Cube}. The array is used again
+     * @param lambda the point's barycentric coordinates. The array may be used again
      */
-    void accept(double[] u, double weight, double value);
+    void accept(double[] lambda, double weight, double value);
   }
 
   /** Errors count relative to the function, or to this fraction of its mean where it is smaller. */
@@ -29,7 +29,7 @@ abstract class Integrator {
   }
 
   /**
-   * Samples the function on every cell.
+   * Surveys the function on every cell.
    *
    * @param tolerance the relative error allowed in a cell's integral
    * @param wavenumber that of the waves by which sinks multiply, or 0 if they take polynomials
@@ -37,16 +37,16 @@ abstract class Integrator {
   static Integrator of(Mesh mesh, Field field, double tolerance, double wavenumber) {
     return field instanceof CellField cells
         ? new Clipping(mesh, cells, tolerance, wavenumber)
-        : new Bisection(mesh, field, tolerance, wavenumber);
+        : new Dissection(mesh, field, tolerance, wavenumber);
   }
 
-  /** The largest absolute value that was sampled on a cell. */
+  /** About the largest absolute value on a cell. It is 0 only if the function is. */
   final double peak(int cell) {
     return peaks[cell];
   }
 
   /** The size of the function to which errors on a cell are relative. */
-  final double scale(int cell) {
+  double scale(int cell) {
     if (Double.isNaN(floor)) {
       double integral = 0;
       for (int c = 0; c < peaks.length; c++) {

@@ -1,7 +1,5 @@
 package calder.numerics.fem;
 
-import java.util.Arrays;
-
 /**
  * The L² projection of a function on a cell onto the polynomials up to some degree, in Dubiner's
  * orthonormal basis, which is ordered by degree.
@@ -11,6 +9,11 @@ import java.util.Arrays;
  * total degree a.
  */
 final class Projection implements Integrator.Sink {
+  static final int MOST_DEGREE = 10;
+
+  /** Of a coordinate with one, and with two others inside it. */
+  private static final double[][][] RECURRENCES = {recurrence(1), recurrence(2)};
+
   private final int dimension;
   private final int degree;
   private final double[] coefficients;
@@ -21,8 +24,8 @@ final class Projection implements Integrator.Sink {
 
   private final double[] outer;
 
-  /** For each outer coordinate, its value and its factors, at (degree + 1)·a + j. */
-  private final double[] lastAt;
+  /** The point on the cube, and the factors of each outer coordinate, at (degree + 1)·a + j. */
+  private final double[] u;
 
   private final double[][] factors;
   private double squaredNorm;
@@ -34,8 +37,7 @@ final class Projection implements Integrator.Sink {
     outer = new double[coefficients.length];
     innerDegrees = new int[coefficients.length];
     legendre = new double[degree + 1];
-    lastAt = new double[dimension - 1];
-    Arrays.fill(lastAt, Double.NaN);
+    u = new double[dimension];
     factors = new double[dimension - 1][(degree + 1) * (degree + 1)];
   }
 
@@ -45,8 +47,8 @@ final class Projection implements Integrator.Sink {
   }
 
   @Override
-  public void accept(double[] u, double weight, double value) {
-    evaluate(u);
+  public void accept(double[] lambda, double weight, double value) {
+    evaluate(lambda);
     squaredNorm += weight * value * value;
     for (int k = 0; k < coefficients.length; k++) {
       coefficients[k] += weight * value * legendre[innerDegrees[k]] * outer[k];
@@ -74,11 +76,9 @@ final class Projection implements Integrator.Sink {
   /** The weights of a rule times the projection onto half the rule's degree, times a factor. */
   double[] weights(Rule rule, double factor) {
     double[] weights = new double[rule.size()];
-    double[] u = new double[dimension];
     int terms = count(rule.degree() / 2);
     for (int point = 0; point < weights.length && squaredNorm > 0; point++) {
-      Cube.locate(rule.point(point), u);
-      evaluate(u);
+      evaluate(rule.shared(point));
       for (int k = 0; k < terms; k++) {
         weights[point] += coefficients[k] * legendre[innerDegrees[k]] * outer[k];
       }
@@ -87,42 +87,49 @@ final class Projection implements Integrator.Sink {
     return weights;
   }
 
-  private void evaluate(double[] u) {
+  private void evaluate(double[] lambda) {
+    Cube.locate(lambda, u);
     double t = u[dimension - 1];
     legendre[0] = 1;
     for (int i = 1; i <= degree; i++) {
       double before = i > 1 ? legendre[i - 2] : 0;
       legendre[i] = ((2 * i - 1) * (2 * t - 1) * legendre[i - 1] - (i - 1) * before) / i;
     }
-    boolean moved = false;
-    for (int level = 0; level < lastAt.length; level++) {
-      if (u[level] != lastAt[level]) {
-        lastAt[level] = u[level];
-        evaluateFactors(u[level], dimension - 1 - level, factors[level]);
-        moved = true;
-      }
+    for (int level = 0; level < factors.length; level++) {
+      evaluateFactors(u[level], RECURRENCES[dimension - 2 - level], factors[level]);
     }
-    if (moved) {
-      multiplyFactors();
-    }
+    multiplyFactors();
   }
 
-  /** The factors of a coordinate that has so many others inside it, by Jacobi's recurrence. */
-  private void evaluateFactors(double u, int inside, double[] values) {
-    double x = 1 - 2 * u;
-    double power = 1;
-    for (int i = 0; i <= degree; i++, power *= u) {
+  /** For each a and j, the norm of a factor and the three coefficients of Jacobi's recurrence. */
+  private static double[][] recurrence(int inside) {
+    double[][] terms = new double[MOST_DEGREE + 1][4 * (MOST_DEGREE + 1)];
+    for (int i = 0; i <= MOST_DEGREE; i++) {
       double a = 2 * i + inside;
-      double previous = 0;
-      double jacobi = 1;
-      for (int j = 0; i + j <= degree; j++) {
+      for (int j = 0; i + j <= MOST_DEGREE; j++) {
         double c = 2 * j + a;
+        double divisor = 2 * (j + 1) * (j + a + 1) * c;
         // The factor next to Legendre's also normalizes that one.
-        double norm = Math.sqrt(inside == 1 ? a * (i + j + 1) : (c + 1) / 3);
-        values[(degree + 1) * i + j] = norm * power * jacobi;
+        terms[i][4 * j] = Math.sqrt(inside == 1 ? a * (i + j + 1) : (c + 1) / 3);
+        terms[i][4 * j + 1] = (c + 1) * (c + 2) * c / divisor;
+        terms[i][4 * j + 2] = (c + 1) * a * a / divisor;
+        terms[i][4 * j + 3] = 2 * (j + a) * j * (c + 2) / divisor;
+      }
+    }
+    return terms;
+  }
+
+  private void evaluateFactors(double at, double[][] recurrence, double[] values) {
+    double x = 1 - 2 * at;
+    double power = 1;
+    for (int i = 0; i <= degree; i++, power *= at) {
+      double[] terms = recurrence[i];
+      double previous = 0;
+      double jacobi = power;
+      for (int j = 0; i + j <= degree; j++) {
+        values[(degree + 1) * i + j] = terms[4 * j] * jacobi;
         double next =
-            ((c + 1) * ((c + 2) * c * x + a * a) * jacobi - 2 * (j + a) * j * (c + 2) * previous)
-                / (2 * (j + 1) * (j + a + 1) * c);
+            (terms[4 * j + 1] * x + terms[4 * j + 2]) * jacobi - terms[4 * j + 3] * previous;
         previous = jacobi;
         jacobi = next;
       }

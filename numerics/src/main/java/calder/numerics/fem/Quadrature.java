@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 public final class Quadrature {
   private static final int LEAST_DEGREE = 2;
   private static final int LAST_SYMMETRIC_DEGREE = 5;
-  private static final int MOST_DEGREE = 10;
+  private static final int MOST_DEGREE = Projection.MOST_DEGREE;
 
   /** The points of one cell, and their weights. */
   public static final class Cell {
@@ -57,7 +57,7 @@ public final class Quadrature {
   private final List<Rule> rules;
 
   /**
-   * Samples the potential.
+   * Surveys the potential.
    *
    * @param tolerance the error allowed, relative to ∫ |q g|
    */

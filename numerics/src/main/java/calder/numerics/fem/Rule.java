@@ -7,6 +7,25 @@ import java.util.List;
 
 /** A quadrature rule on a simplex: points in barycentric coordinates, and weights of sum 1. */
 public final class Rule {
+  /** The ends lie just inside, so that a jump along a side does not count. */
+  private static final double[] LOBATTO_POINTS = {
+    1e-10,
+    0.11747233803526766,
+    0.3573842417596774,
+    0.6426157582403226,
+    0.8825276619647323,
+    1 - 1e-10
+  };
+
+  private static final double[] LOBATTO_WEIGHTS = {
+    1.0 / 30,
+    0.1892374781489235,
+    0.2774291885177432,
+    0.2774291885177432,
+    0.1892374781489235,
+    1.0 / 30
+  };
+
   private final int degree;
   private final double[][] points;
   private final double[] weights;
@@ -107,6 +126,23 @@ public final class Rule {
   private static Rule collapsed(int dimension, int degree) {
     int n = (Math.max(0, degree) + dimension + 1) / 2;
     Gauss gauss = new Gauss(n);
+    return product(dimension, 2 * n - dimension, gauss.points, gauss.weights, true);
+  }
+
+  /**
+   * The mean over the simplex's {@link Cube}, by Lobatto's six points or Gauss's five on each axis.
+   * It has no Jacobian, which would hide a jump near corner 0.
+   */
+  static Rule onCube(int dimension, boolean closed) {
+    Gauss gauss = new Gauss(5);
+    return closed
+        ? product(dimension, 9, LOBATTO_POINTS, LOBATTO_WEIGHTS, false)
+        : product(dimension, 9, gauss.points, gauss.weights, false);
+  }
+
+  private static Rule product(
+      int dimension, int degree, double[] nodes, double[] shares, boolean jacobian) {
+    int n = nodes.length;
     int size = dimension == 1 ? n : dimension == 2 ? n * n : n * n * n;
     double[][] points = new double[size][];
     double[] weights = new double[size];
@@ -115,12 +151,13 @@ public final class Rule {
       weights[k] = 1;
       for (int level = 0, stride = size / n; level < dimension; level++, stride /= n) {
         int j = k / stride % n;
-        u[level] = gauss.points[j];
-        weights[k] = weights[k] * Cube.jacobian(dimension, level, u[level]) * gauss.weights[j];
+        u[level] = nodes[j];
+        weights[k] =
+            weights[k] * (jacobian ? Cube.jacobian(dimension, level, u[level]) : 1) * shares[j];
       }
       points[k] = Cube.lambda(u);
     }
-    return new Rule(2 * n - dimension, points, weights);
+    return new Rule(degree, points, weights);
   }
 
   public int degree() {
@@ -133,6 +170,11 @@ public final class Rule {
 
   public double[] point(int k) {
     return points[k].clone();
+  }
+
+  /** A point that the caller does not change. */
+  double[] shared(int k) {
+    return points[k];
   }
 
   double coordinate(int k, int corner) {

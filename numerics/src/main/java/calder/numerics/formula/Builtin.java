@@ -69,16 +69,16 @@ enum Builtin {
     return spelling() + "(" + parameters + ")" + (this == BUMP ? " or bump(x, y, z, d)" : "");
   }
 
-  Term call(List<Term> arguments, int offset) {
+  Term call(List<Term> arguments, int offset, Program.Builder program) {
     int given = arguments.size();
     if (!takes(given)) {
       String count = given + (given == 1 ? " argument" : " arguments");
       throw new FormulaException(offset, "expected " + usage() + ", found " + count);
     }
-    SolidField field = compile(arguments);
-    requireShape(arguments, offset);
+    int step = compile(arguments.stream().mapToInt(Term::step).toArray(), program);
+    requireShape(arguments, program.isConstant(step) && Double.isNaN(program.value(step)), offset);
     String text = arguments.stream().map(Term::text).collect(joining(", ", spelling() + "(", ")"));
-    return Term.of(field, text, Term.Level.ATOM, arguments);
+    return Term.of(step, text, Term.Level.ATOM, arguments);
   }
 
   private boolean takes(int count) {
@@ -87,10 +87,8 @@ enum Builtin {
         : count == parameters.split(",", -1).length || (this == BUMP && count == 4);
   }
 
-  /**
-   * Tries a shape of constant size at the origin, so that a wrong size is found before any work.
-   */
-  private void requireShape(List<Term> arguments, int offset) {
+  /** Refuses a shape of a wrong constant size before any work. */
+  private void requireShape(List<Term> arguments, boolean undefined, int offset) {
     String rule =
         switch (this) {
           case BUMP -> "d > 0";
@@ -99,88 +97,43 @@ enum Builtin {
           default -> "";
         };
     int coordinates = this == BUMP ? arguments.size() - 1 : this == SHELL ? 3 : 2;
-    if (rule.isEmpty() || !arguments.stream().skip(coordinates).allMatch(Term::constant)) {
-      return;
-    }
-    Term[] atOrigin = arguments.toArray(Term[]::new);
-    Arrays.fill(atOrigin, 0, coordinates, Term.number(0));
-    if (Double.isNaN(compile(List.of(atOrigin)).at(0, 0, 0))) {
+    if (undefined
+        && !rule.isEmpty()
+        && arguments.stream().skip(coordinates).allMatch(Term::constant)) {
       throw new FormulaException(offset, usage() + " needs " + rule);
     }
   }
 
-  private SolidField compile(List<Term> arguments) {
-    SolidField[] f = arguments.stream().map(Term::field).toArray(SolidField[]::new);
-    SolidField a = f[0];
+  private int compile(int[] f, Program.Builder program) {
+    int a = f[0];
+    int last = f.length - 1;
+    Phantoms shapes = new Phantoms(program);
     return switch (this) {
-      case ABS -> (x, y, z) -> Math.abs(a.at(x, y, z));
-      case SQRT -> (x, y, z) -> Math.sqrt(a.at(x, y, z));
-      case CBRT -> (x, y, z) -> StrictMath.cbrt(a.at(x, y, z));
-      case EXP -> (x, y, z) -> StrictMath.exp(a.at(x, y, z));
-      case LOG, LN -> (x, y, z) -> StrictMath.log(a.at(x, y, z));
-      case LOG2 -> (x, y, z) -> StrictMath.log(a.at(x, y, z)) / StrictMath.log(2);
-      case LOG10 -> (x, y, z) -> StrictMath.log10(a.at(x, y, z));
-      case SIN -> (x, y, z) -> StrictMath.sin(a.at(x, y, z));
-      case COS -> (x, y, z) -> StrictMath.cos(a.at(x, y, z));
-      case TAN -> (x, y, z) -> StrictMath.tan(a.at(x, y, z));
-      case ASIN -> (x, y, z) -> StrictMath.asin(a.at(x, y, z));
-      case ACOS -> (x, y, z) -> StrictMath.acos(a.at(x, y, z));
-      case ATAN -> (x, y, z) -> StrictMath.atan(a.at(x, y, z));
-      case SINH -> (x, y, z) -> StrictMath.sinh(a.at(x, y, z));
-      case COSH -> (x, y, z) -> StrictMath.cosh(a.at(x, y, z));
-      case TANH -> (x, y, z) -> StrictMath.tanh(a.at(x, y, z));
-      case FLOOR -> (x, y, z) -> Math.floor(a.at(x, y, z));
-      case CEIL -> (x, y, z) -> Math.ceil(a.at(x, y, z));
-      case SIGN -> (x, y, z) -> Math.signum(a.at(x, y, z));
-      case STEP -> Infix.comparison(new SolidField[] {a, (x, y, z) -> 0}, List.of(">="));
-      case ATAN2 -> (x, y, z) -> StrictMath.atan2(a.at(x, y, z), f[1].at(x, y, z));
-      case HYPOT -> (x, y, z) -> StrictMath.hypot(a.at(x, y, z), f[1].at(x, y, z));
-      case POW -> Infix.power(arguments.get(0), arguments.get(1));
-      case MOD -> (x, y, z) -> modulo(a.at(x, y, z), f[1].at(x, y, z));
-      case MIN -> (x, y, z) -> least(f, 1, x, y, z);
-      case MAX -> (x, y, z) -> -least(f, -1, x, y, z);
-      case IF ->
-          (x, y, z) -> {
-            double condition = a.at(x, y, z);
-            return Double.isNaN(condition) ? condition : f[condition != 0 ? 1 : 2].at(x, y, z);
-          };
-      case BUMP ->
-          (x, y, z) ->
-              Phantoms.bump(squares(f, f.length - 1, x, y, z), f[f.length - 1].at(x, y, z));
-      case RING, SHELL ->
-          (x, y, z) ->
-              Phantoms.shell(
-                  squares(f, f.length - 2, x, y, z),
-                  f[f.length - 2].at(x, y, z),
-                  f[f.length - 1].at(x, y, z));
-      case STAR ->
-          (x, y, z) ->
-              Phantoms.star(
-                  a.at(x, y, z),
-                  f[1].at(x, y, z),
-                  f[2].at(x, y, z),
-                  f[3].at(x, y, z),
-                  f[4].at(x, y, z));
+      case LN -> program.step(Operation.LOG, a);
+      case LOG2 ->
+          program.infix(program.step(Operation.LOG, a), "/", program.constant(StrictMath.log(2)));
+      case CEIL -> mirrored(FLOOR, f, program);
+      case STEP -> program.infix(a, ">=", program.constant(0));
+      case POW -> program.power(a, f[1]);
+      case MOD -> {
+        int wholes = program.step(Operation.FLOOR, program.infix(a, "/", f[1]));
+        yield program.infix(a, "-", program.infix(f[1], "*", wholes));
+      }
+      case MIN -> mirrored(MAX, f, program);
+      case MAX ->
+          Arrays.stream(f, 1, f.length)
+              .reduce(a, (b, c) -> program.step(Operation.MAX, program.infix(b, "-", c), b, c));
+      case IF -> program.step(Operation.IF, a, f[1], f[2]);
+      case BUMP -> shapes.bump(shapes.squares(f, last), f[last]);
+      case RING, SHELL -> shapes.shell(shapes.squares(f, last - 1), f[last - 1], f[last]);
+      case STAR -> shapes.star(a, f[1], f[2], f[3], f[4]);
+      default -> program.step(Operation.valueOf(name()), a, last == 0 ? Program.NONE : f[1]);
     };
   }
 
-  /** The sum of the squares of the first two or three fields. */
-  private static double squares(SolidField[] fields, int count, double x, double y, double z) {
-    double a = fields[0].at(x, y, z);
-    double b = fields[1].at(x, y, z);
-    double c = count == 2 ? 0 : fields[2].at(x, y, z);
-    return a * a + b * b + c * c;
-  }
-
-  private static double modulo(double a, double b) {
-    return a - b * Math.floor(a / b);
-  }
-
-  private static double least(SolidField[] fields, int sign, double x, double y, double z) {
-    double least = Double.POSITIVE_INFINITY;
-    for (SolidField field : fields) {
-      least = Math.min(least, sign * field.at(x, y, z));
-    }
-    return least;
+  /** −g(−a, −b, …). */
+  private static int mirrored(Builtin g, int[] f, Program.Builder program) {
+    int[] negated = Arrays.stream(f).map(step -> program.step(Operation.NEGATE, step)).toArray();
+    return program.step(Operation.NEGATE, g.compile(negated, program));
   }
 }

@@ -15,11 +15,11 @@ public final class Formula implements Field {
   public static final int MAX_DEPTH = 100;
 
   private final Term term;
-  private final SolidField field;
+  final Program program;
 
-  private Formula(Term term) {
+  private Formula(Term term, Program program) {
     this.term = term;
-    this.field = term.field();
+    this.program = program;
   }
 
   /**
@@ -28,11 +28,12 @@ public final class Formula implements Field {
    * @throws FormulaException with the column of the mistake
    */
   public static Formula parse(String text) {
-    Term term = new Parser(text).formula();
-    if (term.constant() && !Double.isFinite(term.value())) {
+    Program.Builder program = new Program.Builder();
+    Term term = new Parser(text, program).formula();
+    if (term.constant() && !Double.isFinite(program.value(term.step()))) {
       throw new FormulaException(0, "its value is not finite");
     }
-    return new Formula(term);
+    return new Formula(term, program.build(term.step()));
   }
 
   /**
@@ -53,7 +54,7 @@ public final class Formula implements Field {
    */
   @Override
   public double at(double x, double y, double z) {
-    double value = field.at(x, y, z);
+    double value = unchecked(x, y, z);
     if (!Double.isFinite(value)) {
       throw notFinite(x, y, z, value);
     }
@@ -74,16 +75,12 @@ public final class Formula implements Field {
 
   /** The value at a point, finite or not. */
   double unchecked(double x, double y, double z) {
-    return field.at(x, y, z);
+    return program.run(program.result, x, y, z, program.newValues());
   }
 
   private String brief() {
     String text = term.text();
     return text.length() > 80 ? text.substring(0, 80) + "…" : text;
-  }
-
-  boolean isConstant() {
-    return term.constant();
   }
 
   InvalidProblemException notFinite(double x, double y, double z, double value) {
@@ -101,7 +98,7 @@ public final class Formula implements Field {
 
   /** Whether it is the constant 0. */
   public boolean isZero() {
-    return term.constant() && term.value() == 0;
+    return term.constant() && unchecked(0, 0, 0) == 0;
   }
 
   /** The canonical text: one spacing, one spelling of each number, and no needless brackets. */

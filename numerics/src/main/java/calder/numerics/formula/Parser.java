@@ -21,9 +21,11 @@ final class Parser {
   private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "==", "!=");
 
   private final Tokens tokens;
+  private final Program.Builder program;
   private int depth;
 
-  Parser(String text) {
+  Parser(String text, Program.Builder program) {
+    this.program = program;
     tokens = new Tokens(text);
   }
 
@@ -53,22 +55,22 @@ final class Parser {
       return first;
     }
     List<Term> terms = new ArrayList<>(List.of(first));
-    List<String> operators = new ArrayList<>();
+    int step = first.step();
     // (a + b) + c is a + b + c, but (a < b) < c is not a < b < c.
     StringBuilder text = new StringBuilder(first.textAt(level == Level.COMPARISON ? inner : level));
     while (allowed.contains(tokens.peek())) {
       String operator = tokens.next();
       Term term = operand.get();
-      operators.add(operator);
+      if (level == Level.COMPARISON) {
+        int holds = program.infix(terms.get(terms.size() - 1).step(), operator, term.step());
+        step = terms.size() == 1 ? holds : program.infix(step, "*", holds);
+      } else {
+        step = program.infix(step, operator, term.step());
+      }
       terms.add(term);
       text.append(' ').append(operator).append(' ').append(term.textAt(inner));
     }
-    SolidField[] fields = terms.stream().map(Term::field).toArray(SolidField[]::new);
-    SolidField field =
-        level == Level.COMPARISON
-            ? Infix.comparison(fields, operators)
-            : Infix.arithmetic(fields, operators);
-    return Term.of(field, text.toString(), level, terms);
+    return Term.of(step, text.toString(), level, terms);
   }
 
   private Term signed() {
@@ -81,9 +83,9 @@ final class Parser {
       term = signed();
     } else if (tokens.accept("-")) {
       Term operand = signed();
-      SolidField field = operand.field();
+      int step = program.step(Operation.NEGATE, operand.step());
       String text = "-" + operand.textAt(Level.SIGN);
-      term = Term.of((x, y, z) -> -field.at(x, y, z), text, Level.SIGN, List.of(operand));
+      term = Term.of(step, text, Level.SIGN, List.of(operand));
     } else {
       term = power();
     }
@@ -98,7 +100,8 @@ final class Parser {
     }
     Term exponent = signed();
     String text = base.textAt(Level.ATOM) + "^" + exponent.textAt(Level.SIGN);
-    return Term.of(Infix.power(base, exponent), text, Level.POWER, List.of(base, exponent));
+    int step = program.power(base.step(), exponent.step());
+    return Term.of(step, text, Level.POWER, List.of(base, exponent));
   }
 
   private Term atom() {
@@ -108,7 +111,7 @@ final class Parser {
       if (Double.isInfinite(value)) {
         throw new FormulaException(offset, "the number is too large to be finite");
       }
-      return Term.number(value);
+      return Term.number(value, program);
     }
     if (tokens.atName()) {
       String name = tokens.next();
@@ -140,16 +143,16 @@ final class Parser {
       } while (tokens.accept(","));
     }
     close(opened);
-    return function.call(arguments, offset);
+    return function.call(arguments, offset, program);
   }
 
-  private static Term variable(String name, int offset) {
+  private Term variable(String name, int offset) {
     return switch (name) {
-      case "x" -> new Term((x, y, z) -> x, name, Level.ATOM, 2);
-      case "y" -> new Term((x, y, z) -> y, name, Level.ATOM, 2);
-      case "z" -> new Term((x, y, z) -> z, name, Level.ATOM, 3);
-      case "pi" -> Term.constant(Math.PI, name, Level.ATOM);
-      case "e" -> Term.constant(Math.E, name, Level.ATOM);
+      case "x" -> new Term(0, name, Level.ATOM, 2);
+      case "y" -> new Term(1, name, Level.ATOM, 2);
+      case "z" -> new Term(2, name, Level.ATOM, 3);
+      case "pi" -> new Term(program.constant(Math.PI), name, Level.ATOM, 0);
+      case "e" -> new Term(program.constant(Math.E), name, Level.ATOM, 0);
       default -> throw unknownVariable(name, offset);
     };
   }

@@ -1,50 +1,55 @@
 package calder.numerics.formula;
 
-/** The potentials of El Maddah, Lassas and Tyni. Each is NaN where its sizes make no shape. */
+/**
+ * The potentials of El Maddah, Lassas and Tyni, as steps of a program. Each is undefined where its
+ * sizes make no shape.
+ */
 final class Phantoms {
-  private Phantoms() {}
+  private final Program.Builder program;
 
-  /** exp(1 + 1/(r²/d² − 1)) for r &lt; d, from r²: smooth, with height 1. */
-  static double bump(double squared, double d) {
-    if (!(d > 0)) {
-      return Double.NaN;
-    }
-    double s = squared / (d * d);
-    return s >= 1 ? 0 : StrictMath.exp(1 / (s - 1) + 1);
+  Phantoms(Program.Builder program) {
+    this.program = program;
   }
 
-  /** 1 for inner &lt; r &lt; outer, from r². An inner radius of 0 gives the whole disk or ball. */
-  static double shell(double squared, double inner, double outer) {
-    if (!(inner >= 0 && inner < outer) || Double.isNaN(squared)) {
-      return Double.NaN;
+  /** r², from the first two or three of these steps. */
+  int squares(int[] coordinates, int count) {
+    int sum = square(coordinates[0]);
+    for (int axis = 1; axis < count; axis++) {
+      sum = program.infix(sum, "+", square(coordinates[axis]));
     }
-    return (inner == 0 || squared > inner * inner) && squared < outer * outer ? 1 : 0;
+    return sum;
+  }
+
+  /** exp(1 + 1/(r²/d² − 1)) for r &lt; d: smooth, with height 1. */
+  int bump(int squares, int d) {
+    int bump = program.step(Operation.BUMP, program.infix(squares, "/", square(d)));
+    return where(program.infix(d, ">", program.constant(0)), bump);
+  }
+
+  /** 1 for inner &lt; r &lt; outer. An inner radius of 0 gives the whole disk or ball. */
+  int shell(int squares, int inner, int outer) {
+    int ball = program.infix(squares, "<", square(outer));
+    int hollow = program.infix(ball, "*", program.infix(squares, ">", square(inner)));
+    int shell = program.step(Operation.IF, inner, hollow, ball);
+    int ordered = where(program.infix(inner, "<", outer), shell);
+    return where(program.infix(inner, ">=", program.constant(0)), ordered);
   }
 
   /** 1 for r &lt; r0 + a cos kθ. */
-  static double star(double x, double y, double r0, double a, double k) {
-    double r = Math.sqrt(x * x + y * y);
-    if (!(r0 > 0) || k != Math.rint(k) || Double.isNaN(r + a)) {
-      return Double.NaN;
-    }
-    if (Math.abs(r - r0) > Math.abs(a)) {
-      return r < r0 ? 1 : 0;
-    }
-    return r < r0 + a * cosineOfMultiple(r == 0 ? 1 : x / r, Math.abs(k)) ? 1 : 0;
+  int star(int x, int y, int r0, int a, int k) {
+    int r = program.step(Operation.SQRT, squares(new int[] {x, y}, 2));
+    int angle = program.infix(k, "*", program.step(Operation.ATAN2, y, x));
+    int arms = program.infix(a, "*", program.step(Operation.COS, angle));
+    int star = program.infix(program.infix(r, "-", arms), "<", r0);
+    int whole = where(program.infix(k, "==", program.step(Operation.FLOOR, k)), star);
+    return where(program.infix(r0, ">", program.constant(0)), whole);
   }
 
-  /** cos kθ from cos θ: Chebyshev's recurrence, which for small k is faster than acos and cos. */
-  private static double cosineOfMultiple(double cosine, double k) {
-    if (k > 32) {
-      return StrictMath.cos(k * StrictMath.acos(cosine));
-    }
-    double previous = cosine;
-    double current = 1;
-    for (int i = 0; i < k; i++) {
-      double next = 2 * cosine * current - previous;
-      previous = current;
-      current = next;
-    }
-    return current;
+  private int square(int step) {
+    return program.infix(step, "*", step);
+  }
+
+  private int where(int condition, int value) {
+    return program.step(Operation.IF, condition, value, program.constant(Double.NaN));
   }
 }

@@ -1,122 +1,111 @@
 package calder.numerics.formula;
 
+import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
- * Samples a formula at the vertices of a mesh, and climbs |f| from the highest local maxima with
- * ever shorter steps. A finite function levels off on the way; a pole does not.
+ * Halves each cell on which bounds do not prove a formula finite, towards where they stay open. On
+ * the way it meets a point without a value, or |f| keeps growing, or else the singularity is
+ * removable, as that of sin(x)/x.
  */
 final class PoleSearch {
-  private static final int CLIMBS = 16;
-  private static final int HALVINGS = 56;
-  private static final int MOVES_PER_STEP_LENGTH = 8;
+  /** The last piece, as a share of its cell. Smaller ones would show the formula's rounding. */
+  private static final double SMALLEST = 0x1p-26;
 
-  /** The rise, over the second half of the halvings, that only a pole has. */
-  private static final double POLE_RISE = 30;
+  /** The growth over the second half of the halvings that marks a pole. A logarithm's is near 2. */
+  private static final double POLE_RISE = 1.3;
 
-  /** How far inside the rim is sampled, since rounding can take sqrt(1 − r²) out of its range. */
-  private static final double INSET = 1e-9;
+  /** Ends the search along a curve on which a guard only just keeps a formula finite. */
+  private static final int MOST_PIECES = 2_000;
 
   private final Formula formula;
   private final Mesh mesh;
+  private final Enclosure bounds;
+  private double shortest;
+  private double halfway;
+  private int piecesLeft;
 
   PoleSearch(Formula formula, Mesh mesh) {
     this.formula = formula;
     this.mesh = mesh;
+    bounds = new Enclosure(formula.program);
   }
 
   void run() {
-    int vertices = mesh.vertexCount();
-    int corners = mesh.cornerCount();
-    int[] cell = new int[vertices];
-    boolean[] onRim = new boolean[vertices];
-    for (int c = 0; c < mesh.cellCount(); c++) {
-      for (int corner = 0; corner < corners; corner++) {
-        cell[mesh.vertex(c, corner)] = c;
-        for (int other = 1; other < corners; other++) {
-          onRim[mesh.vertex(c, corner)] |= mesh.isBoundary(c, (corner + other) % corners);
+    if (isFinite(around(mesh.bounds()))) {
+      return;
+    }
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      double length = mesh.longestEdge(cell);
+      shortest = Math.max(SMALLEST * length, 100 * mesh.bounds().grain());
+      halfway = Math.sqrt(shortest * length);
+      piecesLeft = MOST_PIECES;
+      search(mesh.corners(cell), 0, 0);
+    }
+  }
+
+  /** A simplex that holds a box. */
+  private static double[][] around(Box box) {
+    double[][] corners = new double[box.dimension() + 1][3];
+    for (int corner = 0; corner < corners.length; corner++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double reach = corner == axis + 1 ? box.dimension() * box.extent(axis) : 0;
+        corners[corner][axis] = box.min(axis) + reach;
+      }
+    }
+    return corners;
+  }
+
+  private boolean isFinite(double[][] corners) {
+    return Double.isFinite(bounds.on(corners).most()) && !bounds.mayBeUndefined();
+  }
+
+  /**
+   * @param height the greatest |f| on the way here
+   * @param earlier the same over the first half of the halvings
+   */
+  private void search(double[][] corners, double height, double earlier) {
+    if (piecesLeft-- <= 0 || isFinite(corners)) {
+      return;
+    }
+    // Weights that are no simple fractions keep the point off the lines of a regular mesh.
+    double[] point = corners[0];
+    for (int corner = 1; corner < corners.length; corner++) {
+      point = between(point, corners[corner], 1 / (corner + Math.PI / 3));
+    }
+    double reached = Math.max(height, Math.abs(formula.at(point[0], point[1], point[2])));
+    int from = 0;
+    int to = 1;
+    for (int a = 0; a < corners.length; a++) {
+      for (int b = 0; b < a; b++) {
+        if (distance(corners[a], corners[b]) > distance(corners[from], corners[to])) {
+          from = a;
+          to = b;
         }
       }
     }
-    double[] height = new double[vertices];
-    for (int v = 0; v < vertices; v++) {
-      height[v] = Math.abs(sample(v, cell[v], onRim[v]));
-    }
-    boolean[] belowNeighbour = new boolean[vertices];
-    for (int c = 0; c < mesh.cellCount(); c++) {
-      for (int corner = 0; corner < corners; corner++) {
-        int v = mesh.vertex(c, corner);
-        for (int other = 0; other < corners; other++) {
-          belowNeighbour[v] |= height[mesh.vertex(c, other)] > height[v];
-        }
+    double length = distance(corners[from], corners[to]);
+    if (length <= shortest) {
+      if (reached > POLE_RISE * earlier && Double.isInfinite(bounds.on(corners).most())) {
+        throw formula.notFinite(point[0], point[1], point[2], Double.POSITIVE_INFINITY);
       }
+      piecesLeft = 0;
+      return;
     }
-    IntStream.range(0, vertices)
-        .filter(v -> !belowNeighbour[v] && height[v] > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(v -> -height[v]))
-        .limit(CLIMBS)
-        .forEach(v -> climb(mesh.x(v), mesh.y(v), mesh.z(v), height[v], width(cell[v])));
-  }
-
-  private double width(int cell) {
-    double measure = mesh.measure(cell);
-    return mesh.dimension() == 2 ? Math.sqrt(measure) : StrictMath.cbrt(measure);
-  }
-
-  private double sample(int vertex, int cell, boolean onRim) {
-    double x = mesh.x(vertex);
-    double y = mesh.y(vertex);
-    double z = mesh.z(vertex);
-    if (onRim && Double.isNaN(formula.unchecked(x, y, z))) {
-      for (int corner = 0; corner < mesh.cornerCount(); corner++) {
-        x += INSET * (mesh.x(mesh.vertex(cell, corner)) - x);
-        y += INSET * (mesh.y(mesh.vertex(cell, corner)) - y);
-        z += INSET * (mesh.z(mesh.vertex(cell, corner)) - z);
-      }
-    }
-    return formula.at(x, y, z);
-  }
-
-  private void climb(double x, double y, double z, double height, double firstStep) {
-    int directions = mesh.dimension() == 2 ? 9 : 27;
-    double halfway = height;
-    for (int halving = 0; halving < HALVINGS; halving++) {
-      double step = Math.scalb(firstStep, -halving);
-      double before = 0;
-      for (int move = 0; move < MOVES_PER_STEP_LENGTH && height > before; move++) {
-        before = height;
-        for (int direction = 0; direction < directions; direction++) {
-          int across = direction % 3 - 1;
-          int up = direction / 3 % 3 - 1;
-          int deep = (direction / 9 + 1) % 3 - 1;
-          double nextX = x + step * across;
-          double nextY = y + step * up;
-          double nextZ = z + step * deep;
-          double next = Math.abs(formula.unchecked(nextX, nextY, nextZ));
-          if (next > height && mesh.contains(nextX, nextY, nextZ)) {
-            x = nextX;
-            y = nextY;
-            z = nextZ;
-            height = next;
-          }
-        }
-      }
-      halfway = halving == HALVINGS / 2 ? height : halfway;
-    }
-    // A logarithm rises too slowly to be told that way, but its pole is usually at a round number.
-    if (Double.isInfinite(formula.unchecked(round(x), round(y), round(z)))
-        && mesh.contains(round(x), round(y), round(z))) {
-      throw formula.notFinite(round(x), round(y), round(z), Double.POSITIVE_INFINITY);
-    }
-    if (Double.isInfinite(height) || height > POLE_RISE * halfway) {
-      throw formula.notFinite(x, y, z, Double.POSITIVE_INFINITY);
+    for (int moved : new int[] {from, to}) {
+      double[][] half = corners.clone();
+      half[moved] = between(corners[from], corners[to], 0.5);
+      search(half, reached, length > halfway ? reached : earlier);
     }
   }
 
-  private static double round(double coordinate) {
-    return Math.rint(coordinate * 1e12) / 1e12 + 0.0;
+  private static double[] between(double[] a, double[] b, double t) {
+    return new double[] {
+      a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2])
+    };
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return StrictMath.hypot(StrictMath.hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
   }
 }

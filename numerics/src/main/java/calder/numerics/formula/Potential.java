@@ -40,7 +40,7 @@ public record Potential(Field real, Field imag) {
 
   /**
    * Looks for a point of the domain where a formula is undefined or has a pole, which a quadrature
-   * rule would step over. It takes about one evaluation for each vertex.
+   * rule would step over.
    *
    * @return this potential
    * @throws InvalidProblemException with the point, or if q has z and the mesh is planar
@@ -48,7 +48,7 @@ public record Potential(Field real, Field imag) {
   public Potential requireFiniteOn(Mesh mesh) {
     requireDimensionOf(mesh);
     for (Field part : List.of(real, imag)) {
-      if (part instanceof Formula formula && !formula.isConstant()) {
+      if (part instanceof Formula formula) {
         new PoleSearch(formula, mesh).run();
       }
     }

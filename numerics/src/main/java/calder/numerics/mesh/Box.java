@@ -59,6 +59,15 @@ public record Box(double minX, double minY, double maxX, double maxY, double min
     return (min(axis) + max(axis)) / 2;
   }
 
+  /** The spacing of doubles at the coordinate that is furthest from 0. */
+  public double grain() {
+    double furthest = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      furthest = Math.max(furthest, Math.max(-min(axis), max(axis)));
+    }
+    return Math.ulp(furthest);
+  }
+
   public double diagonal() {
     return Math.sqrt(width() * width() + height() * height() + extent(2) * extent(2));
   }

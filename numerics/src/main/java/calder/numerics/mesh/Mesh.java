@@ -142,6 +142,16 @@ public final class Mesh {
     return sum;
   }
 
+  /** x, y and z of each corner of a cell. */
+  public double[][] corners(int cell) {
+    double[][] corners = new double[cornerCount()][];
+    for (int corner = 0; corner < corners.length; corner++) {
+      int v = vertex(cell, corner);
+      corners[corner] = new double[] {x(v), y(v), z(v)};
+    }
+    return corners;
+  }
+
   /** The vertex at a corner of a cell. */
   public int vertex(int cell, int corner) {
     return cells.vertex(cell, corner);

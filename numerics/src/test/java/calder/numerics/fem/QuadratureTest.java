@@ -90,6 +90,13 @@ class QuadratureTest {
   }
 
   @Test
+  void integratesAcrossTheJumpOfALambda() {
+    Potential q = Potential.of((x, y) -> Math.hypot(x - 0.1, y) < 0.5 ? 1 + y : 0);
+    assertThat(FourierTransform.of(SQUARE, q, List.of(Frequency.ZERO)).get(0).re())
+        .isCloseTo(Math.PI / 4, within(1e-7));
+  }
+
+  @Test
   void givesUpOnAPotentialThatItCannotResolve() {
     Potential noise = Potential.of((x, y) -> Double.doubleToLongBits(x + y) % 1009);
     assertThatThrownBy(() -> new Quadrature(SQUARE, noise, 1e-6).cells(0, 0, 2))

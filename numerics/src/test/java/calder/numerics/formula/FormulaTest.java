@@ -146,6 +146,9 @@ class FormulaTest {
         "1/(1 - x^2 - y^2)",
         "exp(1000*x)",
         "bump(x, y, 0.4) + 0.001/(x - 0.77)",
+        "sin(40*x) + 1e-9/((x - 0.123)^2 + (y - 0.456)^2)",
+        "1/(x - 0.123) * ring(x - 0.123, y - 0.456, 0, 1e-4)",
+        "sqrt(hypot(x - 0.123, y - 0.456) - 1e-4)",
         "sqrt(x) > 0"
       })
   void findsWhereItIsNotFiniteOnTheDomain(String text) {
@@ -163,6 +166,10 @@ class FormulaTest {
         "1/(1e-12 + (x - 0.3)^2)",
         "exp(-1/(x^2 + y^2))",
         "if(x > 0, sqrt(x), 0)",
+        "if(x == 0, 1, sin(x) / x)",
+        "if(x == 0.1, 0.5, (1 - cos(x - 0.1)) / (x - 0.1)^2)",
+        "if(hypot(x, y) > 0, x / hypot(x, y), 0)",
+        "if(abs(x - 0.1) > 1e-6, 1 / (x - 0.1), 0)",
         "1e6*star(x, y, 0.5, 0.2, 5) + x",
         "sin(300*x)*cos(200*y)"
       })

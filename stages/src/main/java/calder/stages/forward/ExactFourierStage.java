@@ -24,7 +24,7 @@ public final class ExactFourierStage extends BuiltInStage<ExactFourierStage.Para
     super(
         Declaration.of(
                 "exact-fourier",
-                2,
+                3,
                 Parameters.class,
                 Datasets.FOURIER,
                 "Gives the Fourier transform ∫ q exp(−iξ·x) dx of the potential over the mesh at the"
