@@ -2,6 +2,7 @@ package calder.numerics.inversion;
 
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.NewtonSystem.Refined;
 import calder.numerics.inversion.NewtonSystem.Step;
 import calder.numerics.kernel.Panel;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ final class InteriorPoint {
 
   /** It gives up after this many iterations in which neither gap nor objective has fallen. */
   private static final int PATIENCE = 12;
+
+  /** The share of the gap that the error of a step may add, before it takes more rows of A. */
+  private static final double TOLERABLE = 1e-2;
 
   /** What a run asks of the kernels: some twenty factors, each with a few dozen solves. */
   private static final long WORK_PER_UNKNOWN = 10_000;
@@ -125,7 +129,11 @@ final class InteriorPoint {
     Step predictor = system.solveOnce(aim(0, false), infeasible);
     double ratio = gap == 0 ? 0 : complementarity(Math.min(1, follow(predictor))) / gap;
     double target = ratio * ratio * ratio * gap / count;
-    Step corrector = system.solve(aim(target, true), infeasible, negligible);
+    Refined refined = system.solve(aim(target, true), infeasible, negligible);
+    if (refined.error() > TOLERABLE * gap && kernels.widen()) {
+      return step();
+    }
+    Step corrector = refined.step();
     double length = Math.min(1, REACH * follow(corrector));
     if (!(length > 0)) {
       return false;

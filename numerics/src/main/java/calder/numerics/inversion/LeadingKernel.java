@@ -25,6 +25,9 @@ final class LeadingKernel {
   /** The rows that the next H is likely to need. */
   private int wanted = 4 * STEP;
 
+  /** The rows that a failed step has shown to be needed. */
+  private int least;
+
   LeadingKernel(DataTerm data) {
     this.data = data;
     rows = data.leading(wanted);
@@ -33,7 +36,7 @@ final class LeadingKernel {
 
   ShiftedKernel of(SparseCholesky factor) {
     while (true) {
-      use(wanted);
+      use(Math.max(wanted, least));
       int count = rows.rank();
       ShiftedKernel kernel = new ShiftedKernel(rows.kernel(factor, workspace), count, 1);
       int needed = kernel.rowsAbove(WEAK) + WITNESSES;
@@ -43,6 +46,15 @@ final class LeadingKernel {
         return kernel;
       }
     }
+  }
+
+  /**
+   * Takes twice the rows from here on, unless it has all. A row that sees only a small part of the
+   * domain, as near a patch, can matter after many that do not.
+   */
+  boolean widen() {
+    least = 2 * rows.rank();
+    return rows.rank() < data.rank();
   }
 
   /**

@@ -20,6 +20,9 @@ final class NewtonSystem {
   /** Δq and Δy. */
   record Step(double[] image, double[] residual) {}
 
+  /** A step, and the square of the error that it leaves in the second equation. */
+  record Refined(Step step, double error) {}
+
   NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading) {
     this.data = data;
     this.hessian = hessian;
@@ -33,16 +36,16 @@ final class NewtonSystem {
   }
 
   /** Solves, and refines until the error in the second equation has a square below a bound. */
-  Step solve(double[] f, double[] e, double negligible) {
+  Refined solve(double[] f, double[] e, double negligible) {
     Step step = solveOnce(f, e);
     double previous = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < MAX_REFINEMENTS; round++) {
+    for (int round = 0; ; round++) {
       double[] eLeft = data.apply(step.image);
       Vectors.add(eLeft, -1, step.residual);
       Vectors.add(eLeft, 1, e);
       double error = Vectors.dot(eLeft, eLeft);
-      if (error <= negligible || error > previous / 4) {
-        break;
+      if (error <= negligible || error > previous / 4 || round == MAX_REFINEMENTS) {
+        return new Refined(step, error);
       }
       previous = error;
       double[] fLeft = f.clone();
@@ -52,7 +55,6 @@ final class NewtonSystem {
       Vectors.add(step.image, 1, more.image);
       Vectors.add(step.residual, 1, more.residual);
     }
-    return step;
   }
 
   Step solveOnce(double[] f, double[] e) {

@@ -21,8 +21,8 @@ public final class LambdaChoice {
   /** The most radians of the highest frequency in one cell of that lattice. */
   private static final double SEARCH_PHASE = 0.7;
 
-  /** A score that is near enough to zero: the image changes little over tens of percent in λ. */
-  private static final double NEAR = 0.05;
+  /** A score so near to zero that the path of the search does not show in the image. */
+  private static final double NEAR = 0.005;
 
   /** The same for one of a sequence of inversions, which would pay for a search at each. */
   private static final double FAIRLY_NEAR = 0.25;
@@ -38,7 +38,8 @@ public final class LambdaChoice {
   private final Balance balance;
   private final Fit found;
 
-  private LambdaChoice(Inversion inversion, StatedErrors errors, OptionalDouble guess) {
+  private LambdaChoice(
+      Inversion inversion, StatedErrors errors, OptionalDouble guess, double tolerance) {
     PixelGrid lattice = inversion.lattice();
     double bandwidth = inversion.observations().bandwidth();
     PixelGrid cells = inversion.prior().isIterative() ? searchLattice(lattice, bandwidth) : lattice;
@@ -46,9 +47,10 @@ public final class LambdaChoice {
     growth = inversion.prior().penalty().growth(cells, lattice);
     stated = Balance.of(coarse.term(), coarse.prior(), errors);
     search =
-        guess.isPresent()
-            ? new LambdaSearch(coarse::fit, guess.getAsDouble() * growth, FAIRLY_NEAR)
-            : new LambdaSearch(coarse::fit, firstGuess(coarse, stated), NEAR);
+        new LambdaSearch(
+            coarse::fit,
+            guess.isPresent() ? guess.getAsDouble() * growth : firstGuess(coarse, stated),
+            tolerance);
     balance = stated.withBiasShownBy(search.solve(stated), coarse.term());
     found = search.solve(balance);
     // More of the curve, as far as it costs little beside the solve on the given lattice.
@@ -61,20 +63,30 @@ public final class LambdaChoice {
 
   /** Solves at a λ that it chooses from the data alone. */
   public static Choice of(Inversion inversion, StatedErrors errors, Stopping stopping) {
-    return choose(inversion, errors, OptionalDouble.empty(), stopping);
+    return choose(inversion, errors, OptionalDouble.empty(), NEAR, stopping);
+  }
+
+  /** The same λ, searched from a guess such as that of a like inversion, with a shorter curve. */
+  public static Choice from(
+      Inversion inversion, StatedErrors errors, double guess, Stopping stopping) {
+    return choose(inversion, errors, OptionalDouble.of(guess), NEAR, stopping);
   }
 
   /**
-   * The same with few solves, from a guess such as the λ of a like inversion. A guess that nearly
-   * satisfies the equation is kept, so the λ of a converging sequence comes to rest.
+   * That λ to some tens of percent, with few solves. A guess that nearly satisfies the equation is
+   * kept, so the λ of a converging sequence comes to rest.
    */
   public static Choice near(
       Inversion inversion, StatedErrors errors, double guess, Stopping stopping) {
-    return choose(inversion, errors, OptionalDouble.of(guess), stopping);
+    return choose(inversion, errors, OptionalDouble.of(guess), FAIRLY_NEAR, stopping);
   }
 
   private static Choice choose(
-      Inversion inversion, StatedErrors errors, OptionalDouble guess, Stopping stopping) {
+      Inversion inversion,
+      StatedErrors errors,
+      OptionalDouble guess,
+      double tolerance,
+      Stopping stopping) {
     if (inversion.term().signal() == 0) {
       Solution solution = inversion.solve(1, stopping);
       String name = inversion.observations().name();
@@ -86,7 +98,7 @@ public final class LambdaChoice {
     LambdaChoice choice =
         inversion
             .crew()
-            .both(() -> new LambdaChoice(inversion, errors, guess), inversion::prepared)
+            .both(() -> new LambdaChoice(inversion, errors, guess, tolerance), inversion::prepared)
             .first();
     Solution solution = inversion.solve(choice.found.lambda() / choice.growth, stopping);
     return new Choice(solution, choice.curve(solution.fit()), choice.doubts(errors));

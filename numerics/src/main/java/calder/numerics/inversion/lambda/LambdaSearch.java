@@ -12,7 +12,7 @@ import java.util.function.DoubleFunction;
 
 /**
  * Finds the least λ that satisfies a {@link Balance}: it brackets the root in log λ, and closes in
- * by false position. The score rises with λ until the image collapses to a constant, where it
+ * by Dekker's method. The score rises with λ until the image collapses to a constant, where it
  * levels off or falls. If it stays below zero, the λ of its peak is taken.
  *
  * <p>The fits serve every balance that is asked for. A place {@code at} is the logarithm of a λ.
@@ -44,11 +44,13 @@ final class LambdaSearch {
       Map.Entry<Double, Double> nearest =
           Collections.min(
               scores.entrySet(), Comparator.comparing(trial -> Math.abs(trial.getValue())));
-      double best = nearest.getKey();
+
       OptionalDouble next =
-          Math.abs(nearest.getValue()) <= tolerance ? OptionalDouble.empty() : next(scores, best);
+          Math.abs(nearest.getValue()) <= tolerance
+              ? OptionalDouble.empty()
+              : next(scores, nearest);
       if (next.isEmpty() || trials == MAX_TRIALS) {
-        return fit(best);
+        return fit(nearest.getKey());
       }
       fit(next.getAsDouble());
     }
@@ -68,23 +70,27 @@ final class LambdaSearch {
   }
 
   /** Where to try next, unless the best place is as good as any can be. */
-  private OptionalDouble next(NavigableMap<Double, Double> scores, double best) {
+  private OptionalDouble next(NavigableMap<Double, Double> scores, Map.Entry<Double, Double> best) {
+    double at = best.getKey();
+    double slope =
+        scores.entrySet().stream()
+            .filter(other -> other.getKey() != at)
+            .min(Comparator.comparing(other -> Math.abs(other.getKey() - at)))
+            .map(other -> (other.getValue() - best.getValue()) / (other.getKey() - at))
+            .orElse(SLOPE);
     double last = scores.lastKey();
-    double high = scores.lastEntry().getValue();
-
-    Map.Entry<Double, Double> before = scores.lowerEntry(last);
-    double slope = before == null ? SLOPE : (high - before.getValue()) / (last - before.getKey());
-    if (high > 0 && before != null) {
-      // A step that keeps away from the ends narrows the bracket even where the score jumps.
-      double width = last - before.getKey();
-      double back = Math.max(width / 20, Math.min(high / slope, width - width / 20));
-      return width > tolerance ? OptionalDouble.of(last - back) : OptionalDouble.empty();
+    boolean passed = scores.lastEntry().getValue() > 0;
+    Double before = scores.lowerKey(last);
+    if (passed && before != null) {
+      double secant = at - best.getValue() / slope;
+      double inside = secant > before && secant < last ? secant : (before + last) / 2;
+      return last - before > 2 * tolerance ? OptionalDouble.of(inside) : OptionalDouble.empty();
     }
-    if (high > 0 || (best == last && fit(last).degreesOfFreedom() > 1)) {
-      double step = -high / Math.max(LEAST_SLOPE, Math.min(1, slope));
-      return OptionalDouble.of(last + Math.max(-3 * DECADE, Math.min(step, 2 * DECADE)));
+    if (passed || (at == last && fit(last).degreesOfFreedom() > 1)) {
+      double step = -best.getValue() / Math.max(LEAST_SLOPE, Math.min(1, slope));
+      return OptionalDouble.of(at + Math.max(-3 * DECADE, Math.min(step, 2 * DECADE)));
     }
-    return towardsPeak(scores, best);
+    return towardsPeak(scores, at);
   }
 
   /** Once the image has collapsed, a root may still hide on either side of the highest score. */

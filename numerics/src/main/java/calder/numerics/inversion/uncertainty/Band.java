@@ -62,7 +62,7 @@ public record Band(double[] low, double[] high) {
     Inversion rival = inversion.with(new Prior(other, prior.bounds(), prior.complex()));
     StatedErrors errors = new StatedErrors(unitNoise, 0);
     double guess = LambdaChoice.firstGuess(rival, errors);
-    return Replica.checked(LambdaChoice.near(rival, errors, guess, Replica.ROUGHLY).solution())
+    return Replica.checked(LambdaChoice.from(rival, errors, guess, Replica.ROUGHLY).solution())
         .re();
   }
 
