@@ -13,8 +13,8 @@ import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A {@link Simulation} at one potential. Threads may solve drives side by side. */
 public final class ForwardProblem {
@@ -70,10 +70,12 @@ public final class ForwardProblem {
    *
    * @param jacobian whether their derivatives by q are wanted, which needs {@link
    *     Simulation#at(double[])}
+   * @param receiver tells whether to go on. Continuation costs some twenty times as much as a
+   *     series, so it pays to stop at an image that is already known to be of no use
    * @return an amplitude that cannot be reached, as past a fold. The receiver has not had all then
    */
   public OptionalDouble predict(
-      List<ReadingRequest> requests, boolean jacobian, Consumer<List<PredictedReading>> receiver) {
+      List<ReadingRequest> requests, boolean jacobian, Predicate<List<PredictedReading>> receiver) {
     return new ReadingStream(this, requests, jacobian, receiver).run();
   }
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,20 +22,21 @@ final class ReadingStream {
 
   private final ForwardProblem problem;
   private final boolean jacobian;
-  private final Consumer<List<PredictedReading>> receiver;
+  private final Predicate<List<PredictedReading>> receiver;
 
   /** By block, and then by excitation. */
   private final List<List<List<ReadingRequest>>> blocks = new ArrayList<>();
 
   private final Map<Integer, SolvedBlock> waiting = new HashMap<>();
   private int due;
-  private volatile OptionalDouble unreached = OptionalDouble.empty();
+  private OptionalDouble unreached = OptionalDouble.empty();
+  private volatile boolean stopped;
 
   ReadingStream(
       ForwardProblem problem,
       List<ReadingRequest> requests,
       boolean jacobian,
-      Consumer<List<PredictedReading>> receiver) {
+      Predicate<List<PredictedReading>> receiver) {
     this.problem = problem;
     this.jacobian = jacobian;
     this.receiver = receiver;
@@ -77,12 +78,12 @@ final class ReadingStream {
   /** Gives the amplitude at which the first block to fail did so. */
   OptionalDouble run() {
     int wave = Math.min(MOST_WAITING, problem.workspaces);
-    for (int first = 0; first < blocks.size() && unreached.isEmpty(); first += wave) {
+    for (int first = 0; first < blocks.size() && !stopped; first += wave) {
       int start = first;
       problem.crew.forEach(
           Math.min(wave, blocks.size() - first),
           b -> {
-            if (unreached.isEmpty()) {
+            if (!stopped) {
               take(start + b, problem.lend(solvers -> solve(solvers, blocks.get(start + b))));
             }
           });
@@ -129,11 +130,11 @@ final class ReadingStream {
    */
   private void take(int block, SolvedBlock solved) {
     for (SolvedBlock next = leave(block, solved); next != null; next = takeNext()) {
-      if (next.unreached.isPresent()) {
+      if (next.unreached.isPresent() || !receiver.test(next.readings)) {
         unreached = next.unreached;
+        stopped = true;
         return;
       }
-      receiver.accept(next.readings);
     }
   }
 

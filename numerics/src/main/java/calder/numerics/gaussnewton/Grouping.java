@@ -13,6 +13,7 @@ import calder.numerics.survey.Survey;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,8 +108,18 @@ final class Grouping {
         line.frequencies().forEach(repeats::remove);
       }
     }
-    repeats.forEach(
-        (xi, same) -> add(probing, List.of(xi), false, basis(same), same, any -> new double[] {1}));
+    // The probes that grow most go first, as a wild image fails there and is then given up.
+    repeats.entrySet().stream()
+        .sorted(Comparator.comparingDouble(same -> -same.getKey().radius()))
+        .forEach(
+            same ->
+                add(
+                    probing,
+                    List.of(same.getKey()),
+                    false,
+                    basis(same.getValue()),
+                    same.getValue(),
+                    any -> new double[] {1}));
   }
 
   /** Adds a line as one group, unless that saves no solves. */

@@ -47,10 +47,10 @@ final class LineSearch {
     int tried = 0;
     for (; found == null && tried < LENGTHS.length; tried++) {
       Image image = new Image(lattice, between(solution.image(), LENGTHS[tried]));
-      Point trial = new Point(from.misfit, image, from.misfit.at(image, differentiate));
+      Point trial = new Point(from.misfit, image, from.misfit.at(image, differentiate, ceiling));
       if (trial.prediction.exists()) {
         found = objective(trial) <= ceiling ? trial : null;
-      } else {
+      } else if (trial.prediction.fold() != 0) {
         met = trial.prediction.fold();
       }
     }

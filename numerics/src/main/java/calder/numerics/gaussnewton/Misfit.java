@@ -70,11 +70,14 @@ final class Misfit {
     return sweeps.stream().mapToInt(WeightedSweep::count).sum();
   }
 
-  /** Predicts the data, unless the image has no solution somewhere in the range of ε. */
-  Prediction at(Image image, boolean differentiate) {
+  /**
+   * Predicts the data, unless the image has no solution somewhere in the range of ε, or its misfit
+   * passes a ceiling.
+   */
+  Prediction at(Image image, boolean differentiate, double ceiling) {
     double[] weights = elements.on(image.lattice).apply(image.values);
     if (!differentiate) {
-      return model.predict(weights, null);
+      return model.predict(weights, null, ceiling);
     }
     // |∫ q g| is at most the root mean square of g times this.
     double size =
@@ -87,7 +90,8 @@ final class Misfit {
         weights,
         size == 0
             ? new WeightedJacobian(space, channels, 0, FIRST_CUT, crew)
-            : new WeightedJacobian(space, channels, NEGLIGIBLE / size, LEAST_CUT, crew));
+            : new WeightedJacobian(space, channels, NEGLIGIBLE / size, LEAST_CUT, crew),
+        ceiling);
   }
 
   /** The misfit, linearized at an image, as a function of the images on any lattice. */
@@ -123,7 +127,10 @@ final class Misfit {
     IntFunction<Prediction> exact =
         degree ->
             model(degree, sample, Shortcuts.forReference())
-                .predict(byDegree.apply(degree).on(image.lattice).apply(image.values), null);
+                .predict(
+                    byDegree.apply(degree).on(image.lattice).apply(image.values),
+                    null,
+                    Double.POSITIVE_INFINITY);
     double square;
     if (Elements.canRise(mesh(), scope.degree)) {
       square = exact.apply(scope.degree + 1).squaredDistance(predicted);

@@ -42,13 +42,22 @@ final class Model {
    *
    * @param weights ∫ q φᵢ dx, by channel and then by node
    * @param jacobian an empty one to fill, or null if none is wanted
+   * @param ceiling a misfit past which the image is of no use, and counts as having an infinite one
    */
-  Prediction predict(double[] weights, @Nullable WeightedJacobian jacobian) {
+  Prediction predict(double[] weights, @Nullable WeightedJacobian jacobian, double ceiling) {
     GroupComparison comparison = new GroupComparison(jacobian);
     OptionalDouble unreached =
-        simulation.at(weights).predict(requests, jacobian != null, comparison::take);
-    return unreached.isPresent()
-        ? new Prediction(Double.POSITIVE_INFINITY, Map.of(), null, unreached.getAsDouble())
+        simulation
+            .at(weights)
+            .predict(
+                requests,
+                jacobian != null,
+                block -> {
+                  comparison.take(block);
+                  return comparison.misfit <= ceiling;
+                });
+    return unreached.isPresent() || !(comparison.misfit <= ceiling)
+        ? new Prediction(Double.POSITIVE_INFINITY, Map.of(), null, unreached.orElse(0))
         : new Prediction(
             comparison.misfit,
             comparison.residuals,

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a model makes of an image.
  *
- * @param misfit χ², the sum of the squared residuals. It is infinite if there is a fold
+ * @param misfit χ², the sum of the squared residuals. It is infinite past a fold, or past the
+ *     ceiling that it was given
  * @param residuals the weighted data less the prediction, by sweep, part and sample
  * @param derivative the misfit of a change of q, or null if that was not asked for
- * @param fold an ε at which the image has no solution, or 0 if it has one at all
+ * @param fold an ε at which the image has no solution, or 0 if none was met
  */
 record Prediction(
     double misfit,
@@ -21,7 +22,7 @@ record Prediction(
     double fold) {
 
   boolean exists() {
-    return fold == 0;
+    return Double.isFinite(misfit);
   }
 
   Linearization linearization() {

@@ -165,7 +165,7 @@ final class Stepper {
       return last;
     }
     while (true) {
-      Prediction prediction = misfit.at(image, true);
+      Prediction prediction = misfit.at(image, true, Double.POSITIVE_INFINITY);
       if (prediction.exists()) {
         return new LineSearch.Point(misfit, image, prediction);
       }

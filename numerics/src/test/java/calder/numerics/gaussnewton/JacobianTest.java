@@ -106,7 +106,9 @@ class JacobianTest {
 
     Prediction here =
         model.predict(
-            weights, new WeightedJacobian(discretization.space(), channels, 0, 1e-7, Crew.ALONE));
+            weights,
+            new WeightedJacobian(discretization.space(), channels, 0, 1e-7, Crew.ALONE),
+            Double.POSITIVE_INFINITY);
     Linearization linear = here.linearization();
     double slope = -2 * Vectors.dot(linear.target(), linear.apply(direction));
     double[] remainders = new double[3];
@@ -114,8 +116,13 @@ class JacobianTest {
       double step = 0.02 / (1 << (2 * k));
       double[] moved = weights.clone();
       Vectors.add(moved, step, direction);
-      remainders[k] = model.predict(moved, null).misfit() - here.misfit() - step * slope;
+      remainders[k] =
+          model.predict(moved, null, Double.POSITIVE_INFINITY).misfit()
+              - here.misfit()
+              - step * slope;
     }
+    assertThat(model.predict(weights, null, 0.99 * here.misfit()).exists()).isFalse();
+    assertThat(model.predict(weights, null, 1.01 * here.misfit()).exists()).isTrue();
     assertThat(remainders[0] / remainders[1]).isCloseTo(16, within(1.0));
     assertThat(remainders[1] / remainders[2]).isCloseTo(16, within(1.0));
   }
