@@ -37,6 +37,9 @@ public final class Datasets {
   private static final Column SIGMA =
       real("sigma", "Standard deviation of re and of im; 0 where there is no noise").optional();
 
+  private static final Column BIAS =
+      real("bias", "Size of the fit's systematic error in re and in im; 0 where the data show none")
+          .optional();
   private static final Column DRIVE = integer("drive", "Number of the drive, from 0").key();
   private static final Column SENSOR = integer("sensor", "Number of the sensor, from 0").key();
 
@@ -103,7 +106,8 @@ public final class Datasets {
           XI_Y,
           real("re", "Derivative of order p of I at ε = 0, real part"),
           real("im", "Derivative of order p of I at ε = 0, imaginary part"),
-          SIGMA);
+          SIGMA,
+          BIAS);
 
   /** The side table {@code fit} of a derivatives stage: the fitted curves of a few probes. */
   public static final Schema FIT =
@@ -122,7 +126,8 @@ public final class Datasets {
           XI_Y,
           real("re", "Fourier transform of q at ξ, real part"),
           real("im", "Fourier transform of q at ξ, imaginary part"),
-          SIGMA);
+          SIGMA,
+          BIAS);
 
   /** A row is one term of a drive or a sensor: a weight times a patch or a formula. */
   public static final Schema SURVEY =
@@ -168,7 +173,8 @@ public final class Datasets {
           SENSOR,
           real("re", "Coefficient of εᵖ in the reading, real part"),
           real("im", "Coefficient of εᵖ, imaginary part; 0 where the readings are real"),
-          SIGMA);
+          SIGMA,
+          BIAS);
 
   /** The side table {@code fit} of {@code response-fit}: the fitted curves of a few pairs. */
   public static final Schema RESPONSE_FIT =
@@ -179,6 +185,22 @@ public final class Datasets {
           EPS,
           real("re", "Fitted reading less its linear term, real part"),
           real("im", "Fitted reading less its linear term, imaginary part"));
+
+  /**
+   * The side table {@code rejected} of a fit or an inversion. It has the column probe, or else
+   * drive and sensor, and eps where single values of ε were left out.
+   */
+  public static final Schema REJECTED =
+      Schema.of(
+          "rejected",
+          PROBE.optional(),
+          DRIVE.optional(),
+          SENSOR.optional(),
+          EPS.optional(),
+          text("reason", "Why it was left out"),
+          real(
+              "deviation",
+              "Its distance from what the other data predict, in standard deviations"));
 
   public static final Schema GRID = Schema.of("grid", X, Y);
 

@@ -1,24 +1,34 @@
 package calder.numerics.derivative;
 
-/** Pools over the probes the gaps between a fit and a finer one, less what noise explains. */
+import calder.numerics.dense.Vectors;
+import java.util.List;
+
+/**
+ * Estimates the bias of a fit from its gaps to finer fits. One sweep's gap is mostly noise, so the
+ * gaps are summed over the {@link Neighbourhoods}. Their part in proportion to the derivatives is
+ * an error of scale, and the rest is shared out by {@link GroupValues#trueSquares}.
+ */
 final class Bias {
-  /** The standard deviations by which the gaps must exceed their noise to count. */
-  private static final double SIGNIFICANT = 5;
+  private Bias() {}
 
-  private int count;
-  private double excess;
-  private double variance;
-
-  /** Adds a probe's gap, each part of which has this standard deviation. */
-  void add(double re, double im, double sigma) {
-    double expected = 2 * sigma * sigma;
-    count++;
-    excess += re * re + im * im - expected;
-    variance += expected * expected;
-  }
-
-  /** The root mean square of the bias, or 0 if the data show none. */
-  double rms() {
-    return excess > SIGNIFICANT * Math.sqrt(variance) ? Math.sqrt(excess / count) : 0;
+  /**
+   * For each sweep, the root mean square of the bias in each part of its derivative; 0 throughout
+   * if noise explains every gap. A later gap counts only if it is over twice as large.
+   */
+  static double[] of(
+      Neighbourhoods groups, GroupValues fit, List<GroupValues> gaps, double[] re, double[] im) {
+    double[] largest = new double[re.length];
+    for (GroupValues gap : gaps) {
+      double scale = gap.scaleError(fit);
+      double[] rest = gap.minus(scale, fit).trueSquares();
+      double[] bias = new double[re.length];
+      for (int j = 0; j < bias.length; j++) {
+        double scaled = scale * scale * (re[j] * re[j] + im[j] * im[j]);
+        double gain = groups.gain(j);
+        bias[j] = Math.sqrt((scaled + rest[groups.groupOf(j)] / (gain * gain)) / groups.parts);
+      }
+      largest = Vectors.norm(bias) > 2 * Vectors.norm(largest) ? bias : largest;
+    }
+    return largest;
   }
 }

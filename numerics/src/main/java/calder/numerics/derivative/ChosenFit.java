@@ -1,7 +1,7 @@
 package calder.numerics.derivative;
 
-import calder.numerics.sweep.Sweep;
-import java.util.List;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
 
 /**
  * Tells when sigma may be too small for a fit that was chosen from the data. Sigma is that of the
@@ -20,13 +20,10 @@ public final class ChosenFit {
    * Whether the probes are few and the powers of ε above p stand out from the noise, so that
    * several fits come close in their trade of bias against noise.
    */
-  public static boolean mayTurnWithNoise(List<Sweep> probes, int order) {
-    if (probes.size() >= ENOUGH_PROBES) {
-      return false;
-    }
-    List<Design> designs = Design.of(probes);
-    double[] noise = new NoiseLevels(probes, designs, order).felt();
-    return NO_HIGHER_POWERS.unexplained(new Neighbourhoods(probes, designs, noise, order), order)
-        > 0;
+  public static boolean mayTurnWithNoise(Screened data) {
+    return data.sweeps().size() < ENOUGH_PROBES
+        && NO_HIGHER_POWERS.unexplained(
+                new Neighbourhoods(data, Design.of(data.sweeps())), data.power())
+            > 0;
   }
 }

@@ -1,32 +1,27 @@
 package calder.numerics.derivative;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.sweep.Sweep;
 import java.util.function.IntFunction;
 
 /**
- * The derivative I⁽ᵖ⁾(0) of each probe.
+ * A derivative at ε = 0 of each sweep.
  *
  * @param sigma the standard deviation that the noise gives to each part
- * @param bias the root mean square of the bias that the residuals show; 0 if they show none
- * @param scatterOverSigma the residuals over the given sigma; 1 unless they are clearly larger
- * @param curves the fitted curve of a probe
+ * @param bias the size of the fit's systematic error in each part; 0 where the data show none
+ * @param curves the fitted curve of a sweep, at even steps over the range that was fitted and 0
  */
 public record Derivatives(
-    double[] re,
-    double[] im,
-    double[] sigma,
-    double bias,
-    double scatterOverSigma,
-    IntFunction<Curve> curves) {
-  /** The bias over the root mean square of the derivatives. */
+    double[] re, double[] im, double[] sigma, double[] bias, IntFunction<Sweep> curves) {
+
+  /** The root mean square of the bias over that of the derivatives. */
   public double relativeBias() {
-    return bias == 0 ? 0 : bias * Math.sqrt(re.length) / size();
+    return relative(bias);
   }
 
-  /** The root mean square of the noise over that of the derivatives. */
+  /** The same for the noise. */
   public double relativeNoise() {
-    double noise = Math.sqrt(2) * Vectors.norm(sigma);
-    return noise == 0 ? 0 : noise / size();
+    return relative(sigma);
   }
 
   /** Whether the bias is more than twice the noise, and more than 0.1 % of the derivatives. */
@@ -34,7 +29,8 @@ public record Derivatives(
     return relativeBias() > Math.max(2 * relativeNoise(), 1e-3);
   }
 
-  private double size() {
-    return Math.sqrt(Vectors.dot(re, re) + Vectors.dot(im, im));
+  private double relative(double[] ofEachPart) {
+    double squares = (Vectors.maxAbs(im) == 0 ? 1 : 2) * Vectors.dot(ofEachPart, ofEachPart);
+    return squares == 0 ? 0 : Math.sqrt(squares / (Vectors.dot(re, re) + Vectors.dot(im, im)));
   }
 }

@@ -1,6 +1,9 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,16 +32,17 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
   }
 
   @Override
-  public Derivatives differentiate(List<Sweep> probes, int order) {
-    return fit(probes, order).derivatives();
+  public Derivatives differentiate(Screened data) {
+    return fit(data).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Sweep> probes, int order) {
+  public Result fit(Screened data) {
+    int order = data.power();
     int points = order + accuracy - 1;
-    Tuning tuning = new Tuning(probes, order, "a difference of order " + order);
+    Tuning tuning = new Tuning(data, "a difference of order " + order);
     Tuning.Method method = (design, spacing) -> trial(design, spacing, points, order);
-    double chosen = step != null ? step : tuning.best(method, steps(probes, points));
+    double chosen = step != null ? step : tuning.best(method, steps(data.sweeps(), points));
     return new Result(tuning.apply(method, chosen), chosen);
   }
 
@@ -71,7 +75,8 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
       nodes.add(mirror);
     }
     Design stencil = design.where(eps -> nodes.contains(eps + 0.0));
-    LinearRule rule = PowerBasis.polynomials(stencil, points - 1).rule(points, order, List.of());
+    LinearRule rule =
+        LinearRule.of(PowerBasis.polynomials(stencil, points - 1), points, order, List.of());
     return new Tuning.Trial(rule.factors(), rule.fit());
   }
 }

@@ -8,8 +8,11 @@ final class GroupValues {
   /** The standard deviations of noise that a gap must exceed before it counts as bias. */
   static final double DOUBT = 2.5;
 
-  /** An error of scale counts as if only so many probes were averaged. */
+  /** An error of scale counts as if only so many sweeps were averaged. */
   private static final double SCALE_WEIGHT = 4;
+
+  /** Noise passes for a bias with less than the probability e to minus this. */
+  private static final double SURPRISE = 5;
 
   private final Neighbourhoods neighbourhoods;
   private final double[] re;
@@ -27,7 +30,7 @@ final class GroupValues {
   void add(Pool pool, double valueRe, double valueIm, double squares) {
     re[pool.group()] += valueRe;
     im[pool.group()] += valueIm;
-    variance[pool.group()] += 2 * pool.variance() * squares;
+    variance[pool.group()] += neighbourhoods.parts * pool.variance() * squares;
   }
 
   /** Adds the combination of a pool's samples with these factors. */
@@ -50,8 +53,32 @@ final class GroupValues {
     return gap;
   }
 
-  private GroupValues copy() {
-    return minusNested(new GroupValues(neighbourhoods));
+  /** These values less a multiple of a signal, with the same noise. */
+  GroupValues minus(double factor, GroupValues signal) {
+    GroupValues rest = minusNested(new GroupValues(neighbourhoods));
+    Vectors.add(rest.re, -factor, signal.re);
+    Vectors.add(rest.im, -factor, signal.im);
+    return rest;
+  }
+
+  private double dot(GroupValues other) {
+    return Vectors.dot(re, other.re) + Vectors.dot(im, other.im);
+  }
+
+  /** The variance that these values' noise gives to their product with a signal. */
+  private double varianceAlong(GroupValues signal) {
+    double sum = 0;
+    for (int group = 0; group < re.length; group++) {
+      double square = signal.re[group] * signal.re[group] + signal.im[group] * signal.im[group];
+      sum += square * variance[group] / neighbourhoods.parts;
+    }
+    return sum;
+  }
+
+  /** The multiple of the signal that this gap holds; 0 if noise explains it. */
+  double scaleError(GroupValues signal) {
+    double along = dot(signal);
+    return along * along > 2 * SURPRISE * varianceAlong(signal) ? along / signal.dot(signal) : 0;
   }
 
   /** The sum of squares that noise alone is expected to give. */
@@ -65,9 +92,30 @@ final class GroupValues {
 
   /** The sum of squares less that of the noise, and less so many standard deviations of it. */
   double excess(double deviations) {
-    return Math.max(
-        0,
-        Vectors.dot(re, re) + Vectors.dot(im, im) - noise() - deviations * Vectors.norm(variance));
+    return Math.max(0, dot(this) - noise() - deviations * noiseDeviation());
+  }
+
+  /** The standard deviation of that sum. */
+  private double noiseDeviation() {
+    return Math.sqrt(2.0 / neighbourhoods.parts) * Vectors.norm(variance);
+  }
+
+  /**
+   * For each group, the expected square of its true value, if those are normal with one variance in
+   * all groups. All are 0 unless the sum passes Laurent and Massart's bound on the tail of χ².
+   */
+  double[] trueSquares() {
+    double[] squares = new double[re.length];
+    double largest = Vectors.maxAbs(variance) / neighbourhoods.parts;
+    if (excess(Math.sqrt(2 * SURPRISE)) > 2 * SURPRISE * largest) {
+      double prior = excess(0) / re.length;
+      for (int group = 0; group < re.length; group++) {
+        double trust = prior / (prior + variance[group]);
+        double square = re[group] * re[group] + im[group] * im[group];
+        squares[group] = trust * (trust * square + variance[group]);
+      }
+    }
+    return squares;
   }
 
   /** The largest sum of squares that the true values may have. */
@@ -82,20 +130,13 @@ final class GroupValues {
    * @param doubt the standard deviations of noise that are taken off the gap
    */
   double harm(GroupValues signal, double doubt) {
-    double size = Math.sqrt(Vectors.dot(signal.re, signal.re) + Vectors.dot(signal.im, signal.im));
-    if (size == 0) {
+    double square = signal.dot(signal);
+    if (square == 0) {
       return excess(doubt);
     }
-    double along = (Vectors.dot(re, signal.re) + Vectors.dot(im, signal.im)) / size;
-    double alongVariance = 0;
-    GroupValues rest = copy();
-    Vectors.add(rest.re, -along / size, signal.re);
-    Vectors.add(rest.im, -along / size, signal.im);
-    for (int group = 0; group < re.length; group++) {
-      double square = signal.re[group] * signal.re[group] + signal.im[group] * signal.im[group];
-      alongVariance += square / (size * size) * variance[group] / 2;
-    }
-    double scaling = Math.max(0, along * along - doubt * doubt * alongVariance);
-    return rest.excess(doubt) + SCALE_WEIGHT / neighbourhoods.probesPerGroup() * scaling;
+    double along = dot(signal);
+    double scaling = Math.max(0, along * along - doubt * doubt * varianceAlong(signal)) / square;
+    return minus(along / square, signal).excess(doubt)
+        + SCALE_WEIGHT / neighbourhoods.sweepsPerGroup() * scaling;
   }
 }

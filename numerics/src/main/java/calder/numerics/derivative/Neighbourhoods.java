@@ -1,7 +1,11 @@
 package calder.numerics.derivative;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,9 +14,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The probes in groups of nearby frequencies, summed in units of their noise. An inversion averages
- * over such groups: noise falls with their size, while a bias, being smooth in ξ, does not. So the
- * sums show a fit's error as the image will feel it.
+ * The sweeps in groups, summed in units of their noise. A group of probes has nearby frequencies.
+ * An inversion averages over such groups: noise falls with their size, while a bias, being smooth
+ * in ξ, does not. So the sums show a fit's error as the image will feel it. The pairs of a survey
+ * have no neighbours, and each is a group by itself.
  */
 final class Neighbourhoods {
   /** About the number of Fourier components that noisy data determine. */
@@ -22,38 +27,64 @@ final class Neighbourhoods {
   private static final int LARGEST = 64;
 
   /**
-   * The probes of one group that share a design.
+   * The sweeps of one group that share a design.
    *
-   * @param re the sum of their weighted samples, each probe scaled to the same precision
+   * @param member the index of one of them
+   * @param re the sum of their weighted samples, each sweep scaled to the same precision
    * @param variance that of each entry of {@code re} and {@code im}
    */
-  record Pool(int group, double[] re, double[] im, double variance) {}
+  record Pool(int group, int member, double[] re, double[] im, double variance) {}
 
   final Map<Design, List<Pool>> pools = new LinkedHashMap<>();
+  final List<Sweep> sweeps;
+  final List<Design> designs;
+  final int power;
 
-  private final List<Sweep> probes;
-  private final List<Design> designs;
+  /** The number of real parts of a value. */
+  final int parts;
+
   private final double[] noise;
-  private final int order;
+  private final List<Double> precisions;
+  private final int[] groupOf;
+  private final double[] gain;
   private int groupCount;
 
-  /** Groups the probes. The noise must be positive. */
-  Neighbourhoods(List<Sweep> probes, List<Design> designs, double[] noise, int order) {
-    this.probes = probes;
+  /** Groups the sweeps, of which a fit uses what their designs do. */
+  Neighbourhoods(Screened data, List<Design> designs) {
     this.designs = designs;
-    this.noise = noise;
-    this.order = order;
-    Integer[] all = new Integer[probes.size()];
+    sweeps = data.sweeps();
+    power = data.power();
+    parts = sweeps.stream().allMatch(Sweep::isReal) ? 1 : 2;
+    noise = data.feltNoise();
+    precisions = Design.map(designs, this::precision);
+    groupOf = new int[sweeps.size()];
+    gain = new double[sweeps.size()];
+    Integer[] all = new Integer[sweeps.size()];
     Arrays.setAll(all, j -> j);
-    split(Arrays.asList(all), Math.min(LARGEST, (all.length + GROUPS - 1) / GROUPS));
+    if (sweeps.get(0).key() instanceof SweepKey.Probe) {
+      split(Arrays.asList(all), Math.min(LARGEST, (all.length + GROUPS - 1) / GROUPS));
+    } else {
+      Arrays.stream(all).map(List::of).forEach(this::add);
+    }
+  }
+
+  int groupOf(int sweep) {
+    return groupOf[sweep];
+  }
+
+  /**
+   * What a change of 1 in the derivatives of a whole group adds to its sum, if all are like this.
+   */
+  double gain(int sweep) {
+    return gain[sweep];
   }
 
   int groupCount() {
     return groupCount;
   }
 
-  double probesPerGroup() {
-    return (double) probes.size() / groupCount;
+  double sweepsPerGroup() {
+    return (double) sweeps.size() / groupCount;
   }
 
   /** Halves the members across their longest extent, as a k-d tree does. */
@@ -63,21 +94,21 @@ final class Neighbourhoods {
       return;
     }
     int axis = longestAxis(members);
-    members.sort(Comparator.comparingDouble(j -> probes.get(j).probe().xi().component(axis)));
+    members.sort(Comparator.comparingDouble(j -> sweeps.get(j).probe().xi().component(axis)));
     int half = (members.size() + size - 1) / size / 2 * size;
     split(members.subList(0, half), size);
     split(members.subList(half, members.size()), size);
   }
 
   private int longestAxis(List<Integer> members) {
-    Sweep middle = probes.get(members.get(members.size() / 2));
+    Sweep middle = sweeps.get(members.get(members.size() / 2));
     double[] extents = new double[3];
     int longest = 0;
     for (int axis = 0; axis < extents.length; axis++) {
       for (int j : members) {
         extents[axis] +=
             Math.abs(
-                probes.get(j).probe().xi().component(axis) - middle.probe().xi().component(axis));
+                sweeps.get(j).probe().xi().component(axis) - middle.probe().xi().component(axis));
       }
       longest = extents[axis] > extents[longest] ? axis : longest;
     }
@@ -91,16 +122,19 @@ final class Neighbourhoods {
     }
     byDesign.forEach(
         (design, alike) -> {
-          double unit = precision(design) / Math.sqrt(members.size());
+          double unit = precisions.get(alike.get(0)) / Math.sqrt(members.size());
           double[] re = new double[design.eps.length];
           double[] im = new double[design.eps.length];
           for (int j : alike) {
-            Vectors.add(re, unit / noise[j], probes.get(j).re());
-            Vectors.add(im, unit / noise[j], probes.get(j).im());
+            groupOf[j] = groupCount;
+            gain[j] = members.size() * unit / noise[j];
+            Vectors.add(re, unit / noise[j], sweeps.get(j).re());
+            Vectors.add(im, unit / noise[j], sweeps.get(j).im());
           }
           Pool pool =
               new Pool(
                   groupCount,
+                  alike.get(0),
                   Vectors.times(design.weight, re),
                   Vectors.times(design.weight, im),
                   alike.size() * unit * unit);
@@ -111,6 +145,8 @@ final class Neighbourhoods {
 
   /** The inverse of the noise that a fit of εᵖ alone passes on to the derivative. */
   private double precision(Design design) {
-    return 1 / Math.abs(new PowerBasis(design, new int[] {order}).derivative(0, order));
+    PowerBasis basis = new PowerBasis(design, new int[] {power});
+    basis.require(1);
+    return 1 / Math.abs(basis.derivative(0, power));
   }
 }

@@ -1,7 +1,9 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
-import calder.numerics.sweep.Sweep;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import java.util.List;
 
 /**
@@ -13,19 +15,22 @@ import java.util.List;
  */
 public record SavitzkyGolay(int window, int degree) implements Differentiator {
   @Override
-  public Derivatives differentiate(List<Sweep> probes, int order) {
+  public Derivatives differentiate(Screened data) {
+    int order = data.power();
     if (degree < order || window <= degree) {
       throw new InvalidProblemException(
           "The degree must be at least the power, %s, and less than the window.".formatted(order));
     }
-    List<Design> designs = Design.of(probes);
-    List<LinearRule> rules = Design.map(designs, design -> rule(design, order));
-    return LinearRule.apply(probes, rules, new NoiseLevels(probes, designs, order));
+    List<Design> designs = Design.of(data.sweeps());
+    designs.stream()
+        .distinct()
+        .forEach(d -> d.require(degree + 1, "a polynomial of degree " + degree));
+    return LinearRule.apply(new Neighbourhoods(data, designs), design -> rule(design, order));
   }
 
   private LinearRule rule(Design design, int order) {
-    design.require(degree + 1, "a polynomial of degree " + degree);
+
     PowerBasis basis = PowerBasis.polynomials(design.nearest(window), degree + 2);
-    return basis.rule(degree + 1, order, List.of(basis));
+    return LinearRule.of(basis, degree + 1, order, List.of(basis));
   }
 }

@@ -1,21 +1,27 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
-import calder.numerics.sweep.Sweep;
+import calder.numerics.dense.Vectors;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A least-squares fit of the powers that theory allows,
  *
- * <pre>I(ε) = a₁ εᵖ + a₂ ε²ᵖ⁻¹ + a₃ ε³ᵖ⁻² + …</pre>
+ * <pre>I(ε) = L ε + a₁ εᵖ + a₂ ε²ᵖ⁻¹ + a₃ ε³ᵖ⁻² + …</pre>
  *
- * so that I⁽ᵖ⁾(0) = p! a₁. What is null is chosen from the data, once for all probes.
+ * so that I⁽ᵖ⁾(0) = p! a₁. What is null is chosen from the data, once for all sweeps.
  *
  * @param terms how many of these powers are fitted
  * @param range the values of ε that are fitted
- * @param linear whether a term in ε is fitted too, as a test function other than 1 requires
+ * @param linear whether a term in ε is fitted too, as a survey or a test function other than 1
+ *     requires
  * @param offset whether a constant is fitted too
  */
 public record SeriesFit(
@@ -33,10 +39,16 @@ public record SeriesFit(
   /**
    * The derivatives, and the choices that gave them.
    *
+   * @param slopes the coefficients of ε, which are 0 unless they were fitted
    * @param unexplained the size of the residuals, beyond their noise, over that of the data
    */
   public record Result(
-      Derivatives derivatives, int terms, Range range, boolean linear, double unexplained) {}
+      Derivatives derivatives,
+      Supplier<Derivatives> slopes,
+      int terms,
+      Range range,
+      boolean linear,
+      double unexplained) {}
 
   public SeriesFit {
     if (terms != null && terms < 1) {
@@ -45,18 +57,22 @@ public record SeriesFit(
   }
 
   @Override
-  public Derivatives differentiate(List<Sweep> probes, int order) {
-    return fit(probes, order).derivatives();
+  public Derivatives differentiate(Screened data) {
+    return fit(data).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Sweep> probes, int order) {
-    List<Design> whole = Design.of(probes);
-    List<Design> designs = Design.map(whole, this::usable);
-    NoiseLevels noise = new NoiseLevels(probes, whole, order);
-    Neighbourhoods neighbourhoods = new Neighbourhoods(probes, designs, noise.felt(), order);
+  public Result fit(Screened data) {
+    int order = data.power();
+    List<Design> designs = Design.map(Design.of(data.sweeps()), this::usable);
+    Neighbourhoods neighbourhoods = new Neighbourhoods(data, designs);
     SeriesModel model = SeriesSearch.best(this, neighbourhoods, order);
-    List<LinearRule> rules = Design.map(designs, design -> rule(model, design, order));
+    double decay = SeriesSearch.decayBeyond(model, neighbourhoods);
+    // The slope is biased by the first odd power that is missing, which a₁ hardly feels.
+    SeriesModel odd =
+        terms == null && order % 2 == 0
+            ? model.withTerms(model.terms() + model.terms() % 2)
+            : model;
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (double[] values : Design.map(designs, design -> model.narrow(design).values())) {
@@ -64,7 +80,8 @@ public record SeriesFit(
       max = Math.max(max, values[values.length - 1]);
     }
     return new Result(
-        LinearRule.apply(probes, rules, noise),
+        LinearRule.apply(neighbourhoods, design -> checked(model, design, order, decay)),
+        () -> LinearRule.apply(neighbourhoods, design -> rule(odd, design, order, 1, List.of())),
         model.terms(),
         new Range(min, max),
         model.linear(),
@@ -74,7 +91,7 @@ public record SeriesFit(
   /** The factors of the weighted samples in the derivative, for other methods to compare with. */
   static Function<Design, double[]> reference(Neighbourhoods neighbourhoods, int order) {
     SeriesModel model = SeriesSearch.best(AUTO, neighbourhoods, order);
-    return design -> AUTO.rule(model, design, order).factors();
+    return design -> AUTO.rule(model, design, order, order, List.of()).factors();
   }
 
   private Design usable(Design whole) {
@@ -87,19 +104,43 @@ public record SeriesFit(
     return design;
   }
 
-  private LinearRule rule(SeriesModel model, Design design, int order) {
+  /** The model's derivative of an order, for this power. */
+  private LinearRule rule(
+      SeriesModel model, Design design, int power, int order, List<SeriesModel> finer) {
     Design narrowed = model.narrow(design);
-    PowerBasis basis = model.basis(narrowed, order);
-    int wanted = model.leading() + model.terms();
-    // A chosen number of terms suits most probes. One with fewer values of ε takes what it can.
-    int used = terms == null ? Math.max(model.leading() + 1, basis.size()) : wanted;
-    SeriesModel longer = model.withTerms(model.terms() + 2);
-    return basis.rule(
+    PowerBasis basis = model.basis(narrowed, power);
+    // A chosen number of terms suits most sweeps. One with fewer values of ε takes what it can.
+    int used =
+        terms == null ? Math.max(model.leading() + 1, basis.size()) : model.leading() + terms;
+    return LinearRule.of(
+        basis,
         used,
         order,
-        List.of(
-            longer.basis(narrowed, order),
-            longer.withLinear().basis(narrowed, order),
-            model.withOffset().basis(narrowed, order)));
+        finer.stream()
+            .map(other -> other.basis(narrowed, power))
+            // On a short design a model can have other powers, and yet no more of them.
+            .map(other -> other.size() == basis.size() ? basis : other)
+            .toList());
+  }
+
+  /**
+   * The derivative of order p, with the gaps that show its bias.
+   *
+   * @param decay if no longer fit is determined, the next terms' effect over that of the last ones
+   */
+  private LinearRule checked(SeriesModel model, Design design, int power, double decay) {
+    SeriesModel longer = model.withTerms(model.terms() + 2);
+    List<SeriesModel> finer =
+        Stream.of(longer, longer.withLinear(), model.withOffset())
+            .distinct()
+            .filter(other -> !other.equals(model))
+            .toList();
+    LinearRule rule = rule(model, design, power, power, finer);
+    if (decay == 0) {
+      return rule;
+    }
+    SeriesModel shorter = model.withTerms(Math.max(1, model.terms() - 2));
+    double[] last = rule(model, design, power, power, List.of(shorter)).gaps().get(0);
+    return rule.withGap(Vectors.scaled(decay, last));
   }
 }

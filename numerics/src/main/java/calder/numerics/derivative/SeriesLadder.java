@@ -2,6 +2,7 @@ package calder.numerics.derivative;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Neighbourhoods.Pool;
+import calder.numerics.sweep.PowerBasis;
 import java.util.Arrays;
 
 /** A derivative at ε = 0 in each neighbourhood, as a model takes 1, 2, 3, … of its terms. */

@@ -1,6 +1,8 @@
 package calder.numerics.derivative;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,12 +12,12 @@ import java.util.List;
  * @param terms how many of the powers p, 2p − 1, 3p − 2, … are fitted
  * @param linear whether ε is fitted too
  * @param offset whether a constant is fitted too
- * @param below the share of each probe's negative range of ε that is used
+ * @param below the share of each sweep's negative range of ε that is used
  * @param above the share of its positive range
  */
 record SeriesModel(int terms, boolean linear, boolean offset, double below, double above) {
   /** A range is never narrowed to fewer values of ε. */
-  private static final int FEWEST_VALUES = 8;
+  static final int FEWEST_VALUES = 8;
 
   /** The number of functions that come before εᵖ. */
   int leading() {
@@ -51,7 +53,7 @@ record SeriesModel(int terms, boolean linear, boolean offset, double below, doub
       PowerBasis basis = basis(narrowed, order);
       for (Neighbourhoods.Pool pool : entry.getValue()) {
         // Twice the expected noise, so that chance does not count.
-        residual -= 4 * pool.variance() * narrowed.size();
+        residual -= 2 * neighbourhoods.parts * pool.variance() * narrowed.size();
         for (double[] part : List.of(pool.re().clone(), pool.im().clone())) {
           Arrays.setAll(part, i -> narrowed.weight[i] > 0 ? part[i] : 0);
           total += Vectors.dot(part, part);

@@ -1,5 +1,7 @@
 package calder.numerics.derivative;
 
+import calder.numerics.sweep.Design;
+
 /**
  * Finds the model of least estimated error, bias² + noise², over the {@link Neighbourhoods}. The
  * bias of a model is its gap from the next longer model on the same range.
@@ -47,7 +49,10 @@ final class SeriesSearch {
     int fewest = given.terms() == null ? 1 : given.terms();
     best = new SeriesModel(fewest, linear, given.offset(), 1, 1);
     mostTerms = given.terms() == null ? MOST_TERMS : fewest;
-    int ranges = given.range() == null ? SHARES.length : 1;
+    boolean narrowable =
+        neighbourhoods.pools.keySet().stream()
+            .anyMatch(design -> design.values().length > SeriesModel.FEWEST_VALUES);
+    int ranges = given.range() == null && narrowable ? SHARES.length : 1;
     for (int below = 0; below < ranges; below++) {
       for (int above = 0; above < ranges && mostTerms >= fewest; above++) {
         tryRange(new SeriesModel(fewest, linear, given.offset(), SHARES[below], SHARES[above]));
@@ -64,6 +69,24 @@ final class SeriesSearch {
     return linear.showsLinearTerm()
         ? linear.best
         : new SeriesSearch(given, neighbourhoods, power, false).best;
+  }
+
+  /**
+   * If the data determine no longer fit to check a model by, the terms that it lacks are taken to
+   * fall as its last ones did. This is the ratio, at most 1; otherwise it is 0.
+   */
+  static double decayBeyond(SeriesModel model, Neighbourhoods neighbourhoods) {
+    int terms = model.terms();
+    int power = neighbourhoods.power;
+    SeriesLadder ladder =
+        new SeriesLadder(neighbourhoods, model.withTerms(terms + 2), power, power);
+    if (terms == 1 || ladder.gap(terms, 2).noise() > 1e-9 * ladder.with(terms).noise()) {
+      return 0;
+    }
+    int shorter = Math.max(1, terms - 2);
+    double last = ladder.gap(shorter, terms - shorter).excess(0);
+    double before = (shorter > 2 ? ladder.gap(shorter - 2, 2) : ladder.with(shorter)).excess(0);
+    return last < before ? Math.sqrt(last / before) : 1;
   }
 
   /** A true linear term is clear of the noise, and more terms hardly change it. */
@@ -83,10 +106,11 @@ final class SeriesSearch {
     int usual =
         given.terms() == null ? Math.min(power % 2 == 0 ? 3 : 2, ladder.determined) : mostTerms;
     boolean manyGroups = neighbourhoods.groupCount() >= GROUPS_TO_RULE_OUT;
-    if (whole && given.terms() == null && usual > 1 && manyGroups) {
+    for (int terms = usual - 1;
+        whole && given.terms() == null && manyGroups && terms > 0;
+        terms--) {
       // A term less is much less noisy, but is taken only if the data rule out a bias.
-      double possible = ladder.gap(usual - 1, 1).possible();
-      consider(plain.withTerms(usual - 1), ladder, 0, possible);
+      consider(plain.withTerms(terms), ladder, 0, ladder.gap(terms, usual - terms).possible());
     }
     // A fit that leaves nothing to check it by is allowed only where all data are in use.
     int last = Math.min(mostTerms, ladder.determined - (whole ? 0 : 2));

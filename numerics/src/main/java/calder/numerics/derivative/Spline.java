@@ -1,8 +1,9 @@
 package calder.numerics.derivative;
 
 import calder.numerics.InvalidProblemException;
-import calder.numerics.sweep.Sweep;
-import java.util.List;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +31,14 @@ public record Spline(@Nullable Double smoothing) implements Differentiator {
   }
 
   @Override
-  public Derivatives differentiate(List<Sweep> probes, int order) {
-    return fit(probes, order).derivatives();
+  public Derivatives differentiate(Screened data) {
+    return fit(data).derivatives();
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(List<Sweep> probes, int order) {
-    Tuning tuning = new Tuning(probes, order, "a spline for the power " + order);
+  public Result fit(Screened data) {
+    int order = data.power();
+    Tuning tuning = new Tuning(data, "a spline for the power " + order);
     Tuning.Method method = (design, width) -> trial(design, width, order);
     double[] widths =
         IntStream.range(0, TRIED_WIDTHS)

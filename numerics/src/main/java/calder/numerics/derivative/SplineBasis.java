@@ -2,6 +2,8 @@ package calder.numerics.derivative;
 
 import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Vectors;
+import calder.numerics.sweep.Design;
+import calder.numerics.sweep.PowerBasis;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

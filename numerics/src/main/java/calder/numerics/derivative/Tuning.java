@@ -2,7 +2,8 @@ package calder.numerics.derivative;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Neighbourhoods.Pool;
-import calder.numerics.sweep.Sweep;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Design;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,19 +32,16 @@ final class Tuning {
 
   private record Errors(double noise, double bias) {}
 
-  private final List<Sweep> probes;
-  private final List<Design> designs;
-  private final NoiseLevels noise;
   private final Neighbourhoods neighbourhoods;
   private final Map<Design, double[]> reference = new HashMap<>();
 
-  /** Prepares the comparison. Each probe needs {@code order + 1} values of ε for {@code method}. */
-  Tuning(List<Sweep> probes, int order, String method) {
-    this.probes = probes;
-    designs = Design.of(probes);
+  /** Prepares the comparison. Each probe needs p + 1 values of ε for {@code method}. */
+  Tuning(Screened data, String method) {
+    int order = data.power();
+    List<Design> designs = Design.of(data.sweeps());
     designs.forEach(design -> design.require(order + 1, method));
-    noise = new NoiseLevels(probes, designs, order);
-    neighbourhoods = new Neighbourhoods(probes, designs, noise.felt(), order);
+
+    neighbourhoods = new Neighbourhoods(data, designs);
     Function<Design, double[]> series = SeriesFit.reference(neighbourhoods, order);
     designs.forEach(design -> reference.computeIfAbsent(design, series));
   }
@@ -70,15 +68,13 @@ final class Tuning {
   }
 
   Derivatives apply(Method method, double setting) {
-    List<LinearRule> rules =
-        Design.map(
-            designs,
-            design -> {
-              Trial trial = method.on(design, setting);
-              List<double[]> gaps = List.of(gap(design, trial));
-              return new LinearRule(design, trial.factors, gaps, trial.fit);
-            });
-    return LinearRule.apply(probes, rules, noise);
+    return LinearRule.apply(
+        neighbourhoods,
+        design -> {
+          Trial trial = method.on(design, setting);
+          List<double[]> gaps = List.of(gap(design, trial));
+          return new LinearRule(design, trial.factors, gaps, trial.fit);
+        });
   }
 
   private Errors errors(Method method, double setting) {

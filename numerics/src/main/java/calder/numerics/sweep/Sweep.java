@@ -2,6 +2,7 @@ package calder.numerics.sweep;
 
 import calder.numerics.InvalidProblemException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,21 @@ public record Sweep(
       }
     }
     return true;
+  }
+
+  /** The real parts, and the imaginary parts unless the sweep is real. */
+  public List<double[]> parts() {
+    return isReal() ? List.of(re) : List.of(re, im);
+  }
+
+  /** Whether a value is exactly 0 at ε = 0, and so was written down and not measured. */
+  public boolean isAssumed(int i) {
+    return eps[i] == 0 && re[i] == 0 && im[i] == 0;
+  }
+
+  /** The weight of a value, where one whose sigma is {@code unit}, or unknown, has 1. */
+  public double weight(int i, double unit) {
+    return sigma != null && sigma[i] > 0 ? unit / sigma[i] : 1;
   }
 
   /** The least positive sigma; 0 if there is none. */

@@ -18,7 +18,7 @@ class ChosenFitTest {
     assertThat(DifferentiatorTest.scatterOverSigma(SeriesFit.AUTO, toy, true) > 1.2)
         .isEqualTo(exceeds);
     for (boolean given : new boolean[] {true, false}) {
-      assertThat(ChosenFit.mayTurnWithNoise(toy.measure(0.01, 1, given), power)).isEqualTo(exceeds);
+      assertThat(ChosenFit.mayTurnWithNoise(toy.measure(0.01, 1, given))).isEqualTo(exceeds);
     }
   }
 }

@@ -3,6 +3,7 @@ package calder.numerics.derivative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import calder.numerics.screening.Screened;
 import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
@@ -17,17 +18,15 @@ class SeriesFitTest {
   @CsvSource({"2, 0.116, 0", "2, 0.116, 3", "3, 0.1, 0", "3, 0.1, 3", "4, 0.01, 0", "5, 0.01, 3"})
   void exactDataGiveSixDigitsForAnyPower(int power, double a, double slope) {
     Toy toy = Toy.of(4, power, a).withSlope(slope);
-    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), power)))
-        .isLessThan(1e-6);
-    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, false), power)))
-        .isLessThan(1e-6);
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true)))).isLessThan(1e-6);
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, false)))).isLessThan(1e-6);
   }
 
   @ParameterizedTest
   @CsvSource({"2, 0", "2, 0.5", "3, 0", "3, 0.5"})
   void aLinearTermIsFittedIfAndOnlyIfItIsThere(int power, double slope) {
     Toy toy = Toy.of(100, power, 0.005).withSlope(slope);
-    SeriesFit.Result result = SeriesFit.AUTO.fit(toy.measure(0.001, 1, false), power);
+    SeriesFit.Result result = SeriesFit.AUTO.fit(toy.measure(0.001, 1, false));
     assertThat(result.linear()).isEqualTo(slope != 0);
     assertThat(toy.error(result.derivatives())).isLessThan(0.01);
   }
@@ -35,9 +34,9 @@ class SeriesFitTest {
   @Test
   void nearTheFoldItBeatsThreeTermsOnAllData() {
     Toy toy = Toy.of(600, 2, 0.116);
-    List<Sweep> data = toy.measure(0.005, 1, true);
-    Derivatives chosen = SeriesFit.AUTO.differentiate(data, 2);
-    Derivatives three = new SeriesFit(3, ALL, false, false).differentiate(data, 2);
+    Screened data = toy.measure(0.005, 1, true);
+    Derivatives chosen = SeriesFit.AUTO.differentiate(data);
+    Derivatives three = new SeriesFit(3, ALL, false, false).differentiate(data);
     assertThat(toy.error(chosen)).isLessThan(0.5 * toy.error(three));
     // The bias is less than the noise.
     assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
@@ -47,18 +46,18 @@ class SeriesFitTest {
   @Test
   void lessNoiseAffordsMoreTerms() {
     Toy toy = Toy.of(100, 2, 0.03);
-    assertThat(SeriesFit.AUTO.fit(toy.measure(1e-5, 1, true), 2).terms())
-        .isGreaterThan(SeriesFit.AUTO.fit(toy.measure(1e-2, 1, true), 2).terms());
+    assertThat(SeriesFit.AUTO.fit(toy.measure(1e-5, 1, true)).terms())
+        .isGreaterThan(SeriesFit.AUTO.fit(toy.measure(1e-2, 1, true)).terms());
   }
 
   @Test
   void whatIsGivenIsKept() {
-    List<Sweep> data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
+    Screened data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
     SeriesFit.Range range = new SeriesFit.Range(-1, 1.5);
-    SeriesFit.Result result = new SeriesFit(4, range, true, false).fit(data, 2);
+    SeriesFit.Result result = new SeriesFit(4, range, true, false).fit(data);
     assertThat(List.of(result.terms(), result.range(), result.linear()))
         .containsExactly(4, range, true);
-    assertThatThrownBy(() -> new SeriesFit(12, range, null, false).fit(data, 2))
+    assertThatThrownBy(() -> new SeriesFit(12, range, null, false).fit(data))
         .hasMessageContaining("too few values of ε: 11");
   }
 
@@ -69,18 +68,18 @@ class SeriesFitTest {
             .at(
                 j ->
                     j == 7 ? new double[] {0.1, 0.2, 0.3} : Toy.grid(j % 2 == 0 ? 0.1 : -1, 2, 20));
-    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true), 2)))
-        .isLessThan(1e-6);
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(toy.measure(0, 1, true)))).isLessThan(1e-6);
   }
 
   @Test
   void anOffsetIsReportedUntilItIsFitted() {
     Toy toy = Toy.of(1, 2, 0.01);
-    Sweep clean = toy.measure(1e-4, 1, false).get(0);
+    Sweep clean = toy.sweeps(1e-4, 1, false).get(0);
     double[] shifted = Arrays.stream(clean.re()).map(value -> value + 0.2).toArray();
-    List<Sweep> data = List.of(new Sweep(Toy.KEY, clean.eps(), shifted, clean.im(), null));
-    assertThat(SeriesFit.AUTO.differentiate(data, 2).isBiased()).isTrue();
-    assertThat(toy.error(new SeriesFit(null, null, null, true).differentiate(data, 2)))
+    Screened data =
+        Toy.screened(List.of(new Sweep(Toy.KEY, clean.eps(), shifted, clean.im(), null)), 2);
+    assertThat(SeriesFit.AUTO.differentiate(data).isBiased()).isTrue();
+    assertThat(toy.error(new SeriesFit(null, null, null, true).differentiate(data)))
         .isLessThan(2e-3);
   }
 }

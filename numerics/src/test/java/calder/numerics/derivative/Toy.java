@@ -1,6 +1,9 @@
 package calder.numerics.derivative;
 
 import calder.numerics.probe.Frequency;
+import calder.numerics.screening.Screened;
+import calder.numerics.screening.Screening;
+import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
@@ -38,7 +41,15 @@ record Toy(int probes, int power, double a, double slope, IntFunction<double[]> 
   }
 
   /** The samples with noise of this level relative to each probe's largest value. */
-  List<Sweep> measure(double level, long seed, boolean withSigma) {
+  Screened measure(double level, long seed, boolean withSigma) {
+    return screened(sweeps(level, seed, withSigma), power);
+  }
+
+  static Screened screened(List<Sweep> sweeps, int power) {
+    return new Screening(power, false, false, true).apply(sweeps);
+  }
+
+  List<Sweep> sweeps(double level, long seed, boolean withSigma) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     List<Sweep> all = new ArrayList<>();
     for (int j = 0; j < probes; j++) {

@@ -47,12 +47,6 @@ final class InheritedMetadata {
     agreed.keySet().removeAll(disputed.keySet());
   }
 
-  /** The power of the inputs; 2 if they do not say. */
-  int power() {
-    String power = agreed.getOrDefault(Datasets.POWER, "");
-    return power.matches("[0-9]{1,2}") ? Integer.parseInt(power) : 2;
-  }
-
   /** The metadata for the table that a program wrote. What the table says itself prevails. */
   Map<String, String> of(Table written, Set<Variant> variants) {
     int dimension = variants.contains(Variant.SOLID) ? 3 : 2;

@@ -144,9 +144,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     }
     WrittenTable written;
     try {
-      written =
-          WrittenTable.of(InputFile.of(file).bytes(), parameters, context)
-              .screened(metadata.power());
+      written = WrittenTable.of(InputFile.of(file).bytes(), parameters, context).checked();
     } catch (InputException e) {
       throw new StageException(e.getMessage() + " Nothing was stored.");
     }

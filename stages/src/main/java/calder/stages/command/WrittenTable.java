@@ -11,7 +11,7 @@ import calder.schemas.Variant;
 import calder.schemas.reading.Gaps;
 import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader;
-import calder.stages.measurement.Screening;
+import calder.stages.measurement.FileChecks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -86,8 +86,8 @@ record WrittenTable(ImportedTable read, Schema schema, Set<Variant> variants) {
   }
 
   /** The same after the checks that every file of measured values gets. */
-  WrittenTable screened(int power) {
-    return new WrittenTable(Screening.of(read, power), schema, variants);
+  WrittenTable checked() {
+    return new WrittenTable(FileChecks.of(read), schema, variants);
   }
 
   /** Programs for the plane often write a third coordinate of zeros. */

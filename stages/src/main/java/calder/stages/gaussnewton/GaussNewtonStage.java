@@ -17,6 +17,7 @@ import calder.stages.Declaration;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.InversionOptions;
 import calder.stages.inversion.Lambda;
+import calder.stages.measurement.Rejections;
 import calder.stages.mesh.Meshes;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,8 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
       @Param(value = "Whether each has a constant that is fitted and discarded", or = "false")
           boolean offset,
       @Param(value = "The steps after which it gives up", or = "40", min = 2, max = 1000)
-          int maxSteps) {}
+          int maxSteps,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
 
   public GaussNewtonStage() {
     super(
@@ -83,6 +85,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             parameters.maxSteps);
     GaussNewton.Result result =
         GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
-    return new Verdict(problem, result, parameters, input.warnings()).output();
+    Output output = new Verdict(problem, result, parameters, input.warnings()).output();
+    return Rejections.report(output, input.screened());
   }
 }

@@ -10,6 +10,7 @@ import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Probing;
+import calder.numerics.screening.Screened;
 import calder.numerics.survey.Instrument;
 import calder.numerics.sweep.Sweep;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
@@ -27,7 +28,7 @@ import java.util.Objects;
  *
  * @param warnings what makes any image of them doubtful, however well it fits
  */
-record MeasuredInput(Measured data, List<String> warnings) {
+record MeasuredInput(Measured data, Screened screened, List<String> warnings) {
 
   static MeasuredInput read(Context context, Mesh mesh, Parameters parameters) {
     if (context.inputNames().contains("readings")) {
@@ -35,9 +36,13 @@ record MeasuredInput(Measured data, List<String> warnings) {
     }
     Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
     FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
-    List<Sweep> probes = Sweeps.read(context.input("measurements"), "measurements").weighted(false);
+    Screened screened =
+        Sweeps.read(context.input("measurements"), "measurements")
+            .screen(parameters.offset(), parameters.reject());
+    List<Sweep> probes = screened.sweeps();
     return new MeasuredInput(
         Measured.ofProbes(Equation.paper(probing.power()), mesh, probing, probes, free),
+        screened,
         warnings(probes, Grids.read(context), parameters.options().complex()));
   }
 
@@ -70,10 +75,12 @@ record MeasuredInput(Measured data, List<String> warnings) {
     Instrument survey = Surveys.read(context.input("survey"), mesh);
     Sweeps readings = Sweeps.read(context.input("readings"), "readings");
     readings.requireOf(survey);
-    List<Sweep> pairs = readings.weighted(parameters.offset());
+    Screened screened = readings.screen(parameters.offset(), parameters.reject());
+    List<Sweep> pairs = screened.sweeps();
     boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
     return new MeasuredInput(
         Measured.ofReadings(Equation.paper(survey.power()), survey, pairs, free(parameters, true)),
+        screened,
         parameters.options().complex() && real
             ? List.of(
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"

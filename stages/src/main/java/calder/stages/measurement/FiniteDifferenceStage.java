@@ -21,7 +21,8 @@ public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceSt
               max = 1e50)
           @Nullable Double step,
       @Param(value = "Order of the error in the step, an even number", or = "2", min = 2, max = 8)
-          int accuracy) {
+          int accuracy,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {
     public Parameters {
       if (accuracy % 2 != 0) {
         throw new ParameterException(
@@ -34,7 +35,7 @@ public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceSt
     super(
         Declaration.of(
                 "finite-difference",
-                2,
+                3,
                 Parameters.class,
                 Datasets.DERIVATIVES,
                 "Takes a central difference at ε = 0 from the measurements nearest to a stencil. It uses"
@@ -45,13 +46,14 @@ public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceSt
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Measurements measurements = new Measurements(context);
+    Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
     FiniteDifference method = new FiniteDifference(parameters.step, parameters.accuracy);
-    FiniteDifference.Result result = measurements.fit(all -> method.fit(all, measurements.power()));
+    var fit = SweepFit.of(input, false, parameters.reject, method::fit);
+    FiniteDifference.Result result = fit.result();
     Output output =
-        measurements.output(result.derivatives(), "Lower step, raise accuracy, or use series-fit.");
+        fit.derivatives(result.derivatives(), "Lower step, raise accuracy, or use series-fit.");
     if (parameters.step == null) {
-      measurements.warnOfChoice(output, result.derivatives(), "step");
+      fit.warnOfChoice(output, result.derivatives(), "step");
     }
     return output.summary("step", result.step());
   }

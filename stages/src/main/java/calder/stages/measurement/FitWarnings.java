@@ -2,27 +2,22 @@ package calder.stages.measurement;
 
 import calder.numerics.derivative.ChosenFit;
 import calder.numerics.derivative.Derivatives;
-import calder.numerics.derivative.Differentiator;
-import calder.numerics.derivative.ReadingNoise;
-import calder.numerics.derivative.ResponseFit;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 
-/** The reasons not to trust the derivatives of some samples, as sentences for the user. */
-record FitWarnings(List<Sweep> samples, int power, Derivatives derivatives) {
+/** The reasons not to trust the derivatives of some sweeps, as sentences for the user. */
+record FitWarnings(Screened screened, Derivatives derivatives) {
   /** The scatter over the given sigma past which that sigma is called too small. */
   private static final double UNDERSTATED = 1.5;
 
   /** The relative noise past which the derivatives may be nothing else. */
   private static final double DROWNED = 0.8;
-
-  /** A relative bias that no image shows. */
-  private static final double HARMLESS = 1e-3;
 
   /** A share of the measurements, or of the derivatives, that rounding may account for. */
   private static final double NEGLIGIBLE = 1e-7;
@@ -34,49 +29,31 @@ record FitWarnings(List<Sweep> samples, int power, Derivatives derivatives) {
    */
   List<String> ofFit(String remedy) {
     List<String> warnings = new ArrayList<>();
+    boolean probes = screened.sweeps().get(0).key() instanceof SweepKey.Probe;
     if (derivatives.isBiased()) {
-      warnings.add(biased(derivatives.relativeBias(), derivatives.relativeNoise(), remedy));
-    }
-    double factorial = Differentiator.factorial(power);
-    if (derivatives.relativeNoise() > DROWNED
-        || isNegligible(samples, power, derivatives.re(), derivatives.im(), factorial)) {
-      warnings.add(drowned("derivatives", power));
-    }
-    if (derivatives.scatterOverSigma() > UNDERSTATED) {
-      warnings.add(scattered("measurements", derivatives.scatterOverSigma()));
-    }
-    return warnings;
-  }
-
-  /**
-   * The same for the responses of a survey.
-   *
-   * @param estimated the noise, if the readings had no sigma
-   */
-  static List<String> ofResponses(
-      Sweeps readings, ResponseFit fit, @Nullable ReadingNoise estimated) {
-    List<String> warnings = new ArrayList<>();
-    OptionalInt outlier = fit.outlier();
-    if (outlier.isPresent()) {
       warnings.add(
-          readings.list().get(outlier.getAsInt()).key()
-              + " strays from its fit more than all other pairs together. Look for a wrong reading.");
-    } else if (fit.relativeBias() > Math.max(2 * fit.relativeNoise(), HARMLESS)) {
+          String.format(
+              Locale.ROOT,
+              "the residuals show that the fit is biased by about %.1f %%, against %.1f %% of noise. %s",
+              100 * derivatives.relativeBias(),
+              100 * derivatives.relativeNoise(),
+              remedy));
+    }
+    if (derivatives.relativeNoise() > DROWNED || isNegligible()) {
       warnings.add(
-          biased(
-              fit.relativeBias(),
-              fit.relativeNoise(),
-              "Leave terms to be chosen from the data, read at more or at smaller values of ε, or"
-                  + " invert by gauss-newton."));
+          "the %s of order %s are hardly larger than noise or rounding. Is %s the right power?"
+              .formatted(probes ? "derivatives" : "responses", screened.power(), screened.power()));
     }
-    if (fit.relativeNoise() > DROWNED
-        || isNegligible(readings.list(), readings.power(), fit.re(), fit.im(), 1)) {
-      warnings.add(drowned("responses", readings.power()));
+    if (screened.noise().scatterOverSigma() > UNDERSTATED) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the %s scatter %.1f times as much as their column sigma says. Correct the column, or"
+                  + " remove it to have sigma estimated.",
+              probes ? "measurements" : "readings",
+              screened.noise().scatterOverSigma()));
     }
-    if (estimated == null && fit.scatterOverSigma() > UNDERSTATED) {
-      warnings.add(scattered("readings", fit.scatterOverSigma()));
-    }
-    if (estimated != null && !estimated.certain()) {
+    if (!screened.noise().certain()) {
       warnings.add(
           "there are too few values of ε to tell the noise from the higher powers, so sigma may be"
               + " too large and the image too smooth. Give a column sigma, or read at more values.");
@@ -84,32 +61,9 @@ record FitWarnings(List<Sweep> samples, int power, Derivatives derivatives) {
     return warnings;
   }
 
-  private static String biased(double bias, double noise, String remedy) {
-    return String.format(
-        Locale.ROOT,
-        "the residuals show that the fit is biased by about %.1f %%, against %.1f %% of noise. %s",
-        100 * bias,
-        100 * noise,
-        remedy);
-  }
-
-  private static String drowned(String what, int power) {
-    return "the %s of order %s are hardly larger than noise or rounding. Is %s the right power?"
-        .formatted(what, power, power);
-  }
-
-  private static String scattered(String what, double times) {
-    return String.format(
-        Locale.ROOT,
-        "the %s scatter %.1f times as much as their column sigma says. Look for"
-            + " outliers, or remove the column to have sigma estimated.",
-        what,
-        times);
-  }
-
   /** The warning that a fit may draw if these parameters were chosen from the data. */
   Optional<String> ofChoice(String parameters) {
-    if (derivatives.relativeNoise() <= NEGLIGIBLE || !ChosenFit.mayTurnWithNoise(samples, power)) {
+    if (derivatives.relativeNoise() <= NEGLIGIBLE || !ChosenFit.mayTurnWithNoise(screened)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -120,16 +74,17 @@ record FitWarnings(List<Sweep> samples, int power, Derivatives derivatives) {
   }
 
   /** Whether the term in εᵖ is a negligible part of the measurements, as with too low a power. */
-  private static boolean isNegligible(
-      List<Sweep> samples, int power, double[] re, double[] im, double divisor) {
+  private boolean isNegligible() {
+    List<Sweep> sweeps = screened.sweeps();
+    int power = screened.power();
     double term = 0;
     double all = 0;
-    for (int j = 0; j < samples.size(); j++) {
-      double[] eps = samples.get(j).eps();
+    for (int j = 0; j < sweeps.size(); j++) {
+      double[] eps = sweeps.get(j).eps();
       double reach = StrictMath.pow(Math.max(-eps[0], eps[eps.length - 1]), power);
-      term += (Math.abs(re[j]) + Math.abs(im[j])) * reach;
-      all += samples.get(j).peak();
+      term += (Math.abs(derivatives.re()[j]) + Math.abs(derivatives.im()[j])) * reach;
+      all += sweeps.get(j).peak();
     }
-    return term / divisor < NEGLIGIBLE * all;
+    return term / PowerBasis.factorial(power) < NEGLIGIBLE * all;
   }
 }

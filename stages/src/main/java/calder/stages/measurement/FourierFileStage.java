@@ -30,7 +30,7 @@ public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parame
     }
 
     private ImportedTable read() {
-      return file().read(Datasets.FOURIER, "probe", 0);
+      return file().read(Datasets.FOURIER, "probe");
     }
   }
 
@@ -38,7 +38,7 @@ public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parame
     super(
         Declaration.of(
             "fourier-file",
-            2,
+            3,
             Parameters.class,
             Datasets.FOURIER,
             "Reads values of the Fourier transform ∫ q exp(−iξ·x) dx from a file, one in each row."));

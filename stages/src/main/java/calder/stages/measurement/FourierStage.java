@@ -2,7 +2,7 @@ package calder.stages.measurement;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
-import calder.numerics.derivative.Differentiator;
+import calder.numerics.sweep.PowerBasis;
 import calder.schemas.Axes;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
@@ -21,7 +21,7 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
     super(
         Declaration.of(
                 "fourier",
-                1,
+                2,
                 Parameters.class,
                 Datasets.FOURIER,
                 "Divides the derivatives by p!, which gives the Fourier transform of q at each frequency.")
@@ -32,13 +32,13 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table derivatives = context.input("derivatives");
-    double factorial = Differentiator.factorial(Sweeps.power(derivatives));
+    double factorial = PowerBasis.factorial(Sweeps.power(derivatives));
     int dimension = Variant.dimension(derivatives);
     Table.Builder fourier =
         Variant.builder(Datasets.FOURIER, Variant.ofDimension(dimension))
             .copy(derivatives, "probe")
             .copy(derivatives, Axes.frequency(dimension).toArray(String[]::new));
-    for (String column : List.of("re", "im", "sigma")) {
+    for (String column : List.of("re", "im", "sigma", "bias")) {
       if (derivatives.has(column)) {
         double[] values = derivatives.doubles(column);
         Arrays.setAll(values, row -> values[row] / factorial);

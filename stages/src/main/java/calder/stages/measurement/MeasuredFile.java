@@ -31,7 +31,7 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
    *
    * @param optional the column of the dataset that the file may lack
    */
-  ImportedTable read(Schema schema, String optional, int power) {
+  ImportedTable read(Schema schema, String optional) {
     Schema lenient =
         new Schema(
             schema.name(),
@@ -48,8 +48,10 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
               + imported.warnings().stream().map(warning -> " " + warning).findFirst().orElse(""));
     }
     try {
-      if (table.has("sigma")) {
-        Sweeps.sigma(table, file.name());
+      for (String column : List.of("sigma", "bias")) {
+        if (table.has(column)) {
+          Sweeps.sizes(table, column, file.name());
+        }
       }
       for (Column column : table.schema().columns()) {
         if (column.type() == Column.Type.DOUBLE) {
@@ -59,7 +61,7 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
     } catch (RowException e) {
       throw new InputException(imported.place(e.row()) + ": " + e.getMessage());
     }
-    return Screening.of(isFlat(table) ? planar(imported) : imported, power);
+    return FileChecks.of(isFlat(table) ? planar(imported) : imported);
   }
 
   /** Programs for the plane often write a third component of zeros. Calder marks its own solids. */

@@ -32,7 +32,7 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
     }
 
     private SortedFile read() {
-      return new SortedFile(file().read(Datasets.MEASUREMENTS, "probe", power));
+      return new SortedFile(file().read(Datasets.MEASUREMENTS, "probe"));
     }
   }
 
@@ -40,7 +40,7 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
     super(
         Declaration.of(
             "measurements-file",
-            2,
+            3,
             Parameters.class,
             Datasets.MEASUREMENTS,
             "Reads measurements I(ε) from a file, in any order. Without a column probe, those at one"

@@ -4,6 +4,7 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.noise.GaussianNoise;
+import calder.numerics.sweep.SweepKey;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -50,7 +51,7 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
     BranchSums sums = new BranchSums(forward, "forward");
     GaussianNoise noise = new GaussianNoise(parameters.level, parameters.seed);
     int rows = sums.eps.length;
-    int[] probe = new int[rows];
+    SweepKey[] probe = new SweepKey[rows];
     double[] sigma = new double[rows];
     double snrSum = 0;
     int noisy = 0;
@@ -58,7 +59,7 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
       int first = sums.starts[j];
       int end = sums.starts[j + 1];
       GaussianNoise.Added added = noise.add(sums.re, sums.im, first, end);
-      Arrays.fill(probe, first, end, j);
+      Arrays.fill(probe, first, end, sums.probes.key(j));
       Arrays.fill(sigma, first, end, added.sigma());
       if (added.sigma() > 0) {
         snrSum += added.snrDb();
@@ -66,8 +67,8 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
       }
     }
     Table table =
-        sums.probes
-            .table(Datasets.MEASUREMENTS, probe)
+        KeyColumns.withFrequencies(
+                Datasets.MEASUREMENTS, Arrays.asList(probe), Variant.dimension(forward))
             .column("eps", sums.eps)
             .column("re", sums.re)
             .column("im", sums.im)

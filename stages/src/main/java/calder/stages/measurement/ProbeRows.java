@@ -5,7 +5,6 @@ import calder.numerics.probe.Frequency;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
-import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import java.util.Arrays;
@@ -15,10 +14,7 @@ import java.util.stream.IntStream;
 
 /** The rows of a table cut into probes, each with its number and its frequency. */
 final class ProbeRows extends SortedRows {
-  final long[] probe;
-
-  /** The columns of ξ, which are two or three. */
-  private final List<String> axes;
+  private final long[] probe;
 
   /** For each axis, that component of each probe's frequency. */
   private final double[][] xi;
@@ -34,7 +30,7 @@ final class ProbeRows extends SortedRows {
     int[] firsts = IntStream.range(0, count()).map(j -> row(start(j))).toArray();
     long[] probes = table.longs("probe");
     probe = Arrays.stream(firsts).mapToLong(row -> probes[row]).toArray();
-    axes = Axes.frequency(Variant.dimension(table));
+    List<String> axes = Axes.frequency(Variant.dimension(table));
     double[][] columns = axes.stream().map(table::doubles).toArray(double[][]::new);
     xi = Arrays.stream(columns).map(column -> pick(column, firsts)).toArray(double[][]::new);
     for (int j = 0; j < count(); j++) {
@@ -63,24 +59,8 @@ final class ProbeRows extends SortedRows {
   }
 
   /** A component of a probe's frequency. On a plane the third is 0. */
-  double xi(int index, int axis) {
+  private double xi(int index, int axis) {
     return axis < xi.length ? xi[axis][index] : 0;
-  }
-
-  double squaredRadius(int index) {
-    return xi(index, 0) * xi(index, 0) + xi(index, 1) * xi(index, 1) + xi(index, 2) * xi(index, 2);
-  }
-
-  /** Starts a table whose rows have the numbers and the frequencies of these probes. */
-  Table.Builder table(Schema schema, int[] indices) {
-    long[] numbers = new long[indices.length];
-    Arrays.setAll(numbers, i -> probe[indices[i]]);
-    Table.Builder table =
-        Variant.builder(schema, Variant.ofDimension(xi.length)).column("probe", numbers);
-    for (int axis = 0; axis < xi.length; axis++) {
-      table.column(axes.get(axis), pick(xi[axis], indices));
-    }
-    return table;
   }
 
   SweepKey key(int index) {

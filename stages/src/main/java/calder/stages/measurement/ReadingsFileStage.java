@@ -27,8 +27,8 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
       return new MeasuredFile(path, skipGaps, sheet);
     }
 
-    private SortedFile read(int power) {
-      return new SortedFile(file().read(Datasets.READINGS, "im", power));
+    private SortedFile read() {
+      return new SortedFile(file().read(Datasets.READINGS, "im"));
     }
   }
 
@@ -36,7 +36,7 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
     super(
         Declaration.of(
                 "readings-file",
-                1,
+                2,
                 Parameters.class,
                 Datasets.READINGS,
                 "Reads an instrument's readings from a file, in any order. Pairs of drive and sensor may"
@@ -49,7 +49,7 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   public Output compute(Parameters parameters, Context context) {
     Table survey = context.input("survey");
     int power = Sweeps.power(survey);
-    SortedFile file = parameters.read(power);
+    SortedFile file = parameters.read();
     Optional<String> written = file.otherPower(power);
     if (written.isPresent()) {
       throw new InputException(
@@ -90,9 +90,8 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
     }
   }
 
-  /** The power changes only the warnings, not the order of the rows. */
   @Override
   public Optional<String> locate(Parameters parameters, int row) {
-    return Optional.of(parameters.read(2).place(row));
+    return Optional.of(parameters.read().place(row));
   }
 }

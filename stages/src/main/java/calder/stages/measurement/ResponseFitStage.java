@@ -3,16 +3,13 @@ package calder.stages.measurement;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
-import calder.numerics.derivative.ReadingNoise;
-import calder.numerics.derivative.ResponseFit;
-import calder.numerics.sweep.Sweep;
+import calder.numerics.derivative.SeriesFit;
+import calder.numerics.screening.NoiseSummary;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code response-fit}. */
@@ -24,19 +21,28 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
               min = 1,
               max = 12)
           @Nullable Integer terms,
-      @Param(value = "Whether to fit a constant, for an instrument with an offset", or = "false")
-          boolean offset) {}
+      @Param(
+              value =
+                  "Whether to fit a constant for each pair; an offset of each sensor is found without it",
+              or = "false")
+          boolean offset,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
 
   public ResponseFitStage() {
     super(
         Declaration.of(
                 "response-fit",
-                1,
+                2,
                 Parameters.class,
                 Datasets.RESPONSES.with(
                     Column.real(
                         "linear_re", "Coefficient of ε, which does not depend on q; real part"),
-                    Column.real("linear_im", "Coefficient of ε, imaginary part")),
+                    Column.real("linear_im", "Coefficient of ε, imaginary part"),
+                    Column.real("linear_sigma", "Standard deviation of linear_re and of linear_im")
+                        .optional(),
+                    Column.real("offset_re", "Offset of the sensor, which was taken off; real part")
+                        .optional(),
+                    Column.real("offset_im", "Offset of the sensor, imaginary part").optional()),
                 "Fits the readings of each drive and sensor by ε and the powers that theory allows, and"
                     + " keeps the coefficient of εᵖ. Without a column sigma, it estimates the noise.")
             .reads(Datasets.READINGS));
@@ -49,43 +55,25 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
 
   /** The responses that the stage gives by default. */
   public static Table responses(Table readings) {
-    return new ResponseFitStage().fit(readings, new Parameters(null, false)).table();
+    return new ResponseFitStage().fit(readings, new Parameters(null, false, true)).table();
   }
 
   private Output fit(Table table, Parameters parameters) {
     Sweeps readings = Sweeps.read(table, "readings");
-    List<Sweep> given =
-        readings.fit(
-            all -> {
-              ResponseFit.require(all, readings.power(), parameters.terms, parameters.offset);
-              return all;
-            });
-    ReadingNoise noise =
-        table.has("sigma") ? null : ReadingNoise.of(given, readings.power(), parameters.offset);
-    List<Sweep> pairs = noise == null ? given : noise.weigh(given);
-    ResponseFit fit = new ResponseFit(pairs, readings.power(), parameters.terms, parameters.offset);
-    List<double[]> linear = IntStream.range(0, pairs.size()).mapToObj(fit::linear).toList();
-    Table responses =
-        Table.builder(output())
-            .column("drive", pairs.stream().mapToInt(one -> one.pair().drive()).toArray())
-            .column("sensor", pairs.stream().mapToInt(one -> one.pair().sensor()).toArray())
-            .column("re", fit.re())
-            .column("im", fit.im())
-            .column("sigma", fit.sigma())
-            .column("linear_re", linear.stream().mapToDouble(parts -> parts[0]).toArray())
-            .column("linear_im", linear.stream().mapToDouble(parts -> parts[1]).toArray())
-            .metadata(table.metadata())
-            .build();
+    SeriesFit method = new SeriesFit(parameters.terms, null, true, parameters.offset);
+    var fit = SweepFit.of(readings, parameters.offset, parameters.reject, method::fit);
+    SeriesFit.Result result = fit.result();
+    String remedy =
+        "Leave terms to be chosen from the data, read at more or at smaller values of ε, or invert"
+            + " by gauss-newton.";
     Output output =
-        Output.of(responses)
-            .summary("terms", fit.terms())
-            .summary("relative_noise", fit.relativeNoise())
-            .summary("relative_bias", fit.relativeBias())
-            .side("fit", FitCurves.table(pairs, fit));
-    if (noise != null) {
-      output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative());
-    }
-    FitWarnings.ofResponses(readings, fit, noise).forEach(output::warn);
-    return output;
+        fit.responses(output(), result.derivatives(), result.slopes().get(), remedy)
+            .summary("terms", result.terms())
+            .summary("eps_min", result.range().min())
+            .summary("eps_max", result.range().max());
+    NoiseSummary noise = fit.screened().noise();
+    return noise.estimated()
+        ? output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative())
+        : output;
   }
 }

@@ -23,7 +23,8 @@ public final class SavitzkyGolayStage extends BuiltInStage<SavitzkyGolayStage.Pa
               min = 3)
           int window,
       @Param(value = "Degree of the polynomial, at least the power p", or = "2", min = 2, max = 20)
-          int degree) {
+          int degree,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {
     public Parameters {
       if (window <= degree) {
         throw new ParameterException(
@@ -38,7 +39,7 @@ public final class SavitzkyGolayStage extends BuiltInStage<SavitzkyGolayStage.Pa
     super(
         Declaration.of(
                 "savitzky-golay",
-                1,
+                2,
                 Parameters.class,
                 Datasets.DERIVATIVES,
                 "Fits a polynomial to the measurements nearest ε = 0 and differentiates it there, as the"
@@ -59,11 +60,11 @@ public final class SavitzkyGolayStage extends BuiltInStage<SavitzkyGolayStage.Pa
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Measurements measurements = new Measurements(context);
-    requireDegree(parameters, measurements.power());
-    return measurements.differentiate(
-        new SavitzkyGolay(parameters.window, parameters.degree),
-        "Raise degree, narrow window, or use series-fit.");
+    Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
+    requireDegree(parameters, input.power());
+    SavitzkyGolay method = new SavitzkyGolay(parameters.window, parameters.degree);
+    var fit = SweepFit.of(input, false, parameters.reject, method::differentiate);
+    return fit.derivatives(fit.result(), "Raise degree, narrow window, or use series-fit.");
   }
 
   private static void requireDegree(Parameters parameters, int power) {

@@ -26,7 +26,8 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
       @Param("The range of ε to fit; from the data if absent") @Nullable Range eps,
       @Param("Whether to fit a term linear in ε; from the data if absent") @Nullable Boolean linear,
       @Param(value = "Whether to fit a constant, for an instrument with an offset", or = "false")
-          boolean offset) {}
+          boolean offset,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
 
   /** A range of ε. */
   public record Range(
@@ -49,7 +50,7 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
     super(
         Declaration.of(
                 "series-fit",
-                2,
+                3,
                 Parameters.class,
                 Datasets.DERIVATIVES,
                 "Fits the powers of ε that theory allows. It picks their number and the range of ε from"
@@ -60,22 +61,23 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Measurements measurements = new Measurements(context);
+    Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
     SeriesFit.Range range = parameters.eps == null ? null : parameters.eps.closed();
     SeriesFit method = new SeriesFit(parameters.terms, range, parameters.linear, parameters.offset);
-    SeriesFit.Result result = measurements.fit(all -> method.fit(all, measurements.power()));
+    var fit = SweepFit.of(input, parameters.offset, parameters.reject, method::fit);
+    SeriesFit.Result result = fit.result();
     String remedy =
         parameters.terms == null && range == null && parameters.linear == null
             ? "Check the power, set offset if I(0) is not 0, or measure at smaller ε."
             : "Leave terms, eps and linear to be chosen from the data.";
-    Output output = measurements.output(result.derivatives(), remedy);
+    Output output = fit.derivatives(result.derivatives(), remedy);
     if (result.unexplained() > POOR_FIT && !result.derivatives().isBiased()) {
       output.warn(
           "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
               .formatted(Math.round(100 * result.unexplained()), remedy));
     }
     if (parameters.terms == null || range == null) {
-      measurements.warnOfChoice(output, result.derivatives(), "terms and eps");
+      fit.warnOfChoice(output, result.derivatives(), "terms and eps");
     }
     return output
         .summary("terms", result.terms())

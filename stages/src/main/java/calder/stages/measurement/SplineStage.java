@@ -18,13 +18,14 @@ public final class SplineStage extends BuiltInStage<SplineStage.Parameters> {
               value = "Width to smooth over, as a share of the range of ε; from the data if absent",
               positive = true,
               max = 1)
-          @Nullable Double smoothing) {}
+          @Nullable Double smoothing,
+      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
 
   public SplineStage() {
     super(
         Declaration.of(
                 "spline",
-                2,
+                3,
                 Parameters.class,
                 Datasets.DERIVATIVES,
                 "Fits a smoothing spline to the measurements and differentiates it at ε = 0.")
@@ -34,13 +35,12 @@ public final class SplineStage extends BuiltInStage<SplineStage.Parameters> {
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Measurements measurements = new Measurements(context);
-    Spline.Result result =
-        measurements.fit(all -> new Spline(parameters.smoothing).fit(all, measurements.power()));
-    Output output =
-        measurements.output(result.derivatives(), "Lower smoothing, or use series-fit.");
+    Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
+    var fit = SweepFit.of(input, false, parameters.reject, new Spline(parameters.smoothing)::fit);
+    Spline.Result result = fit.result();
+    Output output = fit.derivatives(result.derivatives(), "Lower smoothing, or use series-fit.");
     if (parameters.smoothing == null) {
-      measurements.warnOfChoice(output, result.derivatives(), "smoothing");
+      fit.warnOfChoice(output, result.derivatives(), "smoothing");
     }
     return output.summary("smoothing", result.smoothing());
   }

@@ -1,9 +1,8 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.RowException;
-import calder.numerics.derivative.ProbeNoise;
-import calder.numerics.derivative.ReadingNoise;
-import calder.numerics.derivative.ResponseFit;
+import calder.numerics.screening.Screened;
+import calder.numerics.screening.Screening;
 import calder.numerics.survey.Instrument;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepException;
@@ -13,8 +12,8 @@ import calder.schemas.InputException;
 import calder.schemas.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * A table of measurements or readings as a {@link Sweep} for each probe, or for each pair of drive
@@ -32,7 +31,7 @@ public final class Sweeps {
     this.rows = rows;
     double[] re = rows.sorted(table.doubles("re"));
     double[] im = rows.sorted(table.doubles("im"));
-    double[] sigma = table.has("sigma") ? rows.sorted(sigma(table, input)) : null;
+    double[] sigma = table.has("sigma") ? rows.sorted(sizes(table, "sigma", input)) : null;
     for (int j = 0; j < rows.count(); j++) {
       list.add(
           new Sweep(
@@ -53,7 +52,7 @@ public final class Sweeps {
     if (table.rows() == 0) {
       throw new InputException("there are no " + input + " to fit.");
     }
-    if (table.has("probe") && table.has("xi_x")) {
+    if (table.has("xi_x")) {
       ProbeRows probes = new ProbeRows(table, input);
       return new Sweeps(table, input, probes, probes::key);
     }
@@ -87,15 +86,16 @@ public final class Sweeps {
     return pairs;
   }
 
-  /** The column sigma of a table, refused where it is negative. */
-  static double[] sigma(Table table, String input) {
-    double[] sigma = table.doubles("sigma");
-    for (int row = 0; row < sigma.length; row++) {
-      if (sigma[row] < 0) {
-        throw new RowException(input, row, "sigma is negative, but it is a standard deviation.");
+  /** A column of the sizes of errors, refused where it is negative. */
+  static double[] sizes(Table table, String column, String input) {
+    double[] sizes = table.doubles(column);
+    for (int row = 0; row < sizes.length; row++) {
+      if (sizes[row] < 0) {
+        throw new RowException(
+            input, row, column + " is negative, but it is a standard deviation.");
       }
     }
-    return sigma;
+    return sizes;
   }
 
   /** The power p that a table states; 2 if it does not. */
@@ -116,31 +116,25 @@ public final class Sweeps {
     return table;
   }
 
-  /** The sweeps as the table has them, perhaps without sigma. */
-  public List<Sweep> list() {
-    return List.copyOf(list);
+  /** Whether the sweeps are of probes, and not of a survey. */
+  private boolean ofProbes() {
+    return rows instanceof ProbeRows;
   }
 
   /**
-   * The sweeps with their sigma, which is estimated if the table has none.
+   * The sweeps as a fit needs them. {@link Rejections} reports what was left out.
    *
    * @param offset whether each sweep may have a constant of its own
+   * @param reject whether wrong readings are left out
    */
-  public List<Sweep> weighted(boolean offset) {
-    return fit(
-        all -> {
-          if (rows instanceof ProbeRows) {
-            return ProbeNoise.weigh(all, power());
-          }
-          ResponseFit.require(all, power(), null, offset);
-          return table.has("sigma") ? all : ReadingNoise.of(all, power(), offset).weigh(all);
-        });
+  public Screened screen(boolean offset, boolean reject) {
+    return naming(() -> new Screening(power(), !ofProbes(), offset, reject).apply(list));
   }
 
-  /** Runs a fit on the sweeps. One that it refuses is named by its first row. */
-  public <T> T fit(Function<List<Sweep>, T> fit) {
+  /** Runs a fit. A sweep that it refuses is named by its first row. */
+  <T> T naming(Supplier<T> fit) {
     try {
-      return fit.apply(list());
+      return fit.get();
     } catch (SweepException e) {
       int index = list.stream().map(Sweep::key).toList().indexOf(e.key());
       String subject = rows instanceof ProbeRows probes ? probes.describe(index) : "" + e.key();

@@ -72,7 +72,7 @@ class MeasurementStagesTest {
   private static Output fitted(Table measurements) {
     return new SeriesFitStage()
         .compute(
-            new SeriesFitStage.Parameters(null, null, null, false),
+            new SeriesFitStage.Parameters(null, null, null, false, true),
             new Inputs(Map.of("measurements", measurements)));
   }
 
@@ -105,10 +105,11 @@ class MeasurementStagesTest {
     for (Output derivatives :
         List.of(
             fitted(exact),
-            new SavitzkyGolayStage().compute(new SavitzkyGolayStage.Parameters(51, power), inputs),
-            new SplineStage().compute(new SplineStage.Parameters(null), inputs),
+            new SavitzkyGolayStage()
+                .compute(new SavitzkyGolayStage.Parameters(51, power, true), inputs),
+            new SplineStage().compute(new SplineStage.Parameters(null, true), inputs),
             new FiniteDifferenceStage()
-                .compute(new FiniteDifferenceStage.Parameters(null, 2), inputs))) {
+                .compute(new FiniteDifferenceStage.Parameters(null, 2, true), inputs))) {
       assertThat(fourier(derivatives).doubles("re")[5]).isCloseTo(3, within(1e-7));
       assertThat(fourier(derivatives).doubles("im")[5]).isCloseTo(2, within(1e-7));
       assertThat(derivatives.warnings()).isEmpty();
@@ -125,7 +126,7 @@ class MeasurementStagesTest {
         new SeriesFitStage()
             .compute(
                 new SeriesFitStage.Parameters(
-                    1, new SeriesFitStage.Range(null, null), false, false),
+                    1, new SeriesFitStage.Range(null, null), false, false, true),
                 new Inputs(Map.of("measurements", measurements)));
     // Σ ε⁴ = 2 · 25333 / 5⁴.
     assertThat(fourier(oneTerm).doubles("sigma")[0])
@@ -172,9 +173,9 @@ class MeasurementStagesTest {
     for (Output chosen :
         List.of(
             fitted(table),
-            new SplineStage().compute(new SplineStage.Parameters(null), inputs),
+            new SplineStage().compute(new SplineStage.Parameters(null, true), inputs),
             new FiniteDifferenceStage()
-                .compute(new FiniteDifferenceStage.Parameters(null, 2), inputs))) {
+                .compute(new FiniteDifferenceStage.Parameters(null, 2, true), inputs))) {
       assertThat(chosen.warnings())
           .filteredOn(warning -> warning.startsWith("sigma may be"))
           .hasSize(warned ? 1 : 0);
@@ -183,10 +184,10 @@ class MeasurementStagesTest {
     for (Output given :
         List.of(
             new SeriesFitStage()
-                .compute(new SeriesFitStage.Parameters(3, all, null, false), inputs),
-            new SplineStage().compute(new SplineStage.Parameters(0.1), inputs),
+                .compute(new SeriesFitStage.Parameters(3, all, null, false, true), inputs),
+            new SplineStage().compute(new SplineStage.Parameters(0.1, true), inputs),
             new FiniteDifferenceStage()
-                .compute(new FiniteDifferenceStage.Parameters(1.0, 2), inputs))) {
+                .compute(new FiniteDifferenceStage.Parameters(1.0, 2, true), inputs))) {
       assertThat(given.warnings()).noneMatch(warning -> warning.startsWith("sigma may be"));
     }
   }
@@ -241,7 +242,8 @@ class MeasurementStagesTest {
     Inputs inputs = new Inputs(Map.of("measurements", measured(3, 0).table()));
     assertThatThrownBy(
             () ->
-                new SavitzkyGolayStage().compute(new SavitzkyGolayStage.Parameters(51, 2), inputs))
+                new SavitzkyGolayStage()
+                    .compute(new SavitzkyGolayStage.Parameters(51, 2, true), inputs))
         .isInstanceOf(ParameterException.class)
         .hasMessageContaining("Set degree to 3");
   }

@@ -67,7 +67,7 @@ class ReadingStagesTest {
   }
 
   private static Output fit(Table readings) {
-    return fit(readings, new ResponseFitStage.Parameters(null, false));
+    return fit(readings, new ResponseFitStage.Parameters(null, false, true));
   }
 
   private static Output fit(Table readings, ResponseFitStage.Parameters parameters) {
@@ -141,21 +141,22 @@ class ReadingStagesTest {
     Table readings = readings(simulation(2, 0.02, 0, EPS), 0, 1e-5);
     double[] shifted = Arrays.stream(readings.doubles("re")).map(value -> value + 0.3).toArray();
     Table table = withoutSigma(readings).column("re", shifted).build();
-    assertThat(errorOverSigma(fit(table, new ResponseFitStage.Parameters(null, true)).table()))
+    assertThat(
+            errorOverSigma(fit(table, new ResponseFitStage.Parameters(null, true, true)).table()))
         .isCloseTo(1, within(0.15));
   }
 
   @Test
   void whatSpoilsTheFitIsWarnedOf() {
     Table readings = readings(simulation(2, 0.1, 0, EPS), 0, 1e-5);
-    assertThat(fit(readings, new ResponseFitStage.Parameters(1, false)).warnings())
+    assertThat(fit(readings, new ResponseFitStage.Parameters(1, false, true)).warnings())
         .singleElement()
         .asString()
         .contains("biased by about 3.");
     double[] re = readings.doubles("re");
     re[3 * SENSORS + 5] += 0.1;
     assertThat(fit(withoutSigma(readings).column("re", re).build()).warnings())
-        .anyMatch(warning -> warning.startsWith("drive 3 with sensor 5 strays"));
+        .anyMatch(warning -> warning.contains("drive 3 with sensor 5 at ε = -2"));
     double[] small = Arrays.stream(readings.doubles("sigma")).map(value -> value / 4).toArray();
     Table mild = readings(simulation(2, 0.01, 0, EPS), 0, 1e-5);
     assertThat(fit(withoutSigma(mild).column("sigma", small).build()).warnings())

@@ -48,7 +48,7 @@ class SolidMeasurementsTest {
     Table derivatives =
         new SeriesFitStage()
             .compute(
-                new SeriesFitStage.Parameters(null, null, null, false),
+                new SeriesFitStage.Parameters(null, null, null, false, true),
                 new Inputs(Map.of("measurements", measurements)))
             .table();
     Table fourier =

@@ -1,26 +1,20 @@
 package calder.stages.measurement;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
-import calder.schemas.Datasets;
 import calder.schemas.Variant;
-import calder.schemas.reading.Gaps;
-import calder.schemas.reading.ImportedTable;
-import calder.schemas.reading.TableReader;
 import calder.stages.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ScreeningTest {
+class FileChecksTest {
   @TempDir private Path folder;
 
   private InputFile file(String text) throws IOException {
@@ -50,38 +44,16 @@ class ScreeningTest {
         .isEqualTo(output.table().digest());
   }
 
-  /** Probes whose sizes span six decades, at ε from 0.01 to 3, the weakest lost in noise. */
-  private static String sweeps(int power, int wildRow, double wild) {
-    Random random = new Random(1);
-    StringBuilder text = new StringBuilder("probe,xi_x,xi_y,eps,re,im\n");
-    for (int row = 0; row < 3600; row++) {
-      int probe = row / 12;
-      double eps = (row % 2 * 2 - 1) * 0.01 * Math.pow(Math.sqrt(10), Math.floorDiv(row % 12, 2));
-      double re = Math.pow(10, -probe / 50.0) * Math.pow(eps, power) + 1e-5 * random.nextGaussian();
-      text.append("%s,%s,0,%s,%s,0\n".formatted(probe, probe + 1, eps, row == wildRow ? wild : re));
+  @Test
+  void anAmplitudeFarBeyondTheOthersIsNamed() throws IOException {
+    StringBuilder text = new StringBuilder("xi_x,xi_y,eps,re,im\n");
+    for (double eps : new double[] {-2, -1, -0.5, 12345, 0.5, 1, 2}) {
+      text.append("1,0,").append(eps).append(",1,0\n");
     }
-    return text.toString();
-  }
-
-  private static ImportedTable screened(String text, int power) {
-    return Screening.of(
-        new TableReader(Datasets.MEASUREMENTS, Gaps.REFUSED, null).read(text.getBytes(UTF_8), "d"),
-        power);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"2", "3", "5"})
-  void steepAndNoisyDataAreNotWild(int power) {
-    assertThat(screened(sweeps(power, -1, 0), power).warnings()).isEmpty();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"5, 123456", "1204, -1", "2400, 10"})
-  void aWildValueIsNamedEvenWhereOtherProbesAreAsLarge(int row, double value) {
-    assertThat(screened(sweeps(2, row, value), 2).warnings())
+    assertThat(measured(text.toString()).warnings())
         .singleElement()
         .asString()
-        .startsWith("d:" + (row + 2) + ": re is ");
+        .contains("d.csv:5: eps is 12345, far beyond");
   }
 
   @Test

@@ -6,12 +6,12 @@ import calder.schemas.reading.ImportedTable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What every reader does to measured values: joins rounded frequencies, and names wild values. */
-public final class Screening {
-  private Screening() {}
+/** What every reader does to measured values: joins rounded frequencies, and names far values. */
+public final class FileChecks {
+  private FileChecks() {}
 
   /** The table as it is to be used, with more warnings. Other datasets pass as they are. */
-  public static ImportedTable of(ImportedTable read, int power) {
+  public static ImportedTable of(ImportedTable read) {
     Table table = read.table();
     if (table.schema().name().equals(Schema.CUSTOM) || !(table.has("xi_x") || table.has("drive"))) {
       return read;
@@ -21,7 +21,7 @@ public final class Screening {
       table = new RoundedFrequencies(table).joined(read::place, warnings);
     }
     if (table.has("re")) {
-      new WildValues(table, power).warning(read::place).ifPresent(warnings::add);
+      new FarValues(table).warning(read::place).ifPresent(warnings::add);
     }
     return read.with(table, warnings);
   }

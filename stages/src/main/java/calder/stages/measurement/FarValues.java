@@ -11,45 +11,42 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
-/** The values of a file that are far larger than the others lead one to expect. */
-final class WildValues {
-  /** How many times too large a value must be, within its sweep or among Fourier data. */
+/**
+ * The values of a file that are far larger than the rest of their column. The values of sweeps in ε
+ * are left to the fits, which can test them.
+ */
+final class FarValues {
+  /** How many times too large a value must be, among Fourier data. */
   private static final double FAR = 30;
 
   /** The same within a column whose values may well span decades. */
   private static final double VERY_FAR = 1000;
 
   private static final int FEWEST_WITNESSES = 4;
-  private static final int MOST_WITNESSES = 16;
+
   private static final int SHOWN = 5;
 
   private final Table table;
 
-  /** The column of each wild row. */
+  /** The column of each such row. */
   private final SortedMap<Integer, String> found = new TreeMap<>();
 
   private final double[] re;
   private final double[] im;
 
-  WildValues(Table table, int power) {
+  FarValues(Table table) {
     this.table = table;
     re = table.doubles("re");
     im = table.has("im") ? table.doubles("im") : new double[re.length];
     double[] size = new double[re.length];
     Arrays.setAll(size, row -> Math.sqrt(re[row] * re[row] + im[row] * im[row]));
-    boolean swept = table.has("eps");
-    findApart(size, swept || table.has("drive") ? VERY_FAR : FAR, this::largerPart);
+    if (!table.has("eps")) {
+      findApart(size, table.has("drive") ? VERY_FAR : FAR, this::largerPart);
+    }
     for (String column : List.of("eps", "xi_x", "xi_y", "xi_z")) {
       if (table.has(column)) {
         findApart(
             Arrays.stream(table.doubles(column)).map(Math::abs).toArray(), VERY_FAR, row -> column);
-      }
-    }
-    if (swept) {
-      FileOrder sweeps = new FileOrder(table);
-      double[] sorted = sweeps.sorted(size);
-      for (int j = 0; j < sweeps.count(); j++) {
-        findInSweep(sweeps, j, sorted, power);
       }
     }
   }
@@ -62,39 +59,13 @@ final class WildValues {
   private void findApart(double[] sizes, double factor, IntFunction<String> column) {
     double[] sorted = Arrays.stream(sizes).filter(size -> size > 0).sorted().toArray();
     for (int i = Math.max(FEWEST_WITNESSES, (3 * sorted.length + 3) / 4); i < sorted.length; i++) {
-      if (sorted[i] > factor * sorted[i - 1] && sorted[i - 1] > Math.min(1e-9, 1e-13 * sorted[i])) {
+      if (sorted[i] > factor * sorted[i - 1] && sorted[i - 1] > 1e-13 * sorted[i]) {
         for (int row = 0; row < sizes.length; row++) {
           if (sizes[row] >= sorted[i]) {
             found.put(row, column.apply(row));
           }
         }
         return;
-      }
-    }
-  }
-
-  /**
-   * Each other value of the sweep bounds this one: by itself if it is at a larger |ε|, and else by
-   * its growth as εᵖ⁺¹. A wild value is far above most of these bounds.
-   */
-  private void findInSweep(FileOrder sweeps, int sweep, double[] size, int power) {
-    int start = sweeps.start(sweep);
-    int end = sweeps.end(sweep);
-    int stride = (end - start - 1) / MOST_WITNESSES + 1;
-    for (int i = start; i < end; i++) {
-      int witnesses = 0;
-      int exceeded = 0;
-      for (int k = start; k < end; k += stride) {
-        if (k != i && size[k] > 0 && sweeps.eps[k] != 0) {
-          witnesses++;
-          double ratio = Math.max(1, Math.abs(sweeps.eps[i] / sweeps.eps[k]));
-          boolean far = size[i] > FAR * size[k];
-          exceeded += far && size[i] > FAR * size[k] * StrictMath.pow(ratio, power + 1) ? 1 : 0;
-        }
-      }
-      if (witnesses >= FEWEST_WITNESSES
-          && exceeded >= Math.max(FEWEST_WITNESSES, witnesses / 2 + 1)) {
-        found.putIfAbsent(sweeps.row(i), largerPart(sweeps.row(i)));
       }
     }
   }

@@ -1,11 +1,8 @@
-package calder.numerics.derivative;
+package calder.numerics.sweep;
 
-import calder.numerics.InvalidProblemException;
-import calder.numerics.sweep.Sweep;
-import calder.numerics.sweep.SweepException;
-import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,75 +11,80 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
 /**
- * Where a probe was sampled, and the weight of each sample: the inverse of its sigma, up to a
- * factor, or 0 if a fit leaves it out. Probes of equal design share all the algebra of a fit.
+ * Where a sweep was sampled, and the weight of each sample: the inverse of its sigma, up to a
+ * factor, or 0 if a fit leaves it out. Sweeps of equal design share all the algebra of a fit.
  */
-final class Design {
+public final class Design {
   /** Values of |ε| this close, relatively, are a tie: a computed grid is not exactly symmetric. */
   private static final double TIE = 1e-9;
 
-  final double[] eps;
-  final double[] weight;
+  public final double[] eps;
+  public final double[] weight;
 
-  /** The first probe that has this design, for messages. */
-  private final int probe;
+  /** The first sweep that has this design, and its key for messages. */
+  private final int first;
 
   private final SweepKey key;
 
-  private Design(double[] eps, double[] weight, int probe, SweepKey key) {
+  private Design(double[] eps, double[] weight, int first, SweepKey key) {
     this.key = key;
     this.eps = eps;
     this.weight = weight;
-    this.probe = probe;
+    this.first = first;
   }
 
-  /** The design of each probe. Equal designs are one object. */
-  static List<Design> of(List<Sweep> probes) {
-    if (probes.isEmpty()) {
-      throw new InvalidProblemException("There are no probes to differentiate.");
-    }
+  /** The design of each sweep. Equal designs are one object. */
+  public static List<Design> of(List<Sweep> sweeps) {
+    return of(sweeps, true);
+  }
+
+  /** The same without the values that were {@link Sweep#isAssumed assumed}, which show no noise. */
+  public static List<Design> ofMeasured(List<Sweep> sweeps) {
+    return of(sweeps, false);
+  }
+
+  private static List<Design> of(List<Sweep> sweeps, boolean assumed) {
     Map<Design, Design> known = new HashMap<>();
     List<Design> designs = new ArrayList<>();
-    for (Sweep samples : probes) {
-      double[] sigma = samples.sigma();
-      double unit = samples.leastSigma();
-      double[] weight = new double[samples.eps().length];
+    for (Sweep sweep : sweeps) {
+      double unit = sweep.leastSigma();
+      double[] weight = new double[sweep.size()];
       for (int i = 0; i < weight.length; i++) {
-        weight[i] = sigma != null && sigma[i] > 0 ? unit / sigma[i] : 1;
+        weight[i] = assumed || !sweep.isAssumed(i) ? sweep.weight(i, unit) : 0;
       }
-      Design design = new Design(samples.eps(), weight, designs.size(), samples.key());
+      Design design = new Design(sweep.eps(), weight, designs.size(), sweep.key());
       Design earlier = known.putIfAbsent(design, design);
       designs.add(earlier == null ? design : earlier);
     }
     return designs;
   }
 
-  /** The value of a function for each probe, computed once for each design. */
-  static <T> List<T> map(List<Design> designs, Function<Design, T> function) {
+  /** The value of a function for each sweep, computed once for each design. */
+  public static <T> List<T> map(List<Design> designs, Function<Design, T> function) {
     Map<Integer, T> known = new HashMap<>();
     List<T> values = new ArrayList<>();
     for (Design design : designs) {
-      T value = known.get(design.probe);
+      T value = known.get(design.first);
       if (value == null) {
         value = function.apply(design);
-        known.put(design.probe, value);
+        known.put(design.first, value);
       }
       values.add(value);
     }
     return values;
   }
 
-  /** The probes of each design, so that what a design needs can be dropped after its turn. */
-  static List<List<Integer>> alike(List<Design> designs) {
-    Map<Integer, List<Integer>> probes = new LinkedHashMap<>();
+  /** The sweeps of each design, so that what a design needs can be dropped after its turn. */
+  public static List<List<Integer>> alike(List<Design> designs) {
+    Map<Integer, List<Integer>> sweeps = new LinkedHashMap<>();
     for (int j = 0; j < designs.size(); j++) {
-      probes.computeIfAbsent(designs.get(j).probe, first -> new ArrayList<>()).add(j);
+      sweeps.computeIfAbsent(designs.get(j).first, unused -> new ArrayList<>()).add(j);
     }
-    return List.copyOf(probes.values());
+    return List.copyOf(sweeps.values());
   }
 
   /** The number of samples in use. */
-  int size() {
+  public int size() {
     int size = 0;
     for (double w : weight) {
       size += w > 0 ? 1 : 0;
@@ -91,7 +93,7 @@ final class Design {
   }
 
   /** The distinct values of ε in use, ascending. */
-  double[] values() {
+  public double[] values() {
     double[] values = new double[eps.length];
     int count = 0;
     for (int i = 0; i < eps.length; i++) {
@@ -103,7 +105,7 @@ final class Design {
   }
 
   /** The value in use that is nearest {@code target}. A tie goes away from 0, else upwards. */
-  double valueNear(double target) {
+  public double valueNear(double target) {
     double best = Double.POSITIVE_INFINITY;
     for (double value : values()) {
       double distance = Math.abs(value - target);
@@ -114,13 +116,13 @@ final class Design {
     return best;
   }
 
-  boolean isTwoSided() {
+  public boolean isTwoSided() {
     double[] values = values();
     return values[0] < 0 && values[values.length - 1] > 0;
   }
 
   /** The largest |ε| in use, or 1 if that is 0. */
-  double scale() {
+  public double scale() {
     double scale = 0;
     for (int i = 0; i < eps.length; i++) {
       scale = Math.max(scale, weight[i] > 0 ? Math.abs(eps[i]) : 0);
@@ -129,21 +131,31 @@ final class Design {
   }
 
   /** This design without the samples whose ε fails the test. */
-  Design where(DoublePredicate kept) {
+  public Design where(DoublePredicate kept) {
     double[] narrowed = new double[eps.length];
     for (int i = 0; i < eps.length; i++) {
       narrowed[i] = kept.test(eps[i]) ? weight[i] : 0;
     }
-    return new Design(eps, narrowed, probe, key);
+    return new Design(eps, narrowed, first, key);
   }
 
-  Design within(double min, double max) {
+  /** This design without the samples at these indices. */
+  public Design without(BitSet left) {
+    double[] narrowed = weight.clone();
+    left.stream().forEach(i -> narrowed[i] = 0);
+    return new Design(eps, narrowed, first, key);
+  }
+
+  public Design within(double min, double max) {
     return where(e -> e >= min - TIE * Math.abs(min) && e <= max + TIE * Math.abs(max));
   }
 
   /** The samples at the distinct values of ε nearest 0. A tie goes to the positive side. */
-  Design nearest(int count) {
+  public Design nearest(int count) {
     double[] values = values();
+    if (values.length <= count) {
+      return this;
+    }
     int low = 0;
     int high = values.length - 1;
     while (high - low >= count) {
@@ -159,7 +171,7 @@ final class Design {
   }
 
   /** Refuses a design with too few values of ε for what {@code fit} names. */
-  void require(int count, String fit) {
+  public void require(int count, String fit) {
     int found = values().length;
     if (found < count) {
       throw refusal(
@@ -168,7 +180,7 @@ final class Design {
     }
   }
 
-  SweepException refusal(String predicate) {
+  public SweepException refusal(String predicate) {
     return new SweepException(key, predicate);
   }
 

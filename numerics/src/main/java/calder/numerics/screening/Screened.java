@@ -1,0 +1,60 @@
+package calder.numerics.screening;
+
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Sweeps that are ready for a fit.
+ *
+ * @param sweeps those that are left, in the given order, less their offsets. Each has its sigma,
+ *     which is 0 only for data without noise
+ * @param power the power p of the nonlinearity
+ */
+public record Screened(
+    List<Sweep> sweeps,
+    int power,
+    NoiseSummary noise,
+    SensorOffsets offsets,
+    List<Rejection> rejections) {
+
+  /**
+   * For each sweep, its least sigma as the choice of a fit should feel it: positive, and as large
+   * as the residuals show. An estimate that may be nothing but the missing terms counts as no
+   * noise.
+   */
+  public double[] feltNoise() {
+    double rounding = Residuals.rounding(sweeps);
+    double factor = noise.certain() ? noise.scatterOverSigma() : 0;
+    return sweeps.stream()
+        .mapToDouble(one -> Math.max(rounding, factor * one.leastSigma()))
+        .toArray();
+  }
+
+  /** Whether a sweep that is left has lost readings. */
+  public boolean isTrimmed(SweepKey key) {
+    return rejections.stream().anyMatch(one -> !one.whole() && one.key().equals(key));
+  }
+
+  /** Without the sweeps that have lost readings, for a fit that needs all of their values. */
+  public Screened withoutTrimmed() {
+    Set<SweepKey> trimmed = rejections.stream().map(Rejection::key).collect(Collectors.toSet());
+    List<Rejection> all = new ArrayList<>();
+    rejections.forEach(
+        one -> all.add(new Rejection(one.key(), one.eps(), one.reason(), one.deviation(), true)));
+    List<Sweep> left = new ArrayList<>();
+    for (Sweep sweep : sweeps) {
+      if (trimmed.contains(sweep.key())) {
+        for (double eps : sweep.eps()) {
+          all.add(new Rejection(sweep.key(), eps, Rejection.Reason.SCATTER, 0, true));
+        }
+      } else {
+        left.add(sweep);
+      }
+    }
+    return new Screened(left, power, noise, offsets, all);
+  }
+}

@@ -1,0 +1,54 @@
+package calder.numerics.screening;
+
+import calder.numerics.InvalidProblemException;
+import calder.numerics.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Prepares sweeps for a fit: takes off the {@link SensorOffsets}, leaves out the {@link Outliers},
+ * and gives every value its sigma by the {@link NoiseModel}. Sweeps that have sigma and no flaw
+ * pass unchanged.
+ *
+ * @param power the power p of the nonlinearity
+ * @param linear whether the sweeps are known to have a term in ε, as a survey's are
+ * @param offset whether each sweep may have a constant of its own
+ * @param reject whether wrong readings are left out
+ */
+public record Screening(int power, boolean linear, boolean offset, boolean reject) {
+  /** Many outliers widen the noise a little, so that the smaller ones show in a later round. */
+  private static final int MOST_ROUNDS = 3;
+
+  /**
+   * Screens sweeps, of which either all or none have sigma.
+   *
+   * @throws calder.numerics.sweep.SweepException if they have neither sigma nor enough values of ε
+   *     to show their noise
+   */
+  public Screened apply(List<Sweep> given) {
+    if (given.isEmpty()) {
+      throw new InvalidProblemException("There are no sweeps to fit.");
+    }
+    Saturation saturation = new Saturation(given);
+    SensorOffsets offsets = SensorOffsets.of(saturation.spared(given), power);
+    List<Sweep> sweeps = given.stream().map(offsets::takeOff).toList();
+    List<Rejection> rejections = new ArrayList<>();
+    List<Sweep> witnesses = reject ? saturation.spared(sweeps) : sweeps;
+    NoiseModel noise = new NoiseModel(witnesses, this);
+    for (int round = 0; reject && round < MOST_ROUNDS; round++) {
+      int before = rejections.size();
+      List<Sweep> left = new Outliers(noise, saturation, power).remove(sweeps, rejections);
+      if (rejections.size() == before && witnesses.size() == sweeps.size()) {
+        break;
+      }
+      if (left.isEmpty()) {
+        throw new InvalidProblemException(
+            "No series in ε passes through any of the sweeps. Check the power and the column eps.");
+      }
+      sweeps = left;
+      witnesses = left;
+      noise = new NoiseModel(left, this);
+    }
+    return new Screened(noise.weighted(), power, noise.summary(), offsets, rejections);
+  }
+}
