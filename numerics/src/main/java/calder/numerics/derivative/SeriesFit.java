@@ -7,7 +7,7 @@ import calder.numerics.sweep.Design;
 import calder.numerics.sweep.PowerBasis;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +39,18 @@ public record SeriesFit(
   /**
    * The derivatives, and the choices that gave them.
    *
-   * @param slopes the coefficients of ε, which are 0 unless they were fitted
+   * @param ofOrder the constants for 0 and the slopes for 1, which are 0 unless they were fitted
    * @param unexplained the size of the residuals, beyond their noise, over that of the data
+   * @param checked false if the values of ε determine no power above p, so that no bias can show
    */
   public record Result(
       Derivatives derivatives,
-      Supplier<Derivatives> slopes,
+      IntFunction<Derivatives> ofOrder,
       int terms,
       Range range,
       boolean linear,
-      double unexplained) {}
+      double unexplained,
+      boolean checked) {}
 
   public SeriesFit {
     if (terms != null && terms < 1) {
@@ -81,11 +83,13 @@ public record SeriesFit(
     }
     return new Result(
         LinearRule.apply(neighbourhoods, design -> checked(model, design, order, decay)),
-        () -> LinearRule.apply(neighbourhoods, design -> rule(odd, design, order, 1, List.of())),
+        low -> LinearRule.apply(neighbourhoods, design -> rule(odd, design, order, low, List.of())),
         model.terms(),
         new Range(min, max),
         model.linear(),
-        model.unexplained(neighbourhoods, order));
+        model.unexplained(neighbourhoods, order),
+        model.terms() > 1
+            || new SeriesLadder(neighbourhoods, model.withTerms(2), order, order).determined > 1);
   }
 
   /** The factors of the weighted samples in the derivative, for other methods to compare with. */

@@ -48,8 +48,11 @@ record ShapeSearch(List<Curved> sample, int[] powers, int values) {
       best = better(best, trial(size, typical, DECADES[k]));
     }
     for (double step = 0.5; step > 0.1; step /= 2) {
-      Trial lower = better(best, trial(size, typical, best.decades - step));
-      best = lower != best ? lower : better(best, trial(size, typical, best.decades + step));
+      Trial lower = trial(size, typical, best.decades - step);
+      best =
+          lower.deviance < best.deviance
+              ? lower
+              : better(best, trial(size, typical, best.decades + step));
     }
     return best;
   }

@@ -72,7 +72,7 @@ public final class CommandStage extends BuiltInStage<CommandStage.Parameters> {
     super(
         Declaration.of(
                 "command",
-                5,
+                4,
                 Parameters.class,
                 Schema.ANY,
                 "Runs a program on the tables named under inputs, and checks the table that it writes.")

@@ -2,10 +2,15 @@ package calder.stages.measurement;
 
 import calder.numerics.derivative.ChosenFit;
 import calder.numerics.derivative.Derivatives;
+import calder.numerics.derivative.HigherPowers;
+import calder.numerics.derivative.SeriesFit;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
+import calder.schemas.Decimal;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,6 +64,26 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
               + " too large and the image too smooth. Give a column sigma, or read at more values.");
     }
     return warnings;
+  }
+
+  /** The warning that the values of ε are too large for a series, or too few to check it. */
+  Optional<String> ofAmplitudes(SeriesFit.Result fit, boolean chosen) {
+    if (chosen && !fit.checked()) {
+      return Optional.of(
+          "the values of ε determine no power above %s, so the fit may have a bias that does not show. Measure at more sizes of ε."
+              .formatted(screened.power()));
+    }
+    return HigherPowers.drowning(screened, fit)
+        .map(
+            higher ->
+                "ε is too large: the higher powers outweigh the term of order %s in %s %% of the sweeps, so the image may be far off. Measure with |ε| up to about %s, or invert by gauss-newton."
+                    .formatted(
+                        screened.power(),
+                        Math.round(100 * higher.share()),
+                        Decimal.format(
+                            new BigDecimal(higher.servingReach())
+                                .round(new MathContext(2))
+                                .doubleValue())));
   }
 
   /** The warning that a fit may draw if these parameters were chosen from the data. */

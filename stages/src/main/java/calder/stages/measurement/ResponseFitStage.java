@@ -67,10 +67,11 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
         "Leave terms to be chosen from the data, read at more or at smaller values of ε, or invert"
             + " by gauss-newton.";
     Output output =
-        fit.responses(output(), result.derivatives(), result.slopes().get(), remedy)
+        fit.responses(output(), result.derivatives(), result.ofOrder().apply(1), remedy)
             .summary("terms", result.terms())
             .summary("eps_min", result.range().min())
             .summary("eps_max", result.range().max());
+    fit.warnOfAmplitudes(output, result, parameters.terms == null);
     NoiseSummary noise = fit.screened().noise();
     return noise.estimated()
         ? output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative())

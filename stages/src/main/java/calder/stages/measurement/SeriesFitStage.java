@@ -76,6 +76,7 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
           "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
               .formatted(Math.round(100 * result.unexplained()), remedy));
     }
+    fit.warnOfAmplitudes(output, result, parameters.terms == null);
     if (parameters.terms == null || range == null) {
       fit.warnOfChoice(output, result.derivatives(), "terms and eps");
     }

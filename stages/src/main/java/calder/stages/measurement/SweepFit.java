@@ -3,6 +3,7 @@ package calder.stages.measurement;
 import calder.engine.stage.Output;
 import calder.numerics.dense.Vectors;
 import calder.numerics.derivative.Derivatives;
+import calder.numerics.derivative.SeriesFit;
 import calder.numerics.probe.Complex;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.PowerBasis;
@@ -82,6 +83,15 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
     Vectors.add(curve.re(), -re, curve.eps());
     Vectors.add(curve.im(), -im, curve.eps());
     return curve;
+  }
+
+  /**
+   * Adds to the output of a series fit a warning, if the values of ε do not serve it.
+   *
+   * @param chosen whether its terms were chosen from the data
+   */
+  void warnOfAmplitudes(Output output, SeriesFit.Result fit, boolean chosen) {
+    new FitWarnings(screened, fit.derivatives()).ofAmplitudes(fit, chosen).ifPresent(output::warn);
   }
 
   private List<SweepKey> keys() {

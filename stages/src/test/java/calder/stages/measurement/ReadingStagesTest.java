@@ -55,7 +55,7 @@ class ReadingStagesTest {
   private static Table readings(Table simulation, double relative, double floor) {
     return new InstrumentNoiseStage()
         .compute(
-            new InstrumentNoiseStage.Parameters(relative, floor, 5),
+            new InstrumentNoiseStage.Parameters(relative, floor, 5, 0, 0, 0, 0),
             new Inputs(Map.of("simulation", simulation)))
         .table();
   }
