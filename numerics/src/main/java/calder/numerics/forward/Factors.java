@@ -9,9 +9,11 @@ import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One side of the products of a {@link LeadingJacobian}: N(v_f) for the drives, or v_g for the
@@ -81,11 +83,27 @@ public record Factors(double[][] re, double[][] im) {
     return Arrays.stream(squares).map(Math::sqrt).toArray();
   }
 
-  /** Random sums of the functions, each times its factor. */
+  /**
+   * Random sums of the functions, each times its factor. The random numbers are dealt out by the
+   * functions' values, so the sums do not depend on how the functions are numbered.
+   */
   public Factors mixed(int count, double[] factors, Random random, Crew crew) {
+    double[] probe = random.doubles(re[0].length).toArray();
+    double[] marks = new double[re.length];
+    Arrays.setAll(
+        marks,
+        f ->
+            factors[f]
+                * (Vectors.dot(re[f], probe)
+                    + (isReal() ? 0 : Math.PI * Vectors.dot(im[f], probe))));
+    List<Integer> order =
+        IntStream.range(0, re.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(f -> marks[f]))
+            .toList();
     double[][] weights = new double[count][re.length];
     for (double[] row : weights) {
-      Arrays.setAll(row, f -> factors[f] * random.nextGaussian());
+      order.forEach(f -> row[f] = factors[f] * random.nextGaussian());
     }
     return new Factors(
         Products.of(weights, re, crew), isReal() ? im : Products.of(weights, im, crew));

@@ -34,7 +34,8 @@ public final class DataTerm {
       int observations,
       Crew crew) {
     if (operator.rank() == 0) {
-      throw new InvalidProblemException("The weighted data do not depend on the potential.");
+      throw new InvalidProblemException(
+          "No value of q on the grid would change the data: every weight, or every product of a drive and a sensor, is zero. Check sigma and the drives.");
     }
     this.lattice = lattice;
     this.channels = channels;

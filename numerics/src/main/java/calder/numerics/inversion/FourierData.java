@@ -63,6 +63,22 @@ public record FourierData(double[][] xi, double[] re, double[] im, double[] weig
     return new FourierData(xi, re, im, weights);
   }
 
+  /** The samples with x measured from another point: F e^(iξ·point). */
+  public FourierData measuredFrom(double[] point) {
+    FourierData moved = new FourierData(xi, new double[size()], new double[size()], weight);
+    for (int k = 0; k < size(); k++) {
+      double phase = 0;
+      for (int a = 0; a < dimension(); a++) {
+        phase += xi[a][k] * point[a];
+      }
+      double cos = StrictMath.cos(phase);
+      double sin = StrictMath.sin(phase);
+      moved.re[k] = re[k] * cos - im[k] * sin;
+      moved.im[k] = re[k] * sin + im[k] * cos;
+    }
+    return moved;
+  }
+
   private double radius(int sample) {
     double square = 0;
     for (double[] component : xi) {

@@ -31,14 +31,18 @@ final class FourierReduction {
         12 * moments * Math.min(FREQUENCIES_PER_BLOCK + moments, 2L * data.size()),
         "The Fourier matrix",
         "Leave out the highest frequencies");
+    FourierData centred = data.measuredFrom(modes.lattice().middle());
     List<double[]> rows = new ArrayList<>();
     double rest = 0;
     for (int part = 0; part < 2; part++) {
       List<Term> terms = terms(part);
       RowReduction reduction = new RowReduction(terms.size(), tolerance);
       for (int from = 0; from < data.size(); from += FREQUENCIES_PER_BLOCK) {
-        FourierData block = data.slice(from, Math.min(data.size(), from + FREQUENCIES_PER_BLOCK));
-        reduction.append(columns(terms, block), centred(block, part));
+        FourierData block =
+            centred.slice(from, Math.min(data.size(), from + FREQUENCIES_PER_BLOCK));
+        reduction.append(
+            columns(terms, block),
+            Vectors.times(block.weight(), part == 0 ? block.re() : block.im()));
       }
       for (int r = 0; r < reduction.rank(); r++) {
         double[] row = new double[1 + modes.moments()];
@@ -93,22 +97,5 @@ final class FourierReduction {
       product[k] = sign * a[k] * b[k] * c[k] * weight[k];
     }
     return product;
-  }
-
-  /** One part of W F e^(iξ·middle). */
-  private double[] centred(FourierData data, int part) {
-    double[] values = new double[data.size()];
-    for (int k = 0; k < values.length; k++) {
-      double phase = data.xi()[0][k] * modes.lattice().axis(0).middle();
-      for (int a = 1; a < data.dimension(); a++) {
-        phase += data.xi()[a][k] * modes.lattice().axis(a).middle();
-      }
-      double cos = StrictMath.cos(phase);
-      double sin = StrictMath.sin(phase);
-      double re = data.re()[k];
-      double im = data.im()[k];
-      values[k] = data.weight()[k] * (part == 0 ? re * cos - im * sin : re * sin + im * cos);
-    }
-    return values;
   }
 }

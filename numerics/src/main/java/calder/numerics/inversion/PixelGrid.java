@@ -309,6 +309,11 @@ public final class PixelGrid {
     return axes[axis].step();
   }
 
+  /** The middle of the box of all places, by axis. */
+  public double[] middle() {
+    return Arrays.stream(axes, 0, dimension).mapToDouble(Axis::middle).toArray();
+  }
+
   public double longestStep() {
     return Math.max(Math.max(step(0), step(1)), step(dimension - 1));
   }

@@ -4,6 +4,7 @@ import calder.engine.stage.Output;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Observations;
+import calder.numerics.inversion.Solution;
 import calder.stages.inversion.Weighting.HighFrequencies;
 import java.util.List;
 
@@ -35,6 +36,9 @@ interface DataInput {
   default List<String> doubts(double share, double sigmas) {
     return List.of();
   }
+
+  /** Refuses data whose image shows that they were given in another convention. */
+  default void requireConventions(double[] weight, Solution image) {}
 
   /** Adds the side tables that only these data have. */
   default void addSides(Output output, Inversion inversion) {}

@@ -1,19 +1,26 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
+import calder.engine.stage.StageException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.FourierObservations;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.diagnosis.Convention;
 import calder.schemas.Axes;
+import calder.schemas.Decimal;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.Weighting.HighFrequencies;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The input {@code fourier} of an inversion. */
 final class FourierInput implements DataInput {
@@ -53,6 +60,25 @@ final class FourierInput implements DataInput {
   @Override
   public Observations observe(double[] weight, int channels, Memo memo) {
     return new FourierObservations(lattice, data.weighted(weight), channels);
+  }
+
+  @Override
+  public void requireConventions(double[] weight, Solution image) {
+    Optional<Convention> other = Convention.suspected(lattice, data.weighted(weight), image);
+    if (other.isPresent()) {
+      throw new StageException(
+          "The data are those of a potential outside the grid. "
+              + switch (other.get()) {
+                case FROM_THE_MIDDLE ->
+                    "They fit it if x is measured from the middle of the grid, (%s), and not from the origin. Give that point as the measurements' centre, or move the mesh."
+                        .formatted(
+                            Arrays.stream(lattice.middle())
+                                .mapToObj(Decimal::format)
+                                .collect(Collectors.joining(", ")));
+                case IN_CYCLES ->
+                    "They fit it if ξ is multiplied by 2π. If ξ is in cycles per unit of length, give it in radians. If not, the mesh or the grid's box is too small, or lies in the wrong place.";
+              });
+    }
   }
 
   @Override

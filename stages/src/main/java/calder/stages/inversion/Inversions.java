@@ -59,6 +59,7 @@ public final class Inversions {
 
   private static Output output(
       Inversion inversion, Solution solution, InversionOptions options, Observed data) {
+    data.requireConventions(solution);
     List<String> warnings = data.input.warnings(options.complex());
     try {
       Output output =

@@ -7,6 +7,7 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Prior;
+import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.lambda.StatedErrors;
 import calder.numerics.inversion.operator.NoiseWeights;
 import calder.numerics.inversion.uncertainty.DataNoise;
@@ -107,6 +108,11 @@ final class Observed {
         weight,
         statedSigma(),
         other -> input.observe(other, inversion.prior().channels(), Memo.NONE));
+  }
+
+  /** Refuses data whose image shows that they were given in another convention. */
+  void requireConventions(Solution image) {
+    input.requireConventions(weight, image);
   }
 
   /** What is doubtful about the misfit that an automatic λ has left. */

@@ -32,7 +32,7 @@ import java.util.function.Supplier;
 /** The inputs {@code responses}, {@code survey} and {@code mesh} of an inversion. */
 final class SurveyInput implements DataInput {
   /** Raise it whenever the bits or the layout of a stored operator change. */
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
   /** The root mean square residual, in units of sigma, that no noise accounts for. */
   private static final double MOST_SIGMAS = 5;

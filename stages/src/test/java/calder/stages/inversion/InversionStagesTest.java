@@ -10,11 +10,15 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
+import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.PixelGrid.Axis;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.probe.Frequency;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.stages.Inputs;
+import calder.stages.grid.Grids;
 import calder.stages.grid.PixelGridStage.Square;
 import calder.stages.grid.PixelGridStageTest;
 import calder.stages.inversion.TikhonovStage.Norm;
@@ -142,6 +146,35 @@ class InversionStagesTest {
         tikhonov(new Lambda.Fixed(4e-6), Norm.H1, Weights.NOISE, inputs(fourier(1, 0.5))).table();
     assertEquals(plain.digest(), zero.digest());
     assertEquals(plain.digest(), half.digest());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6.283185307, 0, multiplied by 2π", "1, 5, 'middle of the grid, (5, 0)'"})
+  void dataInAnotherConventionAreRefusedWithIt(double cycle, double middle, String cause) {
+    Table right = fourier(1, -1);
+    Table fourier =
+        Table.builder(Datasets.FOURIER)
+            .column("probe", right.longs("probe"))
+            .column("xi_x", Vectors.scaled(1 / cycle, right.doubles("xi_x")))
+            .column("xi_y", Vectors.scaled(1 / cycle, right.doubles("xi_y")))
+            .column("re", right.doubles("re"))
+            .column("im", right.doubles("im"))
+            .build();
+    PixelGrid cells =
+        PixelGrid.of(new Axis(middle, 0.0625, 16), new Axis(0, 0.0625, 16), (x, y) -> true);
+    Inputs inputs =
+        new Inputs(Map.of("grid", Grids.table(Datasets.GRID, cells).build(), "fourier", fourier));
+    StageException failure =
+        assertThrows(
+            StageException.class,
+            () -> tikhonov(Lambda.Chosen.AUTO, Norm.H1, Weights.NONE, inputs));
+    assertTrue(String.valueOf(failure.getMessage()).contains(cause), failure.getMessage());
+  }
+
+  @Test
+  void aLambdaThatMissesTheDataIsNoOtherConvention() {
+    Output output = tikhonov(new Lambda.Fixed(1e6), Norm.H1, Weights.NONE, inputs(fourier(1, -1)));
+    assertEquals(List.of(), output.warnings());
   }
 
   @Test

@@ -1,6 +1,5 @@
 /**
- * The linear maps from an image to data, reduced to their rank. Start at {@link
- * calder.numerics.inversion.Observations}; a solver sees only its {@link
- * calder.numerics.inversion.DataTerm}.
+ * The operators whose rows are written out: a survey's, and that of a Gauss-Newton step. Each gives
+ * {@link calder.numerics.inversion.operator.DenseObservations}.
  */
 package calder.numerics.inversion.operator;
