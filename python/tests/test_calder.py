@@ -58,7 +58,7 @@ def setUpModule() -> None:
     os.chdir(folder.name)
 
 
-class DrivesTest(unittest.TestCase):
+class DataFromMemory(unittest.TestCase):
     def test_a_frame_of_drives_is_read_by_its_names(self) -> None:
         def survey(drives: object) -> pd.DataFrame:
             stages = {
@@ -73,6 +73,46 @@ class DrivesTest(unittest.TestCase):
         pd.testing.assert_frame_equal(survey(named.iloc[::-1, ::-1]), expected)
         pd.testing.assert_frame_equal(survey(pd.DataFrame(weights)), expected)
         pd.testing.assert_frame_equal(survey(named[:1]), survey(weights[:1]))
+        pd.testing.assert_frame_equal(survey(pd.DataFrame(weights)[::-1]), expected)
+        pd.testing.assert_frame_equal(survey(named.T), expected)
+
+    def assert_alike(self, kind: str, values: list[object]) -> None:
+        """Reads the values in one run, and compares each table with the first."""
+        stages = {f"s{k}": {"type": kind, "path": value} for k, value in enumerate(values)}
+        result = calder.run({"stages": stages}, progress=False)
+        digests = {stage["name"]: stage["digest"] for stage in result._runs[0]["stages"]}
+        self.assertEqual(digests, dict.fromkeys(stages, digests["s0"]))
+
+    def test_the_labels_of_an_image_are_no_pixels(self) -> None:
+        image = np.array([[5.0, 2, 3], [4, 9, 6]])
+        x, y = np.array([-0.6, 0, 0.6]), np.array([-0.5, 0.5])
+        placed = pd.DataFrame(image[::-1], pd.Index(y, name="y"), pd.Index(x, name="x"))
+        values = [
+            image,
+            image.tolist(),
+            pd.DataFrame(image).rename_axis("line"),
+            pd.DataFrame(image, pd.Index([7, 8], name="scan"), list("abc")),
+            pd.DataFrame(image[::-1, ::-1]).iloc[::-1, ::-1],
+            placed,
+            placed.T,
+            {"q": image[::-1], "x": x, "y": y},
+        ]
+        self.assert_alike("image-file", values)
+
+    def test_a_pivot_and_a_dict_with_a_matrix_are_the_long_table(self) -> None:
+        eps, xi = np.array([-1, 0.5, 1]), np.array([1.0, 2])
+        wide = np.outer(xi, eps**2) * (1 + 2j)
+        columns = {"re": wide.real.ravel(), "im": wide.imag.ravel()}
+        long = pd.DataFrame({"xi_x": xi.repeat(3), "xi_y": 0.0, "eps": np.tile(eps, 2), **columns})
+        pivot = long.pivot(index=["xi_x", "xi_y"], columns="eps", values=["re", "im"])
+        values = [
+            long,
+            pivot,
+            pivot.reset_index(),
+            pivot["re"] + 1j * pivot["im"],
+            {"xi_x": xi, "xi_y": 0, "eps": list(eps), "I": wide},
+        ]
+        self.assert_alike("measurements-file", values)
 
 
 class OneRun(unittest.TestCase):

@@ -3,27 +3,25 @@
 from __future__ import annotations
 
 import hashlib
-import io
 import json
 import os
 import re
 import shutil
 import tempfile
 import weakref
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from ._data import saved
 from ._program import Error
 
 # Under these names an array or a dict of columns stands for a file, and not for a YAML list.
-_FILES = ("path", "drives")
-_PATHS = ("extends", "path", "drives", "files", "directory")
+_FILES = ("path", "drives", "baseline")
+_PATHS = ("extends", "path", "drives", "baseline", "files", "directory")
 # What JSON leaves as it is, and YAML forbids or takes for the end of a line.
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
@@ -70,12 +68,9 @@ class Folder:
 
     def _plain(self, value: object, name: str) -> object:
         """The value of the parameter `name`, in JSON's types. Paths start at the working folder."""
-        if isinstance(value, pd.DataFrame) or (name == "path" and isinstance(value, Mapping)):
-            return self._table(pd.DataFrame(value), name)
-        if isinstance(value, np.ndarray) and name in _FILES and value.dtype.kind in "biufcV":
-            return (
-                self._table(pd.DataFrame(value), name) if value.dtype.names else self._array(value)
-            )
+        if _is_data(value, name):
+            content, ending = saved(value, name)
+            return self._write(f"data-{hashlib.sha256(content).hexdigest()[:16]}.{ending}", content)
         if isinstance(value, os.PathLike) or (isinstance(value, str) and name in _PATHS):
             return os.path.join(os.getcwd(), os.path.expanduser(value))
         if isinstance(value, Mapping):
@@ -95,27 +90,6 @@ class Folder:
             return value
         raise Error(f"{name or 'A value'} is a {type(value).__name__}, which no parameter takes.")
 
-    def _table(self, frame: pd.DataFrame, name: str) -> str:
-        # A file's only vector would be read as one drive.
-        if name == "drives" and len(frame.columns) == 1:
-            return self._array(frame.to_numpy())
-        if any(level is not None and level not in frame.columns for level in frame.index.names):
-            frame = frame.reset_index()
-        if not frame.columns.is_unique:
-            raise Error(f"The table for {name} has two columns of one name.")
-        content = io.BytesIO()
-        with zipfile.ZipFile(content, "w") as archive:
-            for label in frame.columns:
-                # A bare ZipInfo has a fixed date, so the same table gives the same cache key.
-                archive.writestr(zipfile.ZipInfo(f"{label}.npy"), _npy(_column(frame[label])))
-        return self._store(content.getvalue(), "npz")
-
-    def _array(self, array: NDArray[Any]) -> str:
-        return self._store(_npy(_numbers(array)), "npy")
-
-    def _store(self, content: bytes, ending: str) -> str:
-        return self._write(f"data-{hashlib.sha256(content).hexdigest()[:16]}.{ending}", content)
-
     def _write(self, name: str, content: bytes) -> str:
         if self._path is None:
             self._path = Path(tempfile.mkdtemp(prefix="calder-python-")).absolute()
@@ -128,32 +102,15 @@ def _parameter(target: str) -> str:
     return target.rpartition(".")[2] if "." in target else ""
 
 
-def _numbers(array: NDArray[Any]) -> NDArray[Any]:
-    """What a mask hides is a gap, and must not pass for a number."""
-    kind = complex if np.iscomplexobj(array) else float
-    try:
-        return np.where(getattr(array, "mask", False), np.nan, np.asarray(array, dtype=kind))
-    except (TypeError, ValueError) as failure:
-        raise Error(f"An array holds something that is not a number: {failure}") from None
-
-
-def _column(series: pd.Series) -> NDArray[Any]:
-    """The values in a type that needs no pickle."""
-    series = series.infer_objects()
-    values: NDArray[Any]
-    if isinstance(series.dtype, np.dtype) and series.dtype.kind in "biufc":
-        values = series.to_numpy()
-    elif pd.api.types.is_numeric_dtype(series):
-        values = series.to_numpy(dtype=float, na_value=np.nan)
-    else:
-        values = np.array(["" if pd.isna(cell) else str(cell) for cell in series], dtype=str)
-    return values
-
-
-def _npy(array: NDArray[Any]) -> bytes:
-    content = io.BytesIO()
-    np.save(content, np.ascontiguousarray(array), allow_pickle=False)
-    return content.getvalue()
+def _is_data(value: object, name: str) -> bool:
+    """Whether a value stands for a file. The drives of a formula-survey are formulas instead."""
+    if isinstance(value, pd.DataFrame):
+        return True
+    if isinstance(value, np.ndarray):
+        return name in _FILES and (value.dtype.kind in "biufcV" or value.ndim > 1)
+    if name == "drives":
+        return isinstance(value, Mapping) and not {"real", "imag"} & value.keys()
+    return name in _FILES and isinstance(value, (Mapping, pd.Series, list))
 
 
 def _yaml(value: object) -> str:

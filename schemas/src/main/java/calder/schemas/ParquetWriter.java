@@ -40,7 +40,7 @@ final class ParquetWriter {
   private static final int ZSTD_LEVEL = 1;
   private static final int PAGES_AT_ONCE = 16;
 
-  private record Page(PageHeader header, ByteBuffer compressed) {}
+  private record Packed(PageHeader header, ByteBuffer compressed) {}
 
   private final Table table;
   private final OutputStream out;
@@ -92,7 +92,7 @@ final class ParquetWriter {
     long start = position;
     long uncompressed = 0;
     for (int from = 0; from < table.rows(); from += PAGES_AT_ONCE * PAGE_ROWS) {
-      for (Page page : pages(column, from)) {
+      for (Packed page : pages(column, from)) {
         uncompressed += writePage(page);
       }
     }
@@ -108,20 +108,20 @@ final class ParquetWriter {
   }
 
   /** The next pages from a row on. */
-  private Page[] pages(Column column, int from) {
-    Page[] pages = new Page[Math.min(PAGES_AT_ONCE, (table.rows() - from - 1) / PAGE_ROWS + 1)];
+  private Packed[] pages(Column column, int from) {
+    Packed[] pages = new Packed[Math.min(PAGES_AT_ONCE, (table.rows() - from - 1) / PAGE_ROWS + 1)];
     Crew.shared(threads).forEach(pages.length, i -> pages[i] = page(column, from + i * PAGE_ROWS));
     return pages;
   }
 
-  private Page page(Column column, int first) {
+  private Packed page(Column column, int first) {
     int rows = Math.min(PAGE_ROWS, table.rows() - first);
     byte[] plain =
         column.type() == Column.Type.TEXT
             ? texts(column, first, rows)
             : numbers(column, first, rows);
     byte[] compressed = Zstd.compress(plain, ZSTD_LEVEL);
-    return new Page(
+    return new Packed(
         new PageHeader(PageType.DATA_PAGE, plain.length, compressed.length)
             .setData_page_header(
                 new DataPageHeader(rows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
@@ -129,7 +129,7 @@ final class ParquetWriter {
   }
 
   /** Gives its size before compression. */
-  private long writePage(Page page) throws IOException {
+  private long writePage(Packed page) throws IOException {
     ByteArrayOutputStream header = new ByteArrayOutputStream();
     Util.writePageHeader(page.header(), header);
     emit(header.toByteArray());

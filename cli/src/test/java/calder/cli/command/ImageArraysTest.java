@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cli.Calder;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.MatrixReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,12 +30,16 @@ class ImageArraysTest {
     calder.run(pipeline);
     Path file = folder.resolve("q." + format);
     calder.ok("export", pipeline, "q", "-o", file.toString());
-    ArrayImport image = ArrayImport.grid(Files.readAllBytes(file), "q", null);
+    ArrayImport image =
+        new MatrixReader(true, null, null, null, true).read(Files.readAllBytes(file), "q");
     assertThat(image.shape()).isEqualTo(dimension == 2 ? new int[] {2, 3} : new int[] {2, 2, 3});
     assertThat(image.re()).startsWith(1, 2, 3, 4, Double.NaN, 6);
     assertThat(image.re()[image.re().length - 5]).isEqualTo(dimension == 2 ? 2 : 8);
     if (format.equals("mat")) {
-      assertThat(ArrayImport.grid(Files.readAllBytes(file), "q", "y_axis").re())
+      assertThat(
+              new MatrixReader(true, "y_axis", null, null, true)
+                  .read(Files.readAllBytes(file), "q")
+                  .re())
           .containsExactly(5, 6);
     }
   }

@@ -2,6 +2,7 @@ package calder.numerics.mesh;
 
 import calder.numerics.InvalidProblemException;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Reads meshes in Gmsh's formats 2.2 and 4.1, as text or binary of either byte order. The domain is
@@ -17,6 +18,18 @@ public final class Gmsh {
    */
   public record Result(Mesh mesh, List<String> warnings) {}
 
+  /**
+   * A sign that a mesh is not the domain that was meant. It is refused unless the user allows it.
+   */
+  public enum Doubt {
+    /** A surface or volume of the geometry has no cells. */
+    UNMESHED,
+    /** Parts touch without sharing their nodes. */
+    UNJOINED,
+    /** Some partitions are missing. */
+    PARTIAL
+  }
+
   /** A point, curve, surface or volume of the geometry. */
   private record Entity(int dimension, long tag) {}
 
@@ -26,12 +39,12 @@ public final class Gmsh {
   private final GmshContent content;
   private final GmshEntities entities;
 
-  private Gmsh(byte[] bytes, String name) {
+  private Gmsh(byte[] bytes, String name, Set<Doubt> allowed) {
     input = new GmshInput(bytes, name);
     version4 = header(input);
     GmshCensus census = new GmshCensus(input, version4);
     shape = census.shape();
-    content = new GmshContent(input, name, shape);
+    content = new GmshContent(input, name, shape, allowed);
     content.requireRoomForCells(census.cells(), census.place());
     entities = new GmshEntities(shape);
   }
@@ -44,15 +57,15 @@ public final class Gmsh {
    * @throws InvalidProblemException with the line, or the byte of a binary file, and the cause
    */
   public static Mesh read(byte[] content, String name) {
-    return readWithWarnings(content, name, 1).mesh();
+    return read(content, name, 1, Set.of()).mesh();
   }
 
   /** The same with every coordinate times a positive scale, and with what its user should know. */
-  public static Result readWithWarnings(byte[] content, String name, double scale) {
+  public static Result read(byte[] content, String name, double scale, Set<Doubt> allowed) {
     if (!(scale > 0)) {
       throw new InvalidProblemException("the scale must be positive, but it is " + scale);
     }
-    return new Gmsh(content, name).file(scale);
+    return new Gmsh(content, name, allowed).file(scale);
   }
 
   private Result file(double scale) {
@@ -81,7 +94,12 @@ public final class Gmsh {
         default -> input.skipPast(end);
       }
     }
-    entities.warning().ifPresent(content::warn);
+    // What other partitions hold looks unmeshed too.
+    entities
+        .missingPartitions()
+        .ifPresentOrElse(
+            cause -> content.doubt(Doubt.PARTIAL, cause),
+            () -> entities.unmeshed().ifPresent(cause -> content.doubt(Doubt.UNMESHED, cause)));
     return content.result(scale);
   }
 
@@ -154,7 +172,12 @@ public final class Gmsh {
         tag = input.integer("an element number");
       }
       for (int label = 0; label < labels; label++) {
-        input.integer("a tag");
+        long value = input.integer("a tag");
+        // The tags are the group, the entity, the number of partitions, and the partition that owns
+        // it.
+        if (label == 3 && type.dimension() == shape.dimension()) {
+          entities.fillPartition(value);
+        }
       }
       element(type, tag, place);
     }

@@ -22,6 +22,8 @@ final class GmshContent {
   private final GmshInput input;
   private final String name;
   private final Simplex shape;
+  private final Set<Gmsh.Doubt> allowed;
+  private final List<String> refusals = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
   private final List<Element> cells = new ArrayList<>();
 
@@ -31,7 +33,8 @@ final class GmshContent {
   private final List<String> warnings = new ArrayList<>();
   private long[] sortedTags = {};
 
-  GmshContent(GmshInput input, String name, Simplex shape) {
+  GmshContent(GmshInput input, String name, Simplex shape, Set<Gmsh.Doubt> allowed) {
+    this.allowed = allowed;
     this.input = input;
     this.name = name;
     this.shape = shape;
@@ -77,8 +80,13 @@ final class GmshContent {
     }
   }
 
-  void warn(String warning) {
-    warnings.add(warning);
+  /** Notes a doubt. It is raised once the mesh has passed the other checks. */
+  void doubt(Gmsh.Doubt doubt, String cause) {
+    if (!allowed.contains(doubt)) {
+      refusals.add(
+          "%s: %s If it is meant, set allow_%s: true."
+              .formatted(name, cause, doubt.name().toLowerCase(Locale.ROOT)));
+    }
   }
 
   /** The mesh, with its coordinates times a scale. */
@@ -113,8 +121,11 @@ final class GmshContent {
       Mesh mesh = Mesh.of(shape.dimension(), coordinates, kept);
       Contacts.requireNoOverlap(mesh);
       warnOfCurves(distinct, coordinates);
-      warnOfSlits(mesh);
-      warnOfLooseFaces(used);
+      checkJoined(mesh);
+      checkFaces(used);
+      if (!refusals.isEmpty()) {
+        throw new InvalidProblemException(refusals.get(0));
+      }
       return new Gmsh.Result(mesh, List.copyOf(warnings));
     } catch (CellException e) {
       throw error(distinct.get(e.cell), e.fault);
@@ -175,7 +186,7 @@ final class GmshContent {
   private void warnOfCurves(List<Element> distinct, double[] coordinates) {
     long curved = distinct.stream().filter(cell -> isCurved(cell, coordinates)).count();
     if (curved > 0) {
-      warn(
+      warnings.add(
           "%s of the %s are curved. Only their corners are used, so the domain is the %s through those."
               .formatted(
                   curved, shape.plural(), shape == Simplex.TRIANGLE ? "polygon" : "polyhedron"));
@@ -205,16 +216,18 @@ final class GmshContent {
     return step;
   }
 
-  private void warnOfSlits(Mesh mesh) {
+  private void checkJoined(Mesh mesh) {
     int slits = Contacts.slits(mesh);
+
     if (slits > 0) {
-      warn(
-          "%s %s touch a %s without sharing its nodes, and count as boundary. If no slit is meant, merge the nodes (Coherence Mesh in Gmsh)."
+      doubt(
+          Gmsh.Doubt.UNJOINED,
+          "%s %s touch a %s without sharing its nodes, so a slit parts them. Join the parts (BooleanFragments, or Coherence Mesh, in Gmsh)."
               .formatted(slits, shape == Simplex.TRIANGLE ? "edges" : "faces", shape.singular()));
     }
   }
 
-  private void warnOfLooseFaces(int[] used) {
+  private void checkFaces(int[] used) {
     boolean[] inCell = new boolean[nodes.size()];
     for (int node : used) {
       inCell[node] = true;
@@ -228,7 +241,8 @@ final class GmshContent {
                         .anyMatch(node -> node < 0 || !inCell[node]))
             .count();
     if (loose > 0) {
-      warn(
+      doubt(
+          Gmsh.Doubt.UNMESHED,
           loose
               + " triangles are on no tetrahedron, and so are not part of the domain. If they bound"
               + " a volume, mesh it and put it in a physical group.");

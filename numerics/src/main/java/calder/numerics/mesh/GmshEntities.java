@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 
 /**
  * Finds the surfaces or volumes that a file of format 4.1 lists but has no cells of. Once a model
- * has a physical group, Gmsh saves only the groups, and whatever is in none becomes a hole.
+ * has a physical group, Gmsh saves only the groups, and whatever is in none becomes a hole. It also
+ * finds the partitions that a file lacks.
  */
 final class GmshEntities {
   private static final int MOST_NAMED = 5;
@@ -30,6 +31,14 @@ final class GmshEntities {
 
   private final Set<Long> filled = new HashSet<>();
 
+  /** For each piece of a partitioned mesh, its partitions. */
+  private final Map<Long, Set<Long>> owners = new HashMap<>();
+
+  private final Set<Long> filledPartitions = new HashSet<>();
+
+  /** How many partitions the file declares. Format 2.2 does not say. */
+  private long partitions;
+
   GmshEntities(Simplex shape) {
     this.shape = shape;
   }
@@ -41,7 +50,7 @@ final class GmshEntities {
       input.endLine();
       if (partitioned) {
         input.startRecord();
-        input.size("the number of partitions");
+        partitions = input.size("the number of partitions");
         input.startRecord();
         input.skipRecords(input.count(input.size("the number of ghosts"), "ghosts"), 8);
       }
@@ -58,6 +67,7 @@ final class GmshEntities {
     } catch (InvalidProblemException damaged) {
       // The mesh does not depend on these sections, and other programs write them loosely.
       entities.clear();
+      partitions = 0;
     }
   }
 
@@ -65,10 +75,11 @@ final class GmshEntities {
     input.startRecord();
     long tag = input.integer("an entity");
     long parent = tag;
+    Set<Long> own = Set.of();
     if (partitioned) {
       input.integer("a dimension");
       parent = input.integer("an entity");
-      tags(input);
+      own = tags(input);
     }
     double[] box = new double[dimension == 0 ? 3 : 6];
     for (int k = 0; k < box.length; k++) {
@@ -78,6 +89,7 @@ final class GmshEntities {
     Set<Long> boundary = dimension > 0 ? tags(input) : Set.of();
     if (dimension == shape.dimension() && partitioned) {
       parents.put(tag, parent);
+      owners.put(tag, own);
     } else if (dimension == shape.dimension()) {
       entities.put(tag, new Entity(tag, box, boundary));
     }
@@ -95,9 +107,27 @@ final class GmshEntities {
   /** Notes that an entity has cells. */
   void fill(long entity) {
     filled.add(parents.getOrDefault(entity, entity));
+    filledPartitions.addAll(owners.getOrDefault(entity, Set.of()));
   }
 
-  Optional<String> warning() {
+  /** Notes that a partition has cells. */
+  void fillPartition(long partition) {
+    filledPartitions.add(partition);
+  }
+
+  /** Partitions count from 1, and a mesh that is split has at least two. */
+  Optional<String> missingPartitions() {
+    long last = filledPartitions.stream().mapToLong(Long::longValue).max().orElse(0);
+    long expected = partitions > 0 ? partitions : Math.max(2, last);
+    if (last <= 0 || filledPartitions.size() >= expected) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the file has only %s of the mesh's %s%s partitions. Save them all in one file (Mesh.PartitionSplitMeshFiles = 0)."
+            .formatted(filledPartitions.size(), expected, partitions > 0 ? "" : " or more"));
+  }
+
+  Optional<String> unmeshed() {
     Map<Boolean, List<Entity>> byFilling =
         entities.values().stream().collect(Collectors.partitioningBy(e -> filled.contains(e.tag)));
     List<Entity> meshed = byFilling.getOrDefault(true, List.of());
@@ -117,7 +147,7 @@ final class GmshEntities {
             .map(entity -> kind + " " + entity.tag + place(entity.box))
             .collect(Collectors.joining(", "));
     return Optional.of(
-        "%s%s %s no %s, and so %s not part of the domain. Gmsh saves only the physical groups: if no hole is meant, put every %s in one, or use gmsh -save_all."
+        "%s%s %s no %s, and so %s not part of the domain. Gmsh saves only the physical groups: put every %s in one, or use gmsh -save_all."
             .formatted(
                 named,
                 empty.size() > MOST_NAMED ? " and " + (empty.size() - MOST_NAMED) + " more" : "",

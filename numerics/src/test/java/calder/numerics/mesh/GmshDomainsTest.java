@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,14 +33,14 @@ class GmshDomainsTest {
         "$MeshFormat/2.2 0 8/$EndMeshFormat/$Nodes/%s/%s/$EndNodes/$Elements/%s/%s/$EndElements/"
             .formatted(
                 nodes.split("/", -1).length, nodes, elements.split("/", -1).length, elements);
-    return Gmsh.readWithWarnings(text.replace('/', '\n').getBytes(UTF_8), "a.msh", 1);
+    return Gmsh.read(text.replace('/', '\n').getBytes(UTF_8), "a.msh", 1, Set.of());
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"solid-41", "solid-22-binary", "solid-41-binary-order2", "solid-22-order3"})
   void everyLayoutGivesTheSolid(String name) throws IOException {
-    Gmsh.Result result = Gmsh.readWithWarnings(file(name), name, 1);
+    Gmsh.Result result = Gmsh.read(file(name), name, 1, Set.of());
     assertThat(result.mesh().bounds()).isEqualTo(new Box(0, 0, 2, 1, 0, 1));
     assertThat(result.mesh().measure()).isCloseTo(2, within(1e-14));
     assertThat(result.warnings()).isEmpty();
@@ -81,18 +82,34 @@ class GmshDomainsTest {
           ungrouped-surface | surface 2 around (0.3, 0, 0) has no triangles
           left-41-binary    | volume 2 around (1.5, 0.5, 0.5) has no tetrahedra
           left-41-parts     | volume 2 around (1.5, 0.5, 0.5) has no tetrahedra
-          xz-plane          | the mesh lies in the x-z plane. The file's x became x, and its z became y
           """)
-  void warnsOfWhatWasLeftOutOrTurned(String name, String warning) throws IOException {
-    assertThat(Gmsh.readWithWarnings(file(name), name, 1).warnings())
+  void whatIsLeftUnmeshedIsRefusedUnlessItIsMeant(String name, String cause) throws IOException {
+    byte[] content = file(name);
+    assertThatThrownBy(() -> Gmsh.read(content, name))
+        .hasMessageContainingAll(cause, "allow_unmeshed");
+    assertThat(Gmsh.read(content, name, 1, Set.of(Gmsh.Doubt.UNMESHED)).warnings()).isEmpty();
+  }
+
+  @Test
+  void warnsOfAPlaneThatWasTurned() throws IOException {
+    assertThat(Gmsh.read(file("xz-plane"), "a.msh", 1, Set.of()).warnings())
         .singleElement()
         .asString()
-        .startsWith(warning);
+        .startsWith("the mesh lies in the x-z plane. The file's x became x, and its z became y");
+  }
+
+  @Test
+  void onePartitionOfFormatTwoIsRefused() {
+    String nodes = "1 0 0 0/2 1 0 0/3 1 1 0/4 0 1 0";
+    assertThatThrownBy(() -> read(nodes, "1 2 4 0 1 1 1 1 2 3"))
+        .hasMessageContaining("only 1 of the mesh's 2 or more partitions");
+    assertThat(read(nodes, "1 2 4 0 1 1 1 1 2 3/2 2 4 0 1 1 2 1 3 4").mesh().measure())
+        .isEqualTo(1);
   }
 
   @Test
   void aTetrahedronInTwoGroupsCountsOnceAndIsScaled() throws IOException {
-    Mesh mesh = Gmsh.readWithWarnings(file("left-22"), "a.msh", 0.5).mesh();
+    Mesh mesh = Gmsh.read(file("left-22"), "a.msh", 0.5, Set.of()).mesh();
     assertThat(mesh.measure()).isCloseTo(0.125, within(1e-15));
   }
 
@@ -117,20 +134,12 @@ class GmshDomainsTest {
         .contains("(0.8, 0, 0.6) became x, and (0, 1, 0) became y");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          2 4 0 6 2 3 5                | 2 faces touch a tetrahedron
-          2 2 0 1 2 5                  | 1 triangles are on no tetrahedron
-          2 11 0 1 2 3 5 6 7 6 6 6 8   | 1 of the tetrahedra are curved
-          """)
-  void warnsOfADoubtfulSolid(String second, String warning) {
-    assertThat(read(NODES, "1 4 0 1 2 3 4/" + second).warnings())
+  @Test
+  void warnsOfCurvedTetrahedra() {
+    assertThat(read(NODES, "1 4 0 1 2 3 4/2 11 0 1 2 3 5 6 7 6 6 6 8").warnings())
         .singleElement()
         .asString()
-        .startsWith(warning);
+        .startsWith("1 of the tetrahedra are curved");
   }
 
   @ParameterizedTest
@@ -138,6 +147,8 @@ class GmshDomainsTest {
       delimiter = '|',
       textBlock =
           """
+          2 4 0 6 2 3 5 | 2 faces touch a tetrahedron
+          2 2 0 1 2 5   | 1 triangles are on no tetrahedron
           2 4 0 1 2 3 7 | a.msh:18: tetrahedron 2 is degenerate
           2 4 0 1 2 3 8 | a.msh:18: tetrahedron 2 overlaps a tetrahedron with which it shares a face
           2 4 0 6 2 7 4 | overlaps another tetrahedron. Join overlapping volumes

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +27,7 @@ class GmshTest {
   @ParameterizedTest
   @MethodSource(LAYOUTS)
   void everyLayoutGivesTheSameMesh(SquareFile file) {
-    Gmsh.Result result = Gmsh.readWithWarnings(file.bytes(), "square.msh", 1);
+    Gmsh.Result result = Gmsh.read(file.bytes(), "square.msh", 1, Set.of());
     assertThat(Measures.corners(result.mesh())).isEqualTo(SquareFile.CORNERS);
     assertThat(result.mesh().vertexCount()).isEqualTo(4);
     assertThat(result.warnings()).isEmpty();
@@ -149,13 +150,13 @@ class GmshTest {
   }
 
   @Test
-  void warnsOfSurfacesThatTouchWithoutSharingNodes() {
+  void refusesSurfacesThatTouchWithoutSharingNodes() {
     String text =
         SquareFile.text(false).replace("100 9.0 9.0", "100 2.0 2.0").replace("40 30", "40 100");
-    assertThat(Gmsh.readWithWarnings(text.getBytes(UTF_8), "a.msh", 1).warnings())
-        .singleElement()
-        .asString()
-        .startsWith("2 edges touch");
+    assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
+        .hasMessageContainingAll("2 edges touch", "allow_unjoined");
+    assertThat(Gmsh.read(text.getBytes(UTF_8), "a.msh", 1, Set.of(Gmsh.Doubt.UNJOINED)).warnings())
+        .isEmpty();
   }
 
   /** Run longer with -Dfuzz.cases=1000000. */
@@ -206,7 +207,7 @@ class GmshTest {
   })
   void readsOtherProjectsMeshes(String name, int triangles, int euler, int warnings)
       throws IOException {
-    Gmsh.Result result = Gmsh.readWithWarnings(thirdParty(name), name, 1);
+    Gmsh.Result result = Gmsh.read(thirdParty(name), name, 1, Set.of());
     assertThat(result.mesh().cellCount()).isEqualTo(triangles);
     assertThat(Measures.eulerCharacteristic(result.mesh())).isEqualTo(euler);
     assertThat(result.warnings()).hasSize(warnings);

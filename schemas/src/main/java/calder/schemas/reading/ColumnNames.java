@@ -4,6 +4,7 @@ import calder.schemas.Column;
 import calder.schemas.Schema;
 import calder.schemas.Suggestion;
 import calder.schemas.source.CellText;
+import calder.schemas.source.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the columns of a schema among the names in a file, which may be spelt a little freely. One
- * complex column may stand for re and im, and a column for each ε for those and eps.
+ * complex column may stand for re and im, and a column for each ε, sensor or drive for those and
+ * that key.
  */
 final class ColumnNames {
   private static final int SHOWN_NAMES = 12;
@@ -92,12 +94,14 @@ final class ColumnNames {
               .formatted(
                   String.join("\" or \"", missing),
                   required(schema),
-                  String.join(
-                      ", ",
-                      names.stream()
-                          .limit(SHOWN_NAMES)
-                          .map(n -> CellText.quote(n.written()))
-                          .toList()),
+                  names.isEmpty()
+                      ? "no variables"
+                      : String.join(
+                          ", ",
+                          names.stream()
+                              .limit(SHOWN_NAMES)
+                              .map(n -> CellText.quote(n.written()))
+                              .toList()),
                   names.size() > SHOWN_NAMES ? " and more" : "");
     }
     warnOfMisspellings();
@@ -152,19 +156,20 @@ final class ColumnNames {
   }
 
   private void pickWide() {
-    if (!isReal("eps") || has("eps")) {
+    Optional<String> spread = WideColumns.spread(schema, this::has);
+    if (spread.isEmpty()) {
       return;
     }
     // In "re (1)" the 1 is an ε after all.
     List<Integer> others =
         indices(i -> picks.stream().noneMatch(p -> p.index() == i && !p.unit().equals("1")));
-    WideColumns wide = new WideColumns(schema, names, others);
+    WideColumns wide = new WideColumns(schema, spread.get(), names, others);
     if (!wide.picks().isEmpty()) {
       picks.removeIf(p -> wide.picks().stream().anyMatch(w -> w.index() == p.index()));
       if (!has("re") && !has("im")) {
         fault = wide.fault().orElse(fault);
         picks.addAll(wide.picks());
-        supplied.addAll(List.of("eps", "im"));
+        supplied.addAll(List.of(spread.get(), "im"));
         warnings.addAll(wide.warnings());
       }
     }
@@ -229,7 +234,10 @@ final class ColumnNames {
 
   private List<Integer> ignored() {
     Set<Integer> taken = Set.copyOf(picks.stream().map(Pick::index).toList());
-    return indices(i -> !names.get(i).folded().isEmpty() && !taken.contains(i));
+    return indices(
+        i ->
+            !List.of("", Variables.UNNAMED_INDEX).contains(names.get(i).folded())
+                && !taken.contains(i));
   }
 
   private List<Integer> indices(IntPredicate test) {

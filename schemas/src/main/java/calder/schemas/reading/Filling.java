@@ -84,7 +84,7 @@ final class Filling {
   }
 
   private void complex(int row, String text, Supplier<String> place) {
-    Numerals.Parts parts = Numerals.parts(text);
+    Numerals.Halves parts = Numerals.parts(text);
     String real = parts == null ? null : Numerals.plain(parts.re());
     String imaginary = parts == null ? null : Numerals.plain(parts.im());
     if (parts == null || real == null || imaginary == null) {

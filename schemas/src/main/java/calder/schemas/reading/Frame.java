@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
  *
  * @param heading the place of the names
  * @param summaries the rows that an ignored cell labels as a total, a mean or the like
+ * @param hidden the rows that a spreadsheet does not show
  * @param warnings to which later steps add
  */
 record Frame(
@@ -17,6 +18,7 @@ record Frame(
     String heading,
     IntFunction<String> places,
     BitSet summaries,
+    BitSet hidden,
     List<String> warnings) {
   /** Where a row stands. In a file with no rows, where they are missed. */
   String place(int row) {

@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a table of a frame: leaves out totals and absent columns, deals with gaps, and unrolls the
- * wide layout. An <em>entry</em> is a row of the frame at one of the levels of ε, of which the
- * usual layout has one.
+ * wide layout. An <em>entry</em> is a row of the frame at one of the levels in its header, of which
+ * the usual layout has one.
  */
 final class FrameToTable {
   private final Frame frame;
@@ -25,10 +26,21 @@ final class FrameToTable {
   private final List<Filling> present = new ArrayList<>();
   private final double[] levels;
 
-  FrameToTable(Frame frame, Schema schema) {
+  /** The column whose values are the levels, or nothing. */
+  private final String spread;
+
+  FrameToTable(Frame frame, Schema schema, TableReader.@Nullable HiddenRows hidden) {
     this.frame = frame;
     this.schema = schema;
     leftOut = Totals.labelled(frame);
+    if (hidden == null && !frame.hidden().isEmpty()) {
+      throw new InputException(
+          frame.place(frame.hidden().nextSetBit(0))
+              + ": this row is hidden or filtered out. Show or delete such rows, or set hidden_rows to read or skip.");
+    }
+    if (hidden == TableReader.HiddenRows.SKIP) {
+      leftOut.or(frame.hidden());
+    }
     boolean measured = !schema.name().equals(Schema.CUSTOM) && schema.column("re").isPresent();
     if (measured) {
       Totals.addUnlabelled(frame, leftOut);
@@ -56,6 +68,10 @@ final class FrameToTable {
             .distinct()
             .toArray();
     levels = wide.length > 0 ? wide : new double[] {Double.NaN};
+    spread =
+        wide.length == 0
+            ? ""
+            : WideColumns.spread(schema, name -> !named(name).isEmpty()).orElseThrow();
   }
 
   /** An optional column with no value at all counts as absent. */
@@ -102,7 +118,7 @@ final class FrameToTable {
         row -> row < entries.length ? frame.place(row(entries[row])) : frame.heading(),
         frame.warnings(),
         incomplete.cardinality(),
-        levels.length > 1 ? "eps" : "");
+        spread);
   }
 
   private int row(int entry) {
@@ -155,7 +171,7 @@ final class FrameToTable {
     List<Filling> own = byLevel(column.name());
     List<Filling> re = byLevel("re");
     IntToDoubleFunction value;
-    if (own.isEmpty() && column.name().equals("eps") && levels.length > 1) {
+    if (own.isEmpty() && column.name().equals(spread)) {
       value = entry -> levels[entry % levels.length];
     } else if (own.isEmpty()
         && column.name().equals("im")
@@ -171,7 +187,14 @@ final class FrameToTable {
     switch (column.type()) {
       case DOUBLE -> table.column(column.name(), all.mapToDouble(value).toArray());
       case INTEGER ->
-          table.column(column.name(), all.mapToLong(e -> at(own, e).integers[row(e)]).toArray());
+          table.column(
+              column.name(),
+              all.mapToLong(
+                      e ->
+                          own.isEmpty()
+                              ? (long) value.applyAsDouble(e)
+                              : at(own, e).integers[row(e)])
+                  .toArray());
       case TEXT ->
           table.column(
               column.name(), all.mapToObj(e -> at(own, e).texts[row(e)]).toArray(String[]::new));

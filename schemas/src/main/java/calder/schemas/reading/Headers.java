@@ -95,21 +95,28 @@ record Headers(Sheet sheet, Selector selector) {
     return readings;
   }
 
-  /** pandas writes a pivot's re and im, its values of ε, and its keys on three lines. */
+  /** pandas writes a pivot's re and im, its levels, and its keys on three lines. */
   private List<String> stacked(Row keys, char delimiter) {
     Row levels = sheet.row(keys.line() - 1, delimiter);
     Row parts = sheet.row(Math.max(0, keys.line() - 2), delimiter);
     List<String> names = new ArrayList<>(keys.cells().subList(0, keys.width()));
     String part = "";
+    String word =
+        IntStream.range(0, keys.width())
+            .mapToObj(levels::cell)
+            .filter(cell -> !cell.isEmpty())
+            .map(cell -> cell + "=")
+            .findFirst()
+            .orElse("");
     for (int i = keys.width(); i < levels.width(); i++) {
       part = parts.line() == levels.line() || parts.cell(i).isEmpty() ? part : parts.cell(i);
-      names.add(Numerals.plain(levels.cell(i)) == null ? "" : part + " eps=" + levels.cell(i));
+      names.add(Numerals.plain(levels.cell(i)) == null ? "" : part + " " + word + levels.cell(i));
     }
     return names;
   }
 
   /** The header of these names, with the delimiter that makes the rows fit them. */
-  Header under(Row names, char own, boolean commented) {
+  private Header under(Row names, char own, boolean commented) {
     Header header = under(names, own, commented, sample(names.next(), own));
     for (char other : sheet.delimiters()) {
       if (!header.fits() && other != own) {
@@ -143,7 +150,7 @@ record Headers(Sheet sheet, Selector selector) {
   }
 
   /** The first rows with numbers from a line on, as far as the next that has none. */
-  List<Row> sample(int from, char delimiter) {
+  private List<Row> sample(int from, char delimiter) {
     List<Row> rows = new ArrayList<>();
     int words = 0;
     for (int line = from; line < sheet.lines() && rows.size() < SAMPLE_ROWS; ) {

@@ -1,104 +1,206 @@
 package calder.schemas.reading;
 
 import calder.schemas.Column;
+import calder.schemas.InputException;
 import calder.schemas.source.CellText;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
- * Picks the columns of a matrix: all that hold numbers and do not label the rows. Names such as
- * {@code patch_0}, {@code patch_1}, … give the order, since programs sort 10 before 2.
+ * Tells the columns of a matrix from those that label its rows. An image loses no other column;
+ * drives, whose number of columns is known, may also have margins and notes.
  */
-final class MatrixColumns implements Selector {
-  /** The column that gives each row its number. */
-  static final String DRIVE = "drive";
+final class MatrixColumns {
+  static final int SAMPLE_ROWS = 50;
 
-  private static final Pattern NUMBERED = Pattern.compile("([^0-9]{0,40})([0-9]{1,9})");
+  private static final Set<String> DRIVES = Set.of("drive", "pattern", "patch", "electrode");
   private static final Set<String> LABELS =
-      Set.of(
-          "index",
-          "row",
-          "no",
-          "no.",
-          "number",
-          "#",
-          "id",
-          "pattern",
-          "name",
-          "label",
-          "unnamed:_0",
-          "__index_level_0__");
+      Set.of("index", "row", "no", "no.", "number", "#", "id", "name", "label");
+  private static final Pattern UNNAMED = Pattern.compile("|unnamed:_0|__index_level_\\d__");
+  private static final Pattern NO_LABEL =
+      Pattern.compile("(?is)true|false|[^\\p{L}].*|" + CellText.DATE);
 
-  /** Whether names are mostly one word with running numbers, which only a header has. */
-  static boolean areNumbered(List<String> names) {
-    List<String> words =
-        names.stream()
-            .map(name -> NUMBERED.matcher(Name.of(name).stem()))
-            .filter(Matcher::matches)
-            .map(name -> name.group(1))
-            .filter(word -> word.chars().anyMatch(Character::isLetter))
+  private final MatrixReader reader;
+  private final List<String> names;
+  private final List<List<String>> sample;
+  private final List<Integer> values = new ArrayList<>();
+  private final List<Integer> labels = new ArrayList<>();
+
+  /**
+   * Judges the columns.
+   *
+   * @param names the header, or none
+   * @param sample the first rows under it
+   * @param candidates the columns between the margins
+   * @param declared those that the file declares to be its index
+   * @param rows how many rows there are, at most
+   */
+  MatrixColumns(
+      MatrixReader reader,
+      List<String> names,
+      List<List<String>> sample,
+      List<Integer> candidates,
+      Set<Integer> declared,
+      int rows,
+      String place) {
+    this.reader = reader;
+    this.names = names;
+    this.sample = sample;
+    if (reader.image()
+        && names.stream()
+            .map(name -> Name.of(name).stem())
+            .toList()
+            .containsAll(List.of("x", "y"))) {
+      throw new InputException(
+          place
+              + ": the columns x and y make this a list of points, but an image needs a cell for"
+              + " each pixel. Save it as an array, as export does with --format npz.");
+    }
+    for (int column : candidates) {
+      if (declared.contains(column)
+          || (!Boolean.FALSE.equals(reader.index()) && isLabel(column, candidates))) {
+        labels.add(column);
+      } else if (reader.image() || !isText(column)) {
+        values.add(column);
+      }
+    }
+    if (labels.isEmpty() && !values.isEmpty() && Boolean.TRUE.equals(reader.index())) {
+      labels.add(values.remove(0));
+    }
+    // The count of its columns shows an index in a table of two drives.
+    if (labels.isEmpty()
+        && values.size() > 1
+        && reader.index() == null
+        && (reader.image() || sample.size() > 2)
+        && MatrixEdge.left(sample, values.get(0), values.get(values.size() - 1) + 1, rows)
+            .isDoubtful(reader.image())) {
+      throw new InputException(
+          place
+              + ": the first column may label the rows. Set index: true if it does, or index: false if it is data.");
+    }
+    if (values.isEmpty()) {
+      throw new InputException(place + ": there is no column of numbers.");
+    }
+  }
+
+  private boolean isLabel(int column, List<Integer> candidates) {
+    boolean leading = values.isEmpty();
+    if (names.isEmpty()) {
+      return leading && isText(column);
+    }
+    String stem = Name.of(name(column)).stem();
+    if (reader.image() ? leading && List.of("x", "y").contains(stem) : DRIVES.contains(stem)) {
+      return true;
+    }
+    if ((leading || !reader.image()) && LABELS.contains(stem)) {
+      return true;
+    }
+    // As in "depth, 0, 1, 2": the others are numbered, and it is not.
+    List<String> others =
+        candidates.stream().filter(other -> other > column).map(this::name).toList();
+    boolean odd =
+        UNNAMED.matcher(stem).matches()
+            || (Labels.Numbered.of(name(column)).isEmpty()
+                && new Labels("", others, false).numbers().length > 1);
+    return leading && (isText(column) || (odd && (labels.isEmpty() || !reader.image())));
+  }
+
+  private boolean isText(int column) {
+    List<String> cells =
+        sample.stream()
+            .map(row -> column < row.size() ? CellText.trim(row.get(column)) : "")
             .toList();
-    return words.size() > Math.max(1, names.size() / 2) && Set.copyOf(words).size() <= 2;
+    return Selector.Content.of(cells) == Selector.Content.TEXT
+        && !cells.stream().allMatch(MatrixColumns::isNoLabel);
   }
 
-  /** Finds the headers that have the same columns as this one. */
-  static Selector repeating(List<Pick> first) {
-    Set<String> keys = Set.copyOf(first.stream().map(Pick::key).toList());
-    return (names, contents) -> {
-      Selection found = new MatrixColumns().select(names, contents);
-      List<Pick> known = found.picks().stream().filter(pick -> keys.contains(pick.key())).toList();
-      boolean same = known.size() == keys.size() && found.picks().size() == keys.size();
-      return same ? found : new Selection(known, false, "it has other columns.", List.of());
-    };
+  /** Whether a cell that is no number still stands for one, as a formula or a date does. */
+  static boolean isNoLabel(String cell) {
+    return NO_LABEL.matcher(cell).matches();
   }
 
-  @Override
-  public Selection select(List<String> written, IntFunction<Content> contents) {
-    List<Name> names = written.stream().map(Name::of).toList();
-    List<Pick> picks = new ArrayList<>();
-    List<Integer> values = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i).stem();
-      Content content = contents.apply(i);
-      boolean margin = content == Content.EMPTY && values.isEmpty();
-      if (name.equals(DRIVE) && content == Content.REAL && picks.isEmpty()) {
-        picks.add(new Pick(Column.integer(DRIVE, ""), i, "", false));
-      } else if (!margin
-          && content != Content.TEXT
-          && !LABELS.contains(name)
-          && !(name.isEmpty() && (values.isEmpty() || content == Content.EMPTY))) {
-        values.add(i);
-      }
-    }
-    List<Matcher> numbered = names.stream().map(name -> NUMBERED.matcher(name.stem())).toList();
-    String fault = null;
-    if (values.stream().allMatch(i -> numbered.get(i).matches())
-        && values.stream().map(i -> numbered.get(i).group(1)).distinct().count() == 1) {
-      IntFunction<Integer> number = i -> Integer.valueOf(numbered.get(i).group(2));
-      List<Integer> sorted = values.stream().sorted(Comparator.comparing(number::apply)).toList();
-      int first = number.apply(sorted.get(0));
-      if (IntStream.range(0, sorted.size())
-          .allMatch(k -> number.apply(sorted.get(k)) == first + k)) {
-        values = sorted;
-      } else if (numbered.get(sorted.get(0)).group(1).startsWith("patch")) {
-        fault = "the numbers in the names of the columns skip or repeat one.";
-      }
-    }
-    boolean distinct =
-        values.stream().map(i -> names.get(i).stem()).distinct().count() == values.size();
-    for (int i : values) {
-      Name name = names.get(i);
+  private String name(int column) {
+    return column < names.size() ? names.get(column) : "";
+  }
+
+  List<Integer> values() {
+    return values;
+  }
+
+  /** The column that labels the rows. Of several, the one that names drives or patches. */
+  Optional<Integer> index() {
+    return labels.stream().max(Comparator.comparingInt(this::rank));
+  }
+
+  private int rank(int column) {
+    String stem = Name.of(name(column)).stem();
+    return DRIVES.contains(stem) || List.of("x", "y").contains(stem) ? 1 : 0;
+  }
+
+  /** An empty column for each of the values. Their units must agree. */
+  List<Filling> fillings(int capacity, DecimalMark mark, List<String> unitRow, String place) {
+    Units units = new Units();
+    List<Filling> fillings = new ArrayList<>();
+    for (int column : values) {
       String label =
-          name.stem().startsWith("column_") ? name.written() : CellText.quote(name.written());
-      Column column = Column.real(distinct ? name.stem() : name.stem() + " " + i, "");
-      picks.add(new Pick(column, Double.NaN, i, label, name.unit(), true));
+          name(column).isEmpty() ? "column " + (column + 1) : CellText.quote(name(column));
+      Pick pick = new Pick(Column.real("re", ""), column, column, label, "", true);
+      String unit = Numerals.isNumber(name(column)) ? "" : Name.of(name(column)).unit();
+      units.note(
+          pick, unit.isEmpty() && column < unitRow.size() ? unitRow.get(column) : unit, place);
+      fillings.add(new Filling(pick, capacity, mark));
     }
-    return new Selection(picks, true, fault, List.of());
+    units.requireAlike(place);
+    return fillings;
+  }
+
+  /**
+   * The matrix of the filled columns.
+   *
+   * @param index the cells of the index, or none
+   */
+  ArrayImport matrix(
+      List<Filling> fillings,
+      int rows,
+      List<String> index,
+      IntFunction<String> places,
+      String place,
+      List<String> warnings) {
+    Frame frame = new Frame(fillings, rows, place, places, new BitSet(), new BitSet(), warnings);
+    if (!reader.image()) {
+      GapCodes.mark(frame, fillings, new BitSet());
+    }
+    String indexName =
+        index()
+            .map(this::name)
+            .filter(name -> !UNNAMED.matcher(Name.of(name).stem()).matches())
+            .orElse("");
+    List<Labels> axes =
+        List.of(
+            new Labels(indexName, index, false),
+            new Labels(
+                "", names.isEmpty() ? List.of() : values.stream().map(this::name).toList(), false));
+    for (Labels axis : axes) {
+      if (axis.isMixed()) {
+        throw new InputException(
+            "%s: the labels of the %s (%s) are partly numbers. Keep only the matrix, with one header and one index."
+                .formatted(place, axes.indexOf(axis) == 0 ? "rows" : "columns", axis.shown()));
+      }
+    }
+    double[] re = new double[rows * fillings.size()];
+    double[] im = new double[re.length];
+    for (int i = 0; i < re.length; i++) {
+      Filling column = fillings.get(i % fillings.size());
+      re[i] = reader.value(column, i / fillings.size(), place);
+      im[i] = column.im(i / fillings.size());
+    }
+    return new ArrayImport(
+        new int[] {rows, fillings.size()}, re, im, axes, place, List.copyOf(warnings));
   }
 }

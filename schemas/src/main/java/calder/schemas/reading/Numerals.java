@@ -14,7 +14,7 @@ final class Numerals {
   static final int LONGEST = 400;
 
   /** The two parts of a complex number, each still to be read. */
-  record Parts(String re, String im) {}
+  record Halves(String re, String im) {}
 
   private static final Set<String> MISSING =
       Set.of(
@@ -47,7 +47,7 @@ final class Numerals {
     if (MISSING.contains(cell.toLowerCase(Locale.ROOT)) || isFailedFormula(cell)) {
       return true;
     }
-    Parts parts = parts(cell);
+    Halves parts = parts(cell);
     return parts == null ? isNotFinite(cell) : isNotFinite(parts.re) || isNotFinite(parts.im);
   }
 
@@ -60,18 +60,18 @@ final class Numerals {
   }
 
   /** The parts of a cell that is written as a complex number. */
-  static @Nullable Parts parts(String cell) {
+  static @Nullable Halves parts(String cell) {
     if (cell.isEmpty() || cell.length() > LONGEST || "ijIJm)".indexOf(last(cell)) < 0) {
       return null;
     }
     boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
     Matcher sum = SUM.matcher(bracketed ? cell.substring(1, cell.length() - 1).strip() : cell);
     Matcher pair = PAIR.matcher(cell);
-    Parts parts;
+    Halves parts;
     if (sum.matches()) {
-      parts = new Parts(sum.group(1) == null ? "0" : sum.group(1), sum.group(2) + sum.group(3));
+      parts = new Halves(sum.group(1) == null ? "0" : sum.group(1), sum.group(2) + sum.group(3));
     } else if (pair.matches()) {
-      parts = new Parts(pair.group(1), pair.group(2));
+      parts = new Halves(pair.group(1), pair.group(2));
     } else {
       return null;
     }

@@ -6,7 +6,7 @@ import calder.schemas.Column;
  * A column of the file that is read.
  *
  * @param column what it becomes
- * @param level the ε of a column in the wide layout, or else NaN
+ * @param level the ε, sensor or drive of a column in the wide layout, or else NaN
  * @param index where it stands among the names
  * @param label what messages call it
  * @param unit the unit in its name, or nothing
@@ -23,7 +23,7 @@ record Pick(Column column, double level, int index, String label, String unit, b
   }
 
   static String key(String column, double level) {
-    return Double.isNaN(level) ? column : column + " at ε = " + level;
+    return Double.isNaN(level) ? column : column + " at " + level;
   }
 
   boolean isNumeric() {

@@ -59,7 +59,7 @@ enum RowNames {
   }
 
   /** Whether cells are 0, 1, 2, … or 1, 2, 3, …. */
-  static boolean counts(List<String> cells) {
+  private static boolean counts(List<String> cells) {
     int first = cells.indexOf("0") == 0 ? 0 : 1;
     return cells.size() >= SHORTEST_COUNT
         && IntStream.range(0, cells.size())

@@ -43,11 +43,6 @@ final class Sections {
     return sheet.place(header.names().line());
   }
 
-  /** Whether the file has a header, not just one made up for a matrix. */
-  boolean isHeaded() {
-    return header.names().next() > header.names().line();
-  }
-
   /** The number of cells in a row. */
   int width() {
     return width;
@@ -94,12 +89,12 @@ final class Sections {
   }
 
   void finish() {
-    units.warn(place(), warnings);
+    units.requireAlike(place());
   }
 
   /** Whether a row is another header, which is then in force. */
   boolean takesHeader(Row row) {
-    if (isHeaded() && row.cells().equals(header.names().cells())) {
+    if (row.cells().equals(header.names().cells())) {
       entered = false;
       labelRows = 0;
       return true;
@@ -125,7 +120,7 @@ final class Sections {
         picks.stream()
             .filter(pick -> text.contains(Name.of(header.names().cell(pick.index())).stem()))
             .count();
-    if (!isHeaded() || 2 * mentioned <= picks.size()) {
+    if (2 * mentioned <= picks.size()) {
       return false;
     }
     Header next = headers.at(line);
@@ -164,7 +159,7 @@ final class Sections {
 
   /** Whether a row under the header holds units or descriptions. */
   boolean takesUnits(Row row, List<String> cells) {
-    if (entered || !isHeaded() || labelRows >= Clutter.LABEL_ROWS) {
+    if (entered || labelRows >= Clutter.LABEL_ROWS) {
       return false;
     }
     if (Clutter.isDashes(cells)) {

@@ -16,6 +16,7 @@ final class SheetRows {
   private final List<String> warnings = new ArrayList<>();
   private final List<Filling> columns = new ArrayList<>();
   private final BitSet summaries = new BitSet();
+  private final BitSet hidden = new BitSet();
   private final int[] lines;
 
   /** Rows of words. They are a title if a header follows, a note at the end, or else a mistake. */
@@ -62,7 +63,13 @@ final class SheetRows {
     mark.finish(header().delimiter() == ';');
     sections.finish();
     return new Frame(
-        columns, rows, sections.place(), row -> sheet.place(lines[row]), summaries, warnings);
+        columns,
+        rows,
+        sections.place(),
+        row -> sheet.place(lines[row]),
+        summaries,
+        hidden,
+        warnings);
   }
 
   private void warn(int line, int count, String predicate) {
@@ -182,6 +189,7 @@ final class SheetRows {
     if (!sections.ignored().isEmpty() && isLabelled(row)) {
       summaries.set(rows);
     }
+    hidden.set(rows, sheet.hidesLine(row.line()));
     lines[rows++] = row.line();
   }
 
@@ -199,12 +207,11 @@ final class SheetRows {
               ? " With decimal commas, the cells must be parted by semicolons or tabs."
               : "";
       throw new InputException(
-          "%s: the row has %s %s, but %s %s.%s%s"
+          "%s: the row has %s %s, but the header has %s.%s%s"
               .formatted(
                   sheet.place(row.line()),
                   used,
                   used == 1 ? "cell" : "cells",
-                  sections.isHeaded() ? "the header has" : "the others have",
                   width,
                   advice,
                   used == width + 1 && rows == 0 ? " If a column has no name, give it one." : ""));

@@ -6,6 +6,7 @@ import calder.schemas.Schema;
 import calder.schemas.source.Formats;
 import calder.schemas.source.Sheet;
 import calder.schemas.source.Source;
+import calder.schemas.source.Variable;
 import calder.schemas.source.Variables;
 import java.util.Comparator;
 import java.util.List;
@@ -16,14 +17,32 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the columns of a schema from a file of any format.
+ * Reads the columns of a schema from a file of any format, which its content tells. Columns are
+ * found by name, in any order and letter case, and others are ignored. What is ambiguous is
+ * refused.
  *
  * @param sheet the worksheet or structure to read, or null for the only one that has the columns
+ * @param hidden what becomes of the rows that a worksheet hides, or null to refuse them
  */
-public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
-  /** A part of the file, with how many of the columns it has. */
+public record TableReader(
+    Schema schema, Gaps gaps, @Nullable String sheet, @Nullable HiddenRows hidden) {
+  /** The two things that a user may mean by hiding rows. */
+  public enum HiddenRows {
+    READ,
+    SKIP
+  }
+
+  /** A reader that refuses gaps, hidden rows and a choice of sheets. */
+  public TableReader(Schema schema) {
+    this(schema, Gaps.REFUSED, null, null);
+  }
+
+  /**
+   * A part of the file, with how many of the columns it has, and whether some of it cannot be
+   * opened.
+   */
   private record Candidate(
-      String part, boolean complete, int found, Supplier<ImportedTable> read) {}
+      String part, boolean complete, int found, boolean unread, Supplier<ImportedTable> read) {}
 
   /**
    * Reads a file. The table may have no rows.
@@ -43,7 +62,9 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
     List<Candidate> complete = all.stream().filter(Candidate::complete).toList();
     Candidate chosen =
         complete.isEmpty()
-            ? all.stream().max(Comparator.comparingInt(Candidate::found)).orElseThrow()
+            ? all.stream()
+                .max(Comparator.comparingInt(Candidate::found).thenComparing(Candidate::unread))
+                .orElseThrow()
             : Parts.only(complete, Candidate::part, name, "Keep one, or name it with sheet.");
     return chosen.read.get();
   }
@@ -55,9 +76,10 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
         cells.part(),
         header.filter(found -> found.selection().complete()).isPresent(),
         header.map(found -> found.picks().size()).orElse(0),
+        false,
         () -> {
           Frame frame = SheetRows.read(headers, header.orElseThrow(() -> noHeader(cells)));
-          return new FrameToTable(frame, schema).table(gaps, Map.of());
+          return new FrameToTable(frame, schema, hidden).table(gaps, Map.of());
         });
   }
 
@@ -71,7 +93,8 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
                 .formatted(cells.place(0), Headers.TITLE_LINES, columns));
   }
 
-  private Candidate of(Variables variables) {
+  private Candidate of(Variables stored) {
+    Variables variables = schema.name().equals("readings") ? Broadcast.withCounts(stored) : stored;
     String written = variables.dataset();
     if (Datasets.named(written).isPresent()
         && !schema.name().equals(Schema.CUSTOM)
@@ -86,8 +109,9 @@ public record TableReader(Schema schema, Gaps gaps, @Nullable String sheet) {
         variables.part(),
         selection.complete(),
         selection.picks().size(),
+        variables.all().stream().anyMatch(Variable::isUnopened),
         () ->
-            new FrameToTable(VariableRows.read(variables, selection), schema)
+            new FrameToTable(VariableRows.read(variables, selection), schema, hidden)
                 .table(gaps, variables.metadata()));
   }
 }

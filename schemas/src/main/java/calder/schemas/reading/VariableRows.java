@@ -1,7 +1,5 @@
 package calder.schemas.reading;
 
-import static calder.schemas.source.Variable.count;
-
 import calder.schemas.InputException;
 import calder.schemas.Limits;
 import calder.schemas.source.CellText;
@@ -11,52 +9,39 @@ import calder.schemas.source.Variables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 
-/**
- * Reads named vectors as columns. A single number holds for every row. Matrices are the wide
- * layout: eps runs along one of their axes and every other vector along the other.
- */
+/** Reads named arrays as the columns of a table. {@link Broadcast} repeats the smaller ones. */
 final class VariableRows {
   private static final int SAMPLE = 50;
 
-  private final Variables source;
-  private final List<Pick> picks;
-  private final List<String> warnings = new ArrayList<>();
-
-  /** The variable whose elements are the rows. */
-  private final Variable largest;
-
-  private final int[] shape;
-
-  private VariableRows(Variables source, List<Pick> picks) {
-    this.source = source;
-    this.picks = picks;
-    largest =
-        picks.stream()
-            .map(this::variable)
-            .max(
-                Comparator.comparingLong(
-                    v -> v.squeezed().length * (1L << 32) + count(v.squeezed())))
-            .orElseThrow();
-    shape = largest.squeezed();
-  }
+  private VariableRows() {}
 
   static Selector.Selection select(Variables source, Selector selector) {
     List<Variable> all = source.all();
     return selector.select(all.stream().map(Variable::name).toList(), i -> content(all.get(i)));
   }
 
-  static Selector.Content content(Variable variable) {
-    Elements values;
+  /** Why a variable cannot be read, if it cannot. */
+  static Optional<InputException> obstacle(Variable variable) {
     try {
-      values = variable.values();
+      variable.values();
+      return Optional.empty();
     } catch (InputException unsuitable) {
+      return Optional.of(unsuitable);
+    }
+  }
+
+  private static Selector.Content content(Variable variable) {
+    if (obstacle(variable).isPresent()) {
       return Selector.Content.TEXT;
     }
+    Elements values = variable.values();
     if (values instanceof Elements.Texts texts) {
       return Selector.Content.of(
           Arrays.stream(texts.values())
@@ -70,106 +55,62 @@ final class VariableRows {
   }
 
   static Frame read(Variables source, Selector.Selection selection) {
-    if (source.all().size() == 1 && source.all().get(0).name().isEmpty()) {
-      throw new InputException(
-          source.place()
-              + " holds one array, whose columns have no names. Save each under its name with numpy.savez.");
-    }
     if (selection.fault() != null) {
-      throw new InputException(source.place() + ": " + selection.fault());
+      throw refusal(source, selection);
     }
+    Function<Pick, Variable> variable = pick -> source.all().get(pick.index());
     // MATLAB's [] says that there is nothing to give.
     List<Pick> given =
         selection.picks().stream()
-            .filter(pick -> !pick.isOptional() || count(source.all().get(pick.index()).shape()) > 0)
+            .filter(pick -> !pick.isOptional() || Variable.count(variable.apply(pick).shape()) > 0)
             .toList();
-    VariableRows reader = new VariableRows(source, given.isEmpty() ? selection.picks() : given);
-    selection.warnings().forEach(warning -> reader.warnings.add(source.place() + ": " + warning));
-    return reader.read();
-  }
-
-  private Frame read() {
-    Limits.requireRoom(source.place(), count(shape), picks.size());
-    // An unsuitable variable has no shape, so it is refused before the shapes are compared.
-    picks.forEach(pick -> variable(pick).values());
-    int rows = (int) count(shape);
-    IntFunction<String> places =
-        shape.length == 2
-            ? row -> source.place(row / shape[1]) + ", column " + (row % shape[1] + 1)
-            : source::place;
+    List<Pick> picks = given.isEmpty() ? selection.picks() : given;
+    Map<String, Variable> variables = new LinkedHashMap<>();
+    for (Pick pick : picks) {
+      Limits.requireRoom(
+          source.place(), Variable.count(variable.apply(pick).shape()), picks.size());
+      // An unsuitable variable may have no shape, so it is refused before the shapes are compared.
+      variable.apply(pick).values();
+      variables.put(pick.key(), variable.apply(pick));
+    }
+    Broadcast layout = new Broadcast(variables, source.place());
+    int rows = layout.rows();
     DecimalMark mark = new DecimalMark();
     Units units = new Units();
     List<Filling> columns = new ArrayList<>();
     for (Pick pick : picks) {
-      Elements values = variable(pick).values();
-      IntUnaryOperator element = elements(pick);
+      Elements values = variable.apply(pick).values();
+      IntUnaryOperator element = layout.elements(pick.key());
       Filling column = new Filling(pick, rows, mark);
       for (int row = 0; row < rows; row++) {
         int at = row;
-        column.element(row, values, element.applyAsInt(row), () -> places.apply(at));
+        column.element(row, values, element.applyAsInt(row), () -> layout.place(at));
       }
       columns.add(column);
-      units.note(pick, pick.unit(), source.place());
+      units.note(
+          pick, pick.unit().isEmpty() ? variable.apply(pick).unit() : pick.unit(), source.place());
     }
     mark.finish(false);
-    units.warn(source.place(), warnings);
-    return new Frame(columns, rows, source.place(), places, new BitSet(), warnings);
+    units.requireAlike(source.place());
+    List<String> warnings = new ArrayList<>();
+    selection.warnings().forEach(warning -> warnings.add(source.place() + ": " + warning));
+    return new Frame(
+        columns, rows, source.place(), layout::place, new BitSet(), new BitSet(), warnings);
   }
 
-  /** The element of a variable for each row. */
-  private IntUnaryOperator elements(Pick pick) {
-    int[] own = variable(pick).squeezed();
-    if (Arrays.equals(own, shape) && (shape.length < 2 || isWide())) {
-      return row -> row;
-    }
-    // One measured value for many rows is a mistake, not a constant.
-    if (own.length == 0 && !List.of("re", "eps").contains(pick.column().name())) {
-      return row -> 0;
-    }
-    if (own.length == 1 && isWide()) {
-      boolean eps = pick.column().name().equals("eps");
-      boolean across = eps != isTransposed();
-      if (eps && shape[0] == shape[1]) {
-        warnings.add(
-            "%s: %s is square, and is taken to have a column for each ε."
-                .formatted(source.place(), CellText.quote(largest.name())));
-      }
-      if (own[0] == shape[across ? 1 : 0]) {
-        return row -> across ? row % shape[1] : row / shape[1];
-      }
-    }
-    Variable variable = variable(pick);
-    throw new InputException(
-        Arrays.equals(own, shape) || (shape.length > 1 && !isWide())
-            ? "%s: variable %s has the size %s, but must be a vector."
-                .formatted(source.place(), CellText.quote(largest.name()), largest.size())
-            : "%s: variable %s has the size %s, which does not go with the %s of %s."
-                .formatted(
-                    source.place(),
-                    CellText.quote(variable.name()),
-                    variable.size(),
-                    largest.size(),
-                    CellText.quote(largest.name())));
-  }
-
-  /** Whether the measured values are a matrix. */
-  private boolean isWide() {
-    return shape.length == 2 && Arrays.equals(shapeOf("re"), shape);
-  }
-
-  private boolean isTransposed() {
-    return shape[0] != shape[1] && Arrays.equals(shapeOf("eps"), new int[] {shape[0]});
-  }
-
-  private int[] shapeOf(String column) {
-    return picks.stream()
-        .filter(pick -> pick.column().name().equals(column))
-        .findFirst()
-        .map(pick -> variable(pick).squeezed())
-        .orElse(new int[0]);
-  }
-
-  private Variable variable(Pick pick) {
-    return source.all().get(pick.index());
+  /** Where no column is found, what cannot be read is likely to hold them. */
+  private static InputException refusal(Variables source, Selector.Selection selection) {
+    Optional<InputException> unread =
+        selection.picks().isEmpty()
+            ? source.all().stream().flatMap(v -> obstacle(v).stream()).findFirst()
+            : Optional.empty();
+    boolean nameless = source.all().size() == 1 && source.all().get(0).name().isEmpty();
+    return unread.orElseGet(
+        () ->
+            new InputException(
+                source.place()
+                    + (nameless
+                        ? " holds one array, whose columns have no names. Save each under its name with numpy.savez."
+                        : ": " + selection.fault())));
   }
 }

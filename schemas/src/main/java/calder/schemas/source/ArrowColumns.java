@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseIntVector;
+import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.FloatingPointVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -98,7 +99,7 @@ final class ArrowColumns {
 
     private boolean isNumeric() {
       return switch (type.getTypeID()) {
-        case Int, FloatingPoint, Null -> true;
+        case Int, FloatingPoint, Bool, Null -> true;
         default -> false;
       };
     }
@@ -122,6 +123,8 @@ final class ArrowColumns {
           words[first + row] = Double.doubleToRawLongBits(reals.getValueAsDouble(at));
         } else if (values instanceof BaseIntVector integers) {
           words[first + row] = integers.getValueAsLong(at);
+        } else if (values instanceof BitVector truths) {
+          words[first + row] = truths.get(at);
         } else {
           texts[first + row] = String.valueOf(values.getObject(at));
         }
@@ -131,7 +134,9 @@ final class ArrowColumns {
     Variable variable(int rows, Unpacking file) {
       if (!isText() && !isNumeric()) {
         return file.unsuitable(
-            vector.getName(), "holds " + type.getTypeID() + " values. Store it as numbers or text");
+            vector.getName(),
+            new int[] {rows},
+            "holds " + type.getTypeID() + " values. Store it as numbers or text");
       }
       return file.variable(vector.getName(), new int[] {rows}, () -> values(rows));
     }
@@ -141,7 +146,7 @@ final class ArrowColumns {
         return new Elements.Texts(Arrays.copyOf(texts, rows), nulls);
       }
       boolean unsigned = type instanceof ArrowType.Int whole && !whole.getIsSigned();
-      if (type instanceof ArrowType.Int && !unsigned) {
+      if (type instanceof ArrowType.Bool || (type instanceof ArrowType.Int && !unsigned)) {
         return new Elements.Integers(Arrays.copyOf(words, rows), nulls);
       }
       double[] reals = new double[rows];

@@ -2,6 +2,9 @@ package calder.schemas.source;
 
 /** The text of a cell, as it is compared and as messages show it. */
 public final class CellText {
+  /** What stands for a number that a spreadsheet shows as a date. */
+  public static final String DATE = "a date";
+
   private static final int SHOWN_CHARS = 40;
 
   private CellText() {}

@@ -1,15 +1,46 @@
 package calder.schemas.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import calder.schemas.InputException;
 import calder.schemas.Limits;
 import calder.schemas.Text;
 import java.io.ByteArrayInputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 
 /** Tells the format of a file by its content. A format's library is loaded only for its files. */
 public final class Formats {
+  /** A format that is not read: a pattern of its first bytes, and its name with the remedy. */
+  private record Other(String signature, String kind) {}
+
+  private static final List<Other> OTHERS =
+      List.of(
+          new Other(
+              "\\xD0\\xCF\\x11",
+              "an .xls or encrypted workbook. Save it as .xlsx with no password, or as CSV"),
+          new Other("FEA1", "a Feather file of version 1. Save it as version 2"),
+          new Other("PARE", "an encrypted Parquet file. Save it without encryption"),
+          new Other(
+              "\\x80[\\x02-\\x05]",
+              "a Python pickle, which Calder never opens. Save it as .npz, Parquet or CSV"),
+          new Other(
+              "CDF[\\x01\\x02\\x05]",
+              "a classic netCDF file (netCDF-3). Save it with format=\"NETCDF4\""),
+          new Other("\\x0E\\x03\\x13\\x01", "an HDF4 file. Save it as HDF5"),
+          new Other("Octave-1-", "in Octave's own binary format. Save it with save -v7"),
+          new Other(
+              "HDF5-based Julia|Julia data file", "a JLD file of Julia. Save it as .mat or .npz"),
+          new Other(
+              "TDSm|SQLite format|<stata_dta>|ORC[\\x00-\\x1F]|SIMPLE  =",
+              "a TDMS, SQLite, Stata, ORC or FITS file. Save it as CSV, Parquet or .npz"),
+          new Other("\\s*+(\\[\\s*+\\[|(\\[\\s*+)?\\{\\s*+\")", "JSON. Save it as CSV"),
+          new Other(
+              "\\x1F\\x8B|BZh[1-9]1|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD",
+              "compressed twice, or by bzip2, xz or zstd. Unpack it first, or use gzip"));
+
   private final byte[] content;
   private final String name;
   private final long limit;
@@ -60,20 +91,43 @@ public final class Formats {
         || startsWith(content, 0xFF, 0xFF, 0xFF, 0xFF)) {
       return List.of(ArrowColumns.read(content, as("Arrow file")));
     }
-    if (startsWith(content, 0x89, 'H', 'D', 'F')) {
-      return Hdf5File.open(content, false, as("HDF5 file"));
-    }
     if (matlabVersion() == 2) {
       return Hdf5File.open(content, true, as("MAT-file"));
     }
     if (matlabVersion() == 1) {
       return Mat5Variables.open(content, as("MAT-file"));
     }
+    refuseOthers(content, name);
+    if (isHdf5()) {
+      return Hdf5File.open(content, false, as("HDF5 file"));
+    }
     if (Mat4Variables.starts(content)) {
       return List.of(Mat4Variables.read(content, as("MAT-file")));
     }
-    refuseOthers();
-    return List.of(new TextSheet(Text.decode(content, name), name));
+    return List.of(text(content, name));
+  }
+
+  /** Text, unless a program wrote it in a layout of its own that could pass for CSV. */
+  static Sheet text(byte[] content, String name) {
+    String text = Text.decode(content, name);
+    if (text.startsWith("%%MatrixMarket")) {
+      throw new InputException(
+          name + " is a Matrix Market file. Save the full array as .npy, .mat or CSV.");
+    }
+    if (text.startsWith("# Created by Octave") || text.contains("\n# type: matrix\n")) {
+      throw new InputException(name + " is in Octave's own text format. Save it with save -v7.");
+    }
+    return new TextSheet(text, name);
+  }
+
+  /** The signature stands first, or after a user's block of 512, 1024, … bytes. */
+  private boolean isHdf5() {
+    for (long at = 0; at < content.length; at = Math.max(512, 2 * at)) {
+      if (startsWith(Arrays.copyOfRange(content, (int) at, (int) at + 4), 0x89, 'H', 'D', 'F')) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The number that ends the header of a MAT-file: 1 for versions 5 to 7, and 2 for 7.3. */
@@ -86,26 +140,13 @@ public final class Formats {
     return (little || big) && content[little ? 124 : 125] == 0 ? content[little ? 125 : 124] : 0;
   }
 
-  private void refuseOthers() {
-    String kind;
-    if (startsWith(content, 0xD0, 0xCF, 0x11)) {
-      kind = "an .xls or encrypted workbook. Save it as .xlsx with no password, or as CSV";
-    } else if (startsWith(content, 'F', 'E', 'A', '1')) {
-      kind = "a Feather file of version 1. Save it as version 2";
-    } else if (content.length > 1
-        && content[0] == (byte) 0x80
-        && content[1] >= 2
-        && content[1] <= 5) {
-      kind = "a Python pickle, which Calder never opens. Save it as .npz, Parquet or CSV";
-    } else if (startsWith(content, 0x1F, 0x8B)
-        || startsWith(content, 'B', 'Z', 'h', '9', '1')
-        || startsWith(content, 0xFD, '7', 'z', 'X', 'Z')
-        || startsWith(content, 0x28, 0xB5, 0x2F, 0xFD)) {
-      kind = "compressed twice, or not by gzip. Unpack it first";
-    } else {
-      return;
+  private static void refuseOthers(byte[] content, String name) {
+    String start = new String(content, 0, Math.min(content.length, 64), ISO_8859_1);
+    for (Other other : OTHERS) {
+      if (start.matches("(?s)(?:" + other.signature + ").*")) {
+        throw new InputException(name + " is " + other.kind + ".");
+      }
     }
-    throw new InputException(name + " is " + kind + ".");
   }
 
   /** Whether the content starts with these unsigned bytes. */

@@ -1,191 +1,288 @@
 package calder.schemas.source;
 
+import calder.schemas.InputException;
+import io.jhdf.AbstractNode;
 import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
+import io.jhdf.ObjectHeader;
 import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.filter.PipelineFilterWithData;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.lang.reflect.Array;
-import java.nio.ByteBuffer;
+import io.jhdf.api.NodeType;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.dataset.DatasetLoader;
+import io.jhdf.exceptions.UnsupportedHdfException;
+import io.jhdf.object.message.DataSpaceMessage;
+import io.jhdf.object.message.DataTypeMessage;
+import io.jhdf.storage.HdfBackingStorage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.zip.InflaterInputStream;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
- * An HDF5 file, which is what a MAT-file of version 7.3 is. Each group is a part. Links are not
- * followed, since they may lead to other files.
+ * An HDF5 file, which is also what netCDF-4, MATLAB's version 7.3 and Octave's -hdf5 are. Each
+ * group is a part, and so is a dataset of records. Links are not followed, since they may lead to
+ * other files.
  */
 final class Hdf5File {
-  private static final int DEEPEST = 4;
-  private static final int MOST_GROUPS = 1000;
-  private static final int DEFLATE = 1;
+  private static final int DEEPEST = 16;
+  private static final int MOST_GROUPS = 10_000;
+  private static final Pattern MATLAB_ARRAY =
+      Pattern.compile("|double|single|logical|char|u?int\\d+");
+  private static final Pattern OCTAVE_ARRAY =
+      Pattern.compile("bool|(bool |u?int\\d+ |(float )?(complex )?)(matrix|scalar)");
 
-  /** Deflate, shuffle and Fletcher's checksum. */
-  private static final Set<Integer> FILTERS = Set.of(DEFLATE, 2, 3);
-
-  private static final Set<String> MATLAB_NUMBERS =
-      Set.of(
-          "", "double", "single", "logical", "int8", "int16", "int32", "int64", "uint8", "uint16",
-          "uint32", "uint64");
+  /** What the library's words mean for a user. */
+  private static final Map<String, String> FEATURES =
+      Map.of(
+          "layout message version",
+          "has the layout that HDF5 2.0 gives compressed data. Save it without libver=\"latest\"",
+          "Virtual storage",
+          "is a virtual dataset. Save a copy of its values",
+          "External Data Files",
+          "has its values in another file. Save a copy of them",
+          "datatype version",
+          "has records, truth values or complex numbers in their newest encoding. Save it without libver=\"latest\"",
+          "Unrecognized data class",
+          "has a type that came with HDF5 2.0, such as its complex numbers. Save re and im apart");
 
   private final Unpacking file;
-
-  /** MATLAB stores an array with its dimensions in reverse. */
+  private final HdfFile root;
+  private final HdfBackingStorage storage;
   private final boolean matlab;
-
   private final List<Source> parts = new ArrayList<>();
 
-  private Hdf5File(Unpacking file, boolean matlab) {
+  /** The names of the objects seen so far, by address. */
+  private final Map<Long, String> names = new HashMap<>();
+
+  private final Set<Long> opened = new HashSet<>();
+
+  private Hdf5File(HdfFile root, Unpacking file, boolean matlab) {
+    this.root = root;
     this.file = file;
     this.matlab = matlab;
+    storage = root.getHdfBackingStorage();
   }
 
   static List<Source> open(byte[] content, boolean matlab, Unpacking file) {
     return file.guarded(
         "its list of variables",
-        () -> new Hdf5File(file, matlab).add("", HdfFile.fromBytes(content), 0));
+        () -> {
+          try {
+            Hdf5File reader = new Hdf5File(HdfFile.fromBytes(content), file, matlab);
+            if (reader.storage.getSuperblock().getEndOfFileAddress() > content.length) {
+              throw file.damaged("it is cut short");
+            }
+            reader.addGroup("", reader.root.getAddress(), 0);
+            return reader.parts;
+          } catch (RuntimeException e) {
+            throw feature(e)
+                .<RuntimeException>map(cause -> new InputException(file.name + " " + cause + "."))
+                .orElse(e);
+          }
+        });
   }
 
-  private List<Source> add(String part, Group group, int depth) {
+  /** What a valid file has that the library lacks, if that is why it failed. */
+  private static Optional<String> feature(RuntimeException failure) {
+    Throwable cause = ExceptionUtils.getRootCause(failure);
+    String message = String.valueOf(cause.getMessage());
+    return FEATURES.keySet().stream()
+        .filter(message::contains)
+        .findFirst()
+        .map(FEATURES::get)
+        .or(
+            () ->
+                Optional.of(cause)
+                    .filter(UnsupportedHdfException.class::isInstance)
+                    .map(
+                        e ->
+                            "uses a feature of HDF5 that Calder cannot read (%s). Save it with h5py's defaults"
+                                .formatted(message)));
+  }
+
+  private void addGroup(String part, long address, int depth) {
+    if (!opened.add(address)) {
+      return;
+    }
+    if (depth > DEEPEST || opened.size() > MOST_GROUPS) {
+      throw new InputException(
+          "%s is past the limit of %s groups, %s deep. Save the data in a file of their own."
+              .formatted(file.name, MOST_GROUPS, DEEPEST));
+    }
+    Map<String, Long> members = members(address);
+    members.forEach((name, at) -> names.put(at, name));
     List<Variable> variables = new ArrayList<>();
     int position = parts.size();
-    for (Node node : new TreeMap<>(group.getChildren()).values()) {
-      String name = node.getName();
-      if (node.isLink()) {
-        variables.add(file.unsuitable(name, "is a link, which Calder does not follow"));
-      } else if (node instanceof Dataset dataset) {
-        variables.add(variable(dataset));
-      } else if (node.getAttribute("MATLAB_sparse") != null) {
-        variables.add(file.unsuitable(name, "is sparse. Save it as a full matrix"));
-      } else if (node instanceof Group inner
-          && !name.startsWith("#")
-          && depth < DEEPEST
-          && parts.size() < MOST_GROUPS) {
-        add(part.isEmpty() ? name : part + "." + name, inner, depth + 1);
-      }
-    }
+    members.forEach(
+        (name, at) -> {
+          try {
+            member(part.isEmpty() ? name : part + "." + name, name, at, depth)
+                .ifPresent(variables::add);
+          } catch (InputException e) {
+            throw e;
+          } catch (RuntimeException e) {
+            variables.add(
+                feature(e)
+                    .map(cause -> file.unsuitable(name, Variable.unknownShape(), cause))
+                    .orElseGet(
+                        () ->
+                            file.variable(
+                                name,
+                                Variable.unknownShape(),
+                                () -> {
+                                  throw e;
+                                })));
+          }
+        });
     parts.add(position, Variables.of(part, file.name, variables));
-    return parts;
   }
 
-  private Variable variable(Dataset dataset) {
-    String name = dataset.getName();
-    Attribute attribute = dataset.getAttribute("MATLAB_class");
-    String type = attribute == null ? "" : String.valueOf(attribute.getData());
-    if (dataset.getAttribute("MATLAB_empty") != null) {
-      return new Variable(name, new int[] {0}, () -> new Elements.Numbers(new double[0], null));
+  private Map<String, Long> members(long group) {
+    return Hdf5Links.of(ObjectHeader.readObjectHeader(storage, group), storage);
+  }
+
+  /** The variable that a member is, unless it is a part of its own or holds no data. */
+  private Optional<Variable> member(String path, String name, long address, int depth) {
+    if (address == Hdf5Links.ELSEWHERE) {
+      return Optional.of(
+          file.unsuitable(
+              name, "is a link, which Calder does not follow. Save a copy of its values"));
     }
-    if (!MATLAB_NUMBERS.contains(type) && !type.equals("char")) {
-      return file.unsuitable(name, Mat5Variables.NO_ARRAY);
+    ObjectHeader header = ObjectHeader.readObjectHeader(storage, address);
+    if (header.hasMessageOfType(DataSpaceMessage.class)) {
+      return dataset(path, name, address, matlab);
     }
-    for (PipelineFilterWithData filter : filters(dataset)) {
-      if (!FILTERS.contains(filter.getId())) {
-        return file.unsuitable(name, "is compressed, but not by gzip. Save it with gzip or none");
-      }
+    if (header.hasMessageOfType(DataTypeMessage.class) || (matlab && name.startsWith("#"))) {
+      return Optional.empty();
     }
-    int[] stored = dataset.getDimensions();
-    int[] shape = new int[stored.length];
-    Arrays.setAll(shape, axis -> stored[matlab ? stored.length - 1 - axis : axis]);
+    Node group =
+        new AbstractNode(storage, address, name, root) {
+          @Override
+          public NodeType getType() {
+            return NodeType.GROUP;
+          }
+
+          @Override
+          public boolean isGroup() {
+            return true;
+          }
+        };
+    if (group.getAttribute("MATLAB_sparse") != null) {
+      return Optional.of(
+          file.unsuitable(name, Variable.unknownShape(), "is sparse. Save it as a full matrix"));
+    }
+    if (group.getAttribute("pandas_type") != null) {
+      return Optional.of(
+          file.unsuitable(
+              name,
+              Variable.unknownShape(),
+              "is in the private format of pandas' to_hdf. Save it with to_parquet or to_csv"));
+    }
+    if (group.getAttribute("OCTAVE_NEW_FORMAT") != null) {
+      return octave(path, name, address, depth);
+    }
+    addGroup(path, address, depth + 1);
+    return Optional.empty();
+  }
+
+  /** Octave makes a group of each variable, with the datasets type and value. */
+  private Optional<Variable> octave(String path, String name, long group, int depth) {
+    Map<String, Long> members = members(group);
+    String type =
+        String.valueOf(load("type", Objects.requireNonNull(members.get("type"))).getData());
+    long value = members.getOrDefault("value", Hdf5Links.ELSEWHERE);
+    if (type.equals("scalar struct")) {
+      addGroup(path, value, depth + 1);
+      return Optional.empty();
+    }
+    if (OCTAVE_ARRAY.matcher(type).matches()) {
+      return dataset(path, name, value, true);
+    }
+    int[] shape = type.contains("matrix") ? Variable.unknownShape() : new int[0];
+    return Optional.of(
+        file.unsuitable(
+            name,
+            shape,
+            "is a " + CellText.quote(type) + " in Octave's HDF5 format. Save it with save -v7"));
+  }
+
+  private DatasetBase load(String name, long address) {
+    return (DatasetBase)
+        DatasetLoader.createDataset(
+            storage, ObjectHeader.readObjectHeader(storage, address), name, root);
+  }
+
+  private Optional<Variable> dataset(String path, String name, long address, boolean reversed) {
+    DatasetBase dataset = load(name, address);
+    if (Hdf5Values.text(dataset, "NAME").startsWith("This is a netCDF dimension but not")) {
+      return Optional.empty();
+    }
+    if (dataset.getAttribute("MATLAB_empty") != null
+        || dataset.getAttribute("OCTAVE_EMPTY_MATRIX") != null
+        || (dataset.isScalar() && dataset.getSize() == 0)) {
+      return Optional.of(
+          new Variable(name, new int[] {0}, () -> new Elements.Numbers(new double[0], null)));
+    }
+    String type = Hdf5Values.text(dataset, "MATLAB_class");
+    if (!MATLAB_ARRAY.matcher(type).matches()) {
+      return Optional.of(file.unsuitable(name, Mat5Variables.NO_ARRAY));
+    }
+    Hdf5Values values = new Hdf5Values(dataset, storage, name, reversed, file);
+    int[] shape = values.shape();
     if (type.equals("char")) {
-      return file.variable(
-          name, new int[] {shape[0]}, () -> rows(values(dataset, shape), shape[0]));
+      return Optional.of(
+          file.variable(name, new int[] {shape[0]}, () -> rows(values.values(), shape[0])));
     }
-    return file.variable(name, shape, () -> values(dataset, shape));
+    if (!values.columns().isEmpty()) {
+      parts.add(
+          Variables.of(
+              path,
+              file.name,
+              values.columns().stream()
+                  .map(
+                      column ->
+                          file.variable(
+                              column.getName(),
+                              shape,
+                              () -> values.values(column.getDataType(), column.getOffset())))
+                  .toList()));
+      return Optional.empty();
+    }
+    // netCDF marks a variable that has the name of a dimension without being its coordinate.
+    return Optional.of(
+        file.variable(name.replaceFirst("^_nc4_non_coord_", ""), shape, values::values)
+            .described(dimensions(dataset, shape.length), Hdf5Values.text(dataset, "units")));
   }
 
-  private static List<PipelineFilterWithData> filters(Dataset dataset) {
-    return dataset instanceof ChunkedDataset ? dataset.getFilters() : List.of();
-  }
-
-  private Elements values(Dataset dataset, int[] shape) throws IOException {
-    int count = file.claim(shape);
-    file.claim(Math.max(0, dataset.getSizeInBytes() - (long) count * Long.BYTES));
-    if (count == 0) {
-      return new Elements.Numbers(new double[0], null);
+  /** The name of each axis: that of its scale, or else its label. None if no axis has either. */
+  private List<String> dimensions(DatasetBase dataset, int rank) {
+    if (rank == 1 && Hdf5Values.text(dataset, "CLASS").equals("DIMENSION_SCALE")) {
+      return List.of(dataset.getName());
     }
-    if (dataset instanceof ChunkedDataset chunked) {
-      requireHonestChunks(chunked);
+    List<Object> scales = Hdf5Values.elements(dataset, "DIMENSION_LIST");
+    List<Object> labels = Hdf5Values.elements(dataset, "DIMENSION_LABELS");
+    List<String> dimensions = new ArrayList<>();
+    for (int axis = 0; axis < rank; axis++) {
+      String label = axis < labels.size() ? labels.get(axis).toString() : "";
+      dimensions.add(
+          axis < scales.size() && scales.get(axis) instanceof long[] attached && attached.length > 0
+              ? names.getOrDefault(attached[0], label)
+              : label);
     }
-    IntUnaryOperator at = i -> matlab ? Variable.columnMajor(shape, i) : i;
-    Object data = dataset.isScalar() ? dataset.getData() : dataset.getDataFlat();
-    if (data instanceof Map<?, ?> members) {
-      Object re = members.get(members.containsKey("real") ? "real" : "r");
-      Object im = members.get(members.containsKey("imag") ? "imag" : "i");
-      return re == null || im == null
-          ? file.unsuitable(dataset.getName(), "holds records. Save each column as a vector")
-              .values()
-          : new Elements.Numbers(numbers(re, count, at), numbers(im, count, at));
-    }
-    if (element(data, 0) instanceof String) {
-      String[] texts = new String[count];
-      Arrays.setAll(texts, i -> element(data, at.applyAsInt(i)).toString());
-      return new Elements.Texts(texts, new BitSet());
-    }
-    if (data instanceof long[] integers) {
-      return new Elements.Integers(
-          IntStream.range(0, count).map(at).mapToLong(i -> integers[i]).toArray(), new BitSet());
-    }
-    return new Elements.Numbers(numbers(data, count, at), null);
-  }
-
-  /** The library unpacks a chunk to any size, and fills a missing one with zeros. */
-  private void requireHonestChunks(ChunkedDataset dataset) throws IOException {
-    int[] chunk = dataset.getChunkDimensions();
-    int[] extents = dataset.getDimensions();
-    int[] grid = new int[extents.length];
-    Arrays.setAll(grid, axis -> (extents[axis] - 1) / chunk[axis] + 1);
-    long bytes = Math.multiplyExact(Variable.count(chunk), dataset.getDataType().getSize());
-    file.claim(Math.multiplyExact(bytes, Variable.count(grid)) - dataset.getSizeInBytes());
-    boolean deflated = filters(dataset).stream().anyMatch(filter -> filter.getId() == DEFLATE);
-    for (int k = 0; k < Variable.count(grid); k++) {
-      int[] offset = new int[grid.length];
-      for (int axis = 0, rest = k; axis < grid.length; rest /= grid[axis++]) {
-        offset[axis] = rest % grid[axis] * chunk[axis];
-      }
-      ByteBuffer raw = dataset.getRawChunkBuffer(offset).duplicate();
-      byte[] stored = new byte[raw.remaining()];
-      raw.get(stored);
-      try (var in = new InflaterInputStream(new ByteArrayInputStream(stored))) {
-        // A checksum may follow the values.
-        if (deflated && in.skip(bytes + Long.BYTES) > bytes + Integer.BYTES) {
-          throw new IOException("a chunk is larger than it says");
-        }
-      }
-    }
-  }
-
-  /** The library gives an array of the stored type, or a single value. */
-  private static Object element(Object data, int index) {
-    return data.getClass().isArray() ? Objects.requireNonNull(Array.get(data, index)) : data;
-  }
-
-  private static double[] numbers(Object data, int count, IntUnaryOperator at) {
-    double[] values = new double[count];
-    Arrays.setAll(
-        values,
-        i ->
-            data instanceof double[] doubles
-                ? doubles[at.applyAsInt(i)]
-                : ((Number) element(data, at.applyAsInt(i))).doubleValue());
-    return values;
+    return dimensions.stream().allMatch(String::isEmpty) ? List.of() : dimensions;
   }
 
   /** The rows of a matrix of character codes. */
   private static Elements rows(Elements characters, int rows) {
     int[] codes =
-        Arrays.stream(((Elements.Numbers) characters).re()).mapToInt(c -> (int) c).toArray();
+        Arrays.stream(((Elements.Integers) characters).values()).mapToInt(c -> (int) c).toArray();
     String[] texts = new String[rows];
     int length = codes.length / rows;
     Arrays.setAll(texts, row -> new String(codes, row * length, length).stripTrailing());

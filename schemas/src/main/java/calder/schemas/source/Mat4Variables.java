@@ -60,7 +60,10 @@ final class Mat4Variables {
         .position(start)
         .position(start + bytes.slice(start, complex ? 2 * partBytes : partBytes).limit());
     if (type % 10 != 0) {
-      return file.unsuitable(name, "is text or sparse. Save it as a full matrix of numbers");
+      return file.unsuitable(
+          name,
+          type % 10 == 1 ? new int[0] : shape,
+          "is text or sparse. Save it as a full matrix of numbers");
     }
     return file.variable(
         name,

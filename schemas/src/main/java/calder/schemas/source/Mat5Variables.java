@@ -10,11 +10,14 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
@@ -31,7 +34,9 @@ final class Mat5Variables {
       "is no array of numbers. Save a table's columns as variables, or as table2struct(t, 'ToScalar', true)";
 
   private static final int COMPRESSED = 15;
-  private static final int DEEPEST = 4;
+  private static final int DEEPEST = 16;
+  private static final int TAG_BYTES = 8;
+  private static final int SUBSYSTEM_OFFSET = 116;
 
   private final Unpacking file;
   private final List<Source> parts = new ArrayList<>();
@@ -43,21 +48,21 @@ final class Mat5Variables {
   static List<Source> open(byte[] content, Unpacking file) {
     Mat5Variables reader = new Mat5Variables(file);
     Map<String, Array> arrays = new LinkedHashMap<>();
-    long size = reader.measure(content);
-    file.guarded(
-            "a variable",
-            () ->
-                Mat5.newReader(Sources.wrap(content))
-                    .disableSubsystemProcessing()
-                    .setBufferAllocator(new Heap(size))
-                    .readMat())
-        .getEntries()
-        .forEach(entry -> arrays.put(entry.getName(), entry.getValue()));
-    return file.guarded("a structure", () -> reader.add("", arrays, 0));
+    List<Variable> unread = new ArrayList<>();
+    ByteBuffer bytes =
+        ByteBuffer.wrap(content)
+            .order(
+                content[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)
+            .position(HEADER_BYTES);
+    for (int number = 1; bytes.hasRemaining(); number++) {
+      file.guarded("its variable number " + number, () -> reader.readNext(bytes, arrays))
+          .ifPresent(unread::add);
+    }
+    return file.guarded("a structure", () -> reader.add("", arrays, unread, 0));
   }
 
   /** Buffers that the collector frees, none larger than the unpacked file could fill. */
-  private record Heap(long size) implements BufferAllocator {
+  private record BoundedBuffers(long size) implements BufferAllocator {
     @Override
     public ByteBuffer allocate(int bytes) {
       if (bytes > 2 * size) {
@@ -70,38 +75,76 @@ final class Mat5Variables {
     public void release(ByteBuffer buffer) {}
   }
 
-  /** Counts the variables against the limit before the library unpacks them. */
-  private long measure(byte[] content) {
-    ByteBuffer bytes =
-        ByteBuffer.wrap(content)
-            .order(
-                content[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)
-            .position(HEADER_BYTES);
-    long size = 0;
-    for (int number = 1; bytes.hasRemaining(); number++) {
-      size += file.guarded("its variable number " + number, () -> measureNext(bytes));
-    }
-    return size;
-  }
-
-  private int measureNext(ByteBuffer bytes) throws IOException {
+  /**
+   * Adds the next variable to the arrays, or gives it as one that cannot be read. The library sees
+   * each in a file of its own, so that none spoils another.
+   */
+  private Optional<Variable> readNext(ByteBuffer bytes, Map<String, Array> arrays)
+      throws IOException {
+    int start = bytes.position();
     int type = bytes.getInt();
-    int length = bytes.slice(bytes.position() + Integer.BYTES, bytes.getInt()).limit();
-    var stored =
-        new ByteArrayInputStream(bytes.array(), bytes.arrayOffset() + bytes.position(), length);
-    bytes.position(bytes.position() + length);
-    return type == COMPRESSED ? file.measure(new InflaterInputStream(stored)) : length;
+    int length = bytes.slice(start + TAG_BYTES, bytes.getInt()).limit();
+    bytes.position(start + TAG_BYTES + length);
+    long size =
+        type == COMPRESSED
+            ? file.measure(
+                new InflaterInputStream(
+                    new ByteArrayInputStream(
+                        bytes.array(), bytes.arrayOffset() + start + TAG_BYTES, length)))
+            : length;
+    ByteBuffer alone =
+        ByteBuffer.allocate(HEADER_BYTES + TAG_BYTES + length)
+            .put(bytes.slice(0, HEADER_BYTES))
+            .put(bytes.slice(start, TAG_BYTES + length));
+    List<Mat5Reader.EntryHeader> seen = new ArrayList<>();
+    try {
+      Mat5.newReader(Sources.wrap(alone.putLong(SUBSYSTEM_OFFSET, 0).array()))
+          .disableSubsystemProcessing()
+          .setBufferAllocator(new BoundedBuffers(size))
+          .setEntryFilter(seen::add)
+          .readMat()
+          .getEntries()
+          .forEach(entry -> arrays.put(entry.getName(), entry.getValue()));
+      // MATLAB keeps the contents of its objects in a last array that has no name.
+      arrays.remove("");
+      return Optional.empty();
+    } catch (IOException | RuntimeException e) {
+      if (seen.isEmpty()) {
+        throw e;
+      }
+      String name = seen.get(0).getName();
+      return Optional.of(
+          switch (seen.get(0).getType()) {
+            case Sparse ->
+                file.unsuitable(
+                    name,
+                    seen.get(0).getDimensions(),
+                    "is sparse with room to spare. Save it as a full matrix");
+            case Structure, Cell, Object, Function, Opaque ->
+                file.unsuitable(
+                    name,
+                    "holds an object or a sparse matrix that cannot be read. Save its arrays as variables");
+            default ->
+                file.variable(
+                    name,
+                    seen.get(0).getDimensions(),
+                    () -> {
+                      throw e;
+                    });
+          });
+    }
   }
 
-  private List<Source> add(String part, Map<String, Array> arrays, int depth) {
-    List<Variable> variables = new ArrayList<>();
+  private List<Source> add(
+      String part, Map<String, Array> arrays, List<Variable> unread, int depth) {
+    List<Variable> variables = new ArrayList<>(unread);
     int position = parts.size();
     arrays.forEach(
         (name, array) -> {
           if (array instanceof Struct struct && depth < DEEPEST && struct.getNumElements() > 0) {
             Map<String, Array> fields = new LinkedHashMap<>();
             struct.getFieldNames().forEach(field -> fields.put(field, field(struct, field)));
-            add(part.isEmpty() ? name : part + "." + name, fields, depth + 1);
+            add(part.isEmpty() ? name : part + "." + name, fields, List.of(), depth + 1);
           } else {
             variables.add(variable(name, array));
           }

@@ -35,13 +35,21 @@ final class NpyArray {
    *
    * @param offset where it starts within an element
    */
-  private record Field(String name, ByteOrder order, char kind, int bytes, int offset) {
-    static Field of(String name, MatchResult type, int group, int offset) {
+  private record Member(String name, ByteOrder order, char kind, int bytes, int offset) {
+    static Member of(String name, MatchResult type, int group, int offset) {
       char kind = type.group(group + 1).charAt(0);
       int size = type.group(group + 2).isEmpty() ? 0 : Integer.parseInt(type.group(group + 2));
       ByteOrder order =
           type.group(group).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-      return new Field(name, order, kind, kind == 'U' ? 4 * size : size, offset);
+      return new Member(name, order, kind, kind == 'U' ? 4 * size : size, offset);
+    }
+
+    String description() {
+      return switch (kind) {
+        case 'M', 'm' -> "dates or durations";
+        case 'f', 'c' -> "long doubles";
+        default -> "values of the type " + kind + bytes;
+      };
     }
 
     boolean isReadable() {
@@ -80,16 +88,17 @@ final class NpyArray {
             .filter(extent -> !extent.isEmpty())
             .mapToInt(Integer::parseInt)
             .toArray();
-    List<Field> fields = fields(header, name);
+    List<Member> fields = fields(header, name);
     if (fields.isEmpty()) {
-      return List.of(file.unsuitable(name, "holds nested records. Save each column as a vector"));
+      return List.of(
+          file.unsuitable(name, shape, "holds nested records. Save each column as a vector"));
     }
     if (fields.stream().anyMatch(field -> field.kind == 'O')) {
       String cause =
           "holds pickled Python objects, which Calder never opens. Save it with .astype(float) or .astype(str)";
-      return fields.stream().map(field -> file.unsuitable(field.name, cause)).toList();
+      return fields.stream().map(field -> file.unsuitable(field.name, shape, cause)).toList();
     }
-    Field last = fields.get(fields.size() - 1);
+    Member last = fields.get(fields.size() - 1);
     ByteBuffer data = bytes.position(bytes.position() + length).slice();
     NpyArray array =
         new NpyArray(
@@ -100,12 +109,12 @@ final class NpyArray {
               + " is cut short, or longer than its header says");
     }
     List<Variable> variables = new ArrayList<>();
-    for (Field field : fields) {
+    for (Member field : fields) {
       variables.add(
           field.isReadable()
               ? file.variable(field.name, shape, () -> array.values(field, file))
               : file.unsuitable(
-                  field.name, "has the type " + field.kind + field.bytes + ". Save it as float64"));
+                  field.name, shape, "holds " + field.description() + ". Save it as float64"));
     }
     return variables;
   }
@@ -119,15 +128,15 @@ final class NpyArray {
   }
 
   /** None if a field is itself a record or an array. */
-  private static List<Field> fields(String header, String name) throws IOException {
+  private static List<Member> fields(String header, String name) throws IOException {
     Matcher plain = PLAIN.matcher(header);
     if (plain.find()) {
-      return List.of(Field.of(name, plain, 1, 0));
+      return List.of(Member.of(name, plain, 1, 0));
     }
-    List<Field> fields = new ArrayList<>();
+    List<Member> fields = new ArrayList<>();
     Matcher field = FIELD.matcher(header.substring(find(RECORD, header).end()));
     for (int offset = 0; field.find(); ) {
-      fields.add(Field.of(field.group(1), field, 2, offset));
+      fields.add(Member.of(field.group(1), field, 2, offset));
       offset = Math.addExact(offset, fields.get(fields.size() - 1).bytes);
       if (field.group(5) != null) {
         return fields;
@@ -136,7 +145,7 @@ final class NpyArray {
     return List.of();
   }
 
-  private Elements values(Field field, Unpacking file) {
+  private Elements values(Member field, Unpacking file) {
     int count = field.bytes < Long.BYTES ? file.claim(shape) : (int) Variable.count(shape);
     ByteBuffer bytes = data.duplicate().order(field.order);
     IntUnaryOperator at =

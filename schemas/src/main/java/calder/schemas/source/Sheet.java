@@ -21,6 +21,22 @@ public non-sealed interface Sheet extends Source {
   /** Whether the empty cells at the end of a row are left out, so that none is too short. */
   boolean isRagged();
 
+  /** Whether a spreadsheet does not show a line, as when a filter has taken it out. */
+  default boolean hidesLine(int line) {
+    return false;
+  }
+
+  default boolean hidesColumn(int column) {
+    return false;
+  }
+
+  /**
+   * Whether empty cells are stored below or beside the last value, which ragged rows do not show.
+   */
+  default boolean hasEmptyMargin() {
+    return false;
+  }
+
   String place(int line);
 
   /** A cell, or its line where cells have no address. */

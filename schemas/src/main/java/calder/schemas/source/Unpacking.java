@@ -7,7 +7,7 @@ import java.io.InputStream;
 /** Holds what one file unpacks to within the size limit of a file, and words its damage. */
 final class Unpacking {
   /** Work that a damaged file may make fail in any way. */
-  interface Step<T> {
+  interface Attempt<T> {
     T run() throws IOException;
   }
 
@@ -59,7 +59,7 @@ final class Unpacking {
   }
 
   /** A stream's bytes. It is measured first, so one past the limit takes no memory. */
-  byte[] bytes(Step<InputStream> stream) throws IOException {
+  byte[] bytes(Attempt<InputStream> stream) throws IOException {
     byte[] bytes = new byte[measure(stream.run())];
     try (InputStream in = stream.run()) {
       in.readNBytes(bytes, 0, bytes.length);
@@ -72,7 +72,7 @@ final class Unpacking {
    *
    * @param what the subject of "cannot be read"
    */
-  <T> T guarded(String what, Step<T> step) {
+  <T> T guarded(String what, Attempt<T> step) {
     try {
       return step.run();
     } catch (InputException e) {
@@ -87,20 +87,35 @@ final class Unpacking {
   }
 
   /** A variable whose decoding is guarded. */
-  Variable variable(String variable, int[] shape, Step<Elements> decoder) {
-    String what = variable.isEmpty() ? "its array" : "variable " + CellText.quote(variable);
-    return new Variable(variable, shape, () -> guarded(what, decoder));
+  Variable variable(String variable, int[] shape, Attempt<Elements> decoder) {
+    return new Variable(variable, shape, () -> guarded(subject(variable), decoder));
   }
 
-  /** A variable that is refused if it is needed. */
+  /** A variable that is no matrix, and is refused if it is needed. */
   Variable unsuitable(String variable, String cause) {
-    String what = variable.isEmpty() ? "its array" : "variable " + CellText.quote(variable);
+    return unsuitable(variable, new int[0], cause);
+  }
+
+  /** The same with a shape, so that no other matrix is silently read in its place. */
+  Variable unsuitable(String variable, int[] shape, String cause) {
     return new Variable(
         variable,
-        new int[0],
+        shape,
         () -> {
-          throw new InputException("%s: %s %s.".formatted(name, what, cause));
+          throw refusal(variable, cause);
         });
+  }
+
+  /**
+   * Refuses a variable of a valid file. The cause follows the variable's name, and gives the
+   * remedy.
+   */
+  InputException refusal(String variable, String cause) {
+    return new InputException("%s: %s %s.".formatted(name, subject(variable), cause));
+  }
+
+  private static String subject(String variable) {
+    return variable.isEmpty() ? "its array" : "variable " + CellText.quote(variable);
   }
 
   InputException damaged(String cause) {

@@ -2,6 +2,7 @@ package calder.schemas.source;
 
 import calder.schemas.InputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ public final class Variable {
   private final String name;
   private final int[] shape;
   private final Supplier<Elements> decoder;
+  private final List<String> dimensions;
+  private final String unit;
   private @Nullable Elements values;
 
   /**
@@ -20,9 +23,49 @@ public final class Variable {
    * @param decoder throws {@link InputException} for what is neither numbers nor text
    */
   public Variable(String name, int[] shape, Supplier<Elements> decoder) {
+    this(name, shape, decoder, List.of(), "");
+  }
+
+  private Variable(
+      String name, int[] shape, Supplier<Elements> decoder, List<String> dimensions, String unit) {
+    this.dimensions = List.copyOf(dimensions);
+    this.unit = unit;
     this.name = name;
     this.shape = shape.clone();
     this.decoder = decoder;
+  }
+
+  /** The shape of what cannot be opened, and so may well be a matrix. */
+  static int[] unknownShape() {
+    return new int[] {-1, -1};
+  }
+
+  public boolean isUnopened() {
+    return Arrays.equals(shape, unknownShape());
+  }
+
+  /** The same variable with a name for each axis, or for none, and a unit or nothing. */
+  public Variable described(List<String> axes, String label) {
+    return new Variable(name, shape, this::values, axes, label);
+  }
+
+  /** The same vector as the labels of its own axis. */
+  Variable asIndex() {
+    return described(List.of(name), unit);
+  }
+
+  /** Whether it labels its own axis, as a coordinate of netCDF and the index of a DataFrame do. */
+  public boolean isIndex() {
+    return dimensions.equals(List.of(name));
+  }
+
+  /** The names of its axes, of which some may be empty. None if the file gives none. */
+  public List<String> dimensions() {
+    return dimensions;
+  }
+
+  public String unit() {
+    return unit;
   }
 
   /** The number of elements of an array, or the largest long if that is less. */

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -20,29 +21,41 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** A sheet of an .xlsx workbook. A formula counts as the value that was saved with it. */
+/** A sheet of an .xlsx workbook. A formula counts as the value that a spreadsheet saved with it. */
 final class Worksheet implements Sheet {
-  private static final int MOST_ROWS = 1 << 20;
+  static final int MOST_ROWS = 1 << 20;
 
   /** A cell as text takes the room of so many numbers. */
   private static final int CELL_COST = 5;
 
   private static final Pattern LITERALS =
-      Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|\\\\.|(?i:general)");
-  private static final Pattern DATE = Pattern.compile("(?i)[dmyh]");
+      Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].|(?i:general)");
+  private static final Pattern DATE = Pattern.compile("(?i)[dmyhs]");
+
+  /** The built-in formats of dates and times: Western, East Asian and Thai (ECMA-376, 18.8.30). */
+  private static final int[][] DATE_FORMATS = {{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}};
 
   private final String file;
   private final String name;
   private final List<@Nullable Row> rows = new ArrayList<>();
+  private final WorkbookMarkup.OfSheet markup;
+  private final boolean uncomputed;
   private int width;
 
-  private Worksheet(String file, String name) {
+  /** The extents of the stored cells, empty or not. */
+  private int storedLines;
+
+  private int storedWidth;
+
+  private Worksheet(String file, String name, WorkbookMarkup.OfSheet markup, boolean uncomputed) {
     this.file = file;
     this.name = name;
+    this.markup = markup;
+    this.uncomputed = uncomputed;
   }
 
   /** The visible sheets. */
-  static List<Source> all(byte[] content, MergedCells merged, Unpacking file) {
+  static List<Source> all(byte[] content, WorkbookMarkup workbookMarkup, Unpacking file) {
     List<Source> sheets = new ArrayList<>();
     file.guarded(
         "its list of sheets",
@@ -54,7 +67,7 @@ final class Worksheet implements Sheet {
                 sheets.add(
                     file.guarded(
                         "sheet " + CellText.quote(sheet.getName()),
-                        () -> read(sheet, merged, file.name)));
+                        () -> read(sheet, workbookMarkup, file.name)));
               }
             }
             return sheets;
@@ -66,14 +79,28 @@ final class Worksheet implements Sheet {
     return sheets;
   }
 
-  private static Worksheet read(
-      org.dhatim.fastexcel.reader.Sheet stored, MergedCells merged, String file)
+  /** A sheet that the library cannot read is refused only if it is needed. */
+  private static Source read(
+      org.dhatim.fastexcel.reader.Sheet stored, WorkbookMarkup workbook, String file)
       throws IOException {
-    Worksheet sheet = new Worksheet(file, Objects.requireNonNull(stored.getName()));
+    WorkbookMarkup.OfSheet markup = workbook.of(stored.getId());
+    Worksheet sheet =
+        new Worksheet(
+            file, Objects.requireNonNull(stored.getName()), markup, workbook.isUncomputed());
+    if (markup.obstacle != null) {
+      Variable cells =
+          new Variable(
+              "",
+              Variable.unknownShape(),
+              () -> {
+                throw new InputException(sheet.place() + " " + markup.obstacle + ".");
+              });
+      return Variables.of(sheet.name, file, List.of(cells));
+    }
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = stored.openStream()) {
       rows.forEach(sheet::add);
     }
-    merged.of(stored.getId()).forEach(sheet::fillDown);
+    markup.merged.forEach(sheet::fillDown);
     return sheet;
   }
 
@@ -101,6 +128,10 @@ final class Worksheet implements Sheet {
     List<String> cells = new ArrayList<>();
     BitSet numbers = new BitSet(0);
     for (Cell cell : stored) {
+      if (cell != null) {
+        storedLines = line + 1;
+        storedWidth = Math.max(storedWidth, cells.size() + 1);
+      }
       numbers.set(cells.size(), cell != null && cell.getValue() instanceof BigDecimal);
       cells.add(cell == null ? "" : text(cell));
     }
@@ -113,14 +144,14 @@ final class Worksheet implements Sheet {
     }
   }
 
-  private static String text(Cell cell) {
+  private String text(Cell cell) {
     String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
+    if (cell.getFormula() != null && (uncomputed || (cell.getValue() == null && raw.isEmpty()))) {
+      return "=" + cell.getFormula();
+    }
     if (cell.getValue() instanceof BigDecimal) {
       // A spreadsheet that took 1.5 for the first of May has lost the number.
-      return isDate(cell) ? "a date" : raw;
-    }
-    if (cell.getFormula() != null && cell.getValue() == null && raw.isEmpty()) {
-      return "=" + cell.getFormula();
+      return isDate(cell) ? CellText.DATE : raw;
     }
     return cell.getValue() == null ? raw : cell.getValue().toString();
   }
@@ -128,7 +159,7 @@ final class Worksheet implements Sheet {
   private static boolean isDate(Cell cell) {
     Integer id = cell.getDataFormatId();
     String format = cell.getDataFormatString();
-    return (id != null && id >= 14 && id <= 22)
+    return (id != null && Arrays.stream(DATE_FORMATS).anyMatch(ids -> id >= ids[0] && id <= ids[1]))
         || (id != null
             && id > 0
             && format != null
@@ -168,6 +199,21 @@ final class Worksheet implements Sheet {
   @Override
   public boolean isRagged() {
     return true;
+  }
+
+  @Override
+  public boolean hidesLine(int line) {
+    return markup.hiddenRows.get(line);
+  }
+
+  @Override
+  public boolean hidesColumn(int column) {
+    return markup.hiddenColumns.get(column);
+  }
+
+  @Override
+  public boolean hasEmptyMargin() {
+    return storedLines > rows.size() || storedWidth > width;
   }
 
   @Override

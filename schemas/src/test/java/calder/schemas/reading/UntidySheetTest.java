@@ -35,7 +35,8 @@ class UntidySheetTest {
   private static final String COUNTED = "1,7,-1,0.5,2¶2,7,2,3,-4¶3,8,-1,5,0¶4,8,2,-6,0.25¶";
 
   private static ImportedTable read(String text, Schema schema, Gaps gaps) {
-    return new TableReader(schema, gaps, null).read(text.replace('¶', '\n').getBytes(UTF_8), "d");
+    return new TableReader(schema, gaps, null, null)
+        .read(text.replace('¶', '\n').getBytes(UTF_8), "d");
   }
 
   private static ImportedTable readRightly(String text, Gaps gaps) {
@@ -128,8 +129,7 @@ class UntidySheetTest {
             + BOTTOM
             + " » d:4: this line is left out as a row of totals",
         HEADER + ROWS + "30,2,2.5,-1.75 » d:6: this row is left out, since it is the sum",
-        HEADER + ROWS + "¶Exported by the lab » d:7: this line has no numbers",
-        "xi_x,eps,re (A),im (mA)¶" + ROWS + " » re is in \"A\" and im in \"mA\""
+        HEADER + ROWS + "¶Exported by the lab » d:7: this line has no numbers"
       })
   void whatIsInterpretedIsReported(String text, String warning) {
     assertThat(readRightly(text, Gaps.REFUSED).warnings())
@@ -199,5 +199,17 @@ class UntidySheetTest {
         .containsExactly("a", "% b", "total");
     assertThatThrownBy(() -> read("name,value¶a,failed¶b,1", Datasets.METRICS, Gaps.REFUSED))
         .hasMessageContaining("d:2: value is \"failed\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '»',
+      value = {
+        "xi_x,eps,re (A),im (mA)¶" + ROWS + " » re is in \"A\" and im in \"mA\"",
+        "xi_x,eps=-1 (V),eps=2 (mV)¶7,1,2 » units are never converted",
+        "xi_x,1,2,3¶7,1,4,9 » may be numbered"
+      })
+  void whatWouldGiveWrongNumbersIsRefused(String text, String message) {
+    assertThatThrownBy(() -> read(text, SCHEMA, Gaps.REFUSED)).hasMessageContaining(message);
   }
 }

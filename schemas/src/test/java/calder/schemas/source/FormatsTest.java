@@ -9,7 +9,9 @@ import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.DriveTable;
 import calder.schemas.reading.Gaps;
+import calder.schemas.reading.MatrixReader;
 import calder.schemas.reading.TableReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,14 +82,14 @@ class FormatsTest {
   @ParameterizedTest
   @MethodSource("drives")
   void everyFormatGivesTheSameDrives(String file) throws IOException {
-    assertThat(ArrayImport.rows(bytes(file), "d", 3, "patch").re())
+    assertThat(DriveTable.read(bytes(file), "d", 3, null, null).re())
         .containsExactly(1, -0.5, 0, 0.25, 200, -1);
   }
 
   @ParameterizedTest
   @MethodSource("cube")
   void anArrayIsIndexedAsItsWriterIndexedIt(String file) throws IOException {
-    ArrayImport cube = ArrayImport.grid(bytes(file), "d", null);
+    ArrayImport cube = new MatrixReader(true, null, null, null, true).read(bytes(file), "d");
     assertThat(cube.shape()).containsExactly(2, 3, 4);
     assertThat(cube.re()).isEqualTo(IntStream.range(0, 24).mapToDouble(i -> 10 * i).toArray());
   }
@@ -111,7 +113,7 @@ class FormatsTest {
         "error.xlsx | cell F8: im is \"#DIV/0!\"",
         "link.h5 | d: variable \"re\" is a link",
         "huge.h5 | d has 2000000000 rows",
-        "lzf.h5 | is compressed, but not by gzip"
+        "lzf.h5 | is stored with the filter LZF"
       })
   void anUnsuitableFileIsRefusedWithThePlace(String file, String message) {
     assertThatThrownBy(() -> Imports.read(bytes("refused/" + file), "d", SCHEMA))
@@ -123,7 +125,9 @@ class FormatsTest {
   @ValueSource(strings = {"gap.feather", "gap.parquet", "gap.mat"})
   void theValuesAfterASkippedGapKeepTheirRows(String file) throws IOException {
     Table table =
-        new TableReader(SCHEMA, Gaps.SKIPPED, null).read(bytes("refused/" + file), "d").table();
+        new TableReader(SCHEMA, Gaps.SKIPPED, null, null)
+            .read(bytes("refused/" + file), "d")
+            .table();
     assertThat(table.doubles("im")).containsExactly(2, -0.3, 0, 1, 1e-3);
     assertThat(table.doubles("eps")).containsExactly(-1.5, 0.25, 2, -1.5, 2);
   }
@@ -131,9 +135,9 @@ class FormatsTest {
   @Test
   void aSheetIsChosenByName() throws IOException {
     byte[] two = bytes("refused/two.mat");
-    assertThat(new TableReader(SCHEMA, Gaps.REFUSED, "b").read(two, "d").place(0))
+    assertThat(new TableReader(SCHEMA, Gaps.REFUSED, "b", null).read(two, "d").place(0))
         .isEqualTo("d, in \"b\", row 1");
-    assertThatThrownBy(() -> new TableReader(SCHEMA, Gaps.REFUSED, "third").read(two, "d"))
+    assertThatThrownBy(() -> new TableReader(SCHEMA, Gaps.REFUSED, "third", null).read(two, "d"))
         .hasMessageContainingAll("nothing named \"third\"", "\"a\", \"b\"");
   }
 

@@ -34,7 +34,7 @@ record WrittenTable(ImportedTable read, Schema schema, Set<Variant> variants) {
     Integer dimension = parameters.dimension();
     Gaps gaps = Gaps.of(parameters.skipGaps());
     Function<Schema, ImportedTable> read =
-        columns -> new TableReader(columns, gaps, null).read(content, "its output");
+        columns -> new TableReader(columns, gaps, null, null).read(content, "its output");
     List<Table> inputs = context.inputNames().stream().map(context::input).toList();
     boolean fromSolid = inputs.stream().anyMatch(Variant.SOLID::marks);
     Schema schema = declared.schema();

@@ -8,6 +8,7 @@ import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.schemas.reading.ImportedTable;
+import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import java.util.Optional;
@@ -20,13 +21,10 @@ public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parame
   public record Parameters(
       @Param("Table with xi_x, xi_y, re, im, and optionally xi_z, probe and sigma") InputFile path,
       @Param(value = MeasuredFile.SKIP_GAPS, or = "false", added = true) boolean skipGaps,
-      @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet) {
-    public Parameters(InputFile path) {
-      this(path, false, null);
-    }
-
+      @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet,
+      @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows) {
     private MeasuredFile file() {
-      return new MeasuredFile(path, skipGaps, sheet);
+      return new MeasuredFile(path, skipGaps, sheet, hiddenRows);
     }
 
     private ImportedTable read() {

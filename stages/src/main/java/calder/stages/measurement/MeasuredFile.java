@@ -12,12 +12,16 @@ import calder.schemas.Variant;
 import calder.schemas.reading.Gaps;
 import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader;
+import calder.schemas.reading.TableReader.HiddenRows;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A user's file of measured values, with the parameters that say how to read it. */
-record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
+record MeasuredFile(
+    InputFile file, boolean skipGaps, @Nullable String sheet, @Nullable HiddenRows hiddenRows) {
+  static final String HIDDEN_ROWS =
+      "What to do with the rows that a worksheet hides or filters out, which are otherwise refused";
   static final String SKIP_GAPS =
       "Leave out and count the rows with an empty cell, NaN, or a code such as -9999";
   static final String SHEET =
@@ -39,7 +43,8 @@ record MeasuredFile(InputFile file, boolean skipGaps, @Nullable String sheet) {
                 .map(column -> column.name().equals(optional) ? column.optional() : column)
                 .toList());
     ImportedTable imported =
-        new TableReader(lenient, Gaps.of(skipGaps), sheet).read(file.bytes(), file.name());
+        new TableReader(lenient, Gaps.of(skipGaps), sheet, hiddenRows)
+            .read(file.bytes(), file.name());
     Table table = imported.table();
     if (table.rows() == 0) {
       throw new InputException(

@@ -8,6 +8,7 @@ import calder.engine.stage.ParameterException;
 import calder.numerics.probe.Probing;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
+import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import java.util.Optional;
@@ -22,13 +23,10 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
       @Param(value = "The power p in −Δu + q uᵖ = 0", or = "2", min = 2, max = Probing.MAX_POWER)
           int power,
       @Param(value = MeasuredFile.SKIP_GAPS, or = "false", added = true) boolean skipGaps,
-      @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet) {
-    public Parameters(InputFile path, int power) {
-      this(path, power, false, null);
-    }
-
+      @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet,
+      @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows) {
     private MeasuredFile file() {
-      return new MeasuredFile(path, skipGaps, sheet);
+      return new MeasuredFile(path, skipGaps, sheet, hiddenRows);
     }
 
     private SortedFile read() {

@@ -9,10 +9,10 @@ import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.schemas.reading.ImportedTable;
+import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.survey.Surveys;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +22,21 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   public record Parameters(
       @Param("Table with drive, sensor, eps, re, and optionally im and sigma") InputFile path,
       @Param(value = MeasuredFile.SKIP_GAPS, or = "false") boolean skipGaps,
-      @Param(MeasuredFile.SHEET) @Nullable String sheet) {
+      @Param(MeasuredFile.SHEET) @Nullable String sheet,
+      @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows,
+      @Param(
+              value =
+                  "Whether drives and sensors count from 0 or from 1. Needed only if the numbers fit both",
+              min = 0,
+              max = 1,
+              added = true)
+          @Nullable Integer numberedFrom) {
     private MeasuredFile file() {
-      return new MeasuredFile(path, skipGaps, sheet);
+      return new MeasuredFile(path, skipGaps, sheet, hiddenRows);
     }
 
-    private SortedFile read() {
-      return new SortedFile(file().read(Datasets.READINGS, "im"));
+    private ImportedTable read() {
+      return file().read(Datasets.READINGS, "im");
     }
   }
 
@@ -49,15 +57,18 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   public Output compute(Parameters parameters, Context context) {
     Table survey = context.input("survey");
     int power = Sweeps.power(survey);
-    SortedFile file = parameters.read();
+    int[] counts = {Surveys.drives(survey), Surveys.sensors(survey)};
+    SortedFile file =
+        new SortedFile(
+            Numbering.fromZero(
+                parameters.read(), parameters.numberedFrom, counts, parameters.path.name()));
     Optional<String> written = file.otherPower(power);
     if (written.isPresent()) {
       throw new InputException(
           "%s was written for power %s, but the survey's is %s. Set power: %s there."
               .formatted(parameters.path.name(), written.get(), power, written.get()));
     }
-    requireKnown(file.source, "drive", Surveys.drives(survey));
-    requireKnown(file.source, "sensor", Surveys.sensors(survey));
+
     Table.Builder builder = file.builder(Datasets.READINGS, power);
     if (!file.source.table().has("im")) {
       builder.column("im", new double[file.source.table().rows()]);
@@ -72,26 +83,9 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
         .summary("missing_pairs", pairs - file.sweeps.count());
   }
 
-  private static void requireKnown(ImportedTable source, String column, int count) {
-    long[] numbers = source.table().longs(column);
-    for (int row = 0; row < numbers.length; row++) {
-      if (numbers[row] < 0 || numbers[row] >= count) {
-        boolean fromOne = numbers[row] == count && Arrays.stream(numbers).noneMatch(n -> n == 0);
-        throw new InputException(
-            "%s: there is no %s %s. The survey has %s, numbered from 0 to %s.%s"
-                .formatted(
-                    source.place(row),
-                    column,
-                    numbers[row],
-                    count,
-                    count - 1,
-                    fromOne ? " The file seems to count from 1." : ""));
-      }
-    }
-  }
-
+  /** The numbering does not change the order of the rows. */
   @Override
   public Optional<String> locate(Parameters parameters, int row) {
-    return Optional.of(parameters.read().place(row));
+    return Optional.of(new SortedFile(parameters.read()).place(row));
   }
 }

@@ -8,6 +8,7 @@ import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.Variant;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.MatrixReader;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.mesh.Boxes;
@@ -41,12 +42,18 @@ public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters
               max = Mesh.MAX_COORDINATE)
           @Nullable List<Double> box,
       @Param(value = "Factor for every value", or = "1", min = -1e30, max = 1e30) double scale,
-      @Param(value = "Whether the first row is at y_max or at y_min", or = "upper") Origin origin,
+      @Param(
+              value =
+                  "Whether the first row is at y_max or at y_min, if the file has no coordinates",
+              or = "upper")
+          Origin origin,
       @Param(value = "The axis of each index; yxz for MATLAB's rows, columns and pages", or = "zyx")
           Order axes,
       @Param("The array or worksheet to read, if the file has several") @Nullable String variable,
-      @Param("The value of cells that hold NaN, which are otherwise refused")
-          @Nullable Double missing) {
+      @Param("The value of cells that are empty or hold NaN, which are otherwise refused")
+          @Nullable Double missing,
+      @Param(value = MatrixReader.HEADER, added = true) @Nullable Boolean header,
+      @Param(value = MatrixReader.INDEX, added = true) @Nullable Boolean index) {
     public Parameters {
       if (box != null) {
         Boxes.parse(box, box.size() > 4 ? 3 : 2);
@@ -58,7 +65,7 @@ public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters
     super(
         Declaration.of(
             "image-file",
-            1,
+            2,
             Parameters.class,
             Variant.CELLS.of(Datasets.POTENTIAL),
             "Reads the potential from a picture or an array. It is constant on each cell of the box,"
@@ -72,14 +79,17 @@ public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters
     ArrayImport array =
         Png.matches(content, name)
             ? Png.read(content, name)
-            : ArrayImport.grid(content, name, parameters.variable);
-    Output output = CellTables.output(new PlacedImage(array, parameters).table());
+            : new MatrixReader(
+                    true,
+                    parameters.variable,
+                    parameters.header,
+                    parameters.index,
+                    parameters.missing != null)
+                .read(content, name);
+    PlacedImage image = new PlacedImage(array, parameters);
+    Output output = CellTables.output(image.table());
     array.warnings().forEach(output::warn);
-    if (array.rising() && parameters.origin == Origin.UPPER) {
-      output.warn(
-          array.place()
-              + ": its y_axis rises with the row, so the image is upside down. Set origin: lower.");
-    }
+    image.warning().ifPresent(output::warn);
     return output;
   }
 }

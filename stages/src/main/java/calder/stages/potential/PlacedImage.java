@@ -1,17 +1,23 @@
 package calder.stages.potential;
 
+import calder.engine.stage.ParameterException;
 import calder.numerics.mesh.Box;
 import calder.schemas.Axes;
+import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.reading.ArrayImport;
 import calder.stages.mesh.Boxes;
-import calder.stages.potential.ImageFileStage.Origin;
 import calder.stages.potential.ImageFileStage.Parameters;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** An array laid out on a box. Its cells are numbered with x fastest and each coordinate rising. */
 final class PlacedImage {
@@ -22,16 +28,15 @@ final class PlacedImage {
   private final int dimension;
   private final Box box;
 
-  /** For each axis, its cells, and how far apart neighbours along it lie in the array. */
+  private final ImageLayout layout;
   private final int[] counts;
-
-  private final int[] strides;
 
   PlacedImage(ArrayImport array, Parameters parameters) {
     this.array = array;
     this.parameters = parameters;
-    int[] shape = array.shape();
-    dimension = shape.length;
+    layout = new ImageLayout(array, parameters);
+    dimension = layout.dimension;
+    counts = layout.counts;
     CellTables.requireRoomFor(array.re().length, array.place());
     List<Double> given = parameters.box();
     List<Double> sides = given == null ? UNIT_BOX.subList(0, 2 * dimension) : given;
@@ -40,20 +45,35 @@ final class PlacedImage {
           "%s: the array has the shape %s, so its box needs %s numbers, but it has %s.%s"
               .formatted(
                   array.place(),
-                  Arrays.stream(shape).mapToObj(String::valueOf).collect(Collectors.joining(" × ")),
+                  layout.size(),
                   2 * dimension,
                   sides.size(),
-                  hasChannels(shape) ? " If the last index is the colour, keep one channel." : ""));
+                  hasChannels(array.shape())
+                      ? " If the last index is the colour, keep one channel."
+                      : ""));
     }
     box = Boxes.parse(sides, dimension);
-    counts = new int[dimension];
-    strides = new int[dimension];
-    String order = parameters.axes().name().replace("Z", dimension == 3 ? "Z" : "");
-    for (int index = dimension - 1, stride = 1; index >= 0; stride *= shape[index--]) {
-      int axis = order.charAt(index) - 'X';
-      counts[axis] = shape[index];
-      strides[axis] = stride;
+  }
+
+  /** Says so if the default box is not the one that the file's coordinates span. */
+  Optional<String> warning() {
+    double[] edges = layout.edges;
+    boolean other =
+        IntStream.range(0, edges.length)
+            .anyMatch(k -> Math.abs(edges[k] - UNIT_BOX.get(k)) > 2.0 / counts[k / 2]);
+    if (parameters.box() != null || !other) {
+      return Optional.empty();
     }
+    String spanned =
+        IntStream.range(0, edges.length)
+            .mapToObj(k -> Double.isNaN(edges[k]) ? UNIT_BOX.get(k) : edges[k])
+            .map(
+                edge ->
+                    Decimal.format(new BigDecimal(edge).round(MathContext.DECIMAL32).doubleValue()))
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        "%s: the image fills the default box from -1 to 1. To lay it on its own coordinates, set box: [%s]."
+            .formatted(array.place(), spanned));
   }
 
   private static boolean hasChannels(int[] shape) {
@@ -90,39 +110,25 @@ final class PlacedImage {
   private int place(int cell) {
     int place = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      boolean falls = axis == 1 && parameters.origin() == Origin.UPPER;
-      place += strides[axis] * (falls ? counts[axis] - 1 - index(cell, axis) : index(cell, axis));
+      place +=
+          layout.strides[axis]
+              * (layout.falls[axis] ? counts[axis] - 1 - index(cell, axis) : index(cell, axis));
     }
     return place;
   }
 
   private double value(int place, boolean real) {
     double value = real ? array.re()[place] : array.im()[place];
-    if (!Double.isFinite(array.re()[place]) || !Double.isFinite(array.im()[place])) {
-      Double missing = parameters.missing();
-      if (missing == null) {
-        throw error(place, "is NaN or infinite. To give such cells a value, set `missing: 0`.");
-      }
-      value = real ? missing : 0;
+    if (Double.isNaN(array.re()[place])) {
+      value = real ? Objects.requireNonNull(parameters.missing()) : 0;
     }
     double scaled = parameters.scale() * value;
     if (!Double.isFinite(scaled)) {
-      throw error(place, "is too large once it is scaled.");
+      throw new ParameterException(
+          "scale",
+          "it makes the value %s of %s too large.".formatted(Decimal.format(value), array.place()));
     }
     // Adding zero turns −0 into 0, so that equal images have equal digests.
     return scaled + 0.0;
-  }
-
-  private InputException error(int place, String fault) {
-    int[] shape = array.shape();
-    int[] indices = new int[dimension];
-    for (int index = dimension - 1, rest = place; index >= 0; rest /= shape[index--]) {
-      indices[index] = rest % shape[index] + 1;
-    }
-    String where =
-        dimension == 2
-            ? "row %s, column %s".formatted(indices[0], indices[1])
-            : "(%s, %s, %s), counted from 1,".formatted(indices[0], indices[1], indices[2]);
-    return new InputException("%s: the value at %s %s".formatted(array.place(), where, fault));
   }
 }

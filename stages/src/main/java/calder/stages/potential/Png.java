@@ -2,14 +2,17 @@ package calder.stages.potential;
 
 import calder.schemas.InputException;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.Labels;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -17,11 +20,12 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a PNG as numbers from 0 for black to 1 for white. They are the stored samples over their
  * largest value, with no gamma or profile applied. A colour counts by its luma, and what is
- * transparent shows black behind it.
+ * transparent shows black behind it. The picture is turned as its Exif orientation says.
  */
 final class Png {
   private static final String SIGNATURE = "\u0089PNG";
@@ -29,6 +33,11 @@ final class Png {
 
   /** The length, type and checksum around the data of a chunk. */
   private static final int CHUNK_FRAME = 12;
+
+  private static final int ORIENTATION = 0x112;
+
+  /** The type of an Exif value of two bytes. */
+  private static final int SHORT = 3;
 
   private static final Map<String, String> OTHER_PICTURES =
       Map.of(
@@ -62,7 +71,10 @@ final class Png {
   }
 
   static ArrayImport read(byte[] content, String name) {
-    requireIntact(content, name);
+    Map<String, ByteBuffer> chunks = chunks(content, name);
+    if (chunks.containsKey("acTL")) {
+      throw new InputException(name + " is an animated PNG. Save one frame.");
+    }
     BufferedImage image = decode(content, name);
     Raster raster = image.getRaster();
     int width = image.getWidth();
@@ -78,18 +90,71 @@ final class Png {
       double luma = (299 * samples[0] + 587 * samples[1] + 114 * samples[2]) / 1000.0;
       values[i] = luma / white * (samples[3] / white);
     }
+    if (coloured
+        && new String(content, StandardCharsets.ISO_8859_1).contains("tEXtSoftware\0Matplotlib")) {
+      throw new InputException(
+          name
+              + " was drawn by Matplotlib with a colour map, which hides its values. Save the array with numpy.save, or draw it with cmap=\"gray\".");
+    }
     List<String> warnings = new ArrayList<>();
     if (coloured) {
       warnings.add(
-          name
-              + " has colours, which count by their brightness 0.299 R + 0.587 G + 0.114 B. That"
-              + " does not undo a colour map.");
+          name + " has colours, which count by their brightness 0.299 R + 0.587 G + 0.114 B.");
     }
     if (transparent) {
       warnings.add(name + " has transparent parts, which count as drawn on black.");
     }
-    int[] shape = {image.getHeight(), width};
-    return new ArrayImport(shape, values, new double[values.length], name, warnings, false);
+    return upright(values, width, orientation(chunks.get("eXIf"), name), name, warnings);
+  }
+
+  /** Exif numbers the eight ways to turn and mirror a picture from 1, which leaves it as it is. */
+  private static ArrayImport upright(
+      double[] stored, int width, int orientation, String name, List<String> warnings) {
+    int height = stored.length / width;
+    boolean swapped = orientation > 4;
+    boolean mirrored = List.of(2, 3, 7, 8).contains(orientation);
+    boolean flipped = List.of(3, 4, 6, 7).contains(orientation);
+    int[] shape = swapped ? new int[] {width, height} : new int[] {height, width};
+    double[] values = new double[stored.length];
+    for (int i = 0; i < values.length; i++) {
+      int row = swapped ? i % shape[1] : i / shape[1];
+      int column = swapped ? i / shape[1] : i % shape[1];
+      values[i] =
+          stored[
+              (flipped ? height - 1 - row : row) * width
+                  + (mirrored ? width - 1 - column : column)];
+    }
+    return new ArrayImport(
+        shape,
+        values,
+        new double[values.length],
+        List.of(Labels.NONE, Labels.NONE),
+        name,
+        warnings);
+  }
+
+  /** The tag in the first directory of the Exif data, whose entries have twelve bytes each. */
+  private static int orientation(@Nullable ByteBuffer exif, String name) {
+    if (exif == null) {
+      return 1;
+    }
+    try {
+      exif.order(exif.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      int directory = exif.getInt(4);
+      for (int k = 0; k < exif.getShort(directory); k++) {
+        int entry = directory + 2 + 12 * k;
+        if (exif.getShort(entry) == ORIENTATION) {
+          int value =
+              exif.getShort(entry + 2) == SHORT ? exif.getShort(entry + 8) : exif.getInt(entry + 8);
+          return value <= 8 ? value : 1;
+        }
+      }
+      return 1;
+    } catch (IndexOutOfBoundsException e) {
+      throw new InputException(
+          name
+              + ": its Exif data cannot be read, so its orientation is unknown. Save it without them.");
+    }
   }
 
   /** Turns the samples of a pixel into red, green, blue and opacity, and gives their full value. */
@@ -112,8 +177,11 @@ final class Png {
     return full;
   }
 
-  /** Java's reader ignores the checksums, and would pass a damaged picture on. */
-  private static void requireIntact(byte[] content, String name) {
+  /**
+   * The last chunk of each type. Java's reader ignores their checksums, so they are checked here.
+   */
+  private static Map<String, ByteBuffer> chunks(byte[] content, String name) {
+    Map<String, ByteBuffer> chunks = new HashMap<>();
     ByteBuffer bytes = ByteBuffer.wrap(content);
     String type = "";
     for (int at = SIGNATURE_LENGTH; !type.equals("IEND"); ) {
@@ -130,8 +198,10 @@ final class Png {
             "%s, byte %s: the PNG is damaged: a checksum is wrong.".formatted(name, at));
       }
       type = new String(content, at + 4, 4, StandardCharsets.ISO_8859_1);
+      chunks.put(type, bytes.slice(at + 8, length));
       at += CHUNK_FRAME + length;
     }
+    return chunks;
   }
 
   private static BufferedImage decode(byte[] content, String name) {

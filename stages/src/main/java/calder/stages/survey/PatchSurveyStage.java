@@ -16,6 +16,8 @@ import calder.numerics.survey.Patterns;
 import calder.schemas.Datasets;
 import calder.schemas.Variant;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.DriveTable;
+import calder.schemas.reading.MatrixReader;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.mesh.Meshes;
@@ -63,9 +65,16 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
               max = Surveys.MAX_DRIVES)
           @Nullable Integer mixtures,
       @Param(value = "Seed of the smooth drives", or = "1") long seed,
-      @Param(value = Surveys.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power) {
+      @Param(value = Surveys.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
+      @Param(value = MatrixReader.HEADER, added = true) @Nullable Boolean header,
+      @Param(value = MatrixReader.INDEX, added = true) @Nullable Boolean index) {
     Parameters {
       int patches = checkLayout(count, arc, centres);
+      if (drives == null && (header != null || index != null)) {
+        throw new ParameterException(
+            header != null ? "header" : "index",
+            "it describes a table of drives, but none is given.");
+      }
       if (drives != null && patterns != Pattern.SMOOTH) {
         throw new ParameterException("patterns", "give either drives or patterns, not both.");
       }
@@ -127,7 +136,7 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
     super(
         Declaration.of(
                 "patch-survey",
-                1,
+                2,
                 Parameters.class,
                 Datasets.SURVEY,
                 "Describes an instrument with patches on the boundary. Every patch is a sensor, a drive is a weighted sum of patches, and the rest of the boundary is held at 0.")
@@ -154,8 +163,12 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
       }
     } else {
       ArrayImport file =
-          ArrayImport.rows(
-              parameters.drives.bytes(), parameters.drives.name(), patches.size(), "patch");
+          DriveTable.read(
+              parameters.drives.bytes(),
+              parameters.drives.name(),
+              patches.size(),
+              parameters.header,
+              parameters.index);
       Surveys.requireSize("drives", file.shape()[0], patches.size());
       for (int drive = 0; drive < file.shape()[0]; drive++) {
         int first = drive * patches.size();

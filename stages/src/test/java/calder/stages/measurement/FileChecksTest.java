@@ -23,7 +23,8 @@ class FileChecksTest {
 
   private Output measured(String text) throws IOException {
     return new MeasurementsFileStage()
-        .compute(new MeasurementsFileStage.Parameters(file(text), 2), Inputs.NONE);
+        .compute(
+            new MeasurementsFileStage.Parameters(file(text), 2, false, null, null), Inputs.NONE);
   }
 
   @ParameterizedTest
@@ -68,7 +69,9 @@ class FileChecksTest {
     assertThat(Variant.dimension(solid.table())).isEqualTo(3);
     assertThat(solid.table().longs("probe")).containsExactly(0, 1);
     assertThat(solid.table().doubles("xi_z")).containsExactly(3, 4);
-    var fourier = new FourierFileStage.Parameters(file("xi_x,xi_y,xi_z (1/m),re,im\n1,2,5,1,0\n"));
+    var fourier =
+        new FourierFileStage.Parameters(
+            file("xi_x,xi_y,xi_z (1/m),re,im\n1,2,5,1,0\n"), false, null, null);
     assertThat(Variant.dimension(new FourierFileStage().compute(fourier, Inputs.NONE).table()))
         .isEqualTo(3);
     assertThat(measured("xi_x,xi_y,xiz,eps,re,im\n1,2,4,1,1,0\n").warnings())

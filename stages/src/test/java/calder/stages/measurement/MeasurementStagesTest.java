@@ -87,7 +87,7 @@ class MeasurementStagesTest {
 
   private static Table read(InputFile file, int power) {
     return new MeasurementsFileStage()
-        .compute(new MeasurementsFileStage.Parameters(file, power), Inputs.NONE)
+        .compute(new MeasurementsFileStage.Parameters(file, power, false, null, null), Inputs.NONE)
         .table();
   }
 
@@ -209,7 +209,9 @@ class MeasurementStagesTest {
             e ->
                 assertThat(
                         new MeasurementsFileStage()
-                            .locate(new MeasurementsFileStage.Parameters(file, 2), e.row()))
+                            .locate(
+                                new MeasurementsFileStage.Parameters(file, 2, false, null, null),
+                                e.row()))
                     .contains(file.name() + ":2"));
   }
 
@@ -232,7 +234,8 @@ class MeasurementStagesTest {
   @Test
   void fourierDataReadBack() throws IOException {
     Table original = fourier(fitted(measured(2, 0.01).table()));
-    FourierFileStage.Parameters parameters = new FourierFileStage.Parameters(file(csv(original)));
+    FourierFileStage.Parameters parameters =
+        new FourierFileStage.Parameters(file(csv(original)), false, null, null);
     assertThat(new FourierFileStage().compute(parameters, Inputs.NONE).table().digest())
         .isEqualTo(original.digest());
   }

@@ -90,7 +90,9 @@ class MeshStagesTest {
             """);
     Output output =
         new GmshFileStage()
-            .compute(new GmshFileStage.Parameters(InputFile.of(file), 1), Inputs.NONE);
+            .compute(
+                new GmshFileStage.Parameters(InputFile.of(file), 1, false, false, false),
+                Inputs.NONE);
     assertThat(output.summary()).containsEntry("area", Json.of(0.5));
     assertThat(output.warnings()).singleElement().asString().contains("curved");
   }
@@ -103,7 +105,9 @@ class MeshStagesTest {
       Path file = Files.write(folder.resolve(charset), text.replace("/", "\r\n").getBytes(charset));
       Output output =
           new GmshFileStage()
-              .compute(new GmshFileStage.Parameters(InputFile.of(file), 1), Inputs.NONE);
+              .compute(
+                  new GmshFileStage.Parameters(InputFile.of(file), 1, false, false, false),
+                  Inputs.NONE);
       assertThat(output.summary()).containsEntry("area", Json.of(0.5));
     }
   }

@@ -60,7 +60,7 @@ class CellPotentialsTest {
   }
 
   private static Output read(InputFile file) {
-    return read(new Parameters(file, BOX, 1, Origin.UPPER, Order.ZYX, null, null));
+    return read(new Parameters(file, BOX, 1, Origin.UPPER, Order.ZYX, null, null, null, null));
   }
 
   private Output read(String name) throws IOException {
@@ -90,7 +90,7 @@ class CellPotentialsTest {
   }
 
   @Test
-  void anExportedImageThatIsReadUpsideDownSaysSo() throws IOException {
+  void anExportedImageIsReadTheRightWayUp() throws IOException {
     Table table = read("grey8.png").table();
     Elements rows = new Elements.Numbers(table.doubles("re"), null);
     Elements axis = new Elements.Numbers(new double[] {10.5, 11.5}, null);
@@ -102,8 +102,9 @@ class CellPotentialsTest {
             new Variable("y_axis", new int[] {2}, () -> axis)),
         out);
     InputFile file = file("q.npz", out.toByteArray());
-    assertThat(read(file).warnings()).singleElement().asString().contains("Set origin: lower");
-    Output lower = read(new Parameters(file, BOX, 1, Origin.LOWER, Order.ZYX, null, null));
+    assertThat(read(file).table().digest()).isEqualTo(table.digest());
+    Output lower =
+        read(new Parameters(file, BOX, 1, Origin.LOWER, Order.ZYX, null, null, null, null));
     assertThat(lower.warnings()).isEmpty();
     assertThat(lower.table().digest()).isEqualTo(table.digest());
   }
@@ -157,7 +158,8 @@ class CellPotentialsTest {
   @Test
   void thePotentialIsScaledConstantOnCellsAndZeroOutside() throws IOException {
     Parameters lower =
-        new Parameters(csv("1,7,3\n4,5,6+1j\n"), BOX, -2, Origin.LOWER, Order.ZYX, null, null);
+        new Parameters(
+            csv("1,7,3\n4,5,6+1j\n"), BOX, -2, Origin.LOWER, Order.ZYX, null, null, null, null);
     Potential q = Potentials.read(read(lower).table());
     assertThat(q.real().at(0.01, 10.99)).isEqualTo(-2);
     assertThat(q.real().at(1.99, 11.01)).isEqualTo(-10);
@@ -180,7 +182,8 @@ class CellPotentialsTest {
         .forEach(
             (order, steps) -> {
               Table table =
-                  read(new Parameters(file, null, 1, Origin.LOWER, order, null, null)).table();
+                  read(new Parameters(file, null, 1, Origin.LOWER, order, null, null, null, null))
+                      .table();
               Field q = Potentials.read(table).real();
               double second = 0.01;
               double first = -0.99;
@@ -199,9 +202,9 @@ class CellPotentialsTest {
   @Test
   void nanIsRefusedWithItsPlaceUnlessItIsGivenAValue() throws IOException {
     InputFile file = csv("1,7,3\n4,5,nan\n");
-    assertThatThrownBy(() -> read(file)).hasMessageContaining("row 2, column 3 is NaN");
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("a.csv:2: column 3 is \"nan\"");
     assertThat(
-            read(new Parameters(file, BOX, 1, Origin.LOWER, Order.ZYX, null, 0.0))
+            read(new Parameters(file, BOX, 1, Origin.LOWER, Order.ZYX, null, 0.0, null, null))
                 .table()
                 .doubles("re"))
         .containsExactly(1, 7, 3, 4, 5, 0);

@@ -1,0 +1,111 @@
+package calder.schemas.reading;
+
+import calder.schemas.source.CellText;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What a file says about one axis of an array: a header, an index or coordinates.
+ *
+ * @param name that of the axis, or nothing
+ * @param cells a label for each position, or none
+ * @param coordinates whether the format declares them to be coordinates, as netCDF does
+ * @param assumed whether they fit another axis as well, so that they do not show which is which
+ */
+public record Labels(String name, List<String> cells, boolean coordinates, boolean assumed) {
+  public static final Labels NONE = new Labels("", List.of(), false);
+
+  /** As in 7, patch_7, ch-7 or x=-0.5. */
+  private static final Pattern NUMBERED =
+      Pattern.compile(
+          "(?:(\\p{L}[^0-9]{0,39}?)(?:-|[\\s_=:#]*+))?([+−-]?[0-9.,]*[0-9][.]?(?:[eE][+-]?[0-9]++)?)");
+
+  /** How far rounded coordinates may lie from even steps, in steps. */
+  private static final double ROUNDED = 0.05;
+
+  /** The same for so few that chance would often pass. */
+  private static final double EXACT = 1e-3;
+
+  private static final int FEW = 5;
+
+  Labels(String name, List<String> cells, boolean coordinates) {
+    this(name, cells, coordinates, false);
+  }
+
+  /** A label as a word, which may be empty, and a number. */
+  record Numbered(String word, double number) {
+    static Optional<Numbered> of(String cell) {
+      Name name = Name.of(cell);
+      String written = CellText.trim(cell);
+      String bare = Numerals.plain(written);
+      if (bare != null) {
+        return Optional.of(new Numbered("", Double.parseDouble(bare)));
+      }
+      Matcher match = NUMBERED.matcher(name.unit().isEmpty() ? written : name.stem());
+      String plain = match.matches() ? Numerals.plain(match.group(2)) : null;
+      return Optional.ofNullable(plain)
+          .map(
+              number ->
+                  new Numbered(
+                      Name.fold(Objects.requireNonNullElse(match.group(1), "")),
+                      Double.parseDouble(number)));
+    }
+  }
+
+  /** The number in each label, if all have one after the same word. Otherwise none. */
+  public double[] numbers() {
+    List<Numbered> all = cells.stream().flatMap(cell -> Numbered.of(cell).stream()).toList();
+    boolean alike =
+        all.size() == cells.size() && all.stream().map(Numbered::word).distinct().count() == 1;
+    return alike ? all.stream().mapToDouble(Numbered::number).toArray() : new double[0];
+  }
+
+  /** What the axis runs over, in lower case: the word in its labels, or else its name. */
+  public String subject() {
+    String word = numbers().length > 0 ? Numbered.of(cells.get(0)).orElseThrow().word : "";
+    return word.isEmpty() ? Name.of(name).stem() : word;
+  }
+
+  /** Whether some labels are bare numbers and others are not, as when data pass for a header. */
+  boolean isMixed() {
+    return cells.stream().map(Numerals::isNumber).distinct().count() > 1;
+  }
+
+  /** Whether the numbers are 0, 1, 2, … or 1, 2, 3, …, in any order. */
+  static boolean count(double[] numbers) {
+    double[] sorted = Arrays.stream(numbers).sorted().toArray();
+    return sorted.length > 0
+        && (sorted[0] == 0 || sorted[0] == 1)
+        && IntStream.range(0, sorted.length).allMatch(i -> sorted[i] == sorted[0] + i);
+  }
+
+  /** Whether at least two numbers rise or fall in equal steps. */
+  static boolean isEven(double[] numbers) {
+    if (numbers.length < 2) {
+      return false;
+    }
+    double step = (numbers[numbers.length - 1] - numbers[0]) / (numbers.length - 1);
+    double slack = Math.abs(step) * (numbers.length > FEW ? ROUNDED : EXACT);
+    return IntStream.range(0, numbers.length)
+        .allMatch(i -> Math.abs(numbers[i] - numbers[0] - i * step) < slack);
+  }
+
+  /** Whether the numbers are equal steps up to the rounding of a printed table. */
+  public static boolean isNearlyEven(double[] numbers) {
+    double step = (numbers[numbers.length - 1] - numbers[0]) / (numbers.length - 1);
+    return IntStream.range(0, numbers.length)
+        .allMatch(i -> Math.abs(numbers[i] - numbers[0] - i * step) < 0.25 * Math.abs(step));
+  }
+
+  /** The first few labels, for messages. */
+  public String shown() {
+    return cells.stream().limit(3).map(CellText::quote).collect(Collectors.joining(", "))
+        + (cells.size() > 3 ? ", …" : "");
+  }
+}
