@@ -28,6 +28,12 @@ public final class Datasets {
   /** Metadata of a solid's grid and inversion: the extent of a voxel in z. */
   public static final String PIXEL_DEPTH = "pixel_depth";
 
+  /**
+   * Metadata from the probes to the measurements: the point from which the probes measure x, as "x
+   * y" or "x y z".
+   */
+  public static final String CENTRE = "centre";
+
   private static final Column PROBE = integer("probe", "Number of the probe").key();
   private static final Column XI_X = real("xi_x", "Frequency ξ, x component");
   private static final Column XI_Y = real("xi_y", "Frequency ξ, y component");
@@ -96,7 +102,10 @@ public final class Datasets {
           EPS,
           real("re", "Measurement I(ε), real part"),
           real("im", "Measurement I(ε), imaginary part"),
-          SIGMA);
+          SIGMA,
+          real("centre_x", "The point from which all probes measure x, its x").optional(),
+          real("centre_y", "That point's y").optional(),
+          real("centre_z", "That point's z, in a solid").optional());
 
   public static final Schema DERIVATIVES =
       Schema.of(

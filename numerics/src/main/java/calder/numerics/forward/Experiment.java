@@ -51,7 +51,7 @@ public final class Experiment {
     double allowed = Double.POSITIVE_INFINITY;
     Frequency worst = Frequency.ZERO;
     for (Frequency xi : frequencies) {
-      double size = exponent(xi, rim);
+      double size = exponent(probing, xi, rim);
       if (size > 0) {
         allowed = Math.min(allowed, xi.radius() * Probing.MAX_EXPONENT / size);
       }
@@ -61,6 +61,7 @@ public final class Experiment {
       }
     }
     if (!(largest <= Probing.MAX_EXPONENT)) {
+      requireNearCentre(worst, largest, rim);
       throw new InvalidProblemException(
           String.format(
               Locale.ROOT,
@@ -72,6 +73,30 @@ public final class Experiment {
               0.995 * allowed));
     }
     return largest;
+  }
+
+  /**
+   * Blames the centre for an exponent that the middle of the domain would bring within the limit.
+   */
+  private void requireNearCentre(Frequency xi, double size, int[] rim) {
+    Probing middle = Probing.on(mesh.bounds(), probing.family(), probing.power());
+    if (exponent(middle, xi, rim) <= Probing.MAX_EXPONENT) {
+      throw new InvalidProblemException(
+          String.format(
+              Locale.ROOT,
+              "the probes measure x from %s, which is too far from the domain: at ξ = %s, |ζ·x| reaches %.4g, and the limit is %s."
+                  + " The middle of the domain is %s. Check centre, and the position of the mesh.",
+              centre(probing),
+              xi,
+              size,
+              Probing.MAX_EXPONENT,
+              centre(middle)));
+    }
+  }
+
+  /** A point prints as a frequency does. */
+  private static Frequency centre(Probing of) {
+    return new Frequency(of.centerX(), of.centerY(), of.centerZ());
   }
 
   private int[] boundaryVertices() {
@@ -87,10 +112,10 @@ public final class Experiment {
     return rim.stream().toArray();
   }
 
-  private double exponent(Frequency xi, int[] vertices) {
+  private double exponent(Probing from, Frequency xi, int[] vertices) {
     double size = 0;
     for (int v : vertices) {
-      size = Math.max(size, Math.abs(probing.exponent(xi, mesh.x(v), mesh.y(v), mesh.z(v))));
+      size = Math.max(size, Math.abs(from.exponent(xi, mesh.x(v), mesh.y(v), mesh.z(v))));
     }
     return size;
   }

@@ -1,6 +1,7 @@
 package calder.numerics.noise;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.probe.Complex;
 
 /**
  * The paper's noise: I + σ (η₁ + i η₂), with η standard normal and σ = level · max |I| over the
@@ -21,8 +22,12 @@ public record GaussianNoise(double level, long seed) {
     }
   }
 
-  /** Adds noise in place to the rows of one probe, from {@code first} to before {@code end}. */
-  public Added add(double[] re, double[] im, int first, int end) {
+  /**
+   * Adds noise in place to the rows of one probe, from {@code first} to before {@code end}.
+   *
+   * @param phase a factor of size 1 on the noise, which leaves its distribution as it is
+   */
+  public Added add(double[] re, double[] im, int first, int end, Complex phase) {
     double peak = 0;
     double signal = 0;
     for (int row = first; row < end; row++) {
@@ -35,8 +40,9 @@ public record GaussianNoise(double level, long seed) {
     for (int row = first; row < end && sigma > 0; row++) {
       Draw draw = Draw.of(seed, row);
       double scale = sigma * draw.scale();
-      re[row] += scale * draw.u();
-      im[row] += scale * draw.v();
+      Complex turned = new Complex(draw.u(), draw.v()).times(phase);
+      re[row] += scale * turned.re();
+      im[row] += scale * turned.im();
       drawn += scale * scale * draw.square();
     }
     return new Added(sigma, 10 * StrictMath.log10(signal / drawn));

@@ -28,12 +28,17 @@ public record Probing(Family family, int power, double centerX, double centerY, 
     }
   }
 
-  /** Measures x from the origin, or from the centre of a box more than its diagonal away. */
+  /**
+   * Measures x from the middle of a box, where the probes grow least over it. A middle that is 0
+   * but for rounding is 0.
+   */
   public static Probing on(Box domain, Family family, int power) {
-    Frequency center = new Frequency(domain.center(0), domain.center(1), domain.center(2));
-    return center.radius() > domain.diagonal()
-        ? new Probing(family, power, center.x(), center.y(), center.z())
-        : new Probing(family, power, 0, 0, 0);
+    double[] middle = new double[3];
+    for (int axis = 0; axis < middle.length; axis++) {
+      boolean rounding = Math.abs(domain.center(axis)) <= 1e-14 * domain.extent(axis);
+      middle[axis] = rounding ? 0 : domain.center(axis);
+    }
+    return new Probing(family, power, middle[0], middle[1], middle[2]);
   }
 
   /**

@@ -93,7 +93,7 @@ public final class Facets {
             .average()
             .orElseThrow();
     double spanned = 2 * Math.sqrt(Math.max(0, radius * radius - gap * gap)) / edge;
-    if (spanned < LEAST_EDGES * (1 - 1e-9)) {
+    if (spanned < LEAST_EDGES * (1 - 1e-6)) {
       throw new InvalidProblemException(
           String.format(
               Locale.ROOT,

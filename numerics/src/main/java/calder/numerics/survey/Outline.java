@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
 public final class Outline {
   private static final String ADVICE = " List the patches' centres instead.";
 
-  /** A ray that passes a vertex closer than this fraction of the outline meets it. */
+  /**
+   * A ray that passes a vertex closer than this fraction of the outline meets it. The rounding of
+   * the coordinates adds to that.
+   */
   private static final double TOUCHING = 1e-12;
 
   /** The first corner is also the last. */
@@ -30,6 +33,7 @@ public final class Outline {
   private final double[] places;
 
   private final Position middle;
+  private final double touching;
 
   /**
    * Traces the outline.
@@ -52,6 +56,7 @@ public final class Outline {
       places[k] = places[k - 1] + corners.get(k).minus(corners.get(k - 1)).length();
     }
     middle = new Position(mesh.bounds().center(0), mesh.bounds().center(1), 0);
+    touching = TOUCHING * length() + 8 * mesh.bounds().grain();
   }
 
   /** Closed walks with the domain on their left. One that comes back to a vertex is cut there. */
@@ -119,7 +124,7 @@ public final class Outline {
   private double place(double degrees) {
     double angle = Math.PI * (degrees % 360) / 180;
     Position ray = new Position(StrictMath.cos(angle), StrictMath.sin(angle), 0);
-    double touching = TOUCHING * length();
+
     double farthest = -touching;
     double place = Double.NaN;
     for (int k = 0; k + 1 < corners.size(); k++) {

@@ -45,7 +45,10 @@ public final class Patterns {
     }
     DMatrixRMaj covariance = CommonOps_DDRM.identity(n);
     double scale = diameter;
-    for (int octave = 0; octave < MOST_OCTAVES && scale > spacing; octave++, scale /= 2) {
+    // In a regular layout an octave may equal the spacing, and rounding must not decide that tie.
+    for (int octave = 0;
+        octave < MOST_OCTAVES && scale > 1.000001 * spacing;
+        octave++, scale /= 2) {
       for (int k = 0; k < n * n; k++) {
         double ratio = distances[k / n][k % n] / scale;
         covariance.data[k] += StrictMath.exp(-ratio * ratio) / 2;

@@ -49,10 +49,12 @@ final class Examples {
     return new Settings(3, solver, Settings.Flux.VOLUME, tolerance, true);
   }
 
-  /** The curves of polarization probes. */
+  /**
+   * The curves of polarization probes that are centred on the origin, as those of the tables are.
+   */
   static List<List<Curve>> solve(
       Mesh mesh, String q, int power, List<Frequency> xi, double[] eps, Settings settings) {
-    Probing probing = Probing.on(mesh.bounds(), Family.POLARIZATION, power);
+    Probing probing = new Probing(Family.POLARIZATION, power, 0, 0, 0);
     return new ForwardSolver(new Experiment(mesh, probing, xi, eps, settings), potential(q))
         .solve();
   }

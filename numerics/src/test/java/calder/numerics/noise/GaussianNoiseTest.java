@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,7 @@ class GaussianNoiseTest {
     double[] re = new double[ROWS];
     double[] im = new double[ROWS];
     Arrays.fill(re, 1);
-    new GaussianNoise(level, seed).add(re, im, first, ROWS);
+    new GaussianNoise(level, seed).add(re, im, first, ROWS, Complex.ONE);
     return new double[][] {Arrays.stream(re).map(value -> value - 1).toArray(), im};
   }
 
@@ -44,7 +45,8 @@ class GaussianNoiseTest {
   void sigmaFollowsThePeakAndTheSnrIsMeasured() {
     double[] re =
         IntStream.range(0, ROWS).mapToDouble(i -> Math.pow(4.0 * i / ROWS - 2, 2)).toArray();
-    GaussianNoise.Added added = new GaussianNoise(0.01, 1).add(re, new double[ROWS], 0, ROWS);
+    GaussianNoise.Added added =
+        new GaussianNoise(0.01, 1).add(re, new double[ROWS], 0, ROWS, Complex.ONE);
     assertThat(added.sigma()).isEqualTo(0.04);
     // The mean of ε⁴ is a fifth of its peak, and there are two parts: 10 log₁₀(0.2 / 2e-4).
     assertThat(added.snrDb()).isCloseTo(30, within(0.1));

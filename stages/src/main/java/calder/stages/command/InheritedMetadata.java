@@ -20,6 +20,7 @@ final class InheritedMetadata {
       List.of(
           Datasets.POWER,
           Datasets.FAMILY,
+          Datasets.CENTRE,
           Datasets.PIXEL_WIDTH,
           Datasets.PIXEL_HEIGHT,
           Datasets.PIXEL_DEPTH);

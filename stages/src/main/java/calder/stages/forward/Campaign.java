@@ -1,5 +1,6 @@
 package calder.stages.forward;
 
+import calder.engine.stage.Output;
 import calder.numerics.formula.Potential;
 import calder.numerics.forward.Curve;
 import calder.numerics.mesh.Mesh;
@@ -7,6 +8,7 @@ import calder.numerics.parallel.Crew;
 import calder.schemas.Table;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -15,6 +17,7 @@ import java.util.function.Supplier;
  *
  * @param keys gives the columns that need no solving
  * @param prefix what comes before re and im in the names of the other columns
+ * @param annotate adds figures and warnings of its own
  */
 record Campaign(
     Mesh mesh,
@@ -22,7 +25,7 @@ record Campaign(
     BiFunction<Potential, Crew, BatchSolver> solver,
     Supplier<Table.Builder> keys,
     String prefix,
-    List<String> warnings) {
+    Consumer<Output> annotate) {
 
   /** Gives the curves of each probe or drive of a shard. */
   interface BatchSolver {

@@ -53,7 +53,7 @@ abstract class CampaignStage<P extends Record> extends BuiltInStage<P> implement
         campaign
             .tables()
             .merge(campaign.keys().get(), campaign.prefix(), shards, context.threads());
-    campaign.warnings().forEach(output::warn);
+    campaign.annotate().accept(output);
     return output;
   }
 

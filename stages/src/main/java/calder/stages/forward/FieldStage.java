@@ -134,7 +134,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
           "there is no probe %s. The first is %s and the last is %s."
               .formatted(number, numbers.get(0), numbers.get(numbers.size() - 1)));
     }
-    Probing probing = Probing.on(mesh.bounds(), probes.family(), probes.power());
+    Probing probing = probes.on(mesh);
     int branch = Objects.requireNonNullElse(parameters.branch, 0);
     if (branch >= probing.branches()) {
       throw new ParameterException(

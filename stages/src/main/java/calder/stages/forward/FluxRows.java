@@ -1,14 +1,15 @@
 package calder.stages.forward;
 
+import calder.engine.stage.Output;
 import calder.numerics.forward.Experiment;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import calder.stages.probe.Centre;
 import calder.stages.probe.Probes;
 import java.nio.DoubleBuffer;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
@@ -19,7 +20,9 @@ record FluxRows(Probes probes, Experiment experiment, CurveTables.RowOrder order
   Table.Builder keys() {
     Table.Builder table =
         Variant.builder(ForwardStage.SCHEMA, Variant.ofDimension(experiment.mesh().dimension()));
-    probes.describe(table, order.curves() * order.amplitudes()).metadata(probes.metadata());
+    probes
+        .describe(table, order.curves() * order.amplitudes())
+        .metadata(probes.metadata(experiment.mesh()));
     return order
         .describe(table, experiment.eps(), "branch")
         .doubles("weight_re", order.rows(), column -> placeWeights(Complex::re, column))
@@ -41,16 +44,17 @@ record FluxRows(Probes probes, Experiment experiment, CurveTables.RowOrder order
     }
   }
 
-  List<String> warnings() {
-    if (experiment.largestExponent() <= Probing.LARGE_EXPONENT) {
-      return List.of();
+  /** Adds what a user should know of the probes on this mesh. */
+  void annotate(Output output) {
+    Centre.of(experiment.probing()).figures(experiment.mesh().dimension()).forEach(output::summary);
+    if (experiment.largestExponent() > Probing.LARGE_EXPONENT) {
+      output.warn(
+          String.format(
+              Locale.ROOT,
+              "|ζ·x| reaches %.3g on the domain. Past %.0f the probes grow so fast that cancellation"
+                  + " magnifies the errors of the mesh and the noise. Consider lower frequencies.",
+              experiment.largestExponent(),
+              Probing.LARGE_EXPONENT));
     }
-    return List.of(
-        String.format(
-            Locale.ROOT,
-            "|ζ·x| reaches %.3g on the domain. Past %.0f the probes grow so fast that cancellation"
-                + " magnifies the errors of the mesh and the noise. Consider lower frequencies.",
-            experiment.largestExponent(),
-            Probing.LARGE_EXPONENT));
   }
 }

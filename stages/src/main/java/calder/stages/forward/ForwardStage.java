@@ -81,7 +81,7 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
   @Override
   Campaign plan(Parameters parameters, Mesh mesh, Table table) {
     Probes probes = Probes.read(table);
-    Probing probing = Probing.on(mesh.bounds(), probes.family(), probes.power());
+    Probing probing = probes.on(mesh);
     double[] eps = parameters.eps.ascending();
     CurveTables.RowOrder order =
         new CurveTables.RowOrder(probes.numbers().size(), probing.branches(), eps.length, true);
@@ -95,6 +95,6 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
         (q, crew) -> new ForwardSolver(experiment, q, crew)::solve,
         rows::keys,
         "flux_",
-        rows.warnings());
+        rows::annotate);
   }
 }

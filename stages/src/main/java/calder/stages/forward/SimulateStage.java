@@ -14,7 +14,6 @@ import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.Declaration;
 import calder.stages.survey.Surveys;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The stage {@code simulate}. */
@@ -82,7 +81,7 @@ public final class SimulateStage extends CampaignStage<SimulateStage.Parameters>
         },
         () -> keys(order, eps, survey.power()),
         "",
-        List.of());
+        output -> {});
   }
 
   /** The columns that need no solving. Rows go by drive, then sensor, then ε. */

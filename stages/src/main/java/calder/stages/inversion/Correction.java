@@ -117,7 +117,8 @@ final class Correction {
         Variant.builder(Datasets.MEASUREMENTS, Variant.of(table))
             .metadata(table.metadata())
             .column("probe", Arrays.stream(rows).mapToLong(row -> probe[row]).toArray());
-    for (String name : List.of("xi_x", "xi_y", "xi_z", "eps", "sigma")) {
+    for (String name :
+        List.of("xi_x", "xi_y", "xi_z", "eps", "sigma", "centre_x", "centre_y", "centre_z")) {
       if (table.has(name)) {
         copy.column(name, column(name, rows));
       }

@@ -4,12 +4,14 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.numerics.noise.GaussianNoise;
+import calder.numerics.probe.Complex;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.probe.Centre;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,7 +33,7 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
     super(
         Declaration.of(
                 "noise",
-                1,
+                2,
                 Parameters.class,
                 Datasets.MEASUREMENTS,
                 "Sums the branches of each probe into the measurement I(ε) and adds complex Gaussian noise.")
@@ -50,6 +52,7 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
     Table forward = context.input("forward");
     BranchSums sums = new BranchSums(forward, "forward");
     GaussianNoise noise = new GaussianNoise(parameters.level, parameters.seed);
+    Centre centre = Centre.recordedIn(forward, "forward");
     int rows = sums.eps.length;
     SweepKey[] probe = new SweepKey[rows];
     double[] sigma = new double[rows];
@@ -58,7 +61,11 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
     for (int j = 0; j < sums.probes.count(); j++) {
       int first = sums.starts[j];
       int end = sums.starts[j + 1];
-      GaussianNoise.Added added = noise.add(sums.re, sums.im, first, end);
+      // The noise turns with the weights, so that a seed gives the same image wherever the domain
+      // lies.
+      Complex phase =
+          centre == null ? Complex.ONE : centre.phase(((SweepKey.Probe) sums.probes.key(j)).xi());
+      GaussianNoise.Added added = noise.add(sums.re, sums.im, first, end, phase);
       Arrays.fill(probe, first, end, sums.probes.key(j));
       Arrays.fill(sigma, first, end, added.sigma());
       if (added.sigma() > 0) {
@@ -66,16 +73,18 @@ public final class NoiseStage extends BuiltInStage<NoiseStage.Parameters> {
         noisy++;
       }
     }
-    Table table =
+    Table.Builder table =
         KeyColumns.withFrequencies(
                 Datasets.MEASUREMENTS, Arrays.asList(probe), Variant.dimension(forward))
             .column("eps", sums.eps)
             .column("re", sums.re)
             .column("im", sums.im)
             .column("sigma", sigma)
-            .metadata(forward.metadata())
-            .build();
-    return Output.of(table)
+            .metadata(forward.metadata());
+    if (centre != null) {
+      centre.record(table, rows, Variant.dimension(forward));
+    }
+    return Output.of(table.build())
         .summary("snr_db", noisy == 0 ? Double.POSITIVE_INFINITY : snrSum / noisy);
   }
 }

@@ -13,6 +13,7 @@ import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The stage {@code listed-probes}. */
 public final class ListedProbesStage extends BuiltInStage<ListedProbesStage.Parameters> {
@@ -25,7 +26,9 @@ public final class ListedProbesStage extends BuiltInStage<ListedProbesStage.Para
               max = 1e30)
           List<List<Double>> frequencies,
       @Param(value = Probes.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
-      @Param(value = Probes.FAMILY, or = "polarization") Family family) {
+      @Param(value = Probes.FAMILY, or = "polarization") Family family,
+      @Param(value = Centre.ON_PROBES, min = -1e30, max = 1e30, added = true)
+          @Nullable List<Double> centre) {
     public Parameters {
       if (frequencies.isEmpty() || frequencies.size() > Probes.MAX_COUNT) {
         throw new ParameterException(
@@ -42,6 +45,7 @@ public final class ListedProbesStage extends BuiltInStage<ListedProbesStage.Para
                   .formatted(i + 1, size));
         }
       }
+      Centre.of(centre, frequencies.get(0).size());
     }
   }
 
@@ -68,6 +72,7 @@ public final class ListedProbesStage extends BuiltInStage<ListedProbesStage.Para
         parameters.frequencies.stream()
             .map(xi -> new Frequency(xi.get(0), xi.get(1), dimension == 3 ? xi.get(2) : 0))
             .toList();
-    return Probes.output(frequencies, parameters.family, parameters.power, dimension);
+    return Probes.output(
+        frequencies, parameters.family, parameters.power, dimension, parameters.centre);
   }
 }

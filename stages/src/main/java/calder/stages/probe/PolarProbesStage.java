@@ -12,6 +12,7 @@ import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The stage {@code polar-probes}. */
 public final class PolarProbesStage extends BuiltInStage<PolarProbesStage.Parameters> {
@@ -25,9 +26,12 @@ public final class PolarProbesStage extends BuiltInStage<PolarProbesStage.Parame
               or = "false")
           boolean halfPlane,
       @Param(value = Probes.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
-      @Param(value = Probes.FAMILY, or = "polarization") Family family) {
+      @Param(value = Probes.FAMILY, or = "polarization") Family family,
+      @Param(value = Centre.ON_PROBES, min = -1e30, max = 1e30, added = true)
+          @Nullable List<Double> centre) {
     public Parameters {
       Probes.requireRoomFor(radii, angles, "angles");
+      Centre.of(centre, 2);
     }
   }
 
@@ -53,6 +57,6 @@ public final class PolarProbesStage extends BuiltInStage<PolarProbesStage.Parame
     List<Frequency> frequencies =
         Frequency.polar(
             parameters.radii, parameters.angles, parameters.maxRadius, parameters.halfPlane);
-    return Probes.output(frequencies, parameters.family, parameters.power, 2);
+    return Probes.output(frequencies, parameters.family, parameters.power, 2, parameters.centre);
   }
 }

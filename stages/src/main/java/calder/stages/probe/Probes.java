@@ -17,9 +17,11 @@ import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +30,16 @@ import org.jspecify.annotations.Nullable;
  * The contents of a probes table, in the order of the probes' numbers.
  *
  * @param dimension 3 if the table has {@code xi_z}, and otherwise 2
+ * @param centre null for the middle of whichever mesh they are used on
  */
 public record Probes(
-    List<Long> numbers, List<Frequency> frequencies, Family family, int power, int dimension) {
+    List<Long> numbers,
+    List<Frequency> frequencies,
+    Family family,
+    int power,
+    int dimension,
+    @Nullable Centre centre) {
+
   /** The most probes in a table. */
   static final int MAX_COUNT = 1_000_000;
 
@@ -42,11 +51,6 @@ public record Probes(
     if (dimension == 2 && frequencies.stream().anyMatch(xi -> xi.z() != 0)) {
       throw new IllegalArgumentException("planar probes cannot have a z component");
     }
-  }
-
-  /** Planar probes. */
-  public Probes(List<Long> numbers, List<Frequency> frequencies, Family family, int power) {
-    this(numbers, frequencies, family, power, 2);
   }
 
   /** Reads a table. One from a user's own stage may lack the metadata, and has the defaults. */
@@ -75,7 +79,8 @@ public record Probes(
         rows.stream().map(frequencies::get).toList(),
         family(table),
         power(table),
-        Variant.dimension(table));
+        Variant.dimension(table),
+        Centre.recordedIn(table, "probes"));
   }
 
   /** The frequencies of any table that has them, row by row. */
@@ -118,7 +123,27 @@ public record Probes(
           "family",
           "differs from that of the measurements, which is " + spelling(named) + ". Leave it out.");
     }
-    return Probing.on(mesh.bounds(), given == null ? named : given, power(table));
+    Centre centre =
+        Objects.requireNonNullElse(
+            Centre.recordedIn(table, "measurements"), Centre.unrecorded(mesh.bounds()));
+    return centre.probing(given == null ? named : given, power(table));
+  }
+
+  /** These probes on a mesh. */
+  public Probing on(Mesh mesh) {
+    return centre == null
+        ? Probing.on(mesh.bounds(), family, power)
+        : centre.probing(family, power);
+  }
+
+  /**
+   * The metadata of what is simulated on a mesh. It records the centre unless that goes without
+   * saying.
+   */
+  public Map<String, String> metadata(Mesh mesh) {
+    Centre used = Centre.of(on(mesh));
+    boolean plain = used.equals(Centre.ORIGIN) && used.equals(Centre.unrecorded(mesh.bounds()));
+    return metadata(plain ? null : used, mesh.dimension());
   }
 
   /** Refuses a grid of too many frequencies, at the parameter that is the larger. */
@@ -142,9 +167,14 @@ public record Probes(
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The power and the family, as later tables carry them. */
-  public Map<String, String> metadata() {
-    return Map.of(Datasets.POWER, Integer.toString(power), Datasets.FAMILY, spelling(family));
+  private Map<String, String> metadata(@Nullable Centre recorded, int axes) {
+    Map<String, String> metadata =
+        new HashMap<>(
+            Map.of(Datasets.POWER, Integer.toString(power), Datasets.FAMILY, spelling(family)));
+    if (recorded != null) {
+      metadata.put(Datasets.CENTRE, recorded.text(axes));
+    }
+    return metadata;
   }
 
   /** Starts a table of a dataset, in the variant that has these probes' components. */
@@ -180,11 +210,20 @@ public record Probes(
   }
 
   /** What a probes stage gives: the frequencies numbered from 0. */
-  static Output output(List<Frequency> frequencies, Family family, int power, int dimension) {
+  static Output output(
+      List<Frequency> frequencies,
+      Family family,
+      int power,
+      int dimension,
+      @Nullable List<Double> point) {
+    Centre centre = Centre.of(point, dimension);
     List<Long> numbers = LongStream.range(0, frequencies.size()).boxed().toList();
-    Probes probes = new Probes(numbers, frequencies, family, power, dimension);
+    Probes probes = new Probes(numbers, frequencies, family, power, dimension, centre);
     Table table =
-        probes.describe(probes.builder(Datasets.PROBES), 1).metadata(probes.metadata()).build();
+        probes
+            .describe(probes.builder(Datasets.PROBES), 1)
+            .metadata(probes.metadata(centre, dimension))
+            .build();
     return Output.of(table)
         .summary("probes", frequencies.size())
         .summary("max_radius", frequencies.stream().mapToDouble(Frequency::radius).max().orElse(0));

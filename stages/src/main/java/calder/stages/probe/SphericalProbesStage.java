@@ -13,6 +13,7 @@ import calder.stages.Declaration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The stage {@code spherical-probes}. */
 public final class SphericalProbesStage extends BuiltInStage<SphericalProbesStage.Parameters> {
@@ -27,9 +28,12 @@ public final class SphericalProbesStage extends BuiltInStage<SphericalProbesStag
               or = "false")
           boolean halfSpace,
       @Param(value = Probes.POWER, or = "2", min = 2, max = Probing.MAX_POWER) int power,
-      @Param(value = Probes.FAMILY, or = "polarization") Family family) {
+      @Param(value = Probes.FAMILY, or = "polarization") Family family,
+      @Param(value = Centre.ON_PROBES, min = -1e30, max = 1e30, added = true)
+          @Nullable List<Double> centre) {
     public Parameters {
       Probes.requireRoomFor(radii, directions, "directions");
+      Centre.of(centre, 3);
     }
   }
 
@@ -55,6 +59,6 @@ public final class SphericalProbesStage extends BuiltInStage<SphericalProbesStag
     List<Frequency> frequencies =
         Frequency.spherical(
             parameters.radii, parameters.directions, parameters.maxRadius, parameters.halfSpace);
-    return Probes.output(frequencies, parameters.family, parameters.power, 3);
+    return Probes.output(frequencies, parameters.family, parameters.power, 3, parameters.centre);
   }
 }

@@ -24,7 +24,8 @@ class FileChecksTest {
   private Output measured(String text) throws IOException {
     return new MeasurementsFileStage()
         .compute(
-            new MeasurementsFileStage.Parameters(file(text), 2, false, null, null), Inputs.NONE);
+            new MeasurementsFileStage.Parameters(file(text), 2, null, false, null, null),
+            Inputs.NONE);
   }
 
   @ParameterizedTest

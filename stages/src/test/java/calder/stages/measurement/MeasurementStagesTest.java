@@ -87,7 +87,8 @@ class MeasurementStagesTest {
 
   private static Table read(InputFile file, int power) {
     return new MeasurementsFileStage()
-        .compute(new MeasurementsFileStage.Parameters(file, power, false, null, null), Inputs.NONE)
+        .compute(
+            new MeasurementsFileStage.Parameters(file, power, null, false, null, null), Inputs.NONE)
         .table();
   }
 
@@ -210,7 +211,8 @@ class MeasurementStagesTest {
                 assertThat(
                         new MeasurementsFileStage()
                             .locate(
-                                new MeasurementsFileStage.Parameters(file, 2, false, null, null),
+                                new MeasurementsFileStage.Parameters(
+                                    file, 2, null, false, null, null),
                                 e.row()))
                     .contains(file.name() + ":2"));
   }
