@@ -44,6 +44,11 @@ enum Operation {
   /** exp(1 + 1/(a − 1)) for 0 ≤ a &lt; 1, and 0 beyond. */
   BUMP;
 
+  /**
+   * The points of a rule come within a tenth of any place, where they see a fifth of such a peak.
+   */
+  private static final double STEEP = 16;
+
   private static final Interval HALF = Interval.of(0.5);
   private static final Interval SIGNS = new Interval(-1, 1);
 
@@ -250,13 +255,12 @@ enum Operation {
    */
   boolean isSteep(Interval a, Interval b) {
     return switch (this) {
-      case EXP, SINH, COSH -> a.width() > 4;
-      case TANH -> a.width() > 2;
-      case ATAN -> a.width() > 2 * Math.max(1, a.least());
+      case EXP, SINH, COSH, TANH -> a.width() > STEEP;
+      case ATAN -> a.width() > STEEP * Math.max(1, a.least());
       case BUMP -> a.width() > Math.min(2, 8 * (1 - a.lo()));
       case PRODUCTS, POWER ->
           b.most() * a.abs().width() > 8 * a.most()
-              || (!b.isPoint() && b.width() * LOG.range(a, a, a).most() > 4);
+              || (!b.isPoint() && b.width() * LOG.range(a, a, a).most() > STEEP);
       case ATAN2, HYPOT -> a.width() + b.width() > 3 * Math.max(a.least(), b.least());
       default -> false;
     };

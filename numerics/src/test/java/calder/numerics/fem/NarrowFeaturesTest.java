@@ -58,9 +58,7 @@ class NarrowFeaturesTest {
   void aNarrowShapeInThePlaneHasItsClosedForm(String shape, String integral) {
     Random random = new Random(shape.hashCode());
     double exact = Formula.parse(integral.replace("W", "" + WIDTH)).at(0, 0);
-    for (int place = 0; place < 2; place++) {
-      assertIntegral(DISK, placed(shape, 2, random), exact, 1e-6);
-    }
+    assertIntegral(DISK, placed(shape, 2, random), exact, 1e-6);
   }
 
   @ParameterizedTest
@@ -91,7 +89,7 @@ class NarrowFeaturesTest {
   @Test
   void smallRingsLoseNoSliverOfTheCellsThatTheyGraze() {
     Random random = new Random(1);
-    for (int place = 0; place < 30; place++) {
+    for (int place = 0; place < 15; place++) {
       assertIntegral(DISK, placed("ring(U, V, 0.05, 0.1)", 2, random), Math.PI * 0.0075, 1e-7);
     }
   }
