@@ -6,10 +6,13 @@ import java.util.Arrays;
 
 /** A function that is constant on each of the equal cells of a box, and 0 outside the box. */
 public final class CellField implements Field {
-  /** How far outside the box, in cells, rounding may put a point of its boundary. */
+  /**
+   * How far outside the box, in cells, rounding may put a point of its boundary near the origin.
+   */
   private static final double ROUNDING = 1e-9;
 
   private final Box box;
+  private final double grain;
 
   /** A plane has one layer in z. */
   private final int[] counts = {1, 1, 1};
@@ -29,6 +32,7 @@ public final class CellField implements Field {
       throw new IllegalArgumentException("the counts do not fit the box and the values");
     }
     this.box = box;
+    grain = box.grain();
     System.arraycopy(counts, 0, this.counts, 0, counts.length);
     this.values = values;
   }
@@ -80,7 +84,8 @@ public final class CellField implements Field {
   /** A point on the border of two cells is in the upper one, however it was rounded. */
   private int index(int axis, double coordinate) {
     double position = position(axis, coordinate);
-    boolean atEnd = Math.abs(position - counts[axis]) <= ROUNDING;
-    return atEnd ? counts[axis] - 1 : (int) Math.floor(position + ROUNDING);
+    double rounding = ROUNDING + 4 * grain * counts[axis] / box.extent(axis);
+    boolean atEnd = Math.abs(position - counts[axis]) <= rounding;
+    return atEnd ? counts[axis] - 1 : (int) Math.floor(position + rounding);
   }
 }

@@ -40,14 +40,17 @@ public final class BoxMesh {
    * @throws InvalidProblemException if the mesh would be too large
    */
   public static int[] bricks(Box box, double size) {
-    double side = Math.min(Math.min(size, box.extent(2)), Math.min(box.width(), box.height()));
+    double shortest = Math.min(box.extent(2), Math.min(box.width(), box.height()));
+    double side = Math.min(size, shortest);
     if (!(side > 0)) {
       throw new InvalidProblemException("a box needs three positive sides and a positive size");
     }
+    // A size that divides a side must do so wherever the box lies.
+    double rounding = 1e-9 + 4 * box.grain() / shortest;
     int[] bricks = new int[3];
     double cells = Kuhn.TETRAHEDRA;
     for (int axis = 0; axis < 3; axis++) {
-      double count = Math.ceil(box.extent(axis) / side * (1 - 1e-9));
+      double count = Math.max(1, Math.ceil(box.extent(axis) / side * (1 - rounding)));
       bricks[axis] = (int) count;
       cells *= count;
     }

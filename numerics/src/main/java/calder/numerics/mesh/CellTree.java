@@ -14,6 +14,10 @@ final class CellTree {
   private static final double SLACK = 1e-12;
 
   private final Cells cells;
+
+  /** How far outside a cell the rounding of coordinates may put a point of its boundary. */
+  private final double margin;
+
   private final int stride;
   private final int leaves;
   private final int[] order;
@@ -21,6 +25,7 @@ final class CellTree {
 
   CellTree(Cells cells, Box bounds) {
     this.cells = cells;
+    margin = 4 * bounds.grain();
     stride = 2 * cells.dimension;
     order = zOrder(cells, bounds);
     leaves = Integer.highestOneBit(2 * order.length - 1);
@@ -32,7 +37,7 @@ final class CellTree {
       for (int corner = 0; corner <= cells.dimension; corner++) {
         for (int axis = 0; axis < cells.dimension; axis++) {
           double value = cells.coordinate(cells.vertex(order[leaf], corner), axis);
-          grow(stride * (leaves + leaf) + 2 * axis, value, value);
+          grow(stride * (leaves + leaf) + 2 * axis, value - margin, value + margin);
         }
       }
     }
@@ -68,7 +73,9 @@ final class CellTree {
   private boolean holds(int cell, double x, double y, double z) {
     double least = -SLACK * cells.determinant(cell);
     for (int corner = 0; corner <= cells.dimension; corner++) {
-      if (cells.determinant(cell, corner, x, y, z) < least) {
+      double part = cells.determinant(cell, corner, x, y, z);
+      if (part < least
+          && part < least - margin * Math.sqrt(cells.normalProduct(cell, corner, corner))) {
         return false;
       }
     }

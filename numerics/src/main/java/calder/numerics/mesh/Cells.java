@@ -2,7 +2,10 @@ package calder.numerics.mesh;
 
 /** The vertices and corners of a mesh as flat arrays, and the geometry of one cell at a time. */
 final class Cells {
-  /** A cell is degenerate if its height is below this fraction of its longest edge. */
+  /**
+   * A cell is degenerate if its height is below this fraction of its longest edge, or is only
+   * rounding.
+   */
   private static final double FLAT = 1e-12;
 
   /** The corners of the face opposite each corner of a tetrahedron, counter-clockwise from it. */
@@ -120,9 +123,13 @@ final class Cells {
   }
 
   private void orient(int cell) {
-    double longest = longestSquared(cell);
+    double longest = Math.sqrt(longestSquared(cell));
+    double height = FLAT * longest;
+    for (int axis = 0; axis < dimension; axis++) {
+      height = Math.max(height, 2 * Math.ulp(coordinate(vertex(cell, 0), axis)));
+    }
     double determinant = determinant(cell);
-    if (Math.abs(determinant) <= FLAT * longest * (dimension == 2 ? 1 : Math.sqrt(longest))) {
+    if (Math.abs(determinant) <= height * longest * (dimension == 2 ? 1 : longest)) {
       throw new CellException(
           shape,
           cell,

@@ -2,10 +2,12 @@ package calder.numerics.mesh;
 
 import calder.numerics.InvalidProblemException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.Length;
@@ -22,8 +24,14 @@ public final class Polygon {
   /** The most vertices that a polygon may have. */
   public static final int MAX_VERTICES = 5_000;
 
-  /** Features below this fraction of the largest coordinate cannot be meshed in doubles. */
+  /** Features below this fraction of the polygon's size cannot be meshed in doubles. */
   private static final double TOUCHING = 1e-9;
+
+  /** Nor can those below so many roundings of a coordinate. */
+  private static final double LEAST_ROUNDINGS = 1000;
+
+  /** The rounding of the model, over its least length. It is far from a round number. */
+  private static final double MODEL_ROUNDING = 1e-3 / Math.PI;
 
   /** The vertices in the order given, and the first again. */
   private final Coordinate[] ring;
@@ -65,7 +73,7 @@ public final class Polygon {
     }
     ring.add(ring.get(0));
     Polygon polygon = new Polygon(ring.toArray(Coordinate[]::new));
-    polygon.requireApart(TOUCHING * reach);
+    polygon.requireApart(Math.max(TOUCHING * polygon.extent(), LEAST_ROUNDINGS * Math.ulp(reach)));
     polygon.requireNoCrossing();
     return polygon;
   }
@@ -73,10 +81,74 @@ public final class Polygon {
   /**
    * A mesh with edges of about {@code size}, shorter near small features. Every vertex of the
    * polygon is one of the mesh.
+   *
+   * <p>Meshing is full of ties, which rounding decides. So a model is meshed: the polygon moved to
+   * the origin, scaled to the size 1 and rounded coarsely. Any unit and origin give the same model,
+   * and so the same triangles.
    */
   public Mesh mesh(double size) {
     requireRoomFor(size);
-    return new Refinement(this, Math.min(size, perimeter())).mesh();
+    double unit = extent();
+    double edge = Math.min(size, perimeter());
+    double step = Math.scalb(1.0, Math.getExponent(MODEL_ROUNDING * leastLength(edge) / unit));
+    Coordinate[] rounded = new Coordinate[ring.length];
+    for (int v = 0; v < ring.length; v++) {
+      double x = Math.rint((ring[v].x - ring[0].x) / unit / step) * step;
+      double y = Math.rint((ring[v].y - ring[0].y) / unit / step) * step;
+      rounded[v] = new Coordinate(x + 0.0, y + 0.0);
+    }
+    Polygon model = new Polygon(rounded);
+    model.requireApart(0);
+    // The size is rounded up, so that one that divides a side gives no piece more.
+    Triangulation mesh = new Refinement(model, Math.rint(edge / unit / step + 1) * step).refine();
+    place(mesh, model, unit);
+    return mesh.mesh();
+  }
+
+  /** The longest side of the bounding box. */
+  private double extent() {
+    Envelope box = new CoordinateArraySequence(ring).expandEnvelope(new Envelope());
+    return Math.max(box.getWidth(), box.getHeight());
+  }
+
+  /** The narrowest gap, or the shortest edge that a mesh with edges of this length must have. */
+  private double leastLength(double edge) {
+    double least = edge;
+    for (int v = 0; v < vertexCount(); v++) {
+      double angle =
+          Angle.angleBetween(ring[v == 0 ? vertexCount() - 1 : v - 1], ring[v], ring[v + 1]);
+      least = Math.min(least, Math.min(clearance[v], angle * edge));
+    }
+    return least;
+  }
+
+  /** Moves a mesh from the model onto this polygon, with its boundary on the exact sides. */
+  private void place(Triangulation mesh, Polygon model, double unit) {
+    int[] next = new int[mesh.vertexCount()];
+    Arrays.fill(next, Triangulation.NONE);
+    for (int edge = 0; edge < mesh.halfEdgeCount(); edge++) {
+      if (mesh.twin(edge) == Triangulation.NONE) {
+        next[mesh.from(edge)] = mesh.to(edge);
+      }
+    }
+    for (int v = 0; v < next.length; v++) {
+      if (next[v] == Triangulation.NONE) {
+        mesh.move(v, ring[0].x + unit * mesh.x(v), ring[0].y + unit * mesh.y(v));
+      }
+    }
+    for (int start = 0; start < vertexCount(); start++) {
+      int end = next[start];
+      while (end >= vertexCount()) {
+        end = next[end];
+      }
+      Coordinate a = ring[start];
+      Coordinate from = model.ring[start];
+      double length = from.distance(model.ring[end]);
+      for (int v = start; v != end; v = next[v]) {
+        double share = Math.sqrt(mesh.squaredDistance(v, from.x, from.y)) / length;
+        mesh.move(v, a.x + share * (ring[end].x - a.x), a.y + share * (ring[end].y - a.y));
+      }
+    }
   }
 
   /** Refuses a size whose mesh would be past the limit, without making it. */
@@ -169,6 +241,6 @@ public final class Polygon {
   }
 
   private String point(int vertex) {
-    return String.format(Locale.ROOT, "(%s, %s)", (float) ring[vertex].x, (float) ring[vertex].y);
+    return String.format(Locale.ROOT, "(%s, %s)", ring[vertex].x, ring[vertex].y);
   }
 }

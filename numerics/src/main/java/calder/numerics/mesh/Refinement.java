@@ -53,14 +53,14 @@ final class Refinement {
     this.mesh = polygon.triangulate();
   }
 
-  Mesh mesh() {
+  Triangulation refine() {
     findSharpCorners();
     untilSettled(this::cutLeg);
     untilSettled(this::divideSide);
     untilSettled(edge -> edge % 3 == 0 && addLatticePoint(edge));
     untilSettled(edge -> splitIfEncroached(edge) || (edge % 3 == 0 && mend(edge)));
     Smoothing.apply(mesh, 2 * LARGE * size);
-    return mesh.mesh();
+    return mesh;
   }
 
   /** Offers every half-edge to a step, again and again, until it adds no vertex. */
@@ -127,7 +127,7 @@ final class Refinement {
     if (mesh.twin(edge) != NONE || isLeg(edge)) {
       return false;
     }
-    double pieces = Math.ceil(Math.sqrt(mesh.squaredLength(edge)) / size - 1e-6);
+    double pieces = Math.ceil(Math.sqrt(mesh.squaredLength(edge)) / size - 1e-3);
     if (pieces < 2) {
       return false;
     }

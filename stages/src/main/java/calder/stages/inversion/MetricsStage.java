@@ -23,7 +23,7 @@ public final class MetricsStage extends BuiltInStage<MetricsStage.Parameters> {
     super(
         Declaration.of(
                 "metrics",
-                1,
+                2,
                 Parameters.class,
                 Datasets.METRICS,
                 "Compares an image with the true potential at the cells' centres: the absolute and relative"

@@ -38,7 +38,7 @@ public final class BoxMeshStage extends BuiltInStage<BoxMeshStage.Parameters> {
     super(
         Declaration.of(
             "box-mesh",
-            1,
+            2,
             Parameters.class,
             Variant.SOLID.of(Datasets.MESH),
             "Meshes a solid box with bricks that are nearly cubes, each of six tetrahedra."));

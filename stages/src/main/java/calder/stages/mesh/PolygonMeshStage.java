@@ -49,7 +49,7 @@ public final class PolygonMeshStage extends BuiltInStage<PolygonMeshStage.Parame
     super(
         Declaration.of(
             "polygon-mesh",
-            1,
+            2,
             Parameters.class,
             Datasets.MESH,
             "Meshes a polygon, convex or not, with nearly equilateral triangles."));
