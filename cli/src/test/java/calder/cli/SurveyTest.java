@@ -94,7 +94,7 @@ class SurveyTest {
   }
 
   @Test
-  void aLayoutThatIsNotTheInstrumentsDrawsAWarning() {
+  void aLayoutThatIsNotTheInstrumentsIsRefused() {
     String turned =
         calder.write(
             "turned.yaml",
@@ -104,7 +104,9 @@ class SurveyTest {
               model: {type: patch-survey, count: 8, width: 0.7, seed: 2}
               inversion: {inputs: {survey: model}}
             """);
-    assertThat(calder.ok("run", turned).err()).contains("of the responses unexplained");
+    Calder.Reply refusal = calder.call("run", turned);
+    assertThat(refusal.status()).isEqualTo(1);
+    assertThat(refusal.err()).contains("is not what these drives give");
     assertThat(calder.ok("run", file).err()).doesNotContain("warning");
   }
 

@@ -19,6 +19,12 @@ public final class Datasets {
   /** Metadata from the probes to the derivatives: the probe family, as YAML spells it. */
   public static final String FAMILY = "family";
 
+  /** Metadata of responses: the largest |ε| that was fitted. */
+  public static final String AMPLITUDE = "amplitude";
+
+  /** Metadata of measurements or readings: a baseline was subtracted. */
+  public static final String BASELINE = "baseline";
+
   /** Metadata of a grid and an inversion: the width of a pixel. */
   public static final String PIXEL_WIDTH = "pixel_width";
 
@@ -210,6 +216,19 @@ public final class Datasets {
           real(
               "deviation",
               "Its distance from what the other data predict, in standard deviations"));
+
+  /** The side table {@code channels} of a survey's inversion: what the calibration found. */
+  public static final Schema CHANNELS =
+      Schema.of(
+          "channels",
+          SENSOR,
+          real("gain", "Its readings over the model's; 0 if it is dead, negative if reversed"),
+          real("phase", "Phase of that gain in degrees, for complex readings"),
+          real("drive_gain", "What its patch applies over what the drives say; 1 for a formula"),
+          real("drive_phase", "Phase of that gain in degrees"),
+          real("shift", "Length by which its patch lies further counter-clockwise, on a plane"),
+          real("offset", "Constant in its readings, real part"),
+          text("status", "ok, or what is dead, reversed or unread"));
 
   public static final Schema GRID = Schema.of("grid", X, Y);
 

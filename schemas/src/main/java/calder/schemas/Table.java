@@ -69,6 +69,32 @@ public final class Table {
     return metadata;
   }
 
+  /** The table of some of the rows, which are given in ascending order. */
+  public Table only(int[] kept) {
+    if (kept.length == rows) {
+      return this;
+    }
+    Builder some = builder(schema).metadata(metadata);
+    for (Column column : schema.columns()) {
+      String name = column.name();
+      switch (column.type()) {
+        case DOUBLE -> {
+          double[] all = doubles(name);
+          some.column(name, Arrays.stream(kept).mapToDouble(row -> all[row]).toArray());
+        }
+        case INTEGER -> {
+          long[] all = longs(name);
+          some.column(name, Arrays.stream(kept).mapToLong(row -> all[row]).toArray());
+        }
+        case TEXT -> {
+          String[] all = texts(name);
+          some.column(name, Arrays.stream(kept).mapToObj(row -> all[row]).toArray(String[]::new));
+        }
+      }
+    }
+    return some.build();
+  }
+
   public double[] doubles(String column) {
     double[] values = new double[rows];
     read(column, Float8Vector.class, vector -> data(vector, rows).asDoubleBuffer().get(values));

@@ -1,6 +1,7 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.calibration.Calibration.Curvature;
 import calder.numerics.dense.Vectors;
 import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
@@ -54,6 +55,9 @@ public final class Measured {
   final Equation equation;
   final Survey survey;
 
+  /** The amplifiers whose curvatures are unknown. */
+  final List<Curvature> curvatures;
+
   /**
    * How far the domain reaches from the centre of the probes along an axis, or 0 without probes.
    */
@@ -70,7 +74,13 @@ public final class Measured {
   private final List<Sweep> sweeps;
 
   private Measured(
-      Equation equation, Survey survey, double reach, List<Sweep> given, FreeTerms free) {
+      Equation equation,
+      Survey survey,
+      double reach,
+      List<Sweep> given,
+      FreeTerms free,
+      List<Curvature> curvatures) {
+    this.curvatures = curvatures;
     this.equation = equation;
     this.survey = survey;
     this.reach = reach;
@@ -112,7 +122,8 @@ public final class Measured {
         probes.stream()
             .map(one -> turned(one, probing.phase(one.probe().xi()).conjugate()))
             .toList();
-    return new Measured(equation, new ProbeSurvey(probing, frequencies), reach, turned, free);
+    return new Measured(
+        equation, new ProbeSurvey(probing, frequencies), reach, turned, free, List.of());
   }
 
   /**
@@ -129,8 +140,12 @@ public final class Measured {
 
   /** An instrument's readings. */
   public static Measured ofReadings(
-      Equation equation, Instrument instrument, List<Sweep> pairs, FreeTerms free) {
-    return new Measured(equation, instrument, 0, pairs, free);
+      Equation equation,
+      Instrument instrument,
+      List<Sweep> pairs,
+      FreeTerms free,
+      List<Curvature> curvatures) {
+    return new Measured(equation, instrument, 0, pairs, free, curvatures);
   }
 
   /** The wavenumber of the finest detail that the data can hold, or 0 if that is not known. */

@@ -7,6 +7,7 @@ import calder.numerics.forward.ReadingRequest;
 import calder.numerics.forward.Simulation;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ final class Model {
   private record GroupReading(SweepGroup group, int place) {}
 
   private final Simulation simulation;
+  private final CurvedAmplifiers amplifiers;
   private final List<ReadingRequest> requests = new ArrayList<>();
   private final List<GroupReading> owners = new ArrayList<>();
 
@@ -31,6 +33,7 @@ final class Model {
       boolean complex) {
     Grouping grouping = new Grouping(data, sweeps, shortcuts, complex);
     simulation = new Simulation(discretization, grouping.survey());
+    amplifiers = new CurvedAmplifiers(data.curvatures, data.equation.power(), sweeps);
     for (SweepGroup group : grouping.groups(discretization.crew())) {
       requests.addAll(group.requests(shortcuts.error()));
       IntStream.range(0, group.size()).forEach(place -> owners.add(new GroupReading(group, place)));
@@ -54,14 +57,21 @@ final class Model {
                 jacobian != null,
                 block -> {
                   comparison.take(block);
-                  return comparison.misfit <= ceiling;
+                  // What amplifiers take shows only at the end.
+                  return comparison.misfit <= ceiling || !amplifiers.isEmpty();
                 });
-    return unreached.isPresent() || !(comparison.misfit <= ceiling)
+    double misfit =
+        unreached.isPresent()
+            ? Double.POSITIVE_INFINITY
+            : comparison.misfit - amplifiers.explained(comparison.residuals);
+    return unreached.isPresent() || !(misfit <= ceiling)
         ? new Prediction(Double.POSITIVE_INFINITY, Map.of(), null, unreached.orElse(0))
         : new Prediction(
-            comparison.misfit,
+            misfit,
             comparison.residuals,
-            jacobian == null ? null : jacobian.reduce(),
+            jacobian == null
+                ? null
+                : jacobian.reduce(amplifiers.among(jacobian.rowCount(), comparison.leadingRows)),
             0);
   }
 
@@ -69,6 +79,7 @@ final class Model {
   private final class GroupComparison {
     private final @Nullable WeightedJacobian jacobian;
     private final Map<SweepKey, double[][]> residuals = new LinkedHashMap<>();
+    private final Map<SweepKey, int[]> leadingRows = new HashMap<>();
     private final List<Curve> curves = new ArrayList<>();
     private final List<double[][]> kernels = new ArrayList<>();
     private int taken;
@@ -102,7 +113,7 @@ final class Model {
         misfit += WeightedSweep.squares(left[t]);
       }
       if (jacobian != null) {
-        group.addTo(jacobian, kernels, left);
+        leadingRows.put(group.sweeps.get(0).sweep.key(), group.addTo(jacobian, kernels, left));
       }
       curves.clear();
       kernels.clear();

@@ -164,9 +164,12 @@ final class SweepGroup {
    * the same least squares as the rows T C of all its samples.
    *
    * @param kernels for each reading, what {@link WeightedJacobian#absorb} gave
+   * @return for each part, the row of the first coordinate, or −1 if it has none
    */
-  void addTo(WeightedJacobian jacobian, List<double[][]> kernels, double[][][] residuals) {
-    for (int part = 0; part < sweeps.get(0).parts.length; part++) {
+  int[] addTo(WeightedJacobian jacobian, List<double[][]> kernels, double[][][] residuals) {
+    int[] leadingRows = new int[sweeps.get(0).parts.length];
+    Arrays.fill(leadingRows, -1);
+    for (int part = 0; part < leadingRows.length; part++) {
       double[][] coordinates = new double[root.length][jacobian.unknowns()];
       for (int s = 0; s < signals.size(); s++) {
         for (Summand summand : signals.get(s)) {
@@ -190,10 +193,13 @@ final class SweepGroup {
           Vectors.add(projected, -target, root[j]);
           double[] row = new double[jacobian.unknowns()];
           Vectors.addAll(row, root[j], coordinates, 0, row.length);
-          jacobian.add(row, target);
+          if (jacobian.add(row, target) && j == 0) {
+            leadingRows[part] = jacobian.rowCount() - 1;
+          }
         }
       }
     }
+    return leadingRows;
   }
 
   /** Tᵀ times one part of the residuals. */

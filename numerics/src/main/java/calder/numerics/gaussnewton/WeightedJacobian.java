@@ -1,6 +1,7 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.fem.Space;
@@ -108,15 +109,24 @@ final class WeightedJacobian {
     }
   }
 
-  void add(double[] row, double target) {
-    if (Vectors.maxAbs(row) > 0) {
-      rows.add(row);
-      residual.add(target);
+  /** Adds a row unless it is zero, and says whether it did. */
+  boolean add(double[] row, double target) {
+    if (Vectors.maxAbs(row) == 0) {
+      return false;
     }
+    residual.add(target);
+    return rows.add(row);
   }
 
-  /** The misfit of a change of q, at its rank. It uses the rows up. */
-  Linearization reduce() {
+  int rowCount() {
+    return rows.size();
+  }
+
+  /**
+   * The misfit of a change of q, at its rank, but for some directions among the rows. It uses the
+   * rows up.
+   */
+  Linearization reduce(Orthonormal free) {
     if (rows.isEmpty()) {
       throw new InvalidProblemException(
           "The drives or the sensors are all zero on the boundary, so the data do not depend on the potential.");
@@ -139,6 +149,7 @@ final class WeightedJacobian {
         channels,
         (from, to, channel) -> Arrays.copyOfRange(byChannel[channel], from, to),
         residual.build().toArray(),
+        free,
         Math.min(MOST_CUT, negligible() / strongest));
   }
 

@@ -17,6 +17,20 @@ public record Rejection(SweepKey key, double eps, Reason reason, double deviatio
     /** So it does, and its value is one at which the instrument saturates. */
     CLIPPED,
     /** No series passes through its sweep, and too few readings agree to tell which are right. */
-    SCATTER
+    SCATTER,
+    /** The other probes or pairs contradict its sweep. */
+    CONTRADICTED,
+    /** Its sensor is dead. */
+    DEAD
+  }
+
+  /** A whole probe or pair, of which only the fitted coefficients are known. It has no ε. */
+  public static Rejection ofSweep(SweepKey key, Reason reason, double deviation) {
+    return new Rejection(key, Double.NaN, reason, deviation, true);
+  }
+
+  /** The same of one of its readings. */
+  public Rejection at(double amplitude) {
+    return new Rejection(key, amplitude, reason, deviation, whole);
   }
 }

@@ -34,6 +34,11 @@ public record Screened(
         .toArray();
   }
 
+  /** Other sweeps of the same noise. */
+  public Screened with(List<Sweep> others, List<Rejection> leftOut) {
+    return new Screened(others, power, noise, offsets, leftOut);
+  }
+
   /** Whether a sweep that is left has lost readings. */
   public boolean isTrimmed(SweepKey key) {
     return rejections.stream().anyMatch(one -> !one.whole() && one.key().equals(key));
@@ -55,6 +60,6 @@ public record Screened(
         left.add(sweep);
       }
     }
-    return new Screened(left, power, noise, offsets, all);
+    return with(left, all);
   }
 }

@@ -1,6 +1,8 @@
 package calder.numerics.sweep;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Vectors;
+import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -50,6 +52,15 @@ public record Sweep(
   /** The same values with these standard deviations. */
   public Sweep withSigma(double @Nullable [] deviations) {
     return new Sweep(key, eps, re, im, deviations);
+  }
+
+  /** The values, and their standard deviations, times a factor. */
+  public Sweep times(Complex factor) {
+    double[] x = Vectors.scaled(factor.re(), re);
+    double[] y = Vectors.scaled(factor.re(), im);
+    Vectors.add(x, -factor.im(), im);
+    Vectors.add(y, factor.im(), re);
+    return new Sweep(key, eps, x, y, sigma == null ? null : Vectors.scaled(factor.abs(), sigma));
   }
 
   /** The values whose index passes the test. One at least must. */

@@ -85,7 +85,7 @@ class JacobianTest {
     Instrument survey = new Instrument(2, functions, functions);
     assertSecondOrder(
         DiskMesh.of(6, 1),
-        Measured.ofReadings(Equation.paper(2), survey, pairs, new FreeTerms(true, true)),
+        Measured.ofReadings(Equation.paper(2), survey, pairs, new FreeTerms(true, true), List.of()),
         1);
   }
 

@@ -17,7 +17,8 @@ import calder.stages.Declaration;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.InversionOptions;
 import calder.stages.inversion.Lambda;
-import calder.stages.measurement.Rejections;
+import calder.stages.inversion.Observed;
+import calder.stages.inversion.Weighting;
 import calder.stages.mesh.Meshes;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
       @Param(value = "Whether each has a constant that is fitted and discarded", or = "false")
           boolean offset,
       @Param(value = "The steps after which it gives up", or = "40", min = 2, max = 1000)
-          int maxSteps,
-      @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
+          int maxSteps) {}
 
   public GaussNewtonStage() {
     super(
@@ -85,7 +85,12 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             parameters.maxSteps);
     GaussNewton.Result result =
         GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
-    Output output = new Verdict(problem, result, parameters, input.warnings()).output();
-    return Rejections.report(output, input.screened());
+    Verdict verdict = new Verdict(problem, result, parameters, input.warnings());
+    // The fit behind the check may be biased where this model is not.
+    if (verdict.missesData()) {
+      new Observed(context, input.checked(), new Weighting(Weighting.Weights.NOISE, null))
+          .judge(result.inversion(), result.solution());
+    }
+    return input.checked().report(verdict.output(), input.screened());
   }
 }

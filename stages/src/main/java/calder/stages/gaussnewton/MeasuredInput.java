@@ -13,10 +13,13 @@ import calder.numerics.probe.Probing;
 import calder.numerics.screening.Screened;
 import calder.numerics.survey.Instrument;
 import calder.numerics.sweep.Sweep;
+import calder.schemas.Table;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.grid.Grids;
+import calder.stages.measurement.LeadingTerms;
 import calder.stages.measurement.Sweeps;
 import calder.stages.probe.Probes;
+import calder.stages.quality.CheckedData;
 import calder.stages.survey.Surveys;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,20 +31,29 @@ import java.util.Objects;
  *
  * @param warnings what makes any image of them doubtful, however well it fits
  */
-record MeasuredInput(Measured data, Screened screened, List<String> warnings) {
+record MeasuredInput(Measured data, CheckedData checked, Screened screened, List<String> warnings) {
 
   static MeasuredInput read(Context context, Mesh mesh, Parameters parameters) {
-    if (context.inputNames().contains("readings")) {
+    boolean survey = context.inputNames().contains("readings");
+    Sweeps.requireNoBaseline(context.input(survey ? "readings" : "measurements"), "gauss-newton");
+    if (survey) {
       return readings(context, mesh, parameters);
     }
     Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
     FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
-    Screened screened =
-        Sweeps.read(context.input("measurements"), "measurements")
-            .screen(parameters.offset(), parameters.reject());
+    Sweeps given = Sweeps.read(context.input("measurements"), "measurements");
+    Screened single = screen(given, parameters);
+    CheckedData checked =
+        check(
+            context,
+            "measurements",
+            LeadingTerms.of(given, single, free.linear(), free.offset()),
+            parameters);
+    Screened screened = checked.applyTo(single);
     List<Sweep> probes = screened.sweeps();
     return new MeasuredInput(
         Measured.ofProbes(Equation.paper(probing.power()), mesh, probing, probes, free),
+        checked,
         screened,
         warnings(probes, Grids.read(context), parameters.options().complex()));
   }
@@ -75,17 +87,41 @@ record MeasuredInput(Measured data, Screened screened, List<String> warnings) {
     Instrument survey = Surveys.read(context.input("survey"), mesh);
     Sweeps readings = Sweeps.read(context.input("readings"), "readings");
     readings.requireOf(survey);
-    Screened screened = readings.screen(parameters.offset(), parameters.reject());
+    FreeTerms free = free(parameters, true);
+    Screened single = screen(readings, parameters);
+    CheckedData checked =
+        check(
+            context,
+            "readings",
+            LeadingTerms.of(readings, single, free.linear(), free.offset()),
+            parameters);
+    Screened screened = checked.applyTo(single);
     List<Sweep> pairs = screened.sweeps();
     boolean real = pairs.stream().flatMapToDouble(p -> Arrays.stream(p.im())).allMatch(v -> v == 0);
     return new MeasuredInput(
-        Measured.ofReadings(Equation.paper(survey.power()), survey, pairs, free(parameters, true)),
+        Measured.ofReadings(
+            checked.survey().equation(),
+            checked.survey().instrument(),
+            pairs,
+            free,
+            checked.curvatures()),
+        checked,
         screened,
         parameters.options().complex() && real
             ? List.of(
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"
                     + " or give the readings a column im.")
             : List.of());
+  }
+
+  private static Screened screen(Sweeps given, Parameters parameters) {
+    return given.screen(parameters.offset(), parameters.options().quality().reject());
+  }
+
+  private static CheckedData check(
+      Context context, String input, Table fitted, Parameters parameters) {
+    return CheckedData.ofFit(
+        context, fitted, input, parameters.options().quality(), parameters.options().complex());
   }
 
   private static FreeTerms free(Parameters parameters, boolean linear) {

@@ -73,11 +73,18 @@ record Verdict(Problem problem, Result result, Parameters parameters, List<Strin
             result.steps().size(), 100 * result.last().change());
   }
 
+  /** Whether the image leaves more of the data than their noise. */
+  boolean missesData() {
+    StepReport last = result.last();
+    return last.misfit() / result.samples() > HIGH_MISFIT + 5 * Math.sqrt(2.0 / result.samples())
+        || last.leavesSignal();
+  }
+
   private List<String> warnings() {
     StepReport last = result.last();
     List<String> warnings = new ArrayList<>(aboutData);
     double each = last.misfit() / result.samples();
-    if (each > HIGH_MISFIT + 5 * Math.sqrt(2.0 / result.samples()) || last.leavesSignal()) {
+    if (missesData()) {
       warnings.add(
           format(
               "the misfit is %.3g times the noise, so the model does not explain the data. Check"

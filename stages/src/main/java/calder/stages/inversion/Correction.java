@@ -20,6 +20,7 @@ import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.grid.Grids;
+import calder.stages.measurement.Sweeps;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import java.util.Arrays;
@@ -52,6 +53,7 @@ final class Correction {
 
   Correction(Context context, @Nullable Family family) {
     table = context.input("measurements");
+    Sweeps.requireNoBaseline(table, "nonlinear-correction");
     eps = table.doubles("eps");
     if (Arrays.stream(eps).allMatch(value -> value == 0)) {
       throw new InputException("there are no measurements with an ε other than 0 to correct.");

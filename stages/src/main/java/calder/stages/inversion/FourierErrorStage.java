@@ -12,6 +12,7 @@ import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.quality.CheckedData;
 import java.util.Arrays;
 
 /** The stage {@code fourier-error}. */
@@ -35,8 +36,8 @@ public final class FourierErrorStage extends BuiltInStage<FourierErrorStage.Para
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table table = context.input("fourier");
-    FourierData data = FourierInput.read(table);
-    FourierData exact = FourierInput.read(context.input("exact"));
+    FourierData data = CheckedData.fourier(table);
+    FourierData exact = CheckedData.fourier(context.input("exact"));
     int[] matches = exact.rowsAt(data);
     for (int row = 0; row < matches.length; row++) {
       if (matches[row] < 0) {

@@ -1,8 +1,6 @@
 package calder.stages.inversion;
 
 import calder.engine.stage.Context;
-import calder.engine.stage.StageException;
-import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.FourierObservations;
 import calder.numerics.inversion.Memo;
@@ -10,12 +8,11 @@ import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.diagnosis.Convention;
-import calder.schemas.Axes;
 import calder.schemas.Decimal;
-import calder.schemas.Table;
-import calder.schemas.Variant;
+import calder.stages.StoredNumbers;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.Weighting.HighFrequencies;
+import calder.stages.quality.CheckedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,29 +24,14 @@ final class FourierInput implements DataInput {
   private final PixelGrid lattice;
   private final FourierData data;
 
-  FourierInput(Context context) {
+  FourierInput(Context context, CheckedData checked) {
     lattice = Grids.read(context);
-    data = read(context.input("fourier"));
-  }
-
-  /** The samples of a table, with weight 1. */
-  static FourierData read(Table fourier) {
-    double[][] xi =
-        Axes.frequency(Variant.dimension(fourier)).stream()
-            .map(fourier::doubles)
-            .toArray(double[][]::new);
-    double[] re = fourier.doubles("re");
-    return new FourierData(xi, re, fourier.doubles("im"), Vectors.constant(re.length, 1));
-  }
-
-  @Override
-  public String name() {
-    return "fourier";
+    data = CheckedData.fourier(checked.table());
   }
 
   @Override
   public String key() {
-    return StoredParts.digest(data.xi());
+    return StoredNumbers.digest(data.xi());
   }
 
   @Override
@@ -63,22 +45,21 @@ final class FourierInput implements DataInput {
   }
 
   @Override
-  public void requireConventions(double[] weight, Solution image) {
-    Optional<Convention> other = Convention.suspected(lattice, data.weighted(weight), image);
-    if (other.isPresent()) {
-      throw new StageException(
-          "The data are those of a potential outside the grid. "
-              + switch (other.get()) {
-                case FROM_THE_MIDDLE ->
-                    "They fit it if x is measured from the middle of the grid, (%s), and not from the origin. Give that point as the measurements' centre, or move the mesh."
-                        .formatted(
-                            Arrays.stream(lattice.middle())
-                                .mapToObj(Decimal::format)
-                                .collect(Collectors.joining(", ")));
-                case IN_CYCLES ->
-                    "They fit it if ξ is multiplied by 2π. If ξ is in cycles per unit of length, give it in radians. If not, the mesh or the grid's box is too small, or lies in the wrong place.";
-              });
-    }
+  public Optional<String> otherConvention(double[] weight, Solution image) {
+    return Convention.suspected(lattice, data.weighted(weight), image)
+        .map(
+            other ->
+                "The data are those of a potential outside the grid. "
+                    + switch (other) {
+                      case FROM_THE_MIDDLE ->
+                          "They fit it if x is measured from the middle of the grid, (%s), and not from the origin. Give that point as the measurements' centre, or move the mesh."
+                              .formatted(
+                                  Arrays.stream(lattice.middle())
+                                      .mapToObj(Decimal::format)
+                                      .collect(Collectors.joining(", ")));
+                      case IN_CYCLES ->
+                          "They fit it if ξ is multiplied by 2π. If ξ is in cycles per unit of length, give it in radians. If not, the mesh or the grid's box is too small, or lies in the wrong place.";
+                    });
   }
 
   @Override

@@ -2,12 +2,14 @@ package calder.stages.inversion;
 
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
+import calder.engine.stage.Spliced;
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.Penalty;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Stopping;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
+import calder.stages.quality.QualityOptions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +45,8 @@ public record InversionOptions(
                 "Whether to add the columns noise and resolution, and low and high, a 90 % band for q",
             or = "false",
             added = true)
-        boolean uncertainty) {
+        boolean uncertainty,
+    @Spliced QualityOptions quality) {
   public InversionOptions {
     if (min != null && max != null && !(min < max)) {
       throw new ParameterException("max", "must be above min");

@@ -19,6 +19,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Table;
 import calder.stages.grid.Grids;
+import calder.stages.quality.CheckedData;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -34,17 +35,19 @@ public final class Inversions {
   static Output compute(
       Penalty penalty, InversionOptions options, Weighting weighting, Context context) {
     Prior prior = options.prior(penalty);
-    Observed data = new Observed(context, weighting);
+    CheckedData checked = CheckedData.ofInput(context, options.quality(), options.complex());
+    Observed data = new Observed(context, checked, weighting);
     Inversion inversion = data.inversion(prior);
     Stopping stopping = options.stopping();
     if (options.lambda() instanceof Lambda.Fixed fixed) {
-      return output(inversion, inversion.solve(fixed.value(), stopping), options, data);
+      return checked.report(
+          output(inversion, inversion.solve(fixed.value(), stopping), options, data));
     }
     Choice choice = LambdaChoice.of(inversion, data.errors(), stopping);
     Output output = output(inversion, choice.solution(), options, data);
     choice.doubts().forEach(output::warn);
-    data.doubts(inversion, choice.solution().fit().misfit()).forEach(output::warn);
-    return output.side("curve", curve(choice.curve()));
+
+    return checked.report(output).side("curve", curve(choice.curve()));
   }
 
   private static Table curve(List<Trial> trials) {
@@ -59,7 +62,7 @@ public final class Inversions {
 
   private static Output output(
       Inversion inversion, Solution solution, InversionOptions options, Observed data) {
-    data.requireConventions(solution);
+    data.judge(inversion, solution);
     List<String> warnings = data.input.warnings(options.complex());
     try {
       Output output =

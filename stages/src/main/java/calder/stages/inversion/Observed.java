@@ -2,40 +2,44 @@ package calder.stages.inversion;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
-import calder.engine.stage.RowException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.diagnosis.BeyondBounds;
 import calder.numerics.inversion.lambda.StatedErrors;
 import calder.numerics.inversion.operator.NoiseWeights;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.numerics.parallel.Crew;
 import calder.schemas.Table;
+import calder.stages.StoredNumbers;
 import calder.stages.inversion.Weighting.HighFrequencies;
 import calder.stages.inversion.Weighting.Weights;
+import calder.stages.quality.CheckedData;
+import calder.stages.quality.Contradictions;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The Fourier data or the responses among a stage's inputs, weighted as its parameters ask. */
-final class Observed {
+/** Checked Fourier data or responses, weighted as a stage's parameters ask. */
+public final class Observed {
   final DataInput input;
 
   private final Context context;
+  private final CheckedData checked;
   private final Table table;
   private final double[] weight;
 
   /** Whether the weights are one over the standard deviations of real noise. */
   private final boolean unitNoise;
 
-  Observed(Context context, Weighting weighting) {
+  public Observed(Context context, CheckedData checked, Weighting weighting) {
+    this.checked = checked;
     this.context = context;
     input =
-        context.inputNames().contains("fourier")
-            ? new FourierInput(context)
-            : new SurveyInput(context);
-    table = context.input(input.name());
+        checked.ofProbes() ? new FourierInput(context, checked) : new SurveyInput(context, checked);
+    table = checked.table();
     double[] re = table.doubles("re");
     double[] im = table.doubles("im");
     double[] sigma =
@@ -49,21 +53,11 @@ final class Observed {
   }
 
   private Optional<double[]> statedSigma() {
-    if (!table.has("sigma")) {
-      return Optional.empty();
-    }
-    double[] sigma = table.doubles("sigma");
-    for (int row = 0; row < sigma.length; row++) {
-      if (sigma[row] < 0) {
-        throw new RowException(
-            input.name(), row, "sigma is negative, but it is a standard deviation.");
-      }
-    }
-    return Optional.of(sigma);
+    return table.has("sigma") ? Optional.of(table.doubles("sigma")) : Optional.empty();
   }
 
   private ParameterException noSigma() {
-    String called = input.name().equals("fourier") ? "Fourier data" : input.name();
+    String called = checked.ofProbes() ? "Fourier data" : "responses";
     return new ParameterException(
         "weights", "is noise, but the " + called + " have no column sigma. Add it, or use none.");
   }
@@ -75,9 +69,9 @@ final class Observed {
             " ",
             input.key(),
             context.digest("grid"),
-            StoredParts.digest(weight),
+            StoredNumbers.digest(weight),
             "channels " + prior.channels());
-    String data = context.digest(input.name());
+    String data = checked.key();
     Memo memo = new StoredParts(context, operator, data, prior);
     return context.shared(
         Inversion.class,
@@ -110,14 +104,21 @@ final class Observed {
         other -> input.observe(other, inversion.prior().channels(), Memo.NONE));
   }
 
-  /** Refuses data whose image shows that they were given in another convention. */
-  void requireConventions(Solution image) {
-    input.requireConventions(weight, image);
-  }
-
-  /** What is doubtful about the misfit that an automatic λ has left. */
-  List<String> doubts(Inversion inversion, double misfit) {
-    double sigmas = unitNoise ? Math.sqrt(misfit / inversion.term().observations()) : 0;
-    return input.doubts(Math.sqrt(misfit) / norm(), sigmas);
+  /**
+   * Refuses data that no image explains, or none within the bounds. The solution only saves work:
+   * where it explains the data, no other image need be tried.
+   */
+  public void judge(Inversion inversion, Solution solution) {
+    List<String> causes =
+        Stream.of(checked.unexplained(), input.otherConvention(weight, solution))
+            .flatMap(Optional::stream)
+            .toList();
+    if (causes.isEmpty()) {
+      BeyondBounds.suspected(inversion, solution)
+          .map(Contradictions::ofBounds)
+          .ifPresent(checked::refuse);
+    } else {
+      checked.refuse(String.join(" ", causes));
+    }
   }
 }

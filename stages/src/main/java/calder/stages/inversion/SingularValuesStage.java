@@ -12,7 +12,10 @@ import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.grid.Grids;
+import calder.stages.quality.CheckedData;
+import calder.stages.quality.SurveyModel;
 import calder.stages.survey.Surveys;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The stage {@code singular-values}. */
@@ -36,12 +39,15 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
   @Override
   public Output compute(Parameters parameters, Context context) {
     if (context.inputNames().contains("fourier")) {
-      return output(Spectrum.of(Grids.read(context), FourierInput.read(context.input("fourier"))));
+      return output(
+          Spectrum.of(Grids.read(context), CheckedData.fourier(context.input("fourier"))));
     }
     Table survey = context.input("survey");
-    boolean complex = !SurveyInput.operator(context).isReal();
+    SurveyModel model = new SurveyModel(context);
+    boolean complex = !model.operator().isReal();
     Responses all = Responses.planned(Surveys.drives(survey), Surveys.sensors(survey), complex);
-    DenseObservations observations = SurveyInput.observe(context, all, complex ? 2 : 1, Memo.NONE);
+    DenseObservations observations =
+        SurveyInput.observe(context, model, all, List.of(), complex ? 2 : 1, Memo.NONE);
     return output(Spectrum.of(observations, Spectrum.ROUGH))
         .side("sensitivity", SurveyInput.sensitivity(observations));
   }

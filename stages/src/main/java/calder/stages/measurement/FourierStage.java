@@ -31,7 +31,10 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Table derivatives = context.input("derivatives");
+    return Output.of(transform(context.input("derivatives")));
+  }
+
+  static Table transform(Table derivatives) {
     double factorial = PowerBasis.factorial(Sweeps.power(derivatives));
     int dimension = Variant.dimension(derivatives);
     Table.Builder fourier =
@@ -45,6 +48,6 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
         fourier.column(column, values);
       }
     }
-    return Output.of(fourier.build());
+    return fourier.build();
   }
 }

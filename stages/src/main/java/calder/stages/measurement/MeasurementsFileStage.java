@@ -35,7 +35,18 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
           @Nullable List<Double> centre,
       @Param(value = MeasuredFile.SKIP_GAPS, or = "false", added = true) boolean skipGaps,
       @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet,
-      @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows) {
+      @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows,
+      @Param(value = Baseline.DESCRIPTION, added = true) @Nullable InputFile baseline) {
+    private Optional<Baseline> earlier(SortedFile later) {
+      return Optional.ofNullable(baseline)
+          .map(
+              other -> {
+                MeasuredFile file = new MeasuredFile(other, skipGaps, sheet, hiddenRows);
+                return new Baseline(
+                    later, new SortedFile(file.read(Datasets.MEASUREMENTS, "probe")), file);
+              });
+    }
+
     private MeasuredFile file() {
       return new MeasuredFile(path, skipGaps, sheet, hiddenRows);
     }
@@ -74,7 +85,14 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
     Table table = builder.build();
     ProbeRows probes = file.checked(() -> new ProbeRows(table, parameters.path.name()));
     file.requireNoiseThroughout(table, "probe");
-    return parameters.file().output(table, file.source).summary("probes", probes.count());
+    Optional<Baseline> baseline = parameters.earlier(file);
+    Output output =
+        parameters
+            .file()
+            .output(
+                baseline.map(earlier -> earlier.subtractedFrom(table)).orElse(table), file.source);
+    baseline.ifPresent(earlier -> earlier.report(output));
+    return output.summary("probes", probes.count());
   }
 
   /** That of the parameter or of the file, which must agree. */
@@ -102,6 +120,8 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
 
   @Override
   public Optional<String> locate(Parameters parameters, int row) {
-    return Optional.of(parameters.read().place(row));
+    SortedFile file = parameters.read();
+    return Optional.of(
+        file.place(parameters.earlier(file).map(earlier -> earlier.laterRow(row)).orElse(row)));
   }
 }

@@ -4,8 +4,10 @@ import calder.engine.stage.Context;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
+import calder.engine.stage.ParameterException;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
+import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.schemas.reading.ImportedTable;
@@ -13,6 +15,8 @@ import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import calder.stages.survey.Surveys;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +34,33 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
               min = 0,
               max = 1,
               added = true)
-          @Nullable Integer numberedFrom) {
+          @Nullable Integer numberedFrom,
+      @Param(
+              value = "The readings are this many times those of the equation",
+              or = "1",
+              min = -1e30,
+              max = 1e30,
+              added = true)
+          double gain,
+      @Param(value = Baseline.DESCRIPTION, added = true) @Nullable InputFile baseline) {
+    public Parameters {
+      if (Math.abs(gain) < 1e-30) {
+        throw new ParameterException("gain", "must be at least 1e-30 in size.");
+      }
+    }
+
+    private Optional<Baseline> earlier() {
+      return Optional.ofNullable(baseline)
+          .map(
+              other -> {
+                MeasuredFile file = new MeasuredFile(other, skipGaps, sheet, hiddenRows);
+                return new Baseline(
+                    new SortedFile(read()),
+                    new SortedFile(file.read(Datasets.READINGS, "im")),
+                    file);
+              });
+    }
+
     private MeasuredFile file() {
       return new MeasuredFile(path, skipGaps, sheet, hiddenRows);
     }
@@ -51,6 +81,11 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
                     + " be missing.")
             .reads(Datasets.SURVEY)
             .accepts(Variant.SOLID));
+  }
+
+  @Override
+  public Schema output(Parameters parameters) {
+    return parameters.baseline == null ? output() : output().with(Baseline.RE, Baseline.IM);
   }
 
   @Override
@@ -76,16 +111,43 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
     Table table = builder.build();
     file.requireNoiseThroughout(table, "pair");
     long pairs = (long) Surveys.drives(survey) * Surveys.sensors(survey);
-    return parameters
-        .file()
-        .output(table, file.source)
+    Optional<Baseline> baseline = parameters.earlier();
+    Table change =
+        baseline
+            .map(earlier -> earlier.subtractedFrom(table, Baseline.RE, Baseline.IM))
+            .orElse(table);
+    Output output = parameters.file().output(over(change, parameters.gain), file.source);
+    baseline.ifPresent(earlier -> earlier.report(output));
+    return output
         .summary("pairs", file.sweeps.count())
         .summary("missing_pairs", pairs - file.sweeps.count());
+  }
+
+  /** In the equation's unit. */
+  private static Table over(Table readings, double gain) {
+    if (gain == 1) {
+      return readings;
+    }
+    Table.Builder scaled =
+        Table.builder(readings.schema())
+            .metadata(readings.metadata())
+            .copy(readings, "drive", "sensor", "eps");
+    for (String column : List.of("re", "im", "sigma", Baseline.RE.name(), Baseline.IM.name())) {
+      if (readings.has(column)) {
+        double divisor = column.equals("sigma") ? Math.abs(gain) : gain;
+        scaled.column(
+            column,
+            Arrays.stream(readings.doubles(column)).map(value -> value / divisor + 0.0).toArray());
+      }
+    }
+    return scaled.build();
   }
 
   /** The numbering does not change the order of the rows. */
   @Override
   public Optional<String> locate(Parameters parameters, int row) {
-    return Optional.of(new SortedFile(parameters.read()).place(row));
+    return Optional.of(
+        new SortedFile(parameters.read())
+            .place(parameters.earlier().map(earlier -> earlier.laterRow(row)).orElse(row)));
   }
 }

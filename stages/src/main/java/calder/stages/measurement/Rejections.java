@@ -2,6 +2,7 @@ package calder.stages.measurement;
 
 import calder.engine.stage.Output;
 import calder.numerics.screening.Rejection;
+import calder.numerics.screening.Rejection.Reason;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Datasets;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 /** Tells the user what a screening did: the side table {@code rejected}, a count and a warning. */
 public final class Rejections {
   /** The description of the parameter {@code reject}. */
-  public static final String REJECT = "Whether to leave out spikes and clipped readings";
+  static final String REJECT = "Whether to leave out spikes and clipped readings";
 
   /** The most that a warning names. */
   private static final int NAMED = 12;
@@ -23,36 +24,70 @@ public final class Rejections {
 
   /** Adds all that to a stage's output. */
   public static Output report(Output output, Screened screened) {
-    List<Rejection> all = screened.rejections();
     boolean probes = screened.sweeps().get(0).key() instanceof SweepKey.Probe;
-    output.side("rejected", table(all, probes)).summary("rejected", all.size());
-    if (screened.offsets().largest() > 0) {
-      output.summary("largest_offset", screened.offsets().largest());
-    }
-    return all.isEmpty() ? output : output.warn(warning(all, probes ? "measurement" : "reading"));
+    List<Rejection> all = screened.rejections();
+    report(
+        output,
+        all,
+        probes,
+        table(all, probes).column("eps", all.stream().mapToDouble(Rejection::eps).toArray()));
+    return screened.offsets().largest() > 0
+        ? output.summary("largest_offset", screened.offsets().largest())
+        : output;
   }
 
-  private static Table table(List<Rejection> all, boolean probes) {
+  /** The same of whole probes or pairs, which have no ε. */
+  public static Output report(Output output, List<Rejection> all, boolean probes) {
+    return report(output, all, probes, table(all, probes));
+  }
+
+  /** A dead sensor has a warning of its own. */
+  private static Output report(
+      Output output, List<Rejection> all, boolean probes, Table.Builder table) {
+    List<Rejection> readings =
+        all.stream()
+            .filter(one -> one.reason() != Reason.DEAD && one.reason() != Reason.CONTRADICTED)
+            .toList();
+    List<String> sweeps =
+        all.stream()
+            .filter(one -> one.reason() == Reason.CONTRADICTED)
+            .map(one -> one.key().toString())
+            .distinct()
+            .toList();
+    if (!readings.isEmpty()) {
+      output.warn(
+          warning(
+              readings.size(),
+              probes ? "measurement" : "reading",
+              "no series in ε explains",
+              readings.stream().map(Rejections::name).distinct().toList()));
+    }
+    if (!sweeps.isEmpty()) {
+      output.warn(
+          warning(sweeps.size(), probes ? "probe" : "pair", "the other data contradict", sweeps));
+    }
+    return output.side("rejected", table.build()).summary("rejected", all.size());
+  }
+
+  private static Table.Builder table(List<Rejection> all, boolean probes) {
     return KeyColumns.add(
             Table.builder(Datasets.REJECTED), all.stream().map(Rejection::key).toList(), probes)
-        .column("eps", all.stream().mapToDouble(Rejection::eps).toArray())
         .column("reason", all.stream().map(Rejections::reason).toArray(String[]::new))
-        .column("deviation", all.stream().mapToDouble(Rejection::deviation).toArray())
-        .build();
+        .column("deviation", all.stream().mapToDouble(Rejection::deviation).toArray());
   }
 
   private static String reason(Rejection rejection) {
     return rejection.reason().name().toLowerCase(Locale.ROOT);
   }
 
-  private static String warning(List<Rejection> all, String noun) {
-    List<String> names = all.stream().map(Rejections::name).distinct().toList();
-    return ("left out %s %s%s that no series in ε explains: %s%s. The side table rejected lists"
+  private static String warning(int count, String noun, String why, List<String> names) {
+    return ("left out %s %s%s that %s: %s%s. The side table rejected lists"
             + " each; reject: false keeps them.")
         .formatted(
-            all.size(),
+            count,
             noun,
-            all.size() == 1 ? "" : "s",
+            count == 1 ? "" : "s",
+            why,
             names.stream().limit(NAMED).collect(Collectors.joining("; ")),
             names.size() > NAMED ? "; and " + (names.size() - NAMED) + " more" : "");
   }
@@ -60,6 +95,6 @@ public final class Rejections {
   private static String name(Rejection one) {
     return one.key()
         + (one.whole() ? " at every ε" : " at ε = " + Decimal.format(one.eps()))
-        + (one.reason() == Rejection.Reason.CLIPPED ? " (clipped)" : "");
+        + (one.reason() == Reason.CLIPPED ? " (clipped)" : "");
   }
 }

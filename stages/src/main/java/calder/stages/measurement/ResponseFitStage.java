@@ -3,6 +3,7 @@ package calder.stages.measurement;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
+import calder.numerics.derivative.Derivatives;
 import calder.numerics.derivative.SeriesFit;
 import calder.numerics.screening.NoiseSummary;
 import calder.schemas.Column;
@@ -62,12 +63,19 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
     Sweeps readings = Sweeps.read(table, "readings");
     SeriesFit method = new SeriesFit(parameters.terms, null, true, parameters.offset);
     var fit = SweepFit.of(readings, parameters.offset, parameters.reject, method::fit);
+    BaselineTerms baseline =
+        table.has(Baseline.RE.name()) ? new BaselineTerms(table, method, parameters.reject) : null;
+    if (baseline != null) {
+      fit = baseline.steady(fit, method);
+    }
     SeriesFit.Result result = fit.result();
+    Derivatives slopes =
+        baseline == null ? result.ofOrder().apply(1) : baseline.of(fit.screened().sweeps());
     String remedy =
         "Leave terms to be chosen from the data, read at more or at smaller values of ε, or invert"
             + " by gauss-newton.";
     Output output =
-        fit.responses(output(), result.derivatives(), result.ofOrder().apply(1), remedy)
+        fit.responses(output(), result.derivatives(), slopes, remedy)
             .summary("terms", result.terms())
             .summary("eps_min", result.range().min())
             .summary("eps_max", result.range().max());

@@ -11,6 +11,7 @@ import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepException;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Datasets;
+import calder.schemas.Decimal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
@@ -69,7 +70,8 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
             .column("linear_im", slopes.im())
             .column("linear_sigma", slopes.sigma())
             .column("offset_re", offsets.stream().mapToDouble(Complex::re).toArray())
-            .column("offset_im", offsets.stream().mapToDouble(Complex::im).toArray());
+            .column("offset_im", offsets.stream().mapToDouble(Complex::im).toArray())
+            .metadata(Datasets.AMPLITUDE, Decimal.format(amplitude()));
     Table curves =
         FitCurves.table(
             offsets.size(),
@@ -77,6 +79,10 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
             j -> withoutSlope(found.curves().apply(j), slopes.re()[j], slopes.im()[j]));
     return output(table, found, 1 / PowerBasis.factorial(screened.power()), remedy)
         .side("fit", curves);
+  }
+
+  private double amplitude() {
+    return screened.sweeps().stream().mapToDouble(one -> Vectors.maxAbs(one.eps())).max().orElse(1);
   }
 
   private static Sweep withoutSlope(Sweep curve, double re, double im) {

@@ -108,6 +108,16 @@ public final class Sweeps {
     return Integer.parseInt(power);
   }
 
+  /** Refuses a difference of two files, for a stage that models the higher powers of ε. */
+  public static void requireNoBaseline(Table table, String stage) {
+    if (table.metadata().containsKey(Datasets.BASELINE)) {
+      throw new InputException(
+          "a baseline was subtracted from the data, and "
+              + stage
+              + " cannot model a difference: its higher powers of ε depend on both potentials. Invert its fit by tikhonov or total-variation, or treat each file without baseline and subtract the images.");
+    }
+  }
+
   public int power() {
     return power(table);
   }

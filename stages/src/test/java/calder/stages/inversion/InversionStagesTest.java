@@ -23,6 +23,7 @@ import calder.stages.grid.PixelGridStage.Square;
 import calder.stages.grid.PixelGridStageTest;
 import calder.stages.inversion.TikhonovStage.Norm;
 import calder.stages.inversion.Weighting.Weights;
+import calder.stages.quality.QualityOptions;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -63,12 +64,14 @@ class InversionStagesTest {
         .build();
   }
 
+  private static final QualityOptions CHECKED = new QualityOptions(true, true, false);
+
   private static Inputs inputs(Table fourier) {
     return new Inputs(Map.of("grid", GRID, "fourier", fourier));
   }
 
   private static InversionOptions options(Lambda lambda, boolean complex) {
-    return new InversionOptions(lambda, null, null, complex, 1e-6, 200, false, false);
+    return new InversionOptions(lambda, null, null, complex, 1e-6, 200, false, false, CHECKED);
   }
 
   private static Output tikhonov(Lambda lambda, Norm norm, Weights weights, Context context) {
@@ -85,7 +88,7 @@ class InversionStagesTest {
             new TotalVariationStage.Parameters(
                 false,
                 new InversionOptions(
-                    new Lambda.Fixed(1e-5), 0.0, null, false, 1e-6, 2, keep, false),
+                    new Lambda.Fixed(1e-5), 0.0, null, false, 1e-6, 2, keep, false, CHECKED),
                 new Weighting(Weights.NONE, null)),
             inputs(fourier(1, -1)));
   }
@@ -116,7 +119,7 @@ class InversionStagesTest {
             .column("xi_x", xi.stream().mapToDouble(Frequency::x).toArray())
             .column("xi_y", xi.stream().mapToDouble(Frequency::y).toArray())
             .column("re", ones)
-            .column("im", ones)
+            .column("im", new double[ones.length])
             .build();
     TikhonovStage.Parameters parameters =
         new TikhonovStage.Parameters(

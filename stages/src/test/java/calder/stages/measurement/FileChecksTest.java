@@ -24,7 +24,7 @@ class FileChecksTest {
   private Output measured(String text) throws IOException {
     return new MeasurementsFileStage()
         .compute(
-            new MeasurementsFileStage.Parameters(file(text), 2, null, false, null, null),
+            new MeasurementsFileStage.Parameters(file(text), 2, null, false, null, null, null),
             Inputs.NONE);
   }
 

@@ -88,7 +88,8 @@ class MeasurementStagesTest {
   private static Table read(InputFile file, int power) {
     return new MeasurementsFileStage()
         .compute(
-            new MeasurementsFileStage.Parameters(file, power, null, false, null, null), Inputs.NONE)
+            new MeasurementsFileStage.Parameters(file, power, null, false, null, null, null),
+            Inputs.NONE)
         .table();
   }
 
@@ -212,7 +213,7 @@ class MeasurementStagesTest {
                         new MeasurementsFileStage()
                             .locate(
                                 new MeasurementsFileStage.Parameters(
-                                    file, 2, null, false, null, null),
+                                    file, 2, null, false, null, null, null),
                                 e.row()))
                     .contains(file.name() + ":2"));
   }

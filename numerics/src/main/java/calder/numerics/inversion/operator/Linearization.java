@@ -1,6 +1,8 @@
 package calder.numerics.inversion.operator;
 
 import calder.numerics.Heap;
+import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.RowReduction;
 import calder.numerics.dense.Vectors;
@@ -36,11 +38,45 @@ public record Linearization(
   }
 
   /**
-   * Reduces J and b.
+   * Reduces J and b after projecting some directions out of both. That is to solve, along with w,
+   * for unknowns that have these columns and no prior.
    *
    * @param weakest the weakest component of the data that is kept, relative to the strongest
    */
   public static Linearization of(
+      double[][] basis,
+      int channels,
+      JacobianRows jacobian,
+      double[] b,
+      Orthonormal free,
+      double weakest) {
+    double[][][] within = new double[channels][free.size()][basis.length];
+    for (int from = 0; free.size() > 0 && from < b.length; from += BLOCK) {
+      int to = Math.min(b.length, from + BLOCK);
+      double[][] directions = new double[free.size()][];
+      for (int k = 0; k < directions.length; k++) {
+        directions[k] = Arrays.copyOfRange(free.get(k), from, to);
+      }
+      for (int channel = 0; channel < channels; channel++) {
+        Products.add(within[channel], directions, jacobian.of(from, to, channel), Crew.ALONE);
+      }
+    }
+    JacobianRows projected =
+        (from, to, channel) -> {
+          double[][] rows = jacobian.of(from, to, channel);
+          for (int k = 0; k < free.size(); k++) {
+            for (int row = 0; row < rows.length; row++) {
+              Vectors.add(rows[row], -free.get(k)[from + row], within[channel][k]);
+            }
+          }
+          return rows;
+        };
+    double[] outside = b.clone();
+    free.remove(outside);
+    return reduced(basis, channels, projected, outside, weakest);
+  }
+
+  private static Linearization reduced(
       double[][] basis, int channels, JacobianRows jacobian, double[] b, double weakest) {
     int size = basis.length;
     RowReduction reduction = new RowReduction(channels * size, weakest);

@@ -1,12 +1,16 @@
 package calder.numerics.inversion.operator;
 
+import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -66,22 +70,31 @@ public record Responses(
    * These responses as observations of an image.
    *
    * @param cells the weights of the lattice on the space of the operator
+   * @param unknowns others that are solved for with the image: what each adds to a real number
    */
   public DenseObservations observe(
       SurveyOperator operator,
       PixelGrid lattice,
       CellWeights cells,
       int channels,
+      List<IntToDoubleFunction> unknowns,
       Memo memo,
       Crew crew) {
     // A real number of the data is 2 · pair, or 2 · pair + 1 for an imaginary part.
     int[] numbers =
         IntStream.range(0, 2 * re.length).filter(n -> n % 2 == 0 || imaginary[n / 2]).toArray();
+    Orthonormal free = new Orthonormal();
+    for (IntToDoubleFunction unknown : unknowns) {
+      free.add(
+          Arrays.stream(numbers)
+              .mapToDouble(n -> weight[n / 2] * unknown.applyAsDouble(n))
+              .toArray());
+    }
     double[] reduced =
         memo.recall(
-            Memo.Part.REDUCED_DATA, () -> reduce(operator, numbers, channels, crew).packed());
+            Memo.Part.REDUCED_DATA, () -> reduce(operator, numbers, channels, free, crew).packed());
     return Linearization.unpacked(operator.basis(), reduced)
-        .observe(lattice, cells, numbers.length, bandwidth(lattice), crew);
+        .observe(lattice, cells, numbers.length - free.size(), bandwidth(lattice), crew);
   }
 
   /** About the highest frequency that a survey sees on a lattice. */
@@ -89,7 +102,27 @@ public record Responses(
     return PHASE / lattice.side(lattice.size() * lattice.cellVolume());
   }
 
-  private Linearization reduce(SurveyOperator operator, int[] numbers, int channels, Crew crew) {
+  /** For each function of the operator's basis and each channel of q, its data at some numbers. */
+  public double[][] features(SurveyOperator operator, int[] numbers, int channels, Crew crew) {
+    int rank = operator.rank();
+    Heap.require(
+        5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
+        "The check of these data",
+        "Use fewer drives or sensors");
+    double[][] columns = new double[channels * rank][numbers.length];
+    for (int channel = 0; channel < channels; channel++) {
+      double[][] rows = operator.coefficients(values(operator, numbers, channel == 1), crew);
+      for (int row = 0; row < rows.length; row++) {
+        for (int k = 0; k < rank; k++) {
+          columns[channel * rank + k][row] = rows[row][k];
+        }
+      }
+    }
+    return columns;
+  }
+
+  private Linearization reduce(
+      SurveyOperator operator, int[] numbers, int channels, Orthonormal free, Crew crew) {
     return Linearization.of(
         operator.basis(),
         channels,
@@ -99,6 +132,7 @@ public record Responses(
         Arrays.stream(numbers)
             .mapToDouble(n -> weight[n / 2] * (n % 2 == 1 ? im : re)[n / 2])
             .toArray(),
+        free,
         WEAKEST);
   }
 

@@ -2,9 +2,9 @@ package calder.numerics.inversion.operator;
 
 import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.discrete.Discretization;
-import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.forward.Factors;
 import calder.numerics.forward.LeadingJacobian;
@@ -72,12 +72,19 @@ public final class SurveyOperator {
     return new Space(mesh, Space.size(mesh, 3) <= 20_000 ? 3 : 2);
   }
 
-  public static SurveyOperator of(
-      Equation equation, Space space, Instrument instrument, Crew crew) {
-    int functions = instrument.drives().size() + instrument.sensors().size();
-    requireRoom(space, 2 * functions, 0);
-    Discretization discretization =
-        Discretization.of(equation, space.mesh(), space.element().degree(), crew);
+  /** Refuses an operator that cannot fit in the heap, before anything is factored. */
+  public static void requireRoom(Space space, Instrument instrument) {
+    requireRoom(space, 2 * functions(instrument), 0);
+  }
+
+  private static int functions(Instrument instrument) {
+    return instrument.drives().size() + instrument.sensors().size();
+  }
+
+  public static SurveyOperator of(Discretization discretization, Instrument instrument) {
+    Space space = discretization.space();
+    Crew crew = discretization.crew();
+    int functions = functions(instrument);
     LeadingJacobian jacobian = new Simulation(discretization, instrument).jacobianAtZero();
     Skeleton skeleton = skeleton(jacobian, rank -> requireRoom(space, functions, rank), crew);
     // A product is f(J) U(J)⁻¹ C times the basis C⁻¹ U.

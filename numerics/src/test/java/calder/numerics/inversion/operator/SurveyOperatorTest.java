@@ -2,8 +2,8 @@ package calder.numerics.inversion.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calder.numerics.discrete.Discretization;
 import calder.numerics.equation.Equation;
-import calder.numerics.fem.Space;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.BoundaryFunction;
@@ -26,10 +26,10 @@ class SurveyOperatorTest {
             .<BoundaryFunction>mapToObj(
                 k -> new Patch(Math.cos(0.44 * k), Math.sin(0.44 * k), 0, 0.4))
             .toList();
-    Space space = new Space(DiskMesh.of(24, 1), 3);
     SurveyOperator whole =
         SurveyOperator.of(
-            Equation.paper(2), space, new Instrument(2, patches, patches), Crew.ALONE);
+            Discretization.of(Equation.paper(2), DiskMesh.of(24, 1), 3, Crew.ALONE),
+            new Instrument(2, patches, patches));
     AtomicInteger builds = new AtomicInteger();
     Supplier<SurveyOperator> build =
         () -> {

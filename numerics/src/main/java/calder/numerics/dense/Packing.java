@@ -1,16 +1,14 @@
-package calder.numerics.inversion.operator;
+package calder.numerics.dense;
 
-import calder.numerics.dense.Vectors;
-import calder.numerics.inversion.Memo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Matrices as one array for a {@link Memo}: each is its two sizes, and then its rows. */
-final class Packing {
+/** Matrices as one array for a cache: each is its two sizes, and then its rows. */
+public final class Packing {
   private Packing() {}
 
-  static double[] packed(double[][]... matrices) {
+  public static double[] packed(double[][]... matrices) {
     List<double[]> parts = new ArrayList<>();
     for (double[][] matrix : matrices) {
       parts.add(new double[] {matrix.length, matrix.length == 0 ? 0 : matrix[0].length});
@@ -19,7 +17,7 @@ final class Packing {
     return Vectors.joined(parts);
   }
 
-  static List<double[][]> unpacked(double[] packed) {
+  public static List<double[][]> unpacked(double[] packed) {
     List<double[][]> matrices = new ArrayList<>();
     for (int at = 0; at < packed.length; ) {
       double[][] matrix = new double[(int) packed[at++]][];
@@ -30,5 +28,14 @@ final class Packing {
       matrices.add(matrix);
     }
     return matrices;
+  }
+
+  /** Rows of any lengths. */
+  public static double[] packedRows(double[]... rows) {
+    return packed(Arrays.stream(rows).map(row -> new double[][] {row}).toArray(double[][][]::new));
+  }
+
+  public static List<double[]> unpackedRows(double[] packed) {
+    return unpacked(packed).stream().map(matrix -> matrix[0]).toList();
   }
 }

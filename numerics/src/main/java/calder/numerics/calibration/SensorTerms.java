@@ -1,0 +1,150 @@
+package calder.numerics.calibration;
+
+import calder.numerics.consistency.LeaveOneOut;
+import calder.numerics.consistency.Ridge;
+import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Complex;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The linear terms that one sensor read, as weighted sums of its couplings. Each coupling may
+ * deviate from its model, and each term has noise. Both are Gaussian, so the deviations can be
+ * integrated out, which leaves a least-squares problem for the model's unknowns.
+ *
+ * <p>A real number is 2 · index for the real part of a term or a coupling, or one more.
+ */
+final class SensorTerms {
+  /** The derivative of a coupling's model by one unknown. */
+  record Slope(int unknown, Complex value) {}
+
+  /** A standard deviation: a known part, and a scale times a spread that is being estimated. */
+  record Allowance(double known, double scale, Spread spread) {
+    double total() {
+      return StrictMath.hypot(known, scale * spread.value());
+    }
+
+    private void count(double residual, double freedom) {
+      double share = scale * spread.value() / total();
+      spread.count(share * share * residual * residual, share * share * freedom);
+    }
+  }
+
+  /** The model of a coupling. */
+  record Coupling(Complex value, List<Slope> slopes, Allowance allowance) {}
+
+  /** A measured term, with the weight of each coupling in it. */
+  record Observation(int pair, Complex value, Complex[] weights, Allowance allowance) {}
+
+  private final List<Observation> terms;
+  private final List<Coupling> couplings;
+  private final int parts;
+  private final int[] rows;
+
+  /** The deviations of the couplings, in their standard deviations. */
+  private final double[] deviations;
+
+  private final Ridge ridge;
+  private final LeaveOneOut residuals;
+
+  SensorTerms(List<Observation> terms, List<Coupling> couplings, boolean complex) {
+    this.terms = terms;
+    this.couplings = couplings;
+    parts = complex ? 2 : 1;
+    rows =
+        IntStream.range(0, 2 * terms.size())
+            .filter(n -> n % 2 == 0 || terms.get(n / 2).value.im() != 0)
+            .toArray();
+    double[] spreads = couplings.stream().mapToDouble(c -> c.allowance.total()).toArray();
+    double[][] columns = new double[parts * couplings.size()][rows.length];
+    double[] misses = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      Observation term = terms.get(rows[row] / 2);
+      boolean imaginary = rows[row] % 2 == 1;
+      double weight = 1 / term.allowance.total();
+      Complex miss = term.value;
+      for (int j = 0; j < couplings.size(); j++) {
+        Complex w = term.weights[j];
+        miss = miss.minus(w.times(couplings.get(j).value));
+        columns[parts * j][row] = weight * spreads[j] * (imaginary ? w.im() : w.re());
+        if (complex) {
+          columns[2 * j + 1][row] = weight * spreads[j] * (imaginary ? w.re() : -w.im());
+        }
+      }
+      misses[row] = weight * (imaginary ? miss.im() : miss.re());
+    }
+    ridge = new Ridge(columns, Crew.ALONE);
+    deviations = ridge.mean(misses);
+    residuals = ridge.leaveOneOut(misses);
+  }
+
+  /** Adds to the normal equations, and to the counts of the spreads. */
+  void addTo(Unknowns unknowns) {
+    DMatrixRMaj covariance = ridge.covariance();
+    int[][] at = new int[deviations.length][];
+    double[][] slopes = new double[deviations.length][];
+    for (int k = 0; k < deviations.length; k++) {
+      Coupling coupling = couplings.get(k / parts);
+      boolean imaginary = k % parts == 1;
+      at[k] = coupling.slopes.stream().mapToInt(Slope::unknown).toArray();
+      slopes[k] =
+          coupling.slopes.stream()
+              .mapToDouble(slope -> imaginary ? slope.value.im() : slope.value.re())
+              .toArray();
+      Vectors.scale(slopes[k], 1 / coupling.allowance.total());
+      coupling.allowance.count(deviations[k], Math.max(0, 1 - covariance.get(k, k)));
+    }
+    for (int k = 0; k < deviations.length; k++) {
+      for (int i = 0; i < at[k].length; i++) {
+        unknowns.addToGradient(at[k][i], slopes[k][i] * deviations[k]);
+        for (int l = 0; l < deviations.length; l++) {
+          double factor = slopes[k][i] * ((k == l ? 1 : 0) - covariance.get(k, l));
+          for (int j = 0; j < at[l].length; j++) {
+            unknowns.addToMatrix(at[k][i], at[l][j], factor * slopes[l][j]);
+          }
+        }
+      }
+    }
+    for (int row = 0; row < rows.length; row++) {
+      terms.get(rows[row] / 2).allowance.count(residuals.residual(row), residuals.freedom(row));
+    }
+  }
+
+  /** A pair, and by how many standard deviations the others miss its term. */
+  record Suspect(int pair, double deviation) {}
+
+  /**
+   * The pair that the others miss by the most standard deviations.
+   *
+   * @param harmless the miss of a term that is not worth a thought
+   */
+  Suspect worst(IntFunction<Double> harmless) {
+    Suspect worst = new Suspect(0, 0);
+    for (int row = 0; row < rows.length; row++) {
+      Observation term = terms.get(rows[row] / 2);
+      double deviation = residuals.deviation(row);
+      if (deviation > worst.deviation
+          && deviation * term.allowance.total()
+              > harmless.apply(term.pair) * Math.sqrt(residuals.freedom(row))) {
+        worst = new Suspect(term.pair, deviation);
+      }
+    }
+    return worst;
+  }
+
+  /** The couplings with their deviations. */
+  Complex[] fitted() {
+    Complex[] fitted = new Complex[couplings.size()];
+    Arrays.setAll(
+        fitted,
+        j ->
+            new Complex(deviations[parts * j], parts == 2 ? deviations[2 * j + 1] : 0)
+                .times(couplings.get(j).allowance.total())
+                .plus(couplings.get(j).value));
+    return fitted;
+  }
+}

@@ -1,0 +1,37 @@
+package calder.numerics.consistency;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Complex data that are linear in q. Their real numbers are numbered 2 · datum for a real part, and
+ * 2 · datum + 1 for an imaginary part.
+ *
+ * @param sigma the size of the errors that each part of a datum is known to have; 0 if none is
+ * @param imaginary whether a datum has an imaginary part that was measured
+ * @param extras sets of further unknowns that the data may have. Each unknown is given by what a
+ *     unit of it adds to a real number
+ */
+public record LinearData(
+    double[] re,
+    double[] im,
+    double[] sigma,
+    boolean[] imaginary,
+    Features features,
+    List<List<IntToDoubleFunction>> extras) {
+
+  /** How the data depend on q. */
+  @FunctionalInterface
+  public interface Features {
+    /**
+     * For each function of an orthonormal basis of the potentials, its data at some real numbers.
+     * There are none if the basis would be too large.
+     */
+    double[][] of(int[] numbers);
+  }
+
+  /** A real number of the data. */
+  double value(int number) {
+    return (number % 2 == 0 ? re : im)[number / 2];
+  }
+}

@@ -1,0 +1,99 @@
+package calder.numerics.consistency;
+
+import calder.numerics.NumericalException;
+import calder.numerics.dense.Products;
+import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/**
+ * Ridge regression as a Gaussian model: y = τ X z + e, where the entries of z and e are independent
+ * and have the variance 1. It holds the factor L Lᵀ = I + τ² XᵀX.
+ */
+public final class Ridge {
+  /** The share by which the diagonal is raised, so that rounding leaves the matrix definite. */
+  private static final double ROUNDING = 1e-13;
+
+  private final double[][] columns;
+  private final double[] gram;
+  private final double size;
+  private final DMatrixRMaj factor;
+  private final Crew crew;
+
+  /**
+   * With τ = 1.
+   *
+   * @param columns those of X, which are not copied
+   */
+  public Ridge(double[][] columns, Crew crew) {
+    this(columns, Products.gram(columns, crew), 1, crew);
+  }
+
+  private Ridge(double[][] columns, double[] gram, double size, Crew crew) {
+    this.columns = columns;
+    this.gram = gram;
+    this.size = size;
+    this.crew = crew;
+    factor = DMatrixRMaj.wrap(columns.length, columns.length, Vectors.scaled(size * size, gram));
+    for (int k = 0; k < columns.length; k++) {
+      factor.add(k, k, 1 + ROUNDING * factor.get(k, k));
+    }
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+      throw new NumericalException("The data are too large or too small to be checked.");
+    }
+  }
+
+  /** The same with τ so many times as large. */
+  Ridge widened(double times) {
+    return new Ridge(columns, gram, size * times, crew);
+  }
+
+  /** The mean of z, given y. */
+  public double[] mean(double[] y) {
+    double[] z = new double[columns.length];
+    Arrays.setAll(z, k -> size * Vectors.dot(columns[k], y));
+    TriangularSolver_DDRM.solveL(factor.data, z, z.length);
+    TriangularSolver_DDRM.solveTranL(factor.data, z, z.length);
+    return z;
+  }
+
+  /** The covariance of z, given y. */
+  public DMatrixRMaj covariance() {
+    DMatrixRMaj inverse = inverseFactor();
+    return CommonOps_DDRM.multTransA(inverse, inverse, null);
+  }
+
+  /** Minus twice the logarithm of the probability density of y, but for a constant. */
+  double surprise(double[] y) {
+    double[] z = mean(y);
+    double[] residual = residual(y, z);
+    double sum = Vectors.dot(residual, residual) + Vectors.dot(z, z);
+    for (int k = 0; k < z.length; k++) {
+      sum += 2 * StrictMath.log(factor.get(k, k));
+    }
+    return sum;
+  }
+
+  private double[] residual(double[] y, double[] z) {
+    double[] residual = y.clone();
+    Vectors.addAll(residual, Vectors.scaled(-size, z), columns, 0, y.length);
+    return residual;
+  }
+
+  /** What each entry of y leaves when it is predicted from the others. */
+  public LeaveOneOut leaveOneOut(double[] y) {
+    DMatrixRMaj inverse = inverseFactor();
+    CommonOps_DDRM.scale(size, inverse);
+    return new LeaveOneOut(Products.of(inverse.get2DData(), columns, crew), residual(y, mean(y)));
+  }
+
+  private DMatrixRMaj inverseFactor() {
+    DMatrixRMaj inverse = factor.copy();
+    TriangularSolver_DDRM.invertLower(inverse.data, inverse.numRows);
+    return inverse;
+  }
+}

@@ -1,0 +1,242 @@
+package calder.stages.quality;
+
+import calder.engine.stage.Context;
+import calder.engine.stage.Output;
+import calder.engine.stage.StageException;
+import calder.numerics.calibration.Calibration.Curvature;
+import calder.numerics.consistency.Consistency;
+import calder.numerics.consistency.FourierFeatures;
+import calder.numerics.consistency.LinearData;
+import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.FourierData;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Complex;
+import calder.numerics.screening.Rejection;
+import calder.numerics.screening.Rejection.Reason;
+import calder.numerics.screening.Screened;
+import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
+import calder.schemas.Axes;
+import calder.schemas.Table;
+import calder.schemas.Variant;
+import calder.stages.StoredNumbers;
+import calder.stages.grid.Grids;
+import calder.stages.measurement.Rejections;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fourier data or a survey's responses, calibrated and cleaned. What was found depends on no λ,
+ * weights or prior, and the cache keeps it.
+ *
+ * <pre>{@code
+ * CheckedData data = CheckedData.ofInput(context, options, complex);
+ * data.unexplained().ifPresent(data::refuse);
+ * return data.report(solve(data.table(), data.amplifiers()));
+ * }</pre>
+ */
+public final class CheckedData {
+  /** Raise it whenever a stored check would come out otherwise. */
+  private static final int VERSION = 1;
+
+  private final QualityOptions options;
+  private final DataRows rows;
+  private final @Nullable CalibratedSurvey survey;
+  private final Consistency consistency;
+  private final List<Rejection> leftOut = new ArrayList<>();
+  private final List<String> contradictions = new ArrayList<>();
+  private final Table table;
+  private final String key;
+
+  private CheckedData(
+      Context context, DataRows given, String digest, QualityOptions options, boolean complex) {
+    this.options = options;
+    survey =
+        given.ofProbes() ? null : new CalibratedSurvey(context, given, digest, options.calibrate());
+    rows = survey == null ? given : survey.responses;
+    if (survey != null && survey.calibration.judgement().contradicts()) {
+      refuse(Contradictions.ofLinearTerm(survey.calibration.judgement()));
+    }
+    double[] byLinearTerm =
+        survey == null ? new double[rows.table().rows()] : survey.calibration.outliers();
+    boolean[] known = new boolean[byLinearTerm.length];
+    IntStream.range(0, known.length).forEach(r -> known[r] = byLinearTerm[r] > 0 || isDead(r));
+    String model = survey == null ? box(context) : survey.model.key() + " " + options.calibrate();
+    String check = String.join(" ", "check " + VERSION, digest, model, "complex " + complex);
+    Supplier<double[]> build =
+        () ->
+            Consistency.of(linear(context, complex), known, Crew.shared(context.threads()))
+                .packed();
+    consistency = Consistency.unpacked(StoredNumbers.recall(context, check, build));
+    table = rows.table().only(keptRows(byLinearTerm));
+    key = check + " " + options.reject();
+  }
+
+  /**
+   * Checks a stage's input {@code fourier}, or else {@code responses}.
+   *
+   * @param complex whether q may be
+   * @throws StageException if the linear term contradicts the model, unless that is to be kept
+   */
+  public static CheckedData ofInput(Context context, QualityOptions options, boolean complex) {
+    String input = context.inputNames().contains("fourier") ? "fourier" : "responses";
+    DataRows rows = new DataRows(context.input(input), input);
+    return new CheckedData(context, rows, context.digest(input), options, complex);
+  }
+
+  /** The same for such a table that was fitted to one of the stage's inputs. */
+  public static CheckedData ofFit(
+      Context context, Table fitted, String input, QualityOptions options, boolean complex) {
+    return new CheckedData(context, new DataRows(fitted, input), fitted.digest(), options, complex);
+  }
+
+  private static String box(Context context) {
+    PixelGrid grid = Grids.read(context);
+    return IntStream.range(0, grid.dimension())
+        .mapToObj(a -> grid.axis(a).middle() + " ± " + grid.axis(a).halfLength())
+        .toList()
+        .toString();
+  }
+
+  private LinearData linear(Context context, boolean complex) {
+    if (survey != null) {
+      return survey.linear(complex ? 2 : 1);
+    }
+    FourierData data = fourier(rows.table());
+    boolean[] imaginary = new boolean[data.size()];
+    Arrays.fill(imaginary, true);
+    FourierFeatures features = new FourierFeatures(data.xi(), Grids.read(context), complex);
+    return new LinearData(data.re(), data.im(), rows.errors(), imaginary, features, List.of());
+  }
+
+  /** The samples of a table of Fourier data, with weight 1. */
+  public static FourierData fourier(Table fourier) {
+    double[][] xi =
+        Axes.frequency(Variant.dimension(fourier)).stream()
+            .map(fourier::doubles)
+            .toArray(double[][]::new);
+    double[] re = fourier.doubles("re");
+    return new FourierData(xi, re, fourier.doubles("im"), Vectors.constant(re.length, 1));
+  }
+
+  private boolean isDead(int row) {
+    return survey != null && survey.isDead(row);
+  }
+
+  /** Lists the others as left out. A dead sensor says nothing, so it is never kept. */
+  private int[] keptRows(double[] byLinearTerm) {
+    List<SweepKey> keys = rows.keys();
+    IntStream.Builder kept = IntStream.builder();
+    for (int row = 0; row < keys.size(); row++) {
+      double deviation = Math.max(byLinearTerm[row], consistency.outliers()[row]);
+      if (isDead(row)) {
+        leftOut.add(Rejection.ofSweep(keys.get(row), Reason.DEAD, 0));
+      } else if (options.reject() && deviation > 0) {
+        leftOut.add(Rejection.ofSweep(keys.get(row), Reason.CONTRADICTED, deviation));
+      } else {
+        kept.add(row);
+      }
+    }
+    return kept.build().toArray();
+  }
+
+  public boolean ofProbes() {
+    return rows.ofProbes();
+  }
+
+  /** The rows that are kept, in their order and with the sensors' gains taken off. */
+  public Table table() {
+    return table;
+  }
+
+  /** All that the table and the amplifiers depend on. */
+  public String key() {
+    return key;
+  }
+
+  /** The calibrated model of a survey's data. */
+  public SurveyModel survey() {
+    return Objects.requireNonNull(survey).model;
+  }
+
+  /** The amplifiers whose curvature the data show, and which must be solved for with q. */
+  public List<Curvature> curvatures() {
+    return survey == null ? List.of() : survey.curved(consistency.shown());
+  }
+
+  /**
+   * The same, as what each adds to the real numbers of the {@link #table}: 2 · row, or one more.
+   */
+  public List<IntToDoubleFunction> amplifiers() {
+    return survey == null
+        ? List.of()
+        : CalibratedSurvey.columns(curvatures(), table.ints("drive"), table.ints("sensor"));
+  }
+
+  /** The sweeps to which the table was fitted, calibrated and cleaned in the same way. */
+  public Screened applyTo(Screened screened) {
+    Map<SweepKey, Rejection> dropped = new HashMap<>();
+    leftOut.forEach(one -> dropped.put(one.key(), one));
+    List<Rejection> all = new ArrayList<>(screened.rejections());
+    List<Sweep> kept = new ArrayList<>();
+    for (Sweep sweep : screened.sweeps()) {
+      Complex factor = survey == null ? Complex.ONE : survey.factor(sweep.key().sensor());
+      Rejection whole =
+          factor.abs() == 0
+              ? Rejection.ofSweep(sweep.key(), Reason.DEAD, 0)
+              : dropped.get(sweep.key());
+      if (whole != null) {
+        Arrays.stream(sweep.eps()).forEach(eps -> all.add(whole.at(eps)));
+      } else {
+        kept.add(factor.equals(Complex.ONE) ? sweep : sweep.times(factor));
+      }
+    }
+    return screened.with(kept, all);
+  }
+
+  /** Says how much of the data no potential explains, if that contradicts the model. */
+  public Optional<String> unexplained() {
+    return consistency.contradicts()
+        ? Optional.of(Contradictions.ofResponses(consistency, rows.ofProbes()))
+        : Optional.empty();
+  }
+
+  /**
+   * Refuses the data for a contradiction, or keeps it for a warning.
+   *
+   * @param contradiction sentences that say what disagrees, by how much, and why it may
+   */
+  public void refuse(String contradiction) {
+    if (!options.keepUnexplained()) {
+      throw new StageException(
+          contradiction + " To see the result anyway, set keep_unexplained: true.");
+    }
+    contradictions.add(contradiction);
+  }
+
+  /** Adds to a stage's output what was found: warnings, figures, and the side tables. */
+  public Output report(Output output) {
+    return Rejections.report(findings(output), leftOut, rows.ofProbes());
+  }
+
+  /** The same for a stage that took the sweeps of {@link #applyTo}. */
+  public Output report(Output output, Screened cleaned) {
+    return Rejections.report(findings(output), cleaned);
+  }
+
+  private Output findings(Output output) {
+    contradictions.forEach(output::warn);
+    output.summary("unexplained", consistency.share());
+    return survey == null ? output : new ChannelReport(survey, consistency.shown()).addTo(output);
+  }
+}

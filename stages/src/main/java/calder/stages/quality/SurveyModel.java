@@ -1,0 +1,130 @@
+package calder.stages.quality;
+
+import calder.engine.stage.Context;
+import calder.numerics.calibration.Calibration;
+import calder.numerics.calibration.LinearPhysics;
+import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Equation;
+import calder.numerics.fem.Space;
+import calder.numerics.inversion.operator.SurveyOperator;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.parallel.Crew;
+import calder.numerics.survey.Instrument;
+import calder.stages.StoredNumbers;
+import calder.stages.mesh.Meshes;
+import calder.stages.probe.Probes;
+import calder.stages.survey.Surveys;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inputs {@code survey} and {@code mesh} as the model of an instrument, as it is described or
+ * as it was calibrated. Nothing is solved that the cache has. One thread uses it.
+ */
+public final class SurveyModel implements LinearPhysics {
+  /** Raise it whenever the bits or the layout of anything that is stored under its key change. */
+  private static final int VERSION = 5;
+
+  private final Context context;
+  private @Nullable Calibration calibration;
+  private @Nullable Space space;
+  private @Nullable Instrument described;
+  private @Nullable Discretization discretization;
+  private @Nullable SurveyOperator operator;
+
+  /** The instrument as it is described. */
+  public SurveyModel(Context context) {
+    this.context = context;
+  }
+
+  /** From here on it is the calibrated instrument. */
+  void calibrate(Calibration found) {
+    calibration = found;
+    operator = null;
+  }
+
+  /** All that the described instrument depends on. */
+  String describedKey() {
+    return "survey " + VERSION + " " + context.digest("mesh") + " " + context.digest("survey");
+  }
+
+  /** All that the operator depends on. */
+  public String key() {
+    return calibration == null || calibration.changes().length == 0
+        ? describedKey()
+        : describedKey() + " " + StoredNumbers.digest(calibration.changes());
+  }
+
+  public Equation equation() {
+    return Equation.paper(Probes.power(context.input("survey")));
+  }
+
+  public Space space() {
+    if (space == null) {
+      space =
+          context.shared(
+              Space.class,
+              "survey " + context.digest("mesh"),
+              () -> SurveyOperator.space(Meshes.read(context.input("mesh"))));
+    }
+    return space;
+  }
+
+  @Override
+  public Mesh mesh() {
+    return space().mesh();
+  }
+
+  Instrument described() {
+    if (described == null) {
+      described = Surveys.read(context.input("survey"), mesh());
+    }
+    return described;
+  }
+
+  public Instrument instrument() {
+    return calibration == null ? described() : calibration.applied(described(), mesh());
+  }
+
+  @Override
+  public Discretization discretization() {
+    if (discretization == null) {
+      SurveyOperator.requireRoom(space(), described());
+      discretization = Discretization.of(equation(), mesh(), space().element().degree(), crew());
+    }
+    return discretization;
+  }
+
+  @Override
+  public Discretization coarser() {
+    return Discretization.of(equation(), mesh(), space().element().degree() - 1, crew());
+  }
+
+  @Override
+  public double[] recall(String name, Supplier<double[]> build) {
+    return StoredNumbers.recall(context, describedKey() + " " + name, build);
+  }
+
+  /** The map from q to the responses, which the cache keeps. */
+  public SurveyOperator operator() {
+    if (operator == null) {
+      String key = key();
+      SurveyOperator.Store store =
+          (piece, numbers) -> StoredNumbers.recall(context, key + " " + piece, numbers);
+      operator =
+          context.shared(
+              SurveyOperator.class,
+              key,
+              () ->
+                  SurveyOperator.kept(
+                      store, () -> SurveyOperator.of(discretization(), instrument())));
+      // The factor is the largest thing in a solid, and no later step needs it.
+      discretization = null;
+    }
+    return operator;
+  }
+
+  private Crew crew() {
+    return Crew.shared(context.threads());
+  }
+}
