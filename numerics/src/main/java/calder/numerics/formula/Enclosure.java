@@ -122,7 +122,7 @@ final class Enclosure {
       at[n] =
           range.isPoint() ? range.lo() : operation.value(a.clamp(at[first]), at[second], at[third]);
     }
-    roundings[n] = range.isPoint() ? 0 : Math.ulp(range.least());
+    roundings[n] = range.isPoint() ? 0 : 0x1p-52 * range.least();
     Interval[] sums = derivatives[n];
     for (int edge = 0; edge < edges; edge++) {
       sums[edge] = Interval.ZERO;

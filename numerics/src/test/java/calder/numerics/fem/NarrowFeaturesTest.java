@@ -94,6 +94,13 @@ class NarrowFeaturesTest {
     }
   }
 
+  // The bump is 0 in doubles once it falls below 2⁻¹⁰⁷⁵.
+  @Test
+  void theSupportOfABumpEndsWhereItUnderflows() {
+    double area = Math.PI * 0.01 * (1 - 1 / (1 + 1075 * Math.log(2)));
+    assertIntegral(DISK, placed("bump(U, V, 0.1) > 0", 2, new Random(1)), area, 1e-6);
+  }
+
   @Test
   void aPeakThatIsNarrowerThanRoundingIsRefused() {
     Potential q = Potential.of(Formula.parse("1e20 * exp(-((x - 0.3) / 1e-20)^2)"));
