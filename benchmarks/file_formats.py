@@ -181,6 +181,13 @@ def pandas_files(kind: str) -> Iterator[Case]:
             yield f"{name}-{engine}.xlsx", None, bound(shaped.to_excel, engine=engine)
         if name != "pivot":
             yield f"{name}.parquet", None, shaped.rename(columns=str).to_parquet
+    if image:
+        padded = frame.reindex(columns=range(7))
+        yield (
+            "padded.xlsx",
+            "empty cells",
+            bound(padded.to_excel, index=False, header=False, engine="openpyxl"),
+        )
     yield "offset.xlsx", None, bound(frame.to_excel, startrow=3, startcol=2)
     yield "bare.xlsx", None, bound(frame.to_excel, index=False, header=not image)
 
@@ -282,9 +289,9 @@ def h5py_files(kind: str) -> Iterator[Case]:
 
     def scales(out: h5py.File) -> None:
         out["q"][...] = IMAGE[::-1]
-        out["y"] = Y[::-1]
-        out["y"].make_scale()
-        out["q"].dims[0].attach_scale(out["y"])
+        out["scales/heights"] = Y[::-1]
+        out["scales/heights"].make_scale("y")
+        out["q"].dims[0].attach_scale(out["scales/heights"])
 
     if kind == "table":
         yield "records.h5", None, records
@@ -302,6 +309,7 @@ def xarray_files(kind: str) -> Iterator[Case]:
             "x-falling": placed.sortby("x", ascending=False),
             "x-first": placed.sortby("y").transpose("x", "y"),
             "only-names": placed.drop_vars(["x", "y"]).transpose("x", "y"),
+            "other-names": placed.sortby("y").rename_dims(y="row", x="column"),
             "one-time": placed.expand_dims(time=[pd.Timestamp("2020-01-01")]),
         }
     else:
@@ -331,6 +339,9 @@ def xarray_files(kind: str) -> Iterator[Case]:
         )
     data = list(sets.values())[1]
     yield "group.nc", None, bound(data.to_netcdf, group="run")
+    tree = xr.DataTree.from_dict({"/": data.coords.to_dataset(), "/run": data})
+    if kind == "image":
+        yield "inherited.nc", None, tree.map_over_datasets(lambda part: part.sortby("y")).to_netcdf
     yield "unlimited.nc", None, bound(data.to_netcdf, unlimited_dims=list(data.dims)[-1:])
     for version in ["NETCDF3_CLASSIC", "NETCDF3_64BIT"]:
         yield f"{version}.nc", "netCDF-3", bound(data.to_netcdf, format=version)

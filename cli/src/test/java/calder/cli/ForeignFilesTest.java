@@ -194,6 +194,7 @@ class ForeignFilesTest {
       readings | drive,eps,ch1,ch2/0,1,5,7           |                  | Set numbered_from
       readings | drive,sensor,eps,re/0,0,1,5         | numbered_from: 1 | against numbered_from
       readings | drive,eps,ch0 (V),ch1 (mV)/0,1,5,7  |                  | never converted
+      readings | drive,sensor,eps,re,Im part/0,0,1,5,2 |                | looks like the imaginary part
       image    | y,0,1,2/0,5,2,3/1,4,9,6             |                  | set origin: lower
       image    | y,0,1,2/0.5,5,2,3/-0.5,4,9,6        | origin: lower    | against origin
       image    | y,0,1,2/0.5,5,2,3/-0.5,4,9,6        | axes: xyz        | against axes

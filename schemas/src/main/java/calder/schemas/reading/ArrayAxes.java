@@ -7,6 +7,7 @@ import calder.schemas.source.Variables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,7 +28,7 @@ final class ArrayAxes {
     int[] shape = array.shape();
     if (!array.dimensions().isEmpty()) {
       return IntStream.range(0, shape.length)
-          .mapToObj(axis -> dimension(source, array.dimensions().get(axis), shape[axis]))
+          .mapToObj(axis -> dimension(source, array.dimensions().get(axis), shape[axis], subjects))
           .toList();
     }
     List<Labels> axes = new ArrayList<>(Collections.nCopies(shape.length, Labels.NONE));
@@ -62,12 +63,19 @@ final class ArrayAxes {
     return axes;
   }
 
-  private static Labels dimension(Variables source, String name, int extent) {
+  /** A variable such as y along a dimension such as row says more than the dimension's own. */
+  private static Labels dimension(
+      Variables source, String name, int extent, List<String> subjects) {
     return source.all().stream()
-        .filter(v -> v.name().equals(name) && Arrays.equals(v.shape(), new int[] {extent}))
-        .filter(v -> VariableRows.obstacle(v).isEmpty())
-        .findFirst()
-        .map(v -> new Labels(name, texts(v), true))
+        .filter(
+            v ->
+                v.name().equals(name)
+                    || (subjects.contains(Name.fold(v.name()))
+                        && v.dimensions().equals(List.of(name))))
+        .filter(
+            v -> Arrays.equals(v.shape(), new int[] {extent}) && VariableRows.obstacle(v).isEmpty())
+        .max(Comparator.comparing(v -> subjects.contains(Name.fold(v.name()))))
+        .map(v -> new Labels(v.name(), texts(v), true))
         .orElse(new Labels(name, List.of(), false));
   }
 

@@ -34,7 +34,7 @@ final class Clutter {
       return false;
     }
     Matcher first = FIRST_CELL.matcher(line);
-    return !(first.find() && Numerals.isFailedFormula(first.group()))
+    return !(first.find() && NumberText.isFailedFormula(first.group()))
         && !NARROW.matcher(line).matches();
   }
 
@@ -55,7 +55,7 @@ final class Clutter {
       Matcher remark = REMARK.matcher(cell);
       if (remark.find()) {
         String before = CellText.trim(cell.substring(0, remark.start()));
-        if (Numerals.isNumber(before.isEmpty() && i > 0 ? row.cell(i - 1) : before)) {
+        if (NumberText.isNumber(before.isEmpty() && i > 0 ? row.cell(i - 1) : before)) {
           List<String> cells = new ArrayList<>(row.cells().subList(0, i));
           if (!before.isEmpty()) {
             cells.add(before);
@@ -81,8 +81,8 @@ final class Clutter {
       String cell = CellText.trim(written);
       if (cell.equals("1")) {
         ones++;
-      } else if (!Numerals.isGap(cell)) {
-        if (Numerals.isNumber(cell) || !UNIT.matcher(cell).matches() || cell.startsWith("=")) {
+      } else if (!NumberText.isGap(cell)) {
+        if (NumberText.isNumber(cell) || !UNIT.matcher(cell).matches() || cell.startsWith("=")) {
           return false;
         }
         labels++;

@@ -53,6 +53,9 @@ final class ColumnNames {
   private static final Pattern SUFFIX =
       Pattern.compile("[kmuµμnp]?[VAW]|a\\.?u\\.?|(?:(?:rad_|1_)?per_|rad_|inv_)[cmuµμn]?m");
 
+  private static final Pattern IMAGINARY =
+      Pattern.compile("(.*_)?(imm?|img|imag|imaginary)(_?part|_.*)?");
+
   private final Schema schema;
   private final List<Name> names;
   private final List<Pick> picks = new ArrayList<>();
@@ -104,6 +107,7 @@ final class ColumnNames {
                               .toList()),
                   names.size() > SHOWN_NAMES ? " and more" : "");
     }
+    refuseLostImaginaryPart();
     warnOfMisspellings();
     return new Selector.Selection(picks, missing.isEmpty(), fault, warnings);
   }
@@ -151,7 +155,7 @@ final class ColumnNames {
     boolean perLevel = isReal("eps") && name.unit().contains("=");
     return (name.stem().equals(wanted) || wanted.equals(SYNONYMS.get(name.stem())))
         && !perLevel
-        && (name.unit().equals("1") || Numerals.plain(name.unit()) == null)
+        && (name.unit().equals("1") || NumberText.plain(name.unit()) == null)
         && schema.columns().stream().noneMatch(c -> Name.fold(c.name()).equals(name.folded()));
   }
 
@@ -216,6 +220,22 @@ final class ColumnNames {
   private static boolean isValue(Name name) {
     return VALUES.contains(name.stem())
         || (name.stem().equals("i") && name.written().contains("I"));
+  }
+
+  /** Where im is optional, one under another name would silently leave the data real. */
+  private void refuseLostImaginaryPart() {
+    if (fault == null && isReal("im") && !has("im")) {
+      fault =
+          ignored().stream()
+              .map(names::get)
+              .filter(name -> IMAGINARY.matcher(name.stem()).matches())
+              .findFirst()
+              .map(
+                  name ->
+                      "column %s looks like the imaginary part. Name it \"im\", or remove it."
+                          .formatted(CellText.quote(name.written())))
+              .orElse(null);
+    }
   }
 
   /** A warning for each ignored column whose name is near that of an absent one. */

@@ -66,13 +66,13 @@ final class Filling {
       return;
     }
     String text = CellText.trim(cell);
-    String plain = Numerals.plain(text);
+    String plain = NumberText.plain(text);
     if (plain != null) {
       if (!stored) {
         mark.note(text, pick.label(), place);
       }
       real(row, plain, text, place);
-    } else if (Numerals.isGap(text)) {
+    } else if (NumberText.isGap(text)) {
       blanks.set(row, text.isEmpty());
       gap(
           row,
@@ -84,9 +84,9 @@ final class Filling {
   }
 
   private void complex(int row, String text, Supplier<String> place) {
-    Numerals.Halves parts = Numerals.parts(text);
-    String real = parts == null ? null : Numerals.plain(parts.re());
-    String imaginary = parts == null ? null : Numerals.plain(parts.im());
+    NumberText.Halves parts = NumberText.parts(text);
+    String real = parts == null ? null : NumberText.plain(parts.re());
+    String imaginary = parts == null ? null : NumberText.plain(parts.im());
     if (parts == null || real == null || imaginary == null) {
       throw refusal(CellText.quote(text), "is not a number" + advice(text), place);
     }
@@ -97,8 +97,8 @@ final class Filling {
   }
 
   private static String advice(String cell) {
-    if (cell.length() > Numerals.LONGEST) {
-      return " of at most " + Numerals.LONGEST + " characters";
+    if (cell.length() > NumberText.LONGEST) {
+      return " of at most " + NumberText.LONGEST + " characters";
     }
     if (cell.startsWith("=")) {
       return ". Calder computes no formula: open the file in a spreadsheet and save it";

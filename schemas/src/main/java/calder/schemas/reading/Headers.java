@@ -110,7 +110,7 @@ record Headers(Sheet sheet, Selector selector) {
             .orElse("");
     for (int i = keys.width(); i < levels.width(); i++) {
       part = parts.line() == levels.line() || parts.cell(i).isEmpty() ? part : parts.cell(i);
-      names.add(Numerals.plain(levels.cell(i)) == null ? "" : part + " " + word + levels.cell(i));
+      names.add(NumberText.plain(levels.cell(i)) == null ? "" : part + " " + word + levels.cell(i));
     }
     return names;
   }
@@ -146,7 +146,8 @@ record Headers(Sheet sheet, Selector selector) {
             .filter(Pick::isNumeric)
             .map(pick -> row.cell(pick.index() + shift))
             .allMatch(
-                cell -> !cell.endsWith(",") && (Numerals.isNumber(cell) || Numerals.isGap(cell)));
+                cell ->
+                    !cell.endsWith(",") && (NumberText.isNumber(cell) || NumberText.isGap(cell)));
   }
 
   /** The first rows with numbers from a line on, as far as the next that has none. */
@@ -161,7 +162,7 @@ record Headers(Sheet sheet, Selector selector) {
       Row row = Clutter.withoutRemark(sheet.row(line, delimiter));
       line = row.next();
       boolean numbers =
-          IntStream.range(0, row.width()).anyMatch(i -> Numerals.isNumber(row.cell(i)));
+          IntStream.range(0, row.width()).anyMatch(i -> NumberText.isNumber(row.cell(i)));
       if (numbers
           && !Clutter.isUnits(row.cells())
           && !(Clutter.isSummary(row.cell(0)) && !rows.isEmpty())) {

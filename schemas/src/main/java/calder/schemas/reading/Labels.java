@@ -43,12 +43,12 @@ public record Labels(String name, List<String> cells, boolean coordinates, boole
     static Optional<Numbered> of(String cell) {
       Name name = Name.of(cell);
       String written = CellText.trim(cell);
-      String bare = Numerals.plain(written);
+      String bare = NumberText.plain(written);
       if (bare != null) {
         return Optional.of(new Numbered("", Double.parseDouble(bare)));
       }
       Matcher match = NUMBERED.matcher(name.unit().isEmpty() ? written : name.stem());
-      String plain = match.matches() ? Numerals.plain(match.group(2)) : null;
+      String plain = match.matches() ? NumberText.plain(match.group(2)) : null;
       return Optional.ofNullable(plain)
           .map(
               number ->
@@ -74,7 +74,7 @@ public record Labels(String name, List<String> cells, boolean coordinates, boole
 
   /** Whether some labels are bare numbers and others are not, as when data pass for a header. */
   boolean isMixed() {
-    return cells.stream().map(Numerals::isNumber).distinct().count() > 1;
+    return cells.stream().map(NumberText::isNumber).distinct().count() > 1;
   }
 
   /** Whether the numbers are 0, 1, 2, … or 1, 2, 3, …, in any order. */

@@ -151,7 +151,7 @@ final class MatrixColumns {
       String label =
           name(column).isEmpty() ? "column " + (column + 1) : CellText.quote(name(column));
       Pick pick = new Pick(Column.real("re", ""), column, column, label, "", true);
-      String unit = Numerals.isNumber(name(column)) ? "" : Name.of(name(column)).unit();
+      String unit = NumberText.isNumber(name(column)) ? "" : Name.of(name(column)).unit();
       units.note(
           pick, unit.isEmpty() && column < unitRow.size() ? unitRow.get(column) : unit, place);
       fillings.add(new Filling(pick, capacity, mark));

@@ -38,7 +38,7 @@ record MatrixEdge(List<double[]> lines, int length) {
   }
 
   private static double number(List<String> row, int column) {
-    String plain = column < row.size() ? Numerals.plain(CellText.trim(row.get(column))) : null;
+    String plain = column < row.size() ? NumberText.plain(CellText.trim(row.get(column))) : null;
     return plain == null ? Double.NaN : Double.parseDouble(plain);
   }
 

@@ -13,6 +13,7 @@ import calder.schemas.source.Variables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -51,6 +52,7 @@ public record MatrixReader(
   public ArrayImport read(byte[] content, String name) {
     List<Candidate> others = new ArrayList<>();
     List<Candidate> likely = new ArrayList<>();
+    List<Candidate> tables = new ArrayList<>();
     for (Source source : Formats.open(content, name)) {
       if (source instanceof Sheet sheet) {
         MatrixStart.find(sheet)
@@ -58,8 +60,14 @@ public record MatrixReader(
                 start ->
                     likely.add(new Candidate(sheet.part(), () -> MatrixRows.read(this, start))));
       } else if (source instanceof Variables variables) {
-        addVariables(variables, likely, others);
+        addMatrices(variables, likely, others);
+        asTable(variables).ifPresent(tables::add);
       }
+    }
+    if (likely.isEmpty()) {
+      likely.addAll(tables);
+    } else {
+      others.addAll(tables);
     }
     List<Candidate> all = Stream.concat(likely.stream(), others.stream()).toList();
     if (variable != null) {
@@ -76,12 +84,8 @@ public record MatrixReader(
     return Parts.only(candidates, Candidate::name, name, remedy).read.get();
   }
 
-  /**
-   * Each matrix but a grid of coordinates is a candidate; without one, vectors are the columns of a
-   * table.
-   */
-  private void addVariables(Variables source, List<Candidate> likely, List<Candidate> others) {
-    int before = likely.size();
+  /** Each matrix but a grid of coordinates is likely. */
+  private void addMatrices(Variables source, List<Candidate> likely, List<Candidate> others) {
     for (Variable array : source.all()) {
       String name =
           Stream.of(source.part(), array.name())
@@ -91,11 +95,15 @@ public record MatrixReader(
           array.squeezed().length > 1 && !(image && array.name().matches("(?i)x{1,2}|y{1,2}"));
       (matrix ? likely : others).add(new Candidate(name, () -> array(source, array)));
     }
+  }
+
+  /** Vectors may be the columns of a table, which counts in a file that has no matrix. */
+  private Optional<Candidate> asTable(Variables source) {
     List<Variable> vectors = source.all().stream().filter(v -> v.squeezed().length == 1).toList();
     List<Variable> columns = vectors.isEmpty() ? source.all() : vectors;
-    if (likely.size() == before && columns.size() > 1) {
-      likely.add(new Candidate(source.part(), () -> table(source, columns)));
-    }
+    return columns.size() > 1
+        ? Optional.of(new Candidate(source.part(), () -> table(source, columns)))
+        : Optional.empty();
   }
 
   private ArrayImport array(Variables source, Variable array) {
@@ -208,7 +216,7 @@ public record MatrixReader(
       throw new InputException(
           column.describeGap(row, place)
               + (image
-                  ? "  Fill it in, remove it if it is no pixel, or give all gaps a value with `missing: 0`."
+                  ? " Fill it in, remove it if it is no pixel, or give all gaps a value with `missing: 0`."
                   : " Fill in the value."));
     }
     return column.gaps.get(row) ? Double.NaN : column.number(row);

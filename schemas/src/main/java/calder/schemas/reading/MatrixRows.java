@@ -180,7 +180,7 @@ final class MatrixRows {
     boolean wrong =
         sheet.isRagged()
             ? IntStream.range(start.width(), row.width())
-                .anyMatch(column -> Numerals.isNumber(row.cell(column)))
+                .anyMatch(column -> NumberText.isNumber(row.cell(column)))
             : row.cells().size() < needed || row.width() > start.width();
     if (wrong) {
       int used = row.width() > start.width() ? row.width() : row.cells().size();
@@ -229,13 +229,11 @@ final class MatrixRows {
 
   /** A worksheet does not store empty cells, so only labels on both sides show where gaps end. */
   private void requireKnownExtent() {
+    boolean offset = start.margin() > 0 || (start.top > 0 && sheet.text(start.top - 1).isBlank());
+    boolean blanks = fillings.stream().anyMatch(filling -> !filling.blanks.isEmpty());
     if (sheet.isRagged()
-        && reader.gaps()
         && (start.names.isEmpty() || index.isEmpty())
-        && (sheet.hasEmptyMargin()
-            || start.margin() > 0
-            || (start.top > 0 && sheet.text(start.top - 1).isBlank())
-            || fillings.stream().anyMatch(filling -> !filling.blanks.isEmpty()))) {
+        && (sheet.storesEmptyText() || (reader.gaps() && (offset || blanks)))) {
       throw new InputException(
           place
               + ": empty cells in or around the image leave its size in doubt. Start it at A1 and write NaN into its gaps, or give it a header and an index.");

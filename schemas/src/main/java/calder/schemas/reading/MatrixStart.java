@@ -63,8 +63,8 @@ final class MatrixStart {
   }
 
   static boolean isValue(String cell) {
-    return Numerals.isNumber(cell)
-        || Numerals.isGap(cell)
+    return NumberText.isNumber(cell)
+        || NumberText.isGap(cell)
         || cell.equals(CellText.DATE)
         || cell.matches("=\\S.*|(?i:true|false)");
   }
@@ -141,7 +141,7 @@ final class MatrixStart {
         }
         if (own == delimiter && !commented && fits(heading)) {
           List<String> cells = heading.cells().stream().filter(cell -> !cell.isBlank()).toList();
-          boolean numbers = cells.stream().anyMatch(Numerals::isNumber);
+          boolean numbers = cells.stream().anyMatch(NumberText::isNumber);
           if (numbers ? delimiter != ' ' : Set.copyOf(cells).size() == cells.size()) {
             plain = plain == null ? heading : plain;
           } else if (!numbers) {

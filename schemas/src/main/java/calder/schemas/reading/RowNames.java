@@ -45,7 +45,7 @@ enum RowNames {
       return QUOTED;
     }
     if (rows.stream()
-        .noneMatch(row -> Numerals.isNumber(row.cell(0)) || Numerals.isGap(row.cell(0)))) {
+        .noneMatch(row -> NumberText.isNumber(row.cell(0)) || NumberText.isGap(row.cell(0)))) {
       return numeric || !explained ? LIKELY : NONE;
     }
     if (!counts(rows.stream().map(row -> row.cell(0)).toList()) || (explained && !real)) {

@@ -110,7 +110,7 @@ final class Sections {
   }
 
   private static boolean isValue(String cell) {
-    return Numerals.isNumber(cell) || Numerals.isGap(cell);
+    return NumberText.isNumber(cell) || NumberText.isGap(cell);
   }
 
   /** Whether a comment is another header, which is then in force. It may just list the columns. */
@@ -154,7 +154,7 @@ final class Sections {
   private boolean isCommentedRow(int line) {
     return line < sheet.lines()
         && Clutter.isComment(sheet.text(line))
-        && sheet.heading(line, header.delimiter()).cells().stream().anyMatch(Numerals::isNumber);
+        && sheet.heading(line, header.delimiter()).cells().stream().anyMatch(NumberText::isNumber);
   }
 
   /** Whether a row under the header holds units or descriptions. */

@@ -15,13 +15,14 @@ interface Selector {
 
     /** The content of trimmed cells. One number outweighs any text, which is then a mistake. */
     static Content of(List<String> cells) {
-      if (cells.stream().anyMatch(Numerals::isComplex)) {
+      if (cells.stream().anyMatch(NumberText::isComplex)) {
         return COMPLEX;
       }
       if (cells.stream().allMatch(String::isEmpty)) {
         return EMPTY;
       }
-      return cells.stream().anyMatch(Numerals::isNumber) || cells.stream().allMatch(Numerals::isGap)
+      return cells.stream().anyMatch(NumberText::isNumber)
+              || cells.stream().allMatch(NumberText::isGap)
           ? REAL
           : TEXT;
     }

@@ -101,7 +101,7 @@ final class SheetRows {
       if (!row.isBlank() || (row.cells().size() >= sections.width() && !sheet.isRagged())) {
         add(row);
       }
-    } else if (Numerals.isNumber(cell(row, numeric.get(0))) && sections.isPastLabels(row)) {
+    } else if (NumberText.isNumber(cell(row, numeric.get(0))) && sections.isPastLabels(row)) {
       add(row);
     } else if (!row.isBlank() && !Clutter.isRule(text) && !isQuotedComment(row)) {
       return unusual(row);
@@ -132,12 +132,12 @@ final class SheetRows {
     if (sections.takesUnits(row, cells)) {
       return row.next();
     }
-    boolean gaps = cells.stream().allMatch(Numerals::isGap);
+    boolean gaps = cells.stream().allMatch(NumberText::isGap);
     boolean whole = row.cells().size() >= sections.width();
     if (rows > 0 && (cells.stream().anyMatch(Clutter::isSummary) || (!whole && isLabelled(row)))) {
       totals.add(row.line());
     } else if (cells.size() > 1
-        && cells.stream().noneMatch(Numerals::isNumber)
+        && cells.stream().noneMatch(NumberText::isNumber)
         && !(gaps && cells.stream().anyMatch(cell -> !cell.isEmpty()))
         && !(whole && sections.hasText())
         && !row.isBroken()

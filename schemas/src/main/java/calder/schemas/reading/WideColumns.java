@@ -78,7 +78,9 @@ final class WideColumns {
       String written = CellText.trim(names.get(index).written());
       Matcher name = Objects.requireNonNull(NAMES.get(spread)).matcher(written);
       String number =
-          written.length() <= LONGEST_NAME && name.matches() ? Numerals.plain(name.group(3)) : null;
+          written.length() <= LONGEST_NAME && name.matches()
+              ? NumberText.plain(name.group(3))
+              : null;
       if (number == null || !Double.isFinite(Double.parseDouble(number))) {
         if (written.chars().anyMatch(Character::isDigit)
             && !written.matches("(?i)unnamed.*|__index.*")) {

@@ -1,5 +1,7 @@
 package calder.schemas.source;
 
+import calder.schemas.Decimal;
+import calder.schemas.InputException;
 import calder.schemas.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -46,7 +48,17 @@ final class ArrowColumns {
   }
 
   private static Variables read(ArrowReader reader, Unpacking file) throws IOException {
-    VectorSchemaRoot batch = reader.getVectorSchemaRoot();
+    VectorSchemaRoot batch;
+    try {
+      batch = reader.getVectorSchemaRoot();
+    } catch (IllegalArgumentException e) {
+      if (!String.valueOf(e.getMessage()).contains("only supports")) {
+        throw e;
+      }
+      throw new InputException(
+          file.name
+              + " has a column of 32-bit or 64-bit decimals. Store it as doubles, or save the table as Parquet.");
+    }
     Map<Long, Dictionary> dictionaries = reader.getDictionaryVectors();
     List<Gathered> columns = new ArrayList<>();
     for (FieldVector vector : batch.getFieldVectors()) {

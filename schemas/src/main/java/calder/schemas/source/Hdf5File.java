@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
@@ -60,6 +62,12 @@ final class Hdf5File {
 
   /** The names of the objects seen so far, by address. */
   private final Map<Long, String> names = new HashMap<>();
+
+  /**
+   * The scales that the datasets of the current group have, wherever they lie, by their axes'
+   * names.
+   */
+  private Map<String, Long> scales = new TreeMap<>();
 
   private final Set<Long> opened = new HashSet<>();
 
@@ -120,28 +128,43 @@ final class Hdf5File {
     members.forEach((name, at) -> names.put(at, name));
     List<Variable> variables = new ArrayList<>();
     int position = parts.size();
+    Map<String, Long> outer = scales;
+    scales = new TreeMap<>();
     members.forEach(
-        (name, at) -> {
-          try {
-            member(part.isEmpty() ? name : part + "." + name, name, at, depth)
-                .ifPresent(variables::add);
-          } catch (InputException e) {
-            throw e;
-          } catch (RuntimeException e) {
-            variables.add(
-                feature(e)
-                    .map(cause -> file.unsuitable(name, Variable.unknownShape(), cause))
-                    .orElseGet(
-                        () ->
-                            file.variable(
-                                name,
-                                Variable.unknownShape(),
-                                () -> {
-                                  throw e;
-                                })));
-          }
-        });
+        (name, at) ->
+            guarded(name, () -> member(part.isEmpty() ? name : part + "." + name, name, at, depth))
+                .ifPresent(variables::add));
+    new TreeMap<>(scales)
+        .forEach(
+            (name, at) -> {
+              if (!members.containsKey(name)) {
+                guarded(name, () -> dataset(part, name, at, false)).ifPresent(variables::add);
+              }
+            });
+    scales = outer;
     parts.add(position, Variables.of(part, file.name, variables));
+  }
+
+  /** A member that cannot be opened is refused only if it is needed. */
+  private Optional<Variable> guarded(String name, Supplier<Optional<Variable>> open) {
+    try {
+      return open.get();
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      int[] shape = Variable.unknownShape();
+      return feature(e)
+          .map(cause -> file.unsuitable(name, shape, cause))
+          .or(
+              () ->
+                  Optional.of(
+                      file.variable(
+                          name,
+                          shape,
+                          () -> {
+                            throw e;
+                          })));
+    }
   }
 
   private Map<String, Long> members(long group) {
@@ -261,20 +284,28 @@ final class Hdf5File {
             .described(dimensions(dataset, shape.length), Hdf5Values.text(dataset, "units")));
   }
 
-  /** The name of each axis: that of its scale, or else its label. None if no axis has either. */
+  /** The name of each axis: its label, or else that of its scale. None if no axis has either. */
   private List<String> dimensions(DatasetBase dataset, int rank) {
     if (rank == 1 && Hdf5Values.text(dataset, "CLASS").equals("DIMENSION_SCALE")) {
       return List.of(dataset.getName());
     }
-    List<Object> scales = Hdf5Values.elements(dataset, "DIMENSION_LIST");
+    List<Object> attached = Hdf5Values.elements(dataset, "DIMENSION_LIST");
     List<Object> labels = Hdf5Values.elements(dataset, "DIMENSION_LABELS");
     List<String> dimensions = new ArrayList<>();
     for (int axis = 0; axis < rank; axis++) {
       String label = axis < labels.size() ? labels.get(axis).toString() : "";
-      dimensions.add(
-          axis < scales.size() && scales.get(axis) instanceof long[] attached && attached.length > 0
-              ? names.getOrDefault(attached[0], label)
-              : label);
+      if (axis < attached.size()
+          && attached.get(axis) instanceof long[] scale
+          && scale.length > 0) {
+        label =
+            !label.isEmpty()
+                ? label
+                : names.computeIfAbsent(scale[0], at -> Hdf5Values.text(load("", at), "NAME"));
+        scales.put(label.isEmpty() ? "axis " + axis : label, scale[0]);
+        dimensions.add(label.isEmpty() ? "axis " + axis : label);
+      } else {
+        dimensions.add(label);
+      }
     }
     return dimensions.stream().allMatch(String::isEmpty) ? List.of() : dimensions;
   }

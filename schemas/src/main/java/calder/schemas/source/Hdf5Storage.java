@@ -12,6 +12,7 @@ import io.jhdf.dataset.chunked.indexing.ExtensibleArrayIndex;
 import io.jhdf.dataset.chunked.indexing.FixedArrayIndex;
 import io.jhdf.dataset.chunked.indexing.ImplicitChunkIndex;
 import io.jhdf.dataset.chunked.indexing.SingleChunkIndex;
+import io.jhdf.exceptions.HdfChecksumMismatchException;
 import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessage;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
@@ -161,9 +162,25 @@ final class Hdf5Storage {
     return switch (layout.getIndexingType()) {
       case SINGLE -> new SingleChunkIndex(layout, info).getAllChunks();
       case IMPLICIT -> new ImplicitChunkIndex(address, info).getAllChunks();
-      case FIXED_ARRAY -> new FixedArrayIndex(storage, address, info).getAllChunks();
+      case FIXED_ARRAY -> paged(new FixedArrayIndex(storage, address, info));
       default -> complete(new ExtensibleArrayIndex(storage, address, info).getAllChunks(), info);
     };
+  }
+
+  /**
+   * The library reads even the pages of a long array that were never written, and so have no
+   * checksum.
+   */
+  private Collection<Chunk> paged(FixedArrayIndex index) {
+    try {
+      return index.getAllChunks();
+    } catch (HdfChecksumMismatchException e) {
+      if (!String.valueOf(e.getMessage()).contains("stored checksum = [0]")) {
+        throw e;
+      }
+      throw file.refusal(
+          name, "has over 1,024 chunks, some of them unwritten. Save it without libver=\"latest\"");
+    }
   }
 
   /** The library loses count of an extensible array at its first unwritten chunk. */

@@ -31,9 +31,9 @@ public non-sealed interface Sheet extends Source {
   }
 
   /**
-   * Whether empty cells are stored below or beside the last value, which ragged rows do not show.
+   * Whether a cell holds empty text, as pandas writes NaN. At an edge, ragged rows do not show it.
    */
-  default boolean hasEmptyMargin() {
+  default boolean storesEmptyText() {
     return false;
   }
 

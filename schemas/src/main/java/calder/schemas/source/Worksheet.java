@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellAddress;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
+import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -42,10 +43,7 @@ final class Worksheet implements Sheet {
   private final boolean uncomputed;
   private int width;
 
-  /** The extents of the stored cells, empty or not. */
-  private int storedLines;
-
-  private int storedWidth;
+  private boolean emptyText;
 
   private Worksheet(String file, String name, WorkbookMarkup.OfSheet markup, boolean uncomputed) {
     this.file = file;
@@ -128,10 +126,7 @@ final class Worksheet implements Sheet {
     List<String> cells = new ArrayList<>();
     BitSet numbers = new BitSet(0);
     for (Cell cell : stored) {
-      if (cell != null) {
-        storedLines = line + 1;
-        storedWidth = Math.max(storedWidth, cells.size() + 1);
-      }
+      emptyText |= cell != null && cell.getType() == CellType.STRING && text(cell).isEmpty();
       numbers.set(cells.size(), cell != null && cell.getValue() instanceof BigDecimal);
       cells.add(cell == null ? "" : text(cell));
     }
@@ -212,8 +207,8 @@ final class Worksheet implements Sheet {
   }
 
   @Override
-  public boolean hasEmptyMargin() {
-    return storedLines > rows.size() || storedWidth > width;
+  public boolean storesEmptyText() {
+    return emptyText;
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How numbers are spelt: with a decimal point or comma, an exponent E or D, either minus sign, and
  * an imaginary part as Python, NumPy, MATLAB, R, Julia, Fortran or C++ write it.
  */
-final class Numerals {
+final class NumberText {
   static final int LONGEST = 400;
 
   /** The two parts of a complex number, each still to be read. */
@@ -31,7 +31,7 @@ final class Numerals {
               .formatted(PART, PART));
   private static final Pattern PAIR = Pattern.compile("\\( *+([^ ,)]++) *+, *+([^ ,)]++) *+\\)");
 
-  private Numerals() {}
+  private NumberText() {}
 
   /** Whether a trimmed cell is a finite number, real or complex. */
   static boolean isNumber(String cell) {
