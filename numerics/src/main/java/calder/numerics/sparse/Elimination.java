@@ -1,6 +1,5 @@
 package calder.numerics.sparse;
 
-import calder.numerics.NumericalException;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 
@@ -8,6 +7,9 @@ import calder.numerics.parallel.Crew;
  * The dense step of {@link Multifrontal}: it eliminates the last rows of a triangle, from the last
  * to the first, in blocks that stay in the cache. Every entry takes the pivots' updates in that
  * order, so neither the blocks nor the threads affect a bit.
+ *
+ * <p>The factor is L S Lᵀ, where S holds the signs of the pivots. A column of L is stored with the
+ * sign of its pivot on its diagonal, so S is the sign of the diagonal of L.
  */
 final class Elimination {
   /** The pivots of a block. */
@@ -72,10 +74,11 @@ final class Elimination {
     for (int k = 0; k < count; k++) {
       pivots[k] = end - 1 - k;
       double[] pivot = triangle[end - 1 - k];
-      factors[4 * k] = -pivot[bottom];
-      factors[4 * k + 1] = -pivot[bottom + 1];
-      factors[4 * k + 2] = -pivot[bottom + 2];
-      factors[4 * k + 3] = -pivot[bottom + 3];
+      double sign = -Math.copySign(1, pivot[end - 1 - k]);
+      factors[4 * k] = sign * pivot[bottom];
+      factors[4 * k + 1] = sign * pivot[bottom + 1];
+      factors[4 * k + 2] = sign * pivot[bottom + 2];
+      factors[4 * k + 3] = sign * pivot[bottom + 3];
     }
   }
 
@@ -84,12 +87,10 @@ final class Elimination {
     for (int i = top - 1; i >= bottom; i--) {
       double[] row = triangle[i];
       for (int done = top - 1; done > i; done--) {
-        Rows.add(row, -triangle[done][i], triangle[done], i + 1);
+        double[] pivot = triangle[done];
+        Rows.add(row, -Math.copySign(1, pivot[done]) * pivot[i], pivot, i + 1);
       }
-      if (!(row[i] > 0)) {
-        throw new NumericalException("The matrix is not positive definite to working precision.");
-      }
-      Rows.scale(row, 1 / Math.sqrt(row[i]), i + 1);
+      Rows.scale(row, 1 / Math.sqrt(Math.abs(row[i])), i + 1);
     }
   }
 }

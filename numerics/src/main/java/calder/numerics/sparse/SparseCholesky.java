@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * The factor P A Pᵀ = L Lᵀ of a symmetric positive definite matrix, in nested dissection order. It
- * is immutable, so any number of threads may solve with it at once.
+ * The factor P A Pᵀ = L S Lᵀ of a real symmetric matrix, in nested dissection order. S holds the
+ * signs of the pivots, so this is LDLᵀ, and Cholesky's factor where A is positive definite. It is
+ * immutable, so any number of threads may solve with it at once.
  */
 public final class SparseCholesky {
   /** What the factors of all matrices with one pattern and one order share. It is immutable. */
@@ -43,9 +44,25 @@ public final class SparseCholesky {
      * @throws NumericalException if it is not positive definite
      */
     public SparseCholesky factor(DMatrixSparseCSC matrix, Crew crew) {
+      SparseCholesky factor = factorSigned(matrix, crew);
+      if (!factor.definite) {
+        throw new NumericalException("The matrix is not positive definite to working precision.");
+      }
+      return factor;
+    }
+
+    /** The same for any signs. The caller must look for {@link #smallPivots}. */
+    SparseCholesky factorSigned(DMatrixSparseCSC matrix, Crew crew) {
       return new SparseCholesky(pattern, schedule, method.factor(matrix, crew));
     }
   }
+
+  /**
+   * The most that an entry of L, squared, may exceed the largest entry of its row of A. The
+   * backward error of a solve is about this many roundings (Higham, Accuracy and Stability of
+   * Numerical Algorithms, chapter 11).
+   */
+  private static final double MOST_GROWTH = 2000;
 
   /** A smaller factor is solved with sooner than its parts can be handed round. */
   private static final int LEAST_SHARED_ENTRIES = 250_000;
@@ -57,11 +74,52 @@ public final class SparseCholesky {
   /** As {@link Multifrontal#factor} gives them. */
   private final double[][] columns;
 
+  private final boolean definite;
+
   private SparseCholesky(Supernodes pattern, FrontSchedule schedule, double[][] columns) {
     this.pattern = pattern;
     this.schedule = schedule;
     order = pattern.order;
     this.columns = columns;
+    boolean positive = true;
+    for (int j = 0; j < order.length; j++) {
+      positive &= diagonal(j) > 0;
+    }
+    definite = positive;
+  }
+
+  /**
+   * The unknowns whose pivots let their columns grow too much, but for those above another such in
+   * the elimination tree, which has spoilt them.
+   */
+  boolean[] smallPivots(DMatrixSparseCSC matrix) {
+    boolean[] small = new boolean[order.length];
+    if (definite) {
+      return small;
+    }
+    double[] limits = new double[order.length];
+    for (int k = 0; k < matrix.nz_length; k++) {
+      int row = matrix.nz_rows[k];
+      limits[row] = Math.max(limits[row], MOST_GROWTH * Math.abs(matrix.nz_values[k]));
+    }
+    boolean[] spoilt = new boolean[order.length];
+    for (int j = 0; j < order.length; j++) {
+      small[order[j]] = !spoilt[j] && !isWithin(j, limits);
+      if (pattern.tree[j] >= 0) {
+        spoilt[pattern.tree[j]] |= spoilt[j] || small[order[j]];
+      }
+    }
+    return small;
+  }
+
+  private boolean isWithin(int j, double[] limits) {
+    int[] rows = rowsOf(j);
+    double[] column = columns[j];
+    boolean within = true;
+    for (int k = pattern.below(j); k >= 0; k--) {
+      within &= column[k] * column[k] <= limits[rows[k]];
+    }
+    return within;
   }
 
   /** The number of entries of L, or the largest int if there are more. */
@@ -81,18 +139,24 @@ public final class SparseCholesky {
         ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).lower(part, schedule));
   }
 
-  /** The second half, b ← L⁻ᵀ b. */
+  /** The second half, b ← L⁻ᵀ S b. */
   public void solveRest(double[] b, Crew crew) {
+    for (int j = 0; j < order.length && !definite; j++) {
+      b[order[j]] *= Math.signum(diagonal(j));
+    }
     schedule.downwards(ifWorthIt(crew), part -> new SingleSolve(pattern, columns, b).upper(part));
   }
 
   /** Overwrites B with the solution of A X = B, where {@code b[i]} is row i: one value a column. */
   public void solve(double[][] b, Crew crew) {
     solveHalf(b, crew);
+    for (int j = 0; j < order.length && !definite; j++) {
+      Rows.scale(b[order[j]], Math.signum(diagonal(j)), b[order[j]].length);
+    }
     schedule.downwards(ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).upper(part));
   }
 
-  /** The first half of that, which leaves rows Y with Yᵀ Y = Bᵀ A⁻¹ B. */
+  /** The first half of that, which leaves rows Y with Yᵀ S Y = Bᵀ A⁻¹ B. */
   public void solveHalf(double[][] b, Crew crew) {
     schedule.upwards(
         ifWorthIt(crew, b), part -> new BlockSolve(pattern, columns, b).lower(part, schedule));
@@ -118,6 +182,11 @@ public final class SparseCholesky {
    * visits only those and their ancestors in the elimination tree. Unknown i has the row rowOf[i].
    */
   public Substitution forward(boolean[] sources, int[] rowOf) {
+    return forward(sources, rowOf, unknown -> 1);
+  }
+
+  /** The same for right-hand sides times a sign for each unknown. */
+  Substitution forward(boolean[] sources, int[] rowOf, IntUnaryOperator signs) {
     int[] ascending = withAncestors(sources);
     int[] inRow = new int[order.length];
     for (int j : ascending) {
@@ -139,7 +208,8 @@ public final class SparseCholesky {
         step -> {
           int j = ascending[step];
           int i = order[j];
-          RowUpdate row = new RowUpdate(i, diagonal(j), others[i], values[i], inRow[i]);
+          RowUpdate row =
+              new RowUpdate(i, diagonal(j), signs.applyAsInt(i), others[i], values[i], inRow[i]);
           // The packed copy takes the place of this one in memory.
           others[i] = new int[0];
           values[i] = new double[0];
@@ -175,7 +245,13 @@ public final class SparseCholesky {
         upTree(ascending, pattern::below).reversed(),
         step -> {
           int j = ascending[step];
-          return new RowUpdate(order[j], diagonal(j), rowsOf(j), columns[j], pattern.below(j));
+          return new RowUpdate(
+              order[j],
+              diagonal(j),
+              Math.signum(diagonal(j)),
+              rowsOf(j),
+              columns[j],
+              pattern.below(j));
         });
   }
 

@@ -34,11 +34,19 @@ public final class Substitution {
   /** The steps of each part of the schedule, by the part's first place. */
   private final PackedSteps[] parts;
 
-  Substitution(Schedule schedule, long entries, PackedSteps[] parts) {
-    this.schedule = schedule;
+  /** The number of unknowns whose rows lie side by side in a row of the caller's. */
+  private final int perRow;
 
+  Substitution(Schedule schedule, long entries, PackedSteps[] parts, int perRow) {
+    this.schedule = schedule;
+    this.perRow = perRow;
     this.entries = entries;
     this.parts = parts;
+  }
+
+  /** The same for rows that each hold so many unknowns, in equal parts. */
+  Substitution onParts(int count) {
+    return new Substitution(schedule, entries, parts, count);
   }
 
   /** The number of entries of the factor that it uses. Each costs two operations a column. */
@@ -48,7 +56,8 @@ public final class Substitution {
 
   /** Runs on the whole of some rows, which are fastest in the order of elimination. */
   public void apply(FlatRows rows, Crew crew) {
-    schedule.run(crew, (from, to) -> run(parts[from], rows));
+    FlatRows single = new FlatRows(rows.values(), rows.width() / perRow);
+    schedule.run(crew, (from, to) -> run(parts[from], single));
   }
 
   /** Fetches the next sources and their factors, and tells where they end. */

@@ -16,8 +16,9 @@ import java.util.function.IntFunction;
  * beforehand.
  */
 final class SweepPacker {
-  /** diagonal · x[target] + Σ values[k] · x[sources[k]] = b[target], for k below count. */
-  record RowUpdate(int target, double diagonal, int[] sources, double[] values, int count) {}
+  /** diagonal · x[target] + Σ values[k] · x[sources[k]] = sign · b[target], for k below count. */
+  record RowUpdate(
+      int target, double diagonal, double sign, int[] sources, double[] values, int count) {}
 
   /** The first sources, as many as the height, are the targets. */
   record PanelStep(int height, int[] sources, double[] factors) {}
@@ -67,7 +68,7 @@ final class SweepPacker {
           }
           parts[from] = packer.steps(part, from);
         });
-    return new Substitution(schedule, packer.entries, parts);
+    return new Substitution(schedule, packer.entries, parts, 1);
   }
 
   /** The cheapest cuts, by dynamic programming. */
@@ -165,7 +166,7 @@ final class SweepPacker {
   /** Writes x[target] as a sum over the sources, with the step's earlier targets substituted. */
   private void enter(RowUpdate equation, int t, double[] factors) {
     double scale = 1 / equation.diagonal;
-    factors[HEIGHT * t + t] = scale;
+    factors[HEIGHT * t + t] = equation.sign * scale;
     for (int k = 0; k < equation.count; k++) {
       if (equation.values[k] != 0) {
         int at = slot[equation.sources[k]] - 1;
