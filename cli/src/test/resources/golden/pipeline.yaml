@@ -68,3 +68,13 @@ stages:
   solid-smooth: {type: tikhonov, lambda: 1e-6, inputs: {fourier: solid-exact, grid: voxels}}
   solid-edges:  {type: total-variation, lambda: 1e-4, min: 0, inputs: {fourier: solid-exact, grid: voxels}}
   solid-errors: {type: metrics, inputs: {inversion: solid-edges, potential: blob}}
+
+  medium:       {type: equation, conductivity: "1 + x / 4", absorption: {real: 1, imag: -y^2}, boundary: robin, impedance: 2}
+  kerr:         {type: equation, wavenumber: 2, refraction: "1 + y / 8", boundary: absorbing, nonlinearity: kerr}
+  doubled:      {type: equation, wavenumber: 1.6, nonlinearity: second-harmonic}
+  diffused:     {type: simulate, eps: [-1, 2], degree: 2, inputs: {equation: medium}}
+  focused:      {type: field, drive: 1, degree: 2, inputs: {equation: kerr, survey: formulas}}
+  harmonics:    {type: simulate, eps: [1], inputs: {equation: doubled}}
+  heard:        {type: instrument-noise, floor: 1e-3, inputs: {simulation: harmonics}}
+  overtones:    {type: response-fit, inputs: {equation: doubled, readings: heard}}
+  by-waves:     {type: tikhonov, lambda: auto, weights: noise, inputs: {equation: doubled, responses: overtones}}

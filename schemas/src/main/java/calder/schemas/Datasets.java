@@ -84,6 +84,19 @@ public final class Datasets {
           real("re", "Potential in the cell, real part"),
           real("im", "Potential in the cell, imaginary part"));
 
+  public static final Schema EQUATION =
+      Schema.of(
+          "equation",
+          text("conductivity", "Formula of σ"),
+          text("absorption_real", "Formula of the real part of a"),
+          text("absorption_imag", "Formula of the imaginary part of a"),
+          real("wavenumber", "Wavenumber k"),
+          text("refraction", "Formula of n"),
+          text("boundary", "dirichlet, neumann, robin or absorbing"),
+          text("impedance_real", "Formula of the real part of β for robin, and otherwise 0"),
+          text("impedance_imag", "Formula of the imaginary part of that β"),
+          text("nonlinearity", "power, kerr or second-harmonic"));
+
   public static final Schema PROBES = Schema.of("probes", PROBE, XI_X, XI_Y);
 
   public static final Schema FORWARD =
@@ -299,6 +312,7 @@ public final class Datasets {
       List.of(
           MESH,
           POTENTIAL,
+          EQUATION,
           PROBES,
           FORWARD,
           MEASUREMENTS,

@@ -53,6 +53,11 @@ public abstract class BuiltInStage<P extends Record> implements Stage<P> {
   }
 
   @Override
+  public final List<Input> optionalInputs() {
+    return declared.optionalInputs();
+  }
+
+  @Override
   public final Set<Variant> variants() {
     return declared.variants();
   }

@@ -1,6 +1,7 @@
 package calder.stages;
 
 import calder.engine.stage.Input;
+import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Variant;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ public record Declaration<P extends Record>(
     Schema output,
     String description,
     List<List<Input>> inputSets,
+    List<Input> optionalInputs,
     Set<Variant> variants,
     boolean heavy) {
 
@@ -28,7 +30,7 @@ public record Declaration<P extends Record>(
   public static <P extends Record> Declaration<P> of(
       String type, int version, Class<P> parameters, Schema output, String description) {
     return new Declaration<>(
-        type, version, parameters, output, description, List.of(), Set.of(), false);
+        type, version, parameters, output, description, List.of(), List.of(), Set.of(), false);
   }
 
   /** Adds a set of inputs that it can work from, each named after its dataset. */
@@ -41,17 +43,40 @@ public record Declaration<P extends Record>(
     List<List<Input>> sets = new ArrayList<>(inputSets);
     sets.add(List.of(inputs));
     return new Declaration<>(
-        type, version, parameters, output, description, List.copyOf(sets), variants, heavy);
+        type,
+        version,
+        parameters,
+        output,
+        description,
+        List.copyOf(sets),
+        optionalInputs,
+        variants,
+        heavy);
+  }
+
+  /** Adds the optional input {@code equation}, which {@code Equations.read} reads. */
+  public Declaration<P> readsEquation() {
+    List<Input> optional = List.of(Input.of(Datasets.EQUATION));
+    return new Declaration<>(
+        type, version, parameters, output, description, inputSets, optional, variants, heavy);
   }
 
   /** Names the variants of its inputs that it reads rightly. */
   public Declaration<P> accepts(Variant... accepted) {
     return new Declaration<>(
-        type, version, parameters, output, description, inputSets, Set.of(accepted), heavy);
+        type,
+        version,
+        parameters,
+        output,
+        description,
+        inputSets,
+        optionalInputs,
+        Set.of(accepted),
+        heavy);
   }
 
   public Declaration<P> alwaysHeavy() {
     return new Declaration<>(
-        type, version, parameters, output, description, inputSets, variants, true);
+        type, version, parameters, output, description, inputSets, optionalInputs, variants, true);
   }
 }

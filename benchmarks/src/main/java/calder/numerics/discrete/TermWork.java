@@ -1,7 +1,6 @@
 package calder.numerics.discrete;
 
 import calder.numerics.equation.Equation;
-import calder.numerics.fem.Forms;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
 import calder.numerics.parallel.Crew;
@@ -20,7 +19,13 @@ public record TermWork(Medium medium, long cells) {
     boolean[] region = Discretization.support(space, quadrature);
     Medium medium =
         new Discretization(
-                Equation.paper(2), space, Forms.stiffness(space), region, false, 0, Crew.ALONE)
+                Equation.paper(2),
+                space,
+                LinearSystem.of(Equation.paper(2), space),
+                region,
+                false,
+                0,
+                Crew.ALONE)
             .at(WeightedPoints.of(space, quadrature, new Variation(2, 5, 2), Crew.ALONE));
     return new TermWork(
         medium, IntStream.range(0, space.mesh().cellCount()).filter(quadrature::hasCell).count());

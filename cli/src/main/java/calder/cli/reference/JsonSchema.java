@@ -80,6 +80,9 @@ public final class JsonSchema {
     for (Input input : stage.inputSets().stream().flatMap(List::stream).toList()) {
       names = names.with(input.name(), source);
     }
+    for (Input input : stage.optionalInputs()) {
+      names = names.with(input.name(), source);
+    }
     Json.Obj inputs =
         anyOf(
                 type("object")

@@ -79,6 +79,7 @@ public record StageReference(Stage<?> stage) {
         .with("description", stage.description())
         .with("inputs", names(stage.inputs()))
         .with("input_sets", Json.array(stage.inputSets(), StageReference::names))
+        .with("optional_inputs", names(stage.optionalInputs()))
         .with("variants", Json.array(variants(), Json::of))
         .with("schema", stage.output().name())
         .with(
@@ -139,9 +140,12 @@ public record StageReference(Stage<?> stage) {
     return stage.takesAnyInputs()
         ? "any"
         : stage.inputSets().stream()
-            .map(set -> set.stream().map(Input::name).collect(Collectors.joining(", ")))
-            .map(names -> names.isEmpty() ? "none" : names)
-            .collect(Collectors.joining("; or "));
+                .map(set -> set.stream().map(Input::name).collect(Collectors.joining(", ")))
+                .map(names -> names.isEmpty() ? "none" : names)
+                .collect(Collectors.joining("; or "))
+            + stage.optionalInputs().stream()
+                .map(input -> "; optionally " + input.name())
+                .collect(Collectors.joining());
   }
 
   private List<String> variants() {

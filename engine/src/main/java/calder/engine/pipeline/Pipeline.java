@@ -1,6 +1,7 @@
 package calder.engine.pipeline;
 
 import calder.cache.Json;
+import calder.engine.stage.Input;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Suggestion;
@@ -33,8 +34,26 @@ public final class Pipeline {
       for (Map.Entry<String, String> wire : step.wiring().entrySet()) {
         pipeline.requireFit(step, wire.getKey(), pipeline.step(wire.getValue()));
       }
+      step.stage().optionalInputs().forEach(input -> pipeline.requireNoneUnread(step, input));
     }
     return pipeline;
+  }
+
+  /** Refuses to do without an optional input while a stage that could serve feeds nothing. */
+  private void requireNoneUnread(Step<?> step, Input optional) {
+    for (Step<?> source : steps.values()) {
+      if (!step.wiring().containsKey(optional.name())
+          && source.output().name().equals(optional.schema().name())
+          && steps.values().stream().noneMatch(s -> s.wiring().containsValue(source.name()))) {
+        throw source
+            .yaml()
+            .place()
+            .error(
+                ("no stage reads \"%1$s\", so %2$s would run without it. Name it \"%3$s\", or give"
+                        + " `inputs: {%3$s: %1$s}` to each stage that needs it.")
+                    .formatted(source.name(), step.name(), optional.name()));
+      }
+    }
   }
 
   /** The values of the swept parameters at this point. */

@@ -14,6 +14,7 @@ import calder.schemas.InputException;
 import calder.schemas.Schema;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,14 +80,16 @@ public record Step<P extends Record>(
 
   /** The step with the set of inputs that it uses in a pipeline of these stages. */
   Step<P> among(Set<String> stages) {
-    return stage.inputSets().size() == 1
-        ? this
-        : new Step<>(name, yaml, stage, plugin, arguments, found, ways().among(stages));
+    Set<String> others = new HashSet<>(stages);
+    others.remove(name);
+    Map<String, String> wires = ways().withOptional(ways().among(stages), others);
+    return new Step<>(name, yaml, stage, plugin, arguments, found, wires);
   }
 
   /** The step with the one set of inputs that has these names. */
   public Step<P> reading(Set<String> inputs) {
     return ways().candidates().stream()
+        .map(wires -> ways().withOptional(wires, inputs))
         .filter(wires -> wires.keySet().equals(inputs))
         .findFirst()
         .map(wires -> new Step<>(name, yaml, stage, plugin, arguments, found, wires))
@@ -97,12 +100,16 @@ public record Step<P extends Record>(
     return new Wiring(name, yaml, stage);
   }
 
-  /** The set of its type's inputs that it uses. */
+  /** The set of its type's inputs that it uses, and then the optional ones that it has. */
   public List<Input> inputs() {
-    return stage.inputSets().stream()
-        .filter(set -> set.stream().allMatch(input -> wiring.containsKey(input.name())))
-        .max(Comparator.comparingInt(List::size))
-        .orElseThrow();
+    List<Input> chosen =
+        stage.inputSets().stream()
+            .filter(set -> set.stream().allMatch(input -> wiring.containsKey(input.name())))
+            .max(Comparator.comparingInt(List::size))
+            .orElseThrow();
+    return Stream.concat(chosen.stream(), stage.optionalInputs().stream())
+        .filter(input -> wiring.containsKey(input.name()))
+        .toList();
   }
 
   public String type() {

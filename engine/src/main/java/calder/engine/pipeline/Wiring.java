@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The ways to feed a stage: each of its type's sets of inputs that has all the inputs which the
@@ -29,6 +30,7 @@ record Wiring(String name, Node.Mapping yaml, Stage<?> stage) {
     for (List<Input> set : stage.inputSets()) {
       Map<String, String> wires = new LinkedHashMap<>();
       set.forEach(input -> wires.put(input.name(), input.name()));
+      optional().filter(named::containsKey).forEach(input -> wires.put(input, input));
       if (stage.takesAnyInputs() || wires.keySet().containsAll(named.keySet())) {
         wires.putAll(named);
         candidates.add(Collections.unmodifiableMap(wires));
@@ -42,6 +44,17 @@ record Wiring(String name, Node.Mapping yaml, Stage<?> stage) {
                   .formatted(name, String.join(" and ", named.keySet()), choices()));
     }
     return candidates;
+  }
+
+  private Stream<String> optional() {
+    return stage.optionalInputs().stream().map(Input::name);
+  }
+
+  /** A candidate with those optional inputs too that have their names among some. */
+  Map<String, String> withOptional(Map<String, String> candidate, Set<String> present) {
+    Map<String, String> wires = new LinkedHashMap<>(candidate);
+    optional().filter(present::contains).forEach(input -> wires.putIfAbsent(input, input));
+    return Collections.unmodifiableMap(wires);
   }
 
   /**
@@ -61,7 +74,9 @@ record Wiring(String name, Node.Mapping yaml, Stage<?> stage) {
   /** The inputs that the user wired, with their sources. */
   Map<String, String> named() {
     List<String> known =
-        stage.inputSets().stream().flatMap(List::stream).map(Input::name).distinct().toList();
+        Stream.concat(stage.inputSets().stream().flatMap(List::stream).map(Input::name), optional())
+            .distinct()
+            .toList();
     Map<String, String> named = new LinkedHashMap<>();
     for (Node.Member input : given().members().values()) {
       if (!known.contains(input.name()) && !stage.takesAnyInputs()) {

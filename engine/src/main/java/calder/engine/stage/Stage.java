@@ -45,6 +45,15 @@ public interface Stage<P extends Record> {
     return List.of(inputs());
   }
 
+  /**
+   * The inputs that it also reads, with any set, where the pipeline has a stage of that name or
+   * names one under {@code inputs}. One that is absent stays out of the key and of {@link
+   * Context#inputNames}.
+   */
+  default List<Input> optionalInputs() {
+    return List.of();
+  }
+
   /** The variants that it reads rightly. The engine refuses an input in any other. */
   default Set<Variant> variants() {
     return Set.of();

@@ -11,7 +11,13 @@ public final class Gmres {
   private final UnaryOperator<PointValues> operator;
   private final int maxSteps;
 
-  public Gmres(UnaryOperator<PointValues> operator, int maxSteps) {
+  private final boolean complex;
+
+  /**
+   * An A that is linear only over the reals, and so not {@code complex}, gets real coefficients.
+   */
+  public Gmres(UnaryOperator<PointValues> operator, boolean complex, int maxSteps) {
+    this.complex = complex;
     this.operator = operator;
     this.maxSteps = maxSteps;
   }
@@ -48,7 +54,9 @@ public final class Gmres {
       Complex[][] negated = new Complex[k][];
       for (int j = 0; j < k; j++) {
         negated[j] =
-            Arrays.stream(basis.get(j).inner(w)).map(z -> z.times(-1)).toArray(Complex[]::new);
+            Arrays.stream(basis.get(j).inner(w))
+                .map(z -> new Complex(-z.re(), complex ? -z.im() : 0))
+                .toArray(Complex[]::new);
         w.add(negated[j], basis.get(j));
       }
       double[] norms = w.norms();

@@ -8,6 +8,7 @@ import static calder.numerics.block.Pointwise.addProduct;
 import static calder.numerics.block.Pointwise.addSum;
 import static calder.numerics.block.Pointwise.twice;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.kernel.Prefetch;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -200,6 +201,29 @@ public final class PointValues implements AutoCloseable {
     PointValues sum = new PointValues(a[0].points, a[0].columns, a[0].chunks);
     sum.forEachChunk(k -> sum.convolve(k, a, b, n));
     return sum;
+  }
+
+  /** Σ a[i]·conj(b[n − i]): the same with the conjugate of a series in a real variable. */
+  public static PointValues convolutionWithConjugate(PointValues[] a, PointValues[] b, int n) {
+    PointValues sum = a[0].zeros();
+    sum.forEachChunk(
+        k -> {
+          for (int i = 0; i <= n; i++) {
+            addSum(sum.re[k], a[i].re[k], b[n - i].re[k], a[i].im[k], b[n - i].im[k]);
+            addDifference(sum.im[k], a[i].im[k], b[n - i].re[k], a[i].re[k], b[n - i].im[k]);
+          }
+        });
+    return sum;
+  }
+
+  /** Changes the sign of the imaginary parts. */
+  public void conjugate() {
+    forEachChunk(k -> Vectors.scale(im[k], -1));
+  }
+
+  /** Zeroes the imaginary parts. */
+  public void keepRealParts() {
+    forEachChunk(k -> Arrays.fill(im[k], 0));
   }
 
   private void convolve(int k, PointValues[] a, PointValues[] b, int n) {

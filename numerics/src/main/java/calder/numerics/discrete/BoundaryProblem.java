@@ -1,12 +1,16 @@
 package calder.numerics.discrete;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.equation.BoundaryCondition;
 import calder.numerics.fem.Space;
+import calder.numerics.fem.WeightedForms;
 import calder.numerics.kernel.FlatRows;
+import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.ColumnCounts;
-import calder.numerics.sparse.SparseCholesky;
+import calder.numerics.sparse.ComplexMatrix;
 import calder.numerics.sparse.Substitution;
+import calder.numerics.sparse.SymmetricFactor;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -16,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The linear part with its boundary condition, factored once and pruned to the nodes that matter.
  * It works in place on {@link NodeRows}.
+ *
+ * <p>Boundary data f start in the rows of the boundary, and become loads: through the matrix if
+ * they are Dirichlet values, and otherwise as ∫ f φᵢ ds.
  */
 final class BoundaryProblem {
   /** The rows that are worth handing to another thread. */
@@ -41,27 +48,31 @@ final class BoundaryProblem {
   private final int boundaryEnd;
   private final int usedEnd;
 
-  private final DMatrixSparseCSC lifting;
+  /** Column i gives the load at node i from the boundary data. */
+  private final ComplexMatrix lifting;
+
   private final int[] besideBoundary;
   private final Substitution fromBoundary;
   private final Substitution fromSupport;
   private final Substitution toSupport;
   private final @Nullable Substitution toAll;
 
-  /** Column i is that of the stiffness matrix for the node boundary[i]. */
-  private final DMatrixSparseCSC rim;
+  /** Column i gives the {@link #currents current} at the node boundary[i]. */
+  private final ComplexMatrix rim;
+
+  private final boolean real;
 
   /**
    * Factors the matrix of the linear part.
    *
-   * @param matrix is overwritten
+   * @param system is overwritten
    * @param support the nodes where loads act and where solutions are wanted
    * @param everywhere whether solutions may be asked for at all nodes too
    * @param reserved the bytes of the heap that the caller will need besides
    */
   BoundaryProblem(
       Space space,
-      DMatrixSparseCSC matrix,
+      LinearSystem system,
       BoundaryCondition condition,
       boolean[] support,
       boolean everywhere,
@@ -69,32 +80,45 @@ final class BoundaryProblem {
       Crew crew) {
     this.crew = crew;
     size = space.size();
-    boundary = IntStream.range(0, size).filter(node -> condition.fixes(space, node)).toArray();
-    rim = columns(matrix, boundary);
+    ComplexMatrix matrix = system.matrix;
+    real = matrix.parts() == 1;
+    int[] nodes = IntStream.range(0, size).filter(space::isBoundary).toArray();
+    boundary = nodes;
     boolean[] loaded = new boolean[size];
     boolean[] inner = new boolean[size];
     for (int node = 0; node < size; node++) {
       inner[node] = !condition.fixes(space, node);
       loaded[node] = support[node] && inner[node];
     }
-    int[] order = NodeOrder.of(space, matrix, inner, loaded);
-    lifting = detachBoundary(matrix, inner);
+    int[] order = NodeOrder.of(space, matrix.re(), inner, loaded);
+    if (condition.isDirichlet()) {
+      rim = matrix.map(part -> columns(part, nodes));
+      lifting = matrix.map(part -> detachBoundary(part, inner));
+    } else {
+      lifting = new ComplexMatrix(WeightedForms.boundaryMass(space, (x, y, z) -> 1), null);
+      rim = lifting.map(part -> columns(part, nodes));
+      Vectors.scale(rim.re().nz_values, -1);
+    }
     boolean[] lifted = new boolean[size];
     for (int node = 0; node < size; node++) {
-      lifted[node] = lifting.col_idx[node + 1] > lifting.col_idx[node];
+      lifted[node] = lifting.re().col_idx[node + 1] > lifting.re().col_idx[node];
     }
     besideBoundary = IntStream.range(0, size).filter(node -> lifted[node]).toArray();
     boolean whole = Arrays.equals(loaded, inner);
     // In a solid, the sweep from the boundary goes through nearly all of the factor anyway.
     boolean oneForward = whole && space.mesh().dimension() == 3;
-    ColumnCounts counts = new ColumnCounts(matrix, order);
+    ColumnCounts counts = new ColumnCounts(matrix.re(), order);
     long swept =
         (everywhere && !whole ? counts.entries(inner) : 0)
             + (oneForward ? 0 : counts.entries(lifted))
             + 2 * counts.entries(loaded);
-    Footprint.requireFactor(space, counts.entries(inner), swept, reserved);
-    bytes = Footprint.kept(space, swept);
-    SparseCholesky factor = new SparseCholesky.Analysis(counts).factor(matrix, crew);
+    long perEntry = real ? 1 : 4;
+    Footprint.requireFactor(space, perEntry * counts.entries(inner), perEntry * swept, reserved);
+    bytes = Footprint.kept(space, perEntry * swept);
+    SymmetricFactor factor = SymmetricFactor.of(matrix, counts, crew);
+    if (system.resonances != null) {
+      system.resonances.require(matrix, factor.ofRealForm());
+    }
     rowOf = new int[size];
     Arrays.fill(rowOf, -1);
     solvedEnd = number(factor.visited(loaded), 0);
@@ -172,6 +196,21 @@ final class BoundaryProblem {
     return boundary.clone();
   }
 
+  /** Whether real data have real solutions. */
+  boolean isReal() {
+    return real;
+  }
+
+  /** The width of rows for so many numbers. A complex factor needs halves with nothing after. */
+  int width(int numbers) {
+    return real ? Panel.padded(numbers) : numbers;
+  }
+
+  /** The same memory, with the nodes in this problem's rows. */
+  NodeRows renumbered(NodeRows rows) {
+    return new NodeRows(rows.flat(), rowOf);
+  }
+
   /** The number of rows that take memory. */
   int rowCount() {
     return usedEnd;
@@ -220,7 +259,7 @@ final class BoundaryProblem {
     crew.inRanges(end, SHORTEST_RANGE, rows.flat()::clear);
   }
 
-  /** Extends the values at the boundary nodes harmonically to the support. */
+  /** Replaces the data at the boundary nodes by their linear solution on the support. */
   void extend(NodeRows rows) {
     lift(rows);
     toSupport.apply(rows.flat(), crew);
@@ -233,13 +272,15 @@ final class BoundaryProblem {
   }
 
   private void lift(NodeRows rows) {
-    for (int node : besideBoundary) {
-      rows.set(node, rows.combined(lifting, node));
+    double[][] loads = new double[besideBoundary.length][];
+    Arrays.setAll(loads, i -> rows.combined(lifting, besideBoundary[i]));
+    for (int i = 0; i < loads.length; i++) {
+      rows.set(besideBoundary[i], loads[i]);
     }
     fromBoundary.apply(rows.flat(), crew);
   }
 
-  /** Replaces loads on the support by the solution that is zero on the boundary. */
+  /** Replaces loads on the support by the solution without boundary data. */
   void solve(NodeRows rows) {
     solve(rows, toSupport);
   }
@@ -255,7 +296,10 @@ final class BoundaryProblem {
     back.apply(rows.flat(), crew);
   }
 
-  /** ∫ ∇v·∇φᵢ dx for each node i of the boundary, in their order, where the rows hold v. */
+  /**
+   * The weight of each boundary node's datum in the linear term of a reading, where the rows hold
+   * the sensor's dual function v. It is the weak form of ∫ φᵢ σ ∂v/∂ν ds, or else −∫ φᵢ v ds.
+   */
   double[][] currents(NodeRows rows) {
     double[][] currents = new double[boundary.length][];
     Arrays.setAll(currents, i -> rows.combined(rim, i));

@@ -1,9 +1,9 @@
 package calder.numerics.discrete;
 
+import calder.numerics.equation.BoundaryCondition;
 import calder.numerics.equation.Equation;
 import calder.numerics.fem.Quadrature;
 import calder.numerics.fem.Space;
-import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -11,7 +11,6 @@ import calder.numerics.survey.BoundaryFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * An equation on a mesh: the space, the ordering and the factor of its linear part. {@link #at}
@@ -20,7 +19,13 @@ import org.ejml.data.DMatrixSparseCSC;
 public final class Discretization {
   final Equation equation;
   final Space space;
+
+  /** That of the field which the nonlinear term feeds and the sensors read. */
   final BoundaryProblem problem;
+
+  /** That of the drives. It is the same, except for a second harmonic. */
+  final BoundaryProblem driven;
+
   final Crew crew;
   final int[] boundary;
 
@@ -30,7 +35,7 @@ public final class Discretization {
   /**
    * For the potentials that vanish outside a region, which makes each solve shorter.
    *
-   * @param matrix that of the equation's linear part, which is overwritten
+   * @param systems those of the equation, which are overwritten
    * @param region the nodes of its cells
    * @param everywhere whether {@link NodalValues} will be asked for, which takes more memory
    * @param reserved the bytes of the heap that the caller will need besides
@@ -39,7 +44,7 @@ public final class Discretization {
   public Discretization(
       Equation equation,
       Space space,
-      DMatrixSparseCSC matrix,
+      List<LinearSystem> systems,
       boolean[] region,
       boolean everywhere,
       long reserved,
@@ -48,18 +53,37 @@ public final class Discretization {
     this.space = space;
     this.crew = crew;
     this.region = region.clone();
+    BoundaryCondition rim = equation.boundary();
+    driven = new BoundaryProblem(space, systems.get(0), rim, region, everywhere, reserved, crew);
     problem =
-        new BoundaryProblem(space, matrix, equation.boundary(), region, everywhere, reserved, crew);
+        systems.size() == 1
+            ? driven
+            : new BoundaryProblem(
+                space, systems.get(1), rim, region, everywhere, reserved + driven.bytes, crew);
     boundary = problem.boundary();
   }
 
   /** For any potential. */
   public static Discretization of(Equation equation, Mesh mesh, int degree, Crew crew) {
+    return of(equation, mesh, degree, true, crew);
+  }
+
+  /**
+   * The same for a model whose error is measured against a better one. Nothing refuses it for waves
+   * that it resolves badly.
+   */
+  public static Discretization rough(Equation equation, Mesh mesh, int degree, Crew crew) {
+    return of(equation, mesh, degree, false, crew);
+  }
+
+  private static Discretization of(
+      Equation equation, Mesh mesh, int degree, boolean checked, Crew crew) {
     Footprint.requireSpace(mesh, degree);
     Space space = new Space(mesh, degree);
     boolean[] all = new boolean[space.size()];
     Arrays.fill(all, true);
-    return new Discretization(equation, space, equation.linear().matrix(space), all, true, 0, crew);
+    return new Discretization(
+        equation, space, LinearSystem.of(equation, space, checked), all, true, 0, crew);
   }
 
   /** The nodes of the cells on which a potential does not vanish. */
@@ -89,7 +113,7 @@ public final class Discretization {
 
   /** The bytes of the heap that it takes, roughly. */
   public long bytes() {
-    return problem.bytes;
+    return problem.bytes + (problem.equals(driven) ? 0 : driven.bytes);
   }
 
   /** The number of nodes in the region. */
@@ -103,7 +127,7 @@ public final class Discretization {
 
   /** The number of nodes for which a thread's {@link MediumOperators} hold a row. */
   public int rowCount() {
-    return problem.rowCount();
+    return Math.max(problem.rowCount(), driven.rowCount());
   }
 
   public Medium at(WeightedPoints q) {
@@ -142,23 +166,34 @@ public final class Discretization {
     return SharedSensors.linearTerms(this, drives, sensors);
   }
 
-  /** The solutions of the linear equation for some boundary functions, at every node. */
-  public NodalValues extend(List<? extends BoundaryFunction> functions) {
-    int count = functions.size();
-    double[][] rim = onBoundary(functions);
+  /** The solutions v_f of the linear equation for some drives f, at every node. */
+  public NodalValues extend(List<? extends BoundaryFunction> drives) {
+    return extend(driven, onBoundary(drives, 1), drives.size());
+  }
+
+  /**
+   * The dual functions v of some sensors, by which the part ∫ q N(u) v dx of a reading depends on
+   * q. Each is the linear solution for its sensor, times the boundary condition's sign.
+   */
+  public NodalValues duals(List<? extends BoundaryFunction> sensors) {
+    return extend(problem, onBoundary(sensors, equation.boundary().sign()), sensors.size());
+  }
+
+  private NodalValues extend(BoundaryProblem linear, double[][] rim, int count) {
     boolean real =
-        Arrays.stream(rim)
-            .allMatch(row -> Arrays.stream(row, count, 2 * count).allMatch(v -> v == 0));
-    NodeRows rows = problem.rowsEverywhere(Panel.padded(real ? count : 2 * count));
+        linear.isReal()
+            && Arrays.stream(rim)
+                .allMatch(row -> Arrays.stream(row, count, 2 * count).allMatch(v -> v == 0));
+    NodeRows rows = linear.rowsEverywhere(linear.width(real ? count : 2 * count));
     for (int i = 0; i < boundary.length; i++) {
       rows.set(boundary[i], real ? Arrays.copyOf(rim[i], count) : rim[i]);
     }
-    problem.extendEverywhere(rows);
+    linear.extendEverywhere(rows);
     return new NodalValues(space, rows, count, real);
   }
 
-  /** For each node of the boundary, the real and then the imaginary parts of some functions. */
-  double[][] onBoundary(List<? extends BoundaryFunction> functions) {
+  /** For each node of the boundary, the real and then the imaginary parts of ± some functions. */
+  double[][] onBoundary(List<? extends BoundaryFunction> functions, int sign) {
     int count = functions.size();
     double[][] rim = new double[boundary.length][2 * count];
     for (int c = 0; c < count; c++) {
@@ -166,8 +201,8 @@ public final class Discretization {
       for (int i = 0; i < boundary.length; i++) {
         int node = boundary[i];
         Complex value = function.at(space.x(node), space.y(node), space.z(node));
-        rim[i][c] = value.re();
-        rim[i][count + c] = value.im();
+        rim[i][c] = sign * value.re();
+        rim[i][count + c] = sign * value.im();
       }
     }
     return rim;

@@ -2,15 +2,16 @@ package calder.numerics.discrete;
 
 import calder.numerics.block.Chunks;
 import calder.numerics.block.PointValues;
-import calder.numerics.kernel.Panel;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.survey.BoundaryFunction;
 import java.util.List;
 
 /**
  * The linear operators of a medium on blocks of columns, with the memory of one thread.
  *
- * <p>At the quadrature points the problem is u = ε h + G uᵖ, where h is the harmonic extension of f
- * and G s solves −Δw = −q s with w = 0 on the boundary. The caller closes the values that it gets.
+ * <p>At the quadrature points the problem is u = ε h + G N(u), where h is the linear solution for f
+ * and G s solves A w = −q s without boundary data. For a second harmonic G is 0: the source feeds
+ * another field, which only the sensors see. The caller closes the values that it gets.
  */
 public final class MediumOperators {
   /** The most columns in a block. */
@@ -34,17 +35,28 @@ public final class MediumOperators {
     rows = problem.rows(0);
   }
 
-  /** The harmonic extensions of some functions. The rows then hold them too. */
-  public PointValues harmonic(List<? extends BoundaryFunction> functions) {
-    prescribe(functions);
+  /** The linear solutions for some drives. The rows then hold them too. */
+  public PointValues harmonic(List<? extends BoundaryFunction> drives) {
+    prescribe(drives);
+    return extend(drives.size());
+  }
+
+  /** The {@link Discretization#duals dual functions} of some sensors. */
+  public PointValues duals(List<? extends BoundaryFunction> sensors) {
+    prescribe(problem, sensors, discretization.equation.boundary().sign());
     problem.extend(rows);
-    return evaluate(functions.size());
+    return evaluate(sensors.size());
   }
 
   /** G s. */
   public PointValues respond(PointValues s) {
     load(s);
-    return solve(s.columns);
+    return respondToLoads(s);
+  }
+
+  /** The same, where the rows hold the loads of s. */
+  PointValues respondToLoads(PointValues s) {
+    return discretization.equation.nonlinearity().feedsBack() ? solve(s.columns) : s.zeros();
   }
 
   /** Multiplies each point by its weight, so that a sum over the points is ∫ q · dx. */
@@ -52,19 +64,30 @@ public final class MediumOperators {
     potential.weigh(values, discretization.crew);
   }
 
-  /** Sets the rows to some functions on the boundary, and to zero inside. */
-  void prescribe(List<? extends BoundaryFunction> functions) {
-    reserve(functions.size());
-    problem.clear(rows);
-    double[][] rim = discretization.onBoundary(functions);
+  /** Sets the rows to some drives on the boundary, and to zero inside. */
+  void prescribe(List<? extends BoundaryFunction> drives) {
+    prescribe(discretization.driven, drives, 1);
+  }
+
+  private void prescribe(
+      BoundaryProblem linear, List<? extends BoundaryFunction> functions, int sign) {
+    reserve(linear, functions.size());
+    linear.clear(rows);
+    double[][] rim = discretization.onBoundary(functions, sign);
     for (int i = 0; i < rim.length; i++) {
       rows.set(discretization.boundary[i], rim[i]);
     }
   }
 
+  /** The linear solutions for the drives in the rows. */
+  PointValues extend(int columns) {
+    discretization.driven.extend(rows);
+    return evaluate(columns);
+  }
+
   /** Sets the row of each node i of the region to −∫ q s φᵢ dx. */
   void load(PointValues s) {
-    reserve(s.columns);
+    reserve(problem, s.columns);
     problem.clearLoads(rows);
     potential.sampling.load(potential, s, rows);
   }
@@ -76,15 +99,15 @@ public final class MediumOperators {
   }
 
   /** Shapes the rows for so many columns. The entries after the columns' own stay zero. */
-  private void reserve(int columns) {
-    int width = Panel.padded(2 * columns);
+  private void reserve(BoundaryProblem linear, int columns) {
+    int width = linear.width(2 * columns);
     if (width > widest) {
       widest = width;
       // The old rows are free before the new ones are taken.
       rows = problem.rows(0);
-      rows = problem.rows(width);
+      rows = new NodeRows(FlatRows.zeros(discretization.rowCount(), width), rows.rowOf());
     }
-    rows = rows.withWidth(width);
+    rows = linear.renumbered(rows.withWidth(width));
   }
 
   private PointValues evaluate(int columns) {

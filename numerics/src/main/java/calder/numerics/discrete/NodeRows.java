@@ -1,6 +1,7 @@
 package calder.numerics.discrete;
 
 import calder.numerics.kernel.FlatRows;
+import calder.numerics.sparse.ComplexMatrix;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -46,6 +47,19 @@ record NodeRows(FlatRows flat, int[] rowOf) {
       int start = flat.start(rowOf[matrix.nz_rows[k]]);
       for (int c = 0; c < sum.length; c++) {
         sum[c] += matrix.nz_values[k] * flat.values()[start + c];
+      }
+    }
+    return sum;
+  }
+
+  /** The same for a matrix that may be complex. Then each half of a row holds one part. */
+  double[] combined(ComplexMatrix matrix, int column) {
+    double[] sum = combined(matrix.re(), column);
+    if (matrix.im() != null) {
+      double[] turned = combined(matrix.im(), column);
+      for (int c = 0, half = sum.length / 2; c < half; c++) {
+        sum[c] -= turned[half + c];
+        sum[half + c] += turned[c];
       }
     }
     return sum;

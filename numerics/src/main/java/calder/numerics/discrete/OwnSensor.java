@@ -25,7 +25,7 @@ final class OwnSensor implements Readout {
   static Sensing.Block inVolume(
       MediumOperators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
     PointValues harmonic = operators.harmonic(drives);
-    PointValues dual = operators.harmonic(tests);
+    PointValues dual = operators.duals(tests);
     operators.weigh(dual);
     return new Sensing.Block(harmonic, new OwnSensor(operators, dual, zeros(drives.size())));
   }

@@ -9,9 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sensors that all drives share. The extension v of a sensor is a function of the space, so that ∫
- * q s v dx = Σ vᵢ ∫ q s φᵢ dx: every sensor reads the loads that the next solve needs anyway. The
- * linear term is ∫ ∇h·∇v dx = Σ fᵢ ∫ ∇φᵢ·∇v dx over the nodes of the boundary.
+ * Sensors that all drives share. The dual function v of a sensor is a function of the space, so
+ * that ∫ q s v dx = Σ vᵢ ∫ q s φᵢ dx: every sensor reads the loads that the next solve needs
+ * anyway. The linear term is Σ fᵢ cᵢ over the nodes of the boundary, with the {@link
+ * BoundaryProblem#currents currents} c of v. A second harmonic has none.
  */
 final class SharedSensors implements Sensing {
   /** The extensions on the region. */
@@ -28,7 +29,8 @@ final class SharedSensors implements Sensing {
     region = problem.sorted(discretization.regionNodes());
     extensions = new NodalFunctionals(problem.rowsOf(region), count, discretization.crew);
     currents =
-        new NodalFunctionals(problem.rowsOf(discretization.boundary), count, discretization.crew);
+        new NodalFunctionals(
+            discretization.driven.rowsOf(discretization.boundary), count, discretization.crew);
   }
 
   /** With the linear term of each reading, or else with zero in its place. */
@@ -37,9 +39,9 @@ final class SharedSensors implements Sensing {
     SharedSensors shared = new SharedSensors(discretization, sensors.size());
     for (int from = 0; from < sensors.size(); from += 2 * MediumOperators.WIDTH) {
       int to = Math.min(sensors.size(), from + 2 * MediumOperators.WIDTH);
-      NodalValues v = discretization.extend(sensors.subList(from, to));
+      NodalValues v = discretization.duals(sensors.subList(from, to));
       shared.extensions.set(from, to, i -> v.rows.get(shared.region[i]), v.isReal());
-      if (linear) {
+      if (linear && discretization.equation.nonlinearity().feedsBack()) {
         double[][] rim = discretization.problem.currents(v.rows);
         shared.currents.set(from, to, i -> rim[i], v.isReal());
       }
@@ -54,10 +56,10 @@ final class SharedSensors implements Sensing {
       List<? extends BoundaryFunction> sensors) {
     NodalFunctionals currents = of(discretization, sensors, true).currents;
     List<Complex[]> terms = new ArrayList<>();
-    NodeRows rows = discretization.problem.rows(2 * MediumOperators.WIDTH);
+    NodeRows rows = discretization.driven.rows(2 * MediumOperators.WIDTH);
     for (int from = 0; from < drives.size(); from += MediumOperators.WIDTH) {
       int to = Math.min(drives.size(), from + MediumOperators.WIDTH);
-      double[][] rim = discretization.onBoundary(drives.subList(from, to));
+      double[][] rim = discretization.onBoundary(drives.subList(from, to), 1);
       for (int i = 0; i < rim.length; i++) {
         rows.set(discretization.boundary[i], rim[i]);
       }
@@ -85,10 +87,9 @@ final class SharedSensors implements Sensing {
   @Override
   public Block start(
       MediumOperators operators, List<BoundaryFunction> drives, List<BoundaryFunction> tests) {
-    PointValues harmonic = operators.harmonic(drives);
-    return new Block(
-        harmonic,
-        new Attached(operators, currents.of(operators.rows.flat(), drives.size()).values()));
+    operators.prescribe(drives);
+    Complex[][] linear = currents.of(operators.rows.flat(), drives.size()).values();
+    return new Block(operators.extend(drives.size()), new Attached(operators, linear));
   }
 
   private final class Attached implements Readout {
@@ -123,7 +124,7 @@ final class SharedSensors implements Sensing {
     public PointValues respond(PointValues s) {
       boolean ready = s.equals(loaded);
       loaded = null;
-      return ready ? operators.solve(s.columns) : operators.respond(s);
+      return ready ? operators.respondToLoads(s) : operators.respond(s);
     }
 
     @Override

@@ -4,6 +4,7 @@ import calder.numerics.fem.Space;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * How fast the integrands g = uᵖ v vary, which decides the quadrature.
@@ -20,22 +21,24 @@ public record Variation(int power, double wavenumber, double amplitude) {
    */
   public static Variation of(Discretization discretization, Instrument instrument, double reach) {
     int[] cells = discretization.cells();
-    Extremes drives = measure(discretization, cells, instrument.drives());
-    Extremes sensors = measure(discretization, cells, instrument.sensors());
+    Extremes drives = measure(discretization::extend, cells, instrument.drives());
+    Extremes sensors = measure(discretization::duals, cells, instrument.sensors());
     int power = instrument.power();
     return new Variation(power, power * drives.rate + sensors.rate, reach * drives.peak);
   }
 
   private static Extremes measure(
-      Discretization discretization, int[] cells, List<BoundaryFunction> functions) {
+      Function<List<BoundaryFunction>, NodalValues> extension,
+      int[] cells,
+      List<BoundaryFunction> functions) {
     double peak = 0;
     double rate = 0;
     for (int from = 0; from < functions.size(); from += 2 * MediumOperators.WIDTH) {
       int to = Math.min(functions.size(), from + 2 * MediumOperators.WIDTH);
-      NodalValues values = discretization.extend(functions.subList(from, to));
+      NodalValues values = extension.apply(functions.subList(from, to));
       double[] peaks = new double[to - from];
       double[] slopes = new double[to - from];
-      Space space = discretization.space;
+      Space space = values.space();
       int corners = space.mesh().cornerCount();
       for (int cell : cells) {
         for (int a = 0; a < corners; a++) {

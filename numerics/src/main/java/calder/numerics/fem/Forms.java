@@ -59,15 +59,10 @@ public final class Forms {
   /** Entry (i, j) is ∫ φᵢ ∂φⱼ/∂ν ds over the boundary. */
   public static DMatrixSparseCSC normalDerivative(Space space) {
     Mesh mesh = space.mesh();
-    int[] touching =
-        IntStream.range(0, mesh.cellCount())
-            .filter(
-                c -> IntStream.range(0, mesh.cornerCount()).anyMatch(s -> mesh.isBoundary(c, s)))
-            .toArray();
     Rule rule = Rule.of(mesh.dimension() - 1, 2 * space.element().degree() - 1);
     return Assembly.sum(
         space,
-        touching,
+        besideBoundary(mesh),
         (cell, j, column) -> {
           for (int side = 0; side < mesh.cornerCount(); side++) {
             if (mesh.isBoundary(cell, side)) {
@@ -77,15 +72,28 @@ public final class Forms {
         });
   }
 
+  /** The cells with a side on the boundary. */
+  static int[] besideBoundary(Mesh mesh) {
+    return IntStream.range(0, mesh.cellCount())
+        .filter(c -> IntStream.range(0, mesh.cornerCount()).anyMatch(s -> mesh.isBoundary(c, s)))
+        .toArray();
+  }
+
+  /** A point of a rule for facets, on one side of a cell. */
+  static double[] onSide(Rule rule, int k, int side) {
+    double[] lambda = new double[rule.shared(k).length + 1];
+    for (int other = 1; other < lambda.length; other++) {
+      lambda[(side + other) % lambda.length] = rule.coordinate(k, lambda.length - 1 - other);
+    }
+    return lambda;
+  }
+
   private static void addNormalDerivative(
       Space space, Rule rule, int cell, int side, int j, double[] column) {
     Mesh mesh = space.mesh();
     Element element = space.element();
-    double[] lambda = new double[mesh.cornerCount()];
     for (int k = 0; k < rule.size(); k++) {
-      for (int other = 1; other < lambda.length; other++) {
-        lambda[(side + other) % lambda.length] = rule.coordinate(k, lambda.length - 1 - other);
-      }
+      double[] lambda = onSide(rule, k, side);
       for (int corner = 0; corner < lambda.length; corner++) {
         // The outward normal times the side's measure is −d·measure·∇λ[side].
         double factor =

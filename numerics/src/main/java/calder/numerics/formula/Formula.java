@@ -1,7 +1,9 @@
 package calder.numerics.formula;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.mesh.Mesh;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of x, y and perhaps z given as text, such as {@code bump(x - 0.2, y, 0.4) + (x > 0)}.
@@ -96,9 +98,40 @@ public final class Formula implements Field {
             Double.isNaN(value) ? "undefined" : "infinite"));
   }
 
+  /**
+   * Refuses a formula that is 0 or less somewhere on a mesh, where it is known to be finite.
+   *
+   * @param name what the message calls it
+   */
+  public void requirePositiveOn(Mesh mesh, String name) {
+    try {
+      new PoleSearch(parse("1 / sqrt(" + this + ")"), mesh).run();
+    } catch (InvalidProblemException e) {
+      throw new InvalidProblemException(
+          "the %s must be above 0 on the whole domain, but \"%s\" is not."
+              .formatted(name, brief()));
+    }
+  }
+
+  /** Whether it has no variable. */
+  public boolean isConstant() {
+    return term.constant();
+  }
+
   /** Whether it is the constant 0. */
   public boolean isZero() {
     return term.constant() && unchecked(0, 0, 0) == 0;
+  }
+
+  /** Formulas are equal if their canonical texts are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Formula formula && toString().equals(formula.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
   }
 
   /** The canonical text: one spacing, one spelling of each number, and no needless brackets. */

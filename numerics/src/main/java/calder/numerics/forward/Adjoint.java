@@ -1,24 +1,30 @@
 package calder.numerics.forward;
 
+import calder.numerics.InvalidProblemException;
 import calder.numerics.block.PointValues;
 import calder.numerics.dense.Vectors;
 import calder.numerics.discrete.MediumOperators;
 import calder.numerics.equation.Nonlinearity;
+import calder.numerics.equation.Tangent;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * The derivatives by q of the readings of a block, with a column for each:
  *
- * <pre>δreading = ∫ δq uᵖ z dx,   where z = v_g + p G uᵖ⁻¹ z for the extension v_g of the sensor.
+ * <pre>δreading = ∫ δq N(u) z dx,   where z = v_g + G N′(u)ᵀ z for the sensor's dual function v_g.
  * </pre>
  *
- * Where the series gave u, z is a series too: z₀ = v_g and zₙ₊₁ = p G (uᵖ⁻¹ z)ₙ. At an amplitude
+ * Where the series gave u, z is a series too: z₀ = v_g and zₙ₊₁ = G (N′(u)ᵀ z)ₙ. At an amplitude
  * that continuation reached, GMRES gives z. Each adds its share to the coordinates of the reading.
+ *
+ * <p>For a Kerr term only the real part of that formula holds, and only for a real q. So it takes a
+ * pass with v_g for the real part of the reading, and one with −i v_g for the imaginary part.
  */
 final class Adjoint {
   /**
@@ -37,12 +43,21 @@ final class Adjoint {
       double[][] kernels) {}
 
   private final Nonlinearity nonlinearity;
+
+  /** The factor of v_g in each pass. */
+  private final List<Complex> turns;
+
   private final int drives;
   private final List<AdjointColumn> columns = new ArrayList<>();
 
   /** For excitations that have yet to be solved, each with the basis of its amplitudes. */
   Adjoint(ForwardProblem problem, List<Excitation> block, List<AmplitudeBasis> bases) {
     nonlinearity = problem.nonlinearity;
+    turns =
+        nonlinearity.isAnalytic() ? List.of(Complex.ONE) : List.of(Complex.ONE, new Complex(0, -1));
+    if (!nonlinearity.isAnalytic() && !problem.medium.isReal()) {
+      throw new InvalidProblemException("the Jacobian of a Kerr term needs a real potential.");
+    }
     drives = block.size();
     for (int d = 0; d < drives; d++) {
       for (int s = 0; s < block.get(d).sensors.length; s++) {
@@ -54,7 +69,8 @@ final class Adjoint {
 
   /** The blocks of values that it and the series of u hold for each reading. */
   static int held(Nonlinearity nonlinearity) {
-    return SeriesSolver.MAX_TERMS * nonlinearity.heldPerTerm() + 2 * TermWeights.MOST_TERMS + 2;
+    int own = nonlinearity.isAnalytic() ? 2 : 3;
+    return SeriesSolver.MAX_TERMS * nonlinearity.heldPerTerm() + own * TermWeights.MOST_TERMS + 2;
   }
 
   /** As {@link PredictedReading#kernels}, for a reading by its place in the block. */
@@ -74,31 +90,57 @@ final class Adjoint {
     PointValues[] lower = nonlinearity.quotient(own);
     PointValues[] u = spread(own);
     PointValues[] quotient = lower[0] == own[0] ? u : spread(lower);
-    PointValues[] z = new PointValues[terms];
-    PointValues[] product = new PointValues[terms];
-    z[0] = extensions(operators, columns);
     PointValues[] sums =
         new PointValues[columns.stream().mapToInt(c -> c.basis.size()).max().orElseThrow()];
-    Arrays.setAll(sums, k -> z[0].zeros());
-    for (int n = 0; n < terms; n++) {
-      product[n] = PointValues.convolution(quotient, z, n);
-      try (PointValues kernel = PointValues.convolution(u, product, n)) {
-        for (int k = 0; k < sums.length; k++) {
-          sums[k].add(weights(weights, n, k), kernel);
+    Arrays.setAll(sums, k -> u[0].zeros());
+    try (Tangent tangent = nonlinearity.tangent(u, true)) {
+      for (Complex turn : turns) {
+        PointValues[] z = new PointValues[terms];
+        PointValues[] product = new PointValues[terms];
+        z[0] = duals(operators, columns, turn);
+        for (int n = 0; n < terms; n++) {
+          product[n] = PointValues.convolution(quotient, z, n);
+          try (PointValues kernel = share(PointValues.convolution(u, product, n), turn)) {
+            for (int k = 0; k < sums.length; k++) {
+              sums[k].add(weights(weights, n, k), kernel);
+            }
+          }
+          if (n + 1 < terms) {
+            try (PointValues source = tangent.apply(z, product[n], n)) {
+              z[n + 1] = operators.respond(source);
+            }
+          }
         }
-      }
-      if (n + 1 < terms) {
-        try (PointValues response = operators.respond(product[n])) {
-          z[n + 1] = response.zeros();
-          z[n + 1].add(nonlinearity.power(), response);
-        }
+        close(z, product);
       }
     }
     for (int k = 0; k < sums.length; k++) {
       addTo(columns, k, sums[k], Vectors.constant(columns.size(), 1));
     }
-    for (PointValues[] values : List.of(sums, u, quotient, z, product)) {
-      Arrays.stream(values).forEach(PointValues::close);
+    close(sums, u, quotient);
+  }
+
+  private static void close(PointValues[]... series) {
+    Arrays.stream(series).flatMap(Arrays::stream).forEach(PointValues::close);
+  }
+
+  /** Turns the N(u) z of a pass into its share of the kernel. */
+  private PointValues share(PointValues kernel, Complex turn) {
+    if (!nonlinearity.isAnalytic()) {
+      kernel.keepRealParts();
+    }
+    return turned(kernel, turn.conjugate());
+  }
+
+  /** Turns some values into their product with a factor. */
+  private static PointValues turned(PointValues values, Complex turn) {
+    if (turn.equals(Complex.ONE)) {
+      return values;
+    }
+    try (values) {
+      PointValues product = values.zeros();
+      product.add(Collections.nCopies(values.columns, turn).toArray(Complex[]::new), values);
+      return product;
     }
   }
 
@@ -148,7 +190,9 @@ final class Adjoint {
     // GMRES takes about as many steps as in the iteration, whose width suits them.
     for (int from = 0; from < at.size(); from += u.columns) {
       int to = Math.min(at.size(), from + u.columns);
-      add(operators, at.subList(from, to), wanted.subList(from, to), u);
+      for (Complex turn : turns) {
+        add(operators, at.subList(from, to), wanted.subList(from, to), u, turn);
+      }
     }
   }
 
@@ -156,18 +200,20 @@ final class Adjoint {
       MediumOperators operators,
       List<Iteration.Arrival> at,
       List<AdjointColumn> some,
-      PointValues solutions) {
+      PointValues solutions,
+      Complex turn) {
     double[] reductions =
         some.stream().mapToDouble(c -> c.excitation.accuracy(c.sensor).tolerance()).toArray();
     try (PointValues u =
             solutions.select(at.stream().mapToInt(Iteration.Arrival::column).toArray());
         PointValues quotient = nonlinearity.quotient(u);
-        PointValues sensors = extensions(operators, some);
+        Tangent tangent = nonlinearity.tangent(new PointValues[] {u}, true);
+        PointValues sensors = duals(operators, some, turn);
         PointValues z =
-            Iteration.linearized(operators, nonlinearity, quotient, Solvers.MOST_KRYLOV_STEPS)
+            Iteration.linearized(operators, tangent, quotient, Solvers.MOST_KRYLOV_STEPS)
                 .solve(sensors, reductions);
         PointValues product = quotient.times(z);
-        PointValues kernel = u.times(product)) {
+        PointValues kernel = share(u.times(product), turn)) {
       int functions = some.stream().mapToInt(c -> c.basis.size()).max().orElseThrow();
       for (int k = 0; k < functions; k++) {
         double[] factors = new double[some.size()];
@@ -180,8 +226,10 @@ final class Adjoint {
     }
   }
 
-  private static PointValues extensions(MediumOperators operators, List<AdjointColumn> some) {
-    return operators.harmonic(some.stream().map(c -> c.excitation.sensor(c.sensor)).toList());
+  private static PointValues duals(
+      MediumOperators operators, List<AdjointColumn> some, Complex turn) {
+    return turned(
+        operators.duals(some.stream().map(c -> c.excitation.sensor(c.sensor)).toList()), turn);
   }
 
   /**

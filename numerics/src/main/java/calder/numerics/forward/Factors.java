@@ -3,7 +3,6 @@ package calder.numerics.forward;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
-import calder.numerics.discrete.Discretization;
 import calder.numerics.discrete.NodalValues;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -12,12 +11,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * One side of the products of a {@link LeadingJacobian}: N(v_f) for the drives, or v_g for the
- * sensors, at the nodes of a space.
+ * One side of the products of a {@link LeadingJacobian}: N(v_f) for the drives, or the dual
+ * functions v_g of the sensors, at the nodes of a space.
  *
  * @param re by function, then by node
  * @param im the same, or no rows if all are real
@@ -28,14 +28,15 @@ public record Factors(double[][] re, double[][] im) {
 
   /** A function of the extensions of some boundary functions. */
   static Factors of(
-      Discretization discretization, List<BoundaryFunction> functions, UnaryOperator<Complex> map) {
-    int nodes = discretization.space().size();
+      int nodes,
+      Function<List<BoundaryFunction>, NodalValues> extension,
+      List<BoundaryFunction> functions,
+      UnaryOperator<Complex> map) {
     double[][] re = new double[functions.size()][nodes];
     double[][] im = new double[0][];
     for (int first = 0; first < functions.size(); first += BLOCK) {
       NodalValues values =
-          discretization.extend(
-              functions.subList(first, Math.min(functions.size(), first + BLOCK)));
+          extension.apply(functions.subList(first, Math.min(functions.size(), first + BLOCK)));
       im = values.isReal() || im.length > 0 ? im : new double[functions.size()][nodes];
       for (int node = 0; node < nodes; node++) {
         for (int column = 0; column < values.columns(); column++) {

@@ -6,6 +6,7 @@ import calder.numerics.discrete.MediumOperators;
 import calder.numerics.discrete.Readout;
 import calder.numerics.discrete.Sensing;
 import calder.numerics.equation.Nonlinearity;
+import calder.numerics.equation.Tangent;
 import calder.numerics.forward.Path.Move;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
@@ -15,8 +16,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Solves u = ε h + G uᵖ along a block of paths, a column for each, by Newton's method or by
- * fixed-point iteration. Newton's equation (I − p G uᵖ⁻¹) δ = residual is the usual one with the
+ * Solves u = ε h + G N(u) along a block of paths, a column for each, by Newton's method or by
+ * fixed-point iteration. Newton's equation (I − G N′(u)) δ = residual is the usual one with the
  * linear part as its preconditioner, so GMRES needs few steps and nothing is factored again.
  */
 final class Iteration implements AutoCloseable {
@@ -152,11 +153,12 @@ final class Iteration implements AutoCloseable {
             moves[c] != Move.CORRECT
                 ? 1
                 : Math.max(1e-6, Math.min(1e-2, 0.1 * residuals[c] / sizes[c])));
-    try (PointValues correction =
-        krylovSteps == 0
-            ? residual.copy()
-            : linearized(operators, nonlinearity, derivative, krylovSteps)
-                .solve(residual, reductions)) {
+    try (Tangent tangent = nonlinearity.tangent(new PointValues[] {u}, false);
+        PointValues correction =
+            krylovSteps == 0
+                ? residual.copy()
+                : linearized(operators, tangent, derivative, krylovSteps)
+                    .solve(residual, reductions)) {
       u.add(each(c -> moves[c] == Move.CORRECT ? 1 : 0), correction);
       double[] norms = correction.norms();
       for (int c = 0; c < moves.length; c++) {
@@ -167,17 +169,17 @@ final class Iteration implements AutoCloseable {
     }
   }
 
-  /** A solver of the linearized equation (I − p G uᵖ⁻¹) x = b, from the quotient uᵖ⁻¹. */
+  /** A solver of the linearized equation (I − G N′(u)) x = b, with the quotient N(u)/u. */
   static Gmres linearized(
-      MediumOperators operators, Nonlinearity nonlinearity, PointValues quotient, int mostSteps) {
+      MediumOperators operators, Tangent tangent, PointValues quotient, int mostSteps) {
     return new Gmres(
         v -> {
           try (PointValues product = quotient.times(v);
-              PointValues scaled = v.zeros()) {
-            scaled.add(nonlinearity.power(), product);
-            return operators.respond(scaled);
+              PointValues image = tangent.apply(new PointValues[] {v}, product, 0)) {
+            return operators.respond(image);
           }
         },
+        tangent.isComplex(),
         mostSteps);
   }
 

@@ -3,6 +3,7 @@ package calder.numerics.forward;
 import calder.numerics.dense.Vectors;
 import calder.numerics.discrete.Discretization;
 import calder.numerics.discrete.Footprint;
+import calder.numerics.discrete.LinearSystem;
 import calder.numerics.discrete.Medium;
 import calder.numerics.discrete.NodalValues;
 import calder.numerics.discrete.Sensing;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * A survey of an equation on a mesh. At a potential it is a {@link ForwardProblem}, which predicts
  * the readings and gives their Jacobian. A reading is
  *
- * <pre>L ε + ∫ q N(u) v_g dx,   where v_g solves the linear equation for the sensor g.</pre>
+ * <pre>L ε + ∫ q N(u) v_g dx,   where ±v_g solves the linear equation for the sensor g.</pre>
  *
  * Any thread may use it.
  */
@@ -68,9 +69,10 @@ public final class Simulation {
   /** The Jacobian at q = 0, for a survey whose drives share their sensors. */
   public LeadingJacobian jacobianAtZero() {
     Nonlinearity nonlinearity = discretization.equation().nonlinearity();
+    int nodes = discretization.space().size();
     return new LeadingJacobian(
-        Factors.of(discretization, survey.drives(), nonlinearity::of),
-        Factors.of(discretization, survey.sensors(0), v -> v));
+        Factors.of(nodes, discretization::extend, survey.drives(), nonlinearity::of),
+        Factors.of(nodes, discretization::duals, survey.sensors(0), v -> v));
   }
 
   /**
@@ -114,10 +116,10 @@ public final class Simulation {
     requireRoom(mesh, settings.degree(), sensors, eps.length);
     Space space = new Space(mesh, settings.degree());
     Panel.foresee(WORK_PER_UNKNOWN * space.size() * (survey.drives().size() / survey.branches()));
-    Crew.Both<Quadrature, DMatrixSparseCSC> forms =
+    Crew.Both<Quadrature, List<LinearSystem>> forms =
         crew.both(
             () -> new Quadrature(mesh, potential, settings.tolerance()),
-            () -> equation.linear().matrix(space));
+            () -> LinearSystem.of(equation, space));
     DMatrixSparseCSC normal =
         survey instanceof ProbeSurvey && settings.flux() == Settings.Flux.BOUNDARY
             ? Forms.normalDerivative(space)

@@ -200,6 +200,11 @@ public final class Mesh {
     return cells.normalProduct(cell, a, b) / (factorial * factorial * measure(cell));
   }
 
+  /** The length or the area of the side opposite a corner. */
+  public double sideMeasure(int cell, int side) {
+    return dimension() * Math.sqrt(measure(cell)) * Math.sqrt(gradientProduct(cell, side, side));
+  }
+
   /** The smallest angle between two sides of a cell, in degrees. In a solid it is dihedral. */
   public double smallestAngle() {
     double cotangent = 0;

@@ -11,4 +11,12 @@ package calder.numerics.screening;
  * @param scatterOverSigma the residuals over the given sigma; 1 unless they are larger beyond doubt
  */
 public record NoiseSummary(
-    boolean estimated, double floor, double relative, boolean certain, double scatterOverSigma) {}
+    boolean estimated, double floor, double relative, boolean certain, double scatterOverSigma) {
+  /** Of sweeps that have no sigma and leave no residuals. */
+  static final NoiseSummary UNKNOWN = new NoiseSummary(false, Double.NaN, Double.NaN, true, 1);
+
+  /** Whether the sweeps' sigma says anything. */
+  public boolean known() {
+    return !equals(UNKNOWN);
+  }
+}

@@ -19,6 +19,13 @@ public record Screening(int power, boolean linear, boolean offset, boolean rejec
   /** Many outliers widen the noise a little, so that the smaller ones show in a later round. */
   private static final int MOST_ROUNDS = 3;
 
+  /** Passes sweeps whose noise nothing shows, with a sigma of 0. */
+  public Screened skip(List<Sweep> given) {
+    List<Sweep> sweeps = given.stream().map(one -> one.withSigma(new double[one.size()])).toList();
+    return new Screened(
+        sweeps, power, NoiseSummary.UNKNOWN, SensorOffsets.of(List.of(), power), List.of());
+  }
+
   /**
    * Screens sweeps, of which either all or none have sigma.
    *

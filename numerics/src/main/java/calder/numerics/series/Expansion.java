@@ -15,10 +15,16 @@ public final class Expansion implements AutoCloseable {
   /** The terms of u, and of each of its powers before the last. */
   private final PointValues[][] powers;
 
+  private final boolean conjugated;
   private int last;
 
-  /** Starts from u₀, with room for this many terms. */
-  public Expansion(int power, PointValues first, int mostTerms) {
+  /**
+   * Starts from u₀, with room for this many terms.
+   *
+   * @param conjugated whether the last factor of an odd power is conj(u), for a real τ
+   */
+  public Expansion(int power, boolean conjugated, PointValues first, int mostTerms) {
+    this.conjugated = conjugated;
     squarings = new boolean[products(power)];
     for (int step = squarings.length - 1; step >= 0; step--) {
       squarings[step] = power % 2 == 0;
@@ -36,6 +42,9 @@ public final class Expansion implements AutoCloseable {
   /** The term of uᵖ of the same order as the last term of u. The caller closes it. */
   public PointValues source() {
     for (int step = 0; ; step++) {
+      if (conjugated && step + 1 == squarings.length) {
+        return PointValues.convolutionWithConjugate(powers[step], powers[0], last);
+      }
       PointValues term =
           PointValues.convolution(powers[step], powers[squarings[step] ? step : 0], last);
       if (step + 1 == squarings.length) {

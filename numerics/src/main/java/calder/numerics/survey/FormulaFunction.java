@@ -5,6 +5,8 @@ import calder.numerics.probe.Complex;
 
 /** The function real + i·imag of two formulas. */
 public record FormulaFunction(Formula real, Formula imag) implements BoundaryFunction {
+  public static final FormulaFunction ZERO = parse("0", "0");
+
   public static FormulaFunction parse(String real, String imag) {
     return new FormulaFunction(Formula.parse(real), Formula.parse(imag));
   }
@@ -12,6 +14,11 @@ public record FormulaFunction(Formula real, Formula imag) implements BoundaryFun
   /** 3 if it depends on z, and otherwise 2. */
   public int dimension() {
     return Math.max(real.dimension(), imag.dimension());
+  }
+
+  /** Whether it is the constant 0. */
+  public boolean isZero() {
+    return real.isZero() && imag.isZero();
   }
 
   @Override

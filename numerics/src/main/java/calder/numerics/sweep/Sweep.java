@@ -34,6 +34,11 @@ public record Sweep(
     }
   }
 
+  /** With an unknown sigma. */
+  public Sweep(SweepKey key, double[] eps, double[] re, double[] im) {
+    this(key, eps, re, im, null);
+  }
+
   /** The key of a sweep that is known to be a probe's. */
   public SweepKey.Probe probe() {
     return (SweepKey.Probe) key;

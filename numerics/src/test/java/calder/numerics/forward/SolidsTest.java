@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.discrete.LinearSystem;
 import calder.numerics.equation.Equation;
-import calder.numerics.fem.Forms;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
 import calder.numerics.formula.Formula;
@@ -142,7 +142,7 @@ class SolidsTest {
                 new Discretization(
                     Equation.paper(2),
                     space,
-                    Forms.stiffness(space),
+                    LinearSystem.of(Equation.paper(2), space),
                     region,
                     false,
                     terabyte,

@@ -11,6 +11,7 @@ import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
 import java.util.List;
@@ -23,12 +24,12 @@ abstract class CampaignStage<P extends Record> extends BuiltInStage<P> implement
 
   /** {@code survey} names the input that says what is applied and read. */
   CampaignStage(Declaration<P> declaration, String survey) {
-    super(declaration.accepts(Variant.SOLID, Variant.CELLS).alwaysHeavy());
+    super(declaration.accepts(Variant.SOLID, Variant.CELLS).readsEquation().alwaysHeavy());
     this.survey = survey;
   }
 
   /** Plans the solves, or refuses them. */
-  abstract Campaign plan(P parameters, Mesh mesh, Table survey);
+  abstract Campaign plan(P parameters, Mesh mesh, Table survey, Context context);
 
   @Override
   public int shards(P parameters, Context context) {
@@ -61,7 +62,7 @@ abstract class CampaignStage<P extends Record> extends BuiltInStage<P> implement
     return context.shared(
         Campaign.class,
         key(parameters, context),
-        () -> plan(parameters, Meshes.read(context.input("mesh")), context.input(survey)));
+        () -> plan(parameters, Meshes.read(context.input("mesh")), context.input(survey), context));
   }
 
   /** The solver that the shards of this process share. */
@@ -82,7 +83,11 @@ abstract class CampaignStage<P extends Record> extends BuiltInStage<P> implement
   }
 
   private String key(P parameters, Context context) {
-    return survey + parameters + context.digest("mesh") + context.digest(survey);
+    return survey
+        + parameters
+        + context.digest("mesh")
+        + context.digest(survey)
+        + Equations.key(context);
   }
 
   /** A solver, or why there is none: every shard would find the same reason. */

@@ -5,7 +5,6 @@ import calder.engine.stage.Output;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.numerics.discrete.NodalValues;
-import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.Settings;
 import calder.numerics.forward.Simulation;
@@ -21,6 +20,7 @@ import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import calder.stages.potential.Potentials;
 import calder.stages.probe.Probes;
@@ -76,6 +76,7 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
                 "Gives the solution u on the mesh for one branch of a probe, or one drive of a survey, at one ε.")
             .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES)
             .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY)
+            .readsEquation()
             .accepts(Variant.SOLID, Variant.CELLS));
   }
 
@@ -89,7 +90,9 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
     NodalValues u =
         Simulation.field(
             Potentials.read(context.input("potential"), mesh),
-            Equation.paper(chosen.survey.power()),
+            chosen.survey instanceof ProbeSurvey
+                ? Equations.ofProbes(context, chosen.survey.power())
+                : Equations.read(context, chosen.survey.power()),
             mesh,
             chosen.survey,
             chosen.drive,

@@ -1,5 +1,6 @@
 package calder.stages.forward;
 
+import calder.engine.stage.Context;
 import calder.engine.stage.Param;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.ForwardSolver;
@@ -11,6 +12,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.probe.Probes;
 import java.util.Map;
 import java.util.function.Function;
@@ -79,8 +81,9 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
   }
 
   @Override
-  Campaign plan(Parameters parameters, Mesh mesh, Table table) {
+  Campaign plan(Parameters parameters, Mesh mesh, Table table, Context context) {
     Probes probes = Probes.read(table);
+    Equations.ofProbes(context, probes.power());
     Probing probing = probes.on(mesh);
     double[] eps = parameters.eps.ascending();
     CurveTables.RowOrder order =

@@ -1,5 +1,6 @@
 package calder.stages.forward;
 
+import calder.engine.stage.Context;
 import calder.engine.stage.Param;
 import calder.numerics.equation.Equation;
 import calder.numerics.forward.Batches;
@@ -13,6 +14,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.survey.Surveys;
 import java.util.stream.IntStream;
 
@@ -55,13 +57,13 @@ public final class SimulateStage extends CampaignStage<SimulateStage.Parameters>
                 3,
                 Parameters.class,
                 SCHEMA,
-                "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every drive f and ε, and gives the reading ∫ g ∂u/∂ν ds of every sensor g.")
+                "Solves the equation for every drive f and ε, and gives the reading of every sensor g. By default that is −Δu + q uᵖ = 0 with u = ε f on the boundary, and ∫ g ∂u/∂ν ds.")
             .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.SURVEY),
         "survey");
   }
 
   @Override
-  Campaign plan(Parameters parameters, Mesh mesh, Table table) {
+  Campaign plan(Parameters parameters, Mesh mesh, Table table, Context context) {
     Instrument survey = Surveys.read(table, mesh);
     double[] eps = parameters.eps.ascending();
     CurveTables.RowOrder order =
@@ -69,7 +71,7 @@ public final class SimulateStage extends CampaignStage<SimulateStage.Parameters>
             survey.drives().size(), survey.sensors().size(), eps.length, false);
     order.requireRoom("drives", "sensors", "readings");
     Simulation.requireRoom(mesh, parameters.degree, order.curves(), eps.length);
-    Equation equation = Equation.paper(survey.power());
+    Equation equation = Equations.read(context, survey.power());
     return new Campaign(
         mesh,
         new CurveTables(order, Batches.ofDrives(order.units(), mesh, parameters.degree)),

@@ -59,6 +59,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
                     + " readings, with a model of the whole nonlinear response on its mesh.")
             .reads(Datasets.MEASUREMENTS, Datasets.MESH, Datasets.GRID)
             .reads(Datasets.READINGS, Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .readsEquation()
             .accepts(Variant.SOLID)
             .alwaysHeavy());
   }

@@ -3,6 +3,7 @@ package calder.stages.gaussnewton;
 import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
 import calder.numerics.equation.Equation;
+import calder.numerics.equation.Nonlinearity;
 import calder.numerics.gaussnewton.Measured;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.inversion.FourierData;
@@ -14,6 +15,7 @@ import calder.numerics.screening.Screened;
 import calder.numerics.survey.Instrument;
 import calder.numerics.sweep.Sweep;
 import calder.schemas.Table;
+import calder.stages.equation.Equations;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.grid.Grids;
 import calder.stages.measurement.LeadingTerms;
@@ -36,12 +38,18 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
   static MeasuredInput read(Context context, Mesh mesh, Parameters parameters) {
     boolean survey = context.inputNames().contains("readings");
     Sweeps.requireNoBaseline(context.input(survey ? "readings" : "measurements"), "gauss-newton");
+    if (parameters.options().complex() && Equations.law(context) == Nonlinearity.Law.KERR) {
+      throw new ParameterException(
+          "complex",
+          "gauss-newton recovers only a real q of a Kerr term. Leave it out, or use tikhonov.");
+    }
     if (survey) {
       return readings(context, mesh, parameters);
     }
     Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
+    Equation equation = Equations.ofProbes(context, probing.power());
     FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
-    Sweeps given = Sweeps.read(context.input("measurements"), "measurements");
+    Sweeps given = Sweeps.read(context, "measurements");
     Screened single = screen(given, parameters);
     CheckedData checked =
         check(
@@ -52,7 +60,7 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
     Screened screened = checked.applyTo(single);
     List<Sweep> probes = screened.sweeps();
     return new MeasuredInput(
-        Measured.ofProbes(Equation.paper(probing.power()), mesh, probing, probes, free),
+        Measured.ofProbes(equation, mesh, probing, probes, free),
         checked,
         screened,
         warnings(probes, Grids.read(context), parameters.options().complex()));
@@ -85,9 +93,9 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
           "family", "is for Calderón's probes, not a survey. Leave it out.");
     }
     Instrument survey = Surveys.read(context.input("survey"), mesh);
-    Sweeps readings = Sweeps.read(context.input("readings"), "readings");
+    Sweeps readings = Sweeps.read(context, "readings");
     readings.requireOf(survey);
-    FreeTerms free = free(parameters, true);
+    FreeTerms free = free(parameters, !readings.isMonomial());
     Screened single = screen(readings, parameters);
     CheckedData checked =
         check(

@@ -19,6 +19,7 @@ import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import calder.stages.equation.Equations;
 import calder.stages.grid.Grids;
 import calder.stages.measurement.Sweeps;
 import calder.stages.mesh.Meshes;
@@ -65,6 +66,7 @@ final class Correction {
         new Potential(
             Smoothed.of(grid, image.doubles("re")), Smoothed.of(grid, image.doubles("im")));
     probing = Probes.probing(table, mesh, family);
+    Equations.ofProbes(context, probing.power());
     frequencyOfRow =
         Probes.frequencyOfEachRow(table).stream()
             .mapToInt(xi -> frequencies.computeIfAbsent(xi, first -> frequencies.size()))

@@ -32,6 +32,7 @@ public final class NonlinearCorrectionStage
                 Input.of(Datasets.MEASUREMENTS),
                 new Input("draft", Datasets.INVERSION),
                 Input.of(Datasets.MESH))
+            .readsEquation()
             .accepts(Variant.SOLID)
             .alwaysHeavy());
   }

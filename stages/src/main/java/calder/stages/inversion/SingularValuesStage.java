@@ -33,6 +33,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
                 "Lists the singular values of the matrix that takes an image to its Fourier data, down to 1e-11 of the largest, or to a survey's responses. For a survey or a solid they stop at 1e-5.")
             .reads(Datasets.FOURIER, Datasets.GRID)
             .reads(Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .readsEquation()
             .accepts(Variant.SOLID));
   }
 
@@ -44,6 +45,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
     }
     Table survey = context.input("survey");
     SurveyModel model = new SurveyModel(context);
+    model.requireResolvedBy(Grids.read(context));
     boolean complex = !model.operator().isReal();
     Responses all = Responses.planned(Surveys.drives(survey), Surveys.sensors(survey), complex);
     DenseObservations observations =

@@ -59,7 +59,7 @@ final class SurveyInput implements DataInput {
     CellWeights cells =
         context.shared(
             CellWeights.class,
-            "survey " + context.digest("mesh") + " " + context.digest("grid"),
+            model.spaceKey() + " " + context.digest("grid"),
             () -> new CellWeights(model.space(), lattice, crew));
     return data.observe(model.operator(), lattice, cells, channels, amplifiers, memo, crew);
   }

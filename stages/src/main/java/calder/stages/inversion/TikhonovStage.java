@@ -35,6 +35,7 @@ public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> 
                 "Recovers a smooth potential from Fourier data or a survey's responses, by least squares with a quadratic penalty.")
             .reads(Datasets.FOURIER, Datasets.GRID)
             .reads(Datasets.RESPONSES, Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .readsEquation()
             .accepts(Variant.SOLID));
   }
 

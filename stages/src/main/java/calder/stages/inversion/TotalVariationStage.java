@@ -33,6 +33,7 @@ public final class TotalVariationStage extends BuiltInStage<TotalVariationStage.
                 "Recovers a piecewise constant potential from Fourier data or a survey's responses, by least squares with a penalty on its jumps.")
             .reads(Datasets.FOURIER, Datasets.GRID)
             .reads(Datasets.RESPONSES, Datasets.SURVEY, Datasets.MESH, Datasets.GRID)
+            .readsEquation()
             .accepts(Variant.SOLID)
             .alwaysHeavy());
   }

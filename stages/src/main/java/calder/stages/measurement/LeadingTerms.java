@@ -28,7 +28,7 @@ public final class LeadingTerms {
     List<Sweep> fitted = choose ? some : withAtLeast(screened, fewest);
     Screened data = fitted.isEmpty() ? screened : screened.with(fitted, screened.rejections());
     SeriesFit.Result result =
-        input.naming(() -> new SeriesFit(choose ? null : 1, null, linear, offset).fit(data));
+        input.naming(() -> input.series(choose ? null : 1, null, linear, offset).fit(data));
     SweepFit<SeriesFit.Result> fit = new SweepFit<>(input, data, result);
     return data.sweeps().get(0).key() instanceof SweepKey.Probe
         ? FourierStage.transform(fit.derivatives(result.derivatives(), "").table())

@@ -9,6 +9,7 @@ import calder.numerics.screening.NoiseSummary;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
+import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 import org.jspecify.annotations.Nullable;
@@ -46,25 +47,31 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
                     Column.real("offset_im", "Offset of the sensor, imaginary part").optional()),
                 "Fits the readings of each drive and sensor by ε and the powers that theory allows, and"
                     + " keeps the coefficient of εᵖ. Without a column sigma, it estimates the noise.")
-            .reads(Datasets.READINGS));
+            .reads(Datasets.READINGS)
+            .readsEquation()
+            .accepts(Variant.SOLID));
   }
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    return fit(context.input("readings"), parameters);
+    return fit(Sweeps.read(context, "readings"), parameters);
   }
 
   /** The responses that the stage gives by default. */
   public static Table responses(Table readings) {
-    return new ResponseFitStage().fit(readings, new Parameters(null, false, true)).table();
+    return new ResponseFitStage()
+        .fit(Sweeps.read(readings, "readings"), new Parameters(null, false, true))
+        .table();
   }
 
-  private Output fit(Table table, Parameters parameters) {
-    Sweeps readings = Sweeps.read(table, "readings");
-    SeriesFit method = new SeriesFit(parameters.terms, null, true, parameters.offset);
+  private Output fit(Sweeps readings, Parameters parameters) {
+    Table table = readings.table();
+    SeriesFit method = readings.series(parameters.terms, null, true, parameters.offset);
     var fit = SweepFit.of(readings, parameters.offset, parameters.reject, method::fit);
     BaselineTerms baseline =
-        table.has(Baseline.RE.name()) ? new BaselineTerms(table, method, parameters.reject) : null;
+        table.has(Baseline.RE.name()) && !readings.isMonomial()
+            ? new BaselineTerms(table, method, parameters.reject)
+            : null;
     if (baseline != null) {
       fit = baseline.steady(fit, method);
     }
@@ -79,7 +86,7 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
             .summary("terms", result.terms())
             .summary("eps_min", result.range().min())
             .summary("eps_max", result.range().max());
-    fit.warnOfAmplitudes(output, result, parameters.terms == null);
+    fit.warnOfAmplitudes(output, result, method.terms() == null);
     NoiseSummary noise = fit.screened().noise();
     return noise.estimated()
         ? output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative())

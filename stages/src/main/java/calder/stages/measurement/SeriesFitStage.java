@@ -56,14 +56,15 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
                 "Fits the powers of ε that theory allows. It picks their number and the range of ε from"
                     + " the data, unless told.")
             .reads(Datasets.MEASUREMENTS)
+            .readsEquation()
             .accepts(Variant.SOLID));
   }
 
   @Override
   public Output compute(Parameters parameters, Context context) {
-    Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
+    Sweeps input = Sweeps.read(context, "measurements");
     SeriesFit.Range range = parameters.eps == null ? null : parameters.eps.closed();
-    SeriesFit method = new SeriesFit(parameters.terms, range, parameters.linear, parameters.offset);
+    SeriesFit method = input.series(parameters.terms, range, parameters.linear, parameters.offset);
     var fit = SweepFit.of(input, parameters.offset, parameters.reject, method::fit);
     SeriesFit.Result result = fit.result();
     String remedy =
@@ -76,8 +77,8 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
           "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
               .formatted(Math.round(100 * result.unexplained()), remedy));
     }
-    fit.warnOfAmplitudes(output, result, parameters.terms == null);
-    if (parameters.terms == null || range == null) {
+    fit.warnOfAmplitudes(output, result, method.terms() == null);
+    if (!input.isMonomial() && (parameters.terms == null || range == null)) {
       fit.warnOfChoice(output, result.derivatives(), "terms and eps");
     }
     return output

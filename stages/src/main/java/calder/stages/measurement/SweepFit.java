@@ -108,9 +108,11 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
     table
         .column("re", Vectors.scaled(factor, found.re()))
         .column("im", Vectors.scaled(factor, found.im()))
-        .column("sigma", Vectors.scaled(factor, found.sigma()))
         .column("bias", Vectors.scaled(factor, found.bias()))
         .metadata(input.table().metadata());
+    if (screened.noise().known()) {
+      table.column("sigma", Vectors.scaled(factor, found.sigma()));
+    }
     Output output =
         Output.of(table.build())
             .summary("relative_noise", found.relativeNoise())

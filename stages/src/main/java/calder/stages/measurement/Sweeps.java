@@ -1,6 +1,8 @@
 package calder.stages.measurement;
 
+import calder.engine.stage.Context;
 import calder.engine.stage.RowException;
+import calder.numerics.derivative.SeriesFit;
 import calder.numerics.screening.Screened;
 import calder.numerics.screening.Screening;
 import calder.numerics.survey.Instrument;
@@ -10,10 +12,14 @@ import calder.numerics.sweep.SweepKey;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import calder.stages.equation.Equations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of measurements or readings as a {@link Sweep} for each probe, or for each pair of drive
@@ -23,9 +29,12 @@ public final class Sweeps {
   private final Table table;
   private final String input;
   private final SortedRows rows;
+  private final boolean monomial;
   private final List<Sweep> list = new ArrayList<>();
 
-  private Sweeps(Table table, String input, SortedRows rows, IntFunction<SweepKey> key) {
+  private Sweeps(
+      Table table, String input, boolean monomial, SortedRows rows, IntFunction<SweepKey> key) {
+    this.monomial = monomial;
     this.table = table;
     this.input = input;
     this.rows = rows;
@@ -33,13 +42,9 @@ public final class Sweeps {
     double[] im = rows.sorted(table.doubles("im"));
     double[] sigma = table.has("sigma") ? rows.sorted(sizes(table, "sigma", input)) : null;
     for (int j = 0; j < rows.count(); j++) {
-      list.add(
-          new Sweep(
-              key.apply(j),
-              rows.part(rows.eps, j),
-              rows.part(re, j),
-              rows.part(im, j),
-              sigma == null ? null : rows.part(sigma, j)));
+      Sweep sweep =
+          new Sweep(key.apply(j), rows.part(rows.eps, j), rows.part(re, j), rows.part(im, j));
+      list.add(sigma == null ? sweep : sweep.withSigma(rows.part(sigma, j)));
     }
   }
 
@@ -49,18 +54,29 @@ public final class Sweeps {
    * @param input the name of the table as an input, for errors
    */
   public static Sweeps read(Table table, String input) {
+    return read(table, input, false);
+  }
+
+  /** Cuts an input of a stage that may have an equation. */
+  public static Sweeps read(Context context, String input) {
+    Table table = context.input(input);
+    return read(table, input, !Equations.read(context, power(table)).nonlinearity().feedsBack());
+  }
+
+  private static Sweeps read(Table table, String input, boolean monomial) {
     if (table.rows() == 0) {
       throw new InputException("there are no " + input + " to fit.");
     }
     if (table.has("xi_x")) {
       ProbeRows probes = new ProbeRows(table, input);
-      return new Sweeps(table, input, probes, probes::key);
+      return new Sweeps(table, input, monomial, probes, probes::key);
     }
     long[] pairs = pairs(table, input);
     SortedRows rows = new SortedRows(pairs, table.doubles("eps"));
     return new Sweeps(
         table,
         input,
+        monomial,
         rows,
         j -> {
           long pair = pairs[rows.row(rows.start(j))];
@@ -122,6 +138,22 @@ public final class Sweeps {
     return power(table);
   }
 
+  /** Whether each sweep is its term in εᵖ and nothing else, as a second harmonic is. */
+  public boolean isMonomial() {
+    return monomial;
+  }
+
+  /** The fit with these choices. A monomial leaves none to the data, and has no term in ε. */
+  SeriesFit series(
+      @Nullable Integer terms,
+      SeriesFit.@Nullable Range range,
+      @Nullable Boolean linear,
+      boolean offset) {
+    return monomial
+        ? new SeriesFit(Objects.requireNonNullElse(terms, 1), range, false, offset)
+        : new SeriesFit(terms, range, linear, offset);
+  }
+
   Table table() {
     return table;
   }
@@ -138,7 +170,19 @@ public final class Sweeps {
    * @param reject whether wrong readings are left out
    */
   public Screened screen(boolean offset, boolean reject) {
-    return naming(() -> new Screening(power(), !ofProbes(), offset, reject).apply(list));
+    Screening screening = new Screening(power(), !ofProbes() && !monomial, offset, reject);
+    return naming(() -> hidesNoise(offset) ? screening.skip(list) : screening.apply(list));
+  }
+
+  /** Whether nothing tells the noise of monomials: they have no sigma, and no value to spare. */
+  private boolean hidesNoise(boolean offset) {
+    return monomial
+        && !table.has("sigma")
+        && list.stream()
+            .allMatch(
+                one ->
+                    IntStream.range(0, one.size()).filter(i -> !one.isAssumed(i)).count()
+                        <= (offset ? 2 : 1));
   }
 
   /** Runs a fit. A sweep that it refuses is named by its first row. */

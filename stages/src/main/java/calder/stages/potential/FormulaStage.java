@@ -3,11 +3,7 @@ package calder.stages.potential;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.Param;
-import calder.engine.stage.ParameterException;
-import calder.numerics.formula.Formula;
-import calder.numerics.formula.FormulaException;
 import calder.schemas.Datasets;
-import calder.schemas.Suggestion;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
 
@@ -18,17 +14,8 @@ public final class FormulaStage extends BuiltInStage<FormulaStage.Parameters> {
       @Param("Real part of q: a number, or a formula such as bump(x, y, 0.4)") String real,
       @Param(value = "Imaginary part of q", or = "\"0\"") String imag) {
     public Parameters {
-      check("real", real);
-      check("imag", imag);
-    }
-
-    private static void check(String parameter, String text) {
-      try {
-        Formula.parse(text);
-      } catch (FormulaException e) {
-        throw new ParameterException(
-            parameter, e.getMessage() + Suggestion.of(e.unknownName(), e.knownNames()));
-      }
+      Potentials.formula("real", real);
+      Potentials.formula("imag", imag);
     }
   }
 

@@ -1,10 +1,13 @@
 package calder.stages.potential;
 
+import calder.engine.stage.ParameterException;
 import calder.numerics.formula.Formula;
+import calder.numerics.formula.FormulaException;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
+import calder.schemas.Suggestion;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import java.util.Locale;
@@ -15,6 +18,16 @@ import java.util.Locale;
  */
 public final class Potentials {
   private Potentials() {}
+
+  /** Compiles the formula of a parameter, and blames that for a mistake. */
+  public static Formula formula(String parameter, String text) {
+    try {
+      return Formula.parse(text);
+    } catch (FormulaException e) {
+      throw new ParameterException(
+          parameter, e.getMessage() + Suggestion.of(e.unknownName(), e.knownNames()));
+    }
+  }
 
   public static Potential read(Table table) {
     if (Variant.CELLS.marks(table)) {

@@ -13,6 +13,7 @@ import calder.numerics.probe.Complex;
 import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ final class CalibratedSurvey {
     drive = given.numbers("drive", Surveys.drives(survey));
     sensor = given.numbers("sensor", Surveys.sensors(survey));
     model = new SurveyModel(context);
+    model.requireResolvedBy(Grids.read(context));
     Calibration found =
         Calibration.unpacked(model.recall("calibration " + digest, () -> fit(given).packed()));
     calibration = calibrate ? found : found.ignored();

@@ -4,16 +4,21 @@ import calder.engine.stage.Context;
 import calder.numerics.calibration.Calibration;
 import calder.numerics.calibration.LinearPhysics;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.operator.SurveyOperator;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
+import calder.schemas.InputException;
 import calder.stages.StoredNumbers;
+import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +50,13 @@ public final class SurveyModel implements LinearPhysics {
 
   /** All that the described instrument depends on. */
   String describedKey() {
-    return "survey " + VERSION + " " + context.digest("mesh") + " " + context.digest("survey");
+    return "survey "
+        + VERSION
+        + " "
+        + context.digest("mesh")
+        + " "
+        + context.digest("survey")
+        + Equations.key(context);
   }
 
   /** All that the operator depends on. */
@@ -56,7 +67,12 @@ public final class SurveyModel implements LinearPhysics {
   }
 
   public Equation equation() {
-    return Equation.paper(Probes.power(context.input("survey")));
+    return Equations.read(context, Probes.power(context.input("survey")));
+  }
+
+  /** All that the space depends on. */
+  public String spaceKey() {
+    return "survey " + context.digest("mesh") + Equations.key(context);
   }
 
   public Space space() {
@@ -64,10 +80,30 @@ public final class SurveyModel implements LinearPhysics {
       space =
           context.shared(
               Space.class,
-              "survey " + context.digest("mesh"),
-              () -> SurveyOperator.space(Meshes.read(context.input("mesh"))));
+              spaceKey(),
+              () -> SurveyOperator.space(Meshes.read(context.input("mesh")), equation()));
     }
     return space;
+  }
+
+  /** Refuses a grid whose cells cannot show what the waves see. */
+  public void requireResolvedBy(PixelGrid grid) {
+    double cell = grid.longestStep();
+    Equation equation = equation();
+    if (equation.linear().annihilatesConstants()) {
+      return;
+    }
+    double finest = Dispersion.halfPeriod(equation, mesh());
+    if (cell > finest) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "the grid is too coarse for the waves: its cells are %.3g wide, and the readings see"
+                  + " detail of %.3g. Give it at least %.3g times as many cells along each side.",
+              cell,
+              finest,
+              1.005 * cell / finest));
+    }
   }
 
   @Override
@@ -97,7 +133,7 @@ public final class SurveyModel implements LinearPhysics {
 
   @Override
   public Discretization coarser() {
-    return Discretization.of(equation(), mesh(), space().element().degree() - 1, crew());
+    return Discretization.rough(equation(), mesh(), space().element().degree() - 1, crew());
   }
 
   @Override

@@ -13,6 +13,7 @@ import calder.schemas.Datasets;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +56,7 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
                 Datasets.SURVEY,
                 "Describes an instrument by formulas for its drives and its sensors, each numbered from 0.")
             .reads(Datasets.MESH)
+            .readsEquation()
             .accepts(Variant.SOLID));
   }
 
@@ -68,7 +70,8 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
     IntStream.range(0, drives.size()).forEach(k -> terms.add(Surveys.Term.drive(k, drives.get(k))));
     IntStream.range(0, sensors.size())
         .forEach(k -> terms.add(Surveys.Term.sensor(k, sensors.get(k))));
-    Output output = Surveys.output(terms, parameters.power, mesh.dimension());
+    Output output =
+        Surveys.output(terms, Equations.power(context, parameters.power), mesh.dimension());
     warnings.forEach(output::warn);
     return output;
   }

@@ -20,6 +20,7 @@ import calder.schemas.reading.DriveTable;
 import calder.schemas.reading.MatrixReader;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,8 +140,9 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
                 2,
                 Parameters.class,
                 Datasets.SURVEY,
-                "Describes an instrument with patches on the boundary. Every patch is a sensor, a drive is a weighted sum of patches, and the rest of the boundary is held at 0.")
+                "Describes an instrument with patches on the boundary. Every patch is a sensor, a drive is a weighted sum of patches, and f is 0 on the rest of the boundary.")
             .reads(Datasets.MESH)
+            .readsEquation()
             .accepts(Variant.SOLID));
   }
 
@@ -157,7 +159,8 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
     List<IntFunction<Complex>> drives = new ArrayList<>();
     List<String> warnings = List.of();
     if (parameters.drives == null) {
-      double[][] weights = patterns(parameters, patches);
+      double[][] weights =
+          patterns(parameters, patches, Equations.power(context, parameters.power));
       for (double[] row : weights) {
         drives.add(patch -> new Complex(row[patch], 0));
       }
@@ -176,7 +179,9 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
       }
       warnings = file.warnings();
     }
-    Output output = Surveys.output(terms(drives, patches), parameters.power, mesh.dimension());
+    Output output =
+        Surveys.output(
+            terms(drives, patches), Equations.power(context, parameters.power), mesh.dimension());
     warnings.forEach(output::warn);
     warnOfSlips(drives, patches, output);
     return output;
@@ -229,7 +234,7 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
     }
   }
 
-  private static double[][] patterns(Parameters parameters, List<Patch> patches) {
+  private static double[][] patterns(Parameters parameters, List<Patch> patches, int power) {
     int count = patches.size();
     List<Double> arc = parameters.arc;
     boolean ring = parameters.centres == null && (arc == null || arc.get(1) - arc.get(0) == 360);
@@ -238,7 +243,10 @@ public final class PatchSurveyStage extends BuiltInStage<PatchSurveyStage.Parame
           Patterns.smooth(patches, smoothDrives(parameters.mixtures, count), parameters.seed);
       case ADJACENT -> Patterns.adjacent(count, ring);
       case SINGLE -> Patterns.single(count);
-      case COMPLETE -> Patterns.complete(count, parameters.power);
+      case COMPLETE -> {
+        Surveys.requireSize("patterns", Patterns.completeCount(count, power), count);
+        yield Patterns.complete(count, power);
+      }
     };
   }
 

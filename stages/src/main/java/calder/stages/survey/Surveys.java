@@ -34,7 +34,7 @@ public final class Surveys {
   static final int MAX_SENSORS = 1_024;
   static final int MAX_PAIRS = 1_000_000;
 
-  static final String POWER = "Power p of the nonlinearity q uᵖ";
+  static final String POWER = "Power p of the nonlinearity q uᵖ. A Kerr term has 3 by itself";
 
   private static final String DRIVE = "drive";
   private static final String SENSOR = "sensor";

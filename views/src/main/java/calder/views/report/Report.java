@@ -47,7 +47,7 @@ public final class Report {
     page.code(result.experiment().portableYaml());
     return page.html(
         String.valueOf(result.experiment().file().getFileName()),
-        "Recovery of q in −Δu + q uᵖ = 0 from boundary measurements",
+        "Recovery of the potential q from boundary measurements",
         ("Made by Calder %s, with the higher order linearization method of El Maddah, Lassas and"
                 + " Tyni (arXiv:2512.16269).")
             .formatted(Release.VERSION));

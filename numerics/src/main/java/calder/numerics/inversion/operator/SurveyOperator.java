@@ -5,6 +5,9 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.discrete.Discretization;
+import calder.numerics.discrete.Footprint;
+import calder.numerics.equation.Dispersion;
+import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.forward.Factors;
 import calder.numerics.forward.LeadingJacobian;
@@ -67,9 +70,15 @@ public final class SurveyOperator {
     this.products = products;
   }
 
-  /** The space on which a mesh models a survey: cubic if that is small, and else quadratic. */
-  public static Space space(Mesh mesh) {
-    return new Space(mesh, Space.size(mesh, 3) <= 20_000 ? 3 : 2);
+  /**
+   * The space on which a mesh models a survey: cubic if that is small or waves need it, and else
+   * quadratic.
+   */
+  public static Space space(Mesh mesh, Equation equation) {
+    int least = Dispersion.of(equation.sensed(), mesh).leastDegree();
+    int degree = Math.max(least, Space.size(mesh, 3) <= 20_000 ? 3 : 2);
+    Footprint.requireSpace(mesh, degree);
+    return new Space(mesh, degree);
   }
 
   /** Refuses an operator that cannot fit in the heap, before anything is factored. */
