@@ -110,8 +110,10 @@ final class GroupValues {
     if (excess(Math.sqrt(2 * SURPRISE)) > 2 * SURPRISE * largest) {
       double prior = excess(0) / re.length;
       for (int group = 0; group < re.length; group++) {
-        double trust = prior / (prior + variance[group]);
         double square = re[group] * re[group] + im[group] * im[group];
+        // A bias may sit in a few groups, and a value far above its noise is taken as it is.
+        double own = square > 0 ? 1 - SURPRISE * variance[group] / square : 0;
+        double trust = Math.max(own, prior / (prior + variance[group]));
         squares[group] = trust * (trust * square + variance[group]);
       }
     }

@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.PowerBasis;
@@ -7,11 +8,13 @@ import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Amplitudes so large that the powers of ε above p drown the p-th.
  *
- * @param share the share of the sweeps in which they are the larger, within the fitted range
+ * @param share the share of the sweeps in which they are the larger, and the fit is inaccurate
  * @param servingReach the |ε| up to which they would be a modest part of nearly all sweeps
  */
 public record HigherPowers(double share, double servingReach) {
@@ -23,19 +26,24 @@ public record HigherPowers(double share, double servingReach) {
   /** The higher powers over the p-th, where a short series follows them well. */
   private static final double MODEST = 0.3;
 
-  /** A fit with less relative noise and bias than this has coped, however large they are. */
-  private static final double ACCURATE = 0.01;
+  /** An error below this share of a typical derivative shows that the fit has coped. */
+  private static final double ACCURATE = 0.05;
 
   /** What a series fit shows of that; empty if the amplitudes serve. */
   public static Optional<HigherPowers> drowning(Screened data, SeriesFit.Result fit) {
     Derivatives found = fit.derivatives();
-    if (Math.max(found.relativeNoise(), found.relativeBias()) < ACCURATE) {
+    int count = found.re().length;
+    double typical =
+        Math.sqrt(
+            (Vectors.dot(found.re(), found.re()) + Vectors.dot(found.im(), found.im())) / count);
+    IntPredicate inaccurate = j -> found.sigma()[j] + found.bias()[j] > ACCURATE * typical;
+    if (IntStream.range(0, count).filter(inaccurate).count() <= SPOILING * count) {
       return Optional.empty();
     }
     Derivatives constants = fit.ofOrder().apply(0);
     Derivatives slopes = fit.ofOrder().apply(1);
     int power = data.power();
-    double[] reaches = new double[data.sweeps().size()];
+    double[] reaches = new double[count];
     Arrays.fill(reaches, Double.POSITIVE_INFINITY);
     int drowned = 0;
     for (int j = 0; j < reaches.length; j++) {
@@ -58,7 +66,7 @@ public record HigherPowers(double share, double servingReach) {
           largest = Math.max(largest, ratio);
         }
       }
-      drowned += largest > 1 ? 1 : 0;
+      drowned += largest > 1 && inaccurate.test(j) ? 1 : 0;
     }
     Arrays.sort(reaches);
     double share = (double) drowned / reaches.length;
