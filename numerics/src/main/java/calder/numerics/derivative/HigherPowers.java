@@ -24,7 +24,7 @@ public record HigherPowers(double share, double servingReach) {
   private static final double SPOILING = 0.03;
 
   /** The higher powers over the p-th, where a short series follows them well. */
-  private static final double MODEST = 0.3;
+  private static final double MODEST = 0.2;
 
   /** An error below this share of a typical derivative shows that the fit has coped. */
   private static final double ACCURATE = 0.05;

@@ -135,9 +135,9 @@ public record SeriesFit(
   private LinearRule checked(SeriesModel model, Design design, int power, double decay) {
     SeriesModel longer = model.withTerms(model.terms() + 2);
     // For even p, one more term may have the other parity, and then takes the fit no nearer.
-SeriesModel next = power % 2 == 0 ? longer : model.withTerms(model.terms() + 1);
-List<SeriesModel> finer = Stream.of(
-                model.withTerms(model.terms() + 1), longer, longer.withLinear(), model.withOffset())
+    SeriesModel next = power % 2 == 0 ? longer : model.withTerms(model.terms() + 1);
+    List<SeriesModel> finer =
+        Stream.of(next, longer, longer.withLinear(), model.withOffset())
             .distinct()
             .filter(other -> !other.equals(model))
             .toList();

@@ -2,11 +2,17 @@ package calder.numerics.derivative;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import calder.numerics.dense.Vectors;
+import calder.numerics.probe.Frequency;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +47,47 @@ class SeriesFitTest {
     // The bias is less than the noise.
     assertThat(toy.error(chosen)).isLessThan(Math.sqrt(2) * chosen.relativeNoise());
     assertThat(chosen.isBiased()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.1, 3", "3, 0.03, 2"})
+  void aBiasBelowTheNoiseIsReportedAtAboutItsSize(int power, double a, int terms) {
+    Toy toy = Toy.of(1500, power, a);
+    SeriesFit stiff = new SeriesFit(terms, ALL, false, false);
+    double truth = toy.error(stiff.differentiate(toy.measure(0, 1, true)));
+    Derivatives found = stiff.differentiate(toy.measure(0.1, 1, true));
+    assertThat(truth).isLessThan(found.relativeNoise());
+    assertThat(found.relativeBias() / truth).isBetween(0.5, 2.0);
+    assertThat(stiff.differentiate(Toy.of(1500, power, 0).measure(0.1, 1, true)).bias())
+        .containsOnly(0);
+  }
+
+  @Test
+  void amplitudesAtWhichHigherPowersDrownTheFirstAreFoundWithARangeThatServes() {
+    Screened large = steep(2);
+    double reach =
+        HigherPowers.drowning(large, SeriesFit.AUTO.fit(large)).orElseThrow().servingReach();
+    Screened small = steep(reach);
+    assertThat(HigherPowers.drowning(small, SeriesFit.AUTO.fit(small))).isEmpty();
+    assertThat(Arrays.stream(SeriesFit.AUTO.differentiate(small).re()).average().orElseThrow())
+        .isCloseTo(6, within(0.3));
+  }
+
+  /** Probes with I = ε³ exp(ε²) and 1 % noise. */
+  private static Screened steep(double reach) {
+    Random random = new Random(1);
+    double[] eps = Toy.grid(-reach, reach, 8);
+    double[] exact = Arrays.stream(eps).map(e -> e * e * e * Math.exp(e * e)).toArray();
+    double[] sigma = Vectors.constant(eps.length, 0.01 * exact[eps.length - 1]);
+    List<Sweep> sweeps = new ArrayList<>();
+    for (int j = 0; j < 200; j++) {
+      double[] re =
+          Arrays.stream(exact).map(value -> value + sigma[0] * random.nextGaussian()).toArray();
+      sweeps.add(
+          new Sweep(
+              new SweepKey.Probe(j, new Frequency(j, 0)), eps, re, new double[eps.length], sigma));
+    }
+    return Toy.screened(sweeps, 3);
   }
 
   @Test

@@ -119,6 +119,33 @@ class MeasurementStagesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void everyMethodLeavesOutASpikeAndNamesItsProbe(boolean withSigma) {
+    Table clean = measured(2, 0.01).table();
+    double[] re = clean.doubles("re");
+    re[5 * 21 + 20] *= 10;
+    Table.Builder spiked =
+        Table.builder(Datasets.MEASUREMENTS)
+            .copy(clean, "probe", "xi_x", "xi_y", "eps", "im")
+            .column("re", re);
+    Inputs inputs =
+        new Inputs(
+            Map.of("measurements", (withSigma ? spiked.copy(clean, "sigma") : spiked).build()));
+    for (Output derivatives :
+        List.of(
+            fitted(inputs.input("measurements")),
+            new SavitzkyGolayStage()
+                .compute(new SavitzkyGolayStage.Parameters(51, 2, true), inputs),
+            new SplineStage().compute(new SplineStage.Parameters(null, true), inputs),
+            new FiniteDifferenceStage()
+                .compute(new FiniteDifferenceStage.Parameters(null, 2, true), inputs))) {
+      assertThat(fourier(derivatives).doubles("re")[5]).isCloseTo(3, within(0.15));
+      assertThat(derivatives.sides().get("rejected").longs("probe")).containsExactly(5);
+      assertThat(derivatives.warnings()).singleElement().asString().contains("probe 5 at ε = 2");
+    }
+  }
+
   @Test
   void sigmaFlowsFromTheNoiseToTheFourierData() {
     Table measurements = measured(2, 0.01).table();

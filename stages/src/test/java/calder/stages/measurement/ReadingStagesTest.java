@@ -169,6 +169,53 @@ class ReadingStagesTest {
         .anyMatch(warning -> warning.contains("Is 2 the right power?"));
   }
 
+  private static Table flawed(double gain, double offset, double square, double spikes) {
+    return new InstrumentNoiseStage()
+        .compute(
+            new InstrumentNoiseStage.Parameters(0, 1e-5, 5, gain, offset, square, spikes),
+            new Inputs(Map.of("simulation", simulation(2, 0.02, 0, EPS))))
+        .table();
+  }
+
+  @Test
+  void theFitFindsEachSimulatedFlawAtItsStatedSize() {
+    double largest = 2.08;
+    Output spiked = fit(flawed(0, 0, 0, 7));
+    assertThat(spiked.sides().get("rejected").texts("reason")).hasSize(7).containsOnly("spike");
+    assertThat(errorOverSigma(spiked.table())).isCloseTo(1, within(0.12));
+    double[] offsets = fit(flawed(0, 0.01, 0, 0)).table().doubles("offset_re");
+    assertThat(rms(SENSORS, s -> offsets[s] / largest)).isBetween(0.005, 0.015);
+    double[] slopes = fit(flawed(0.02, 0, 0, 0)).table().doubles("linear_re");
+    assertThat(rms(SENSORS, s -> slopes[s] / linear(s) - 1)).isBetween(0.01, 0.03);
+    assertThat(slopes[SENSORS] / linear(SENSORS)).isCloseTo(slopes[0] / linear(0), within(1e-3));
+    double[] curved = fit(flawed(0, 0, 0.01, 0)).table().doubles("re");
+    assertThat(rms(SENSORS, s -> (curved[s] - response(s)) * largest / linear(s) / linear(s)))
+        .isBetween(0.005, 0.015);
+  }
+
+  @Test
+  void theLinearTermScattersAsItsSigmaSays() {
+    Table responses = fit(flawed(0, 0, 0, 0)).table();
+    double[] slopes = responses.doubles("linear_re");
+    double[] sigma = responses.doubles("linear_sigma");
+    assertThat(rms(PAIRS, j -> (slopes[j] - linear(j)) / sigma[j])).isCloseTo(1, within(0.12));
+  }
+
+  @Test
+  void aFitThatNeedsEveryValueLosesThePairOfASpike() {
+    Output output = fit(flawed(0, 0, 0, 1), new ResponseFitStage.Parameters(7, false, true));
+    assertThat(output.table().rows()).isEqualTo(PAIRS - 1);
+    assertThat(output.sides().get("rejected").rows()).isEqualTo(EPS.length);
+    Output kept = fit(flawed(0, 0, 0, 1), new ResponseFitStage.Parameters(7, false, false));
+    assertThat(kept.table().rows()).isEqualTo(PAIRS);
+  }
+
+  @Test
+  void amplitudesThatDetermineNoHigherPowerDrawAWarning() {
+    assertThat(fit(readings(simulation(3, 0.05, 0, -2, -1, 1, 2), 0, 1e-5)).warnings())
+        .anyMatch(warning -> warning.contains("no power above 3"));
+  }
+
   @Test
   void tooFewValuesOfEpsAreRefusedByRow() {
     assertThatThrownBy(() -> fit(readings(simulation(2, 0, 0, -1, 1), 0, 1e-5)))
