@@ -22,7 +22,7 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
   private static final double STEP_RATIO = 0.8;
 
   /** The derivatives, and the step that gave them. */
-  public record Result(Derivatives derivatives, double step) {}
+  public record ChosenStep(Derivatives derivatives, double step) {}
 
   public FiniteDifference {
     if (accuracy < 2 || accuracy % 2 != 0 || (step != null && !(step > 0))) {
@@ -37,13 +37,13 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(Screened data) {
+  public ChosenStep fit(Screened data) {
     int order = data.power();
     int points = order + accuracy - 1;
     Tuning tuning = new Tuning(data, "a difference of order " + order);
     Tuning.Method method = (design, spacing) -> trial(design, spacing, points, order);
     double chosen = step != null ? step : tuning.best(method, steps(data.sweeps(), points));
-    return new Result(tuning.apply(method, chosen), chosen);
+    return new ChosenStep(tuning.apply(method, chosen), chosen);
   }
 
   /** From the step at which the stencil spans all the data, downwards. */
@@ -59,7 +59,7 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
         .toArray();
   }
 
-  private static Tuning.Trial trial(Design design, double spacing, int points, int order) {
+  private static Tuning.LinearFit trial(Design design, double spacing, int points, int order) {
     design.require(points, "this stencil");
     List<Double> nodes = new ArrayList<>();
     for (int k = 0; k < points; k++) {
@@ -77,6 +77,6 @@ public record FiniteDifference(@Nullable Double step, int accuracy) implements D
     Design stencil = design.where(eps -> nodes.contains(eps + 0.0));
     LinearRule rule =
         LinearRule.of(PowerBasis.polynomials(stencil, points - 1), points, order, List.of());
-    return new Tuning.Trial(rule.factors(), rule.fit());
+    return new Tuning.LinearFit(rule.factors(), rule.fit());
   }
 }

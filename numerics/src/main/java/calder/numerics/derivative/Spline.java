@@ -22,7 +22,7 @@ public record Spline(@Nullable Double smoothing) implements Differentiator {
   private static final double WIDTH_RATIO = 0.75;
 
   /** The derivatives, and the smoothing that gave them. */
-  public record Result(Derivatives derivatives, double smoothing) {}
+  public record ChosenSmoothing(Derivatives derivatives, double smoothing) {}
 
   public Spline {
     if (smoothing != null && !(smoothing > 0)) {
@@ -36,7 +36,7 @@ public record Spline(@Nullable Double smoothing) implements Differentiator {
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(Screened data) {
+  public ChosenSmoothing fit(Screened data) {
     int order = data.power();
     Tuning tuning = new Tuning(data, "a spline for the power " + order);
     Tuning.Method method = (design, width) -> trial(design, width, order);
@@ -45,12 +45,12 @@ public record Spline(@Nullable Double smoothing) implements Differentiator {
             .mapToDouble(k -> WIDEST * PowerBasis.power(WIDTH_RATIO, k))
             .toArray();
     double chosen = smoothing != null ? smoothing : tuning.best(method, widths);
-    return new Result(tuning.apply(method, chosen), chosen);
+    return new ChosenSmoothing(tuning.apply(method, chosen), chosen);
   }
 
   /** Few curves are ever asked for, so each builds its basis again and none is kept. */
-  private static Tuning.Trial trial(Design design, double width, int order) {
-    return new Tuning.Trial(
+  private static Tuning.LinearFit trial(Design design, double width, int order) {
+    return new Tuning.LinearFit(
         new SplineBasis(design, width, order).derivativeWeights(),
         weighted -> new SplineBasis(design, width, order).curve(weighted));
   }

@@ -23,14 +23,14 @@ final class Tuning {
    * @param factors those of the weighted samples in the derivative
    * @param fit the fitted curve of one part of the weighted samples
    */
-  record Trial(double[] factors, Function<double[], DoubleUnaryOperator> fit) {}
+  record LinearFit(double[] factors, Function<double[], DoubleUnaryOperator> fit) {}
 
   /** A method with one parameter. */
   interface Method {
-    Trial on(Design design, double setting);
+    LinearFit on(Design design, double setting);
   }
 
-  private record Errors(double noise, double bias) {}
+  private record Harm(double noise, double bias) {}
 
   private final Neighbourhoods neighbourhoods;
   private final Map<Design, double[]> reference = new HashMap<>();
@@ -51,12 +51,12 @@ final class Tuning {
    * between two settings, so each is charged with that of the next two as well.
    */
   double best(Method method, double[] settings) {
-    List<Errors> errors = Arrays.stream(settings).mapToObj(s -> errors(method, s)).toList();
+    List<Harm> errors = Arrays.stream(settings).mapToObj(s -> errors(method, s)).toList();
     double best = settings[0];
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < settings.length; k++) {
       double bias = 0;
-      for (Errors next : errors.subList(k, Math.min(settings.length, k + 3))) {
+      for (Harm next : errors.subList(k, Math.min(settings.length, k + 3))) {
         bias = Math.max(bias, next.bias);
       }
       if (bias + errors.get(k).noise < least) {
@@ -71,27 +71,27 @@ final class Tuning {
     return LinearRule.apply(
         neighbourhoods,
         design -> {
-          Trial trial = method.on(design, setting);
+          LinearFit trial = method.on(design, setting);
           List<double[]> gaps = List.of(gap(design, trial));
           return new LinearRule(design, trial.factors, gaps, trial.fit);
         });
   }
 
-  private Errors errors(Method method, double setting) {
+  private Harm errors(Method method, double setting) {
     GroupValues fit = new GroupValues(neighbourhoods);
     GroupValues gaps = new GroupValues(neighbourhoods);
     for (var entry : neighbourhoods.pools.entrySet()) {
-      Trial trial = method.on(entry.getKey(), setting);
+      LinearFit trial = method.on(entry.getKey(), setting);
       double[] gap = gap(entry.getKey(), trial);
       for (Pool pool : entry.getValue()) {
         fit.add(pool, trial.factors);
         gaps.add(pool, gap);
       }
     }
-    return new Errors(fit.noise(), gaps.harm(fit, GroupValues.DOUBT));
+    return new Harm(fit.noise(), gaps.harm(fit, GroupValues.DOUBT));
   }
 
-  private double[] gap(Design design, Trial trial) {
+  private double[] gap(Design design, LinearFit trial) {
     double[] gap = trial.factors.clone();
     Vectors.add(gap, -1, Objects.requireNonNull(reference.get(design)));
     return gap;

@@ -1,8 +1,8 @@
 package calder.numerics.screening;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.screening.NoiseShape.Covariate;
 import calder.numerics.screening.NoiseShape.Curved;
-import calder.numerics.screening.NoiseShape.Size;
 import calder.numerics.sweep.Design;
 import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -64,7 +65,7 @@ final class NoiseModel {
       shaped = shape.weigh(all);
     }
     // A factor for each sweep changes no weight within it, and so no residual.
-    boolean reweighted = shape.size() != Size.PEAK;
+    boolean reweighted = shape.size() != Covariate.PEAK;
     whole = reweighted ? new Residuals(shaped, Integer.MAX_VALUE, options) : first;
     inner = reweighted ? whole.narrowed() : near;
     wholeLevels = levels(shaped, whole);
@@ -93,13 +94,15 @@ final class NoiseModel {
     }
     int[] powers = even.powers();
     // Readings that were subtracted keep the noise of a linear term that they do not show.
-    Size[] sizes =
-        even.lackLinearTerm() ? new Size[] {Size.AMPLITUDE} : new Size[] {Size.PEAK, Size.VALUE};
+    Covariate[] sizes =
+        even.lackLinearTerm()
+            ? new Covariate[] {Covariate.AMPLITUDE}
+            : new Covariate[] {Covariate.PEAK, Covariate.VALUE};
     NoiseShape found = new ShapeSearch(sample, powers, even.values).best(sizes);
     if (found.slope() == 0 && !levels(sweeps, even).differ()) {
       return found;
     }
-    List<Sweep> growing = NoiseShape.steep(Size.AMPLITUDE, sample).weigh(sample);
+    List<Sweep> growing = NoiseShape.steep(Covariate.AMPLITUDE, sample).weigh(sample);
     int[] fewer = new Residuals(growing, even.values, options).powers();
     return fewer.length < powers.length
         ? new ShapeSearch(sample, fewer, even.values).best(sizes)
@@ -172,16 +175,19 @@ final class NoiseModel {
             j, shaped.get(j).withSigma(Vectors.scaled(Math.sqrt(innerLevels.of(j)), sigma)));
       }
     }
+    IntPredicate silent =
+        j -> (!given || sweeps.get(j).leastSigma() <= rounding) && isDead(sweeps.get(j));
+    int[] dead = IntStream.range(0, sweeps.size()).filter(silent).toArray();
     double median =
-        Robust.median(
-            weighted.stream()
-                .mapToDouble(sweep -> Robust.median(Objects.requireNonNull(sweep.sigma())))
-                .toArray());
-    weighted.replaceAll(
-        sweep ->
-            isDead(sweep) && (!given || sweep.leastSigma() <= rounding)
-                ? sweep.withSigma(Vectors.constant(sweep.size(), median))
-                : sweep);
+        dead.length == 0
+            ? 0
+            : Robust.median(
+                weighted.stream()
+                    .mapToDouble(sweep -> Robust.median(Objects.requireNonNull(sweep.sigma())))
+                    .toArray());
+    for (int j : dead) {
+      weighted.set(j, sweeps.get(j).withSigma(Vectors.constant(sweeps.get(j).size(), median)));
+    }
     return weighted;
   }
 
@@ -195,7 +201,7 @@ final class NoiseModel {
       boolean larger = inner.converged && innerLevels.exceedsModel();
       return new NoiseSummary(false, 0, 0, true, larger ? scale : 1);
     }
-    double relative = shape.size() == Size.AMPLITUDE ? 0 : scale * shape.slope();
+    double relative = shape.size() == Covariate.AMPLITUDE ? 0 : scale * shape.slope();
     return new NoiseSummary(true, scale, relative, inner.converged, 1);
   }
 }

@@ -10,11 +10,11 @@ import java.util.List;
  * and never of the noisy value, since a value that happens to be small would then pass for a
  * precise one.
  */
-record NoiseShape(Size size, double slope) {
-  static final NoiseShape EVEN = new NoiseShape(Size.PEAK, 0);
+record NoiseShape(Covariate size, double slope) {
+  static final NoiseShape EVEN = new NoiseShape(Covariate.PEAK, 0);
 
   /** What the noise grows with. */
-  enum Size {
+  enum Covariate {
     /** The largest value of the sweep, as in the paper. */
     PEAK,
     /** The value itself. */
@@ -54,7 +54,7 @@ record NoiseShape(Size size, double slope) {
   }
 
   /** The shape whose floor is a tenth of a typical sweep's largest noise. */
-  static NoiseShape steep(Size size, List<Curved> sample) {
+  static NoiseShape steep(Covariate size, List<Curved> sample) {
     return new NoiseShape(size, 10 / size.typical(sample));
   }
 }

@@ -60,8 +60,8 @@ final class Saturation {
       double[] range = ends.computeIfAbsent(sweep.key().sensor(), unused -> new double[2]);
       for (double[] part : sweep.parts()) {
         for (double value : part) {
-          range[0] = Math.min(range[0], value);
-          range[1] = Math.max(range[1], value);
+          range[0] = value < range[0] ? value : range[0];
+          range[1] = value > range[1] ? value : range[1];
         }
       }
     }

@@ -1,7 +1,7 @@
 package calder.numerics.screening;
 
+import calder.numerics.screening.NoiseShape.Covariate;
 import calder.numerics.screening.NoiseShape.Curved;
-import calder.numerics.screening.NoiseShape.Size;
 import calder.numerics.sweep.Design;
 import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
@@ -29,12 +29,12 @@ record ShapeSearch(List<Curved> sample, int[] powers, int values) {
   private static final int EM_ROUNDS = 30;
 
   /** A shape that was tried, with its decades of slope and its deviance. */
-  private record Trial(NoiseShape shape, double decades, double deviance) {}
+  private record ScoredShape(NoiseShape shape, double decades, double deviance) {}
 
   /** The best shape with one of these sizes, or the even one unless that is convincingly worse. */
-  NoiseShape best(Size... sizes) {
-    Trial best = new Trial(NoiseShape.EVEN, 0, deviance(NoiseShape.EVEN) - CONVINCING);
-    for (Size size : sizes) {
+  NoiseShape best(Covariate... sizes) {
+    ScoredShape best = new ScoredShape(NoiseShape.EVEN, 0, deviance(NoiseShape.EVEN) - CONVINCING);
+    for (Covariate size : sizes) {
       double typical = size.typical(sample);
       best = typical > 0 ? better(best, bestSlope(size, typical)) : best;
     }
@@ -42,13 +42,13 @@ record ShapeSearch(List<Curved> sample, int[] powers, int values) {
   }
 
   /** Climbs a coarse grid, and then halves the step. */
-  private Trial bestSlope(Size size, double typical) {
-    Trial best = trial(size, typical, DECADES[0]);
+  private ScoredShape bestSlope(Covariate size, double typical) {
+    ScoredShape best = trial(size, typical, DECADES[0]);
     for (int k = 1; k < DECADES.length && best.decades == DECADES[k - 1]; k++) {
       best = better(best, trial(size, typical, DECADES[k]));
     }
     for (double step = 0.5; step > 0.1; step /= 2) {
-      Trial lower = trial(size, typical, best.decades - step);
+      ScoredShape lower = trial(size, typical, best.decades - step);
       best =
           lower.deviance < best.deviance
               ? lower
@@ -57,14 +57,14 @@ record ShapeSearch(List<Curved> sample, int[] powers, int values) {
     return best;
   }
 
-  private static Trial better(Trial best, Trial rival) {
+  private static ScoredShape better(ScoredShape best, ScoredShape rival) {
     return rival.deviance < best.deviance ? rival : best;
   }
 
   /** Each decade costs a little, so that the floor is no lower than the data demand. */
-  private Trial trial(Size size, double typical, double decades) {
+  private ScoredShape trial(Covariate size, double typical, double decades) {
     NoiseShape shape = new NoiseShape(size, StrictMath.pow(10, decades) / typical);
-    return new Trial(shape, decades, deviance(shape) + 2 * decades);
+    return new ScoredShape(shape, decades, deviance(shape) + 2 * decades);
   }
 
   /**

@@ -130,7 +130,7 @@ final class Studentized {
     double[] functions = basis.at(sweep.eps()[i]);
     double gapRe = sweep.re()[i] - Vectors.dot(functions, re);
     double gapIm = sweep.im()[i] - Vectors.dot(functions, im);
-    double weight = sweep.weight(i, sweep.leastSigma());
+    double weight = sweep.weights()[i];
     return Math.sqrt(
         (gapRe * gapRe + gapIm * gapIm)
             / (1 / (weight * weight) + Vectors.dot(functions, functions)));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a sweep was sampled, and the weight of each sample: the inverse of its sigma, up to a
@@ -47,16 +48,24 @@ public final class Design {
     Map<Design, Design> known = new HashMap<>();
     List<Design> designs = new ArrayList<>();
     for (Sweep sweep : sweeps) {
-      double unit = sweep.leastSigma();
-      double[] weight = new double[sweep.size()];
-      for (int i = 0; i < weight.length; i++) {
-        weight[i] = assumed || !sweep.isAssumed(i) ? sweep.weight(i, unit) : 0;
-      }
-      Design design = new Design(sweep.eps(), weight, designs.size(), sweep.key());
-      Design earlier = known.putIfAbsent(design, design);
+      Design design = new Design(sweep.eps(), weights(sweep, assumed), designs.size(), sweep.key());
+      // Most sweeps are like the one before, which is quicker to see than a hash is to take.
+      Design last = designs.isEmpty() ? null : designs.get(designs.size() - 1);
+      Design earlier = design.equals(last) ? last : known.putIfAbsent(design, design);
       designs.add(earlier == null ? design : earlier);
     }
     return designs;
+  }
+
+  private static double[] weights(Sweep sweep, boolean assumed) {
+    double[] weight = sweep.weights();
+    double[] eps = sweep.eps();
+    for (int i = 0; !assumed && i < weight.length && eps[i] <= 0; i++) {
+      if (eps[i] == 0 && sweep.isAssumed(i)) {
+        weight[i] = 0;
+      }
+    }
+    return weight;
   }
 
   /** The value of a function for each sweep, computed once for each design. */
@@ -185,7 +194,7 @@ public final class Design {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof Design design
         && Arrays.equals(eps, design.eps)
         && Arrays.equals(weight, design.weight);

@@ -87,7 +87,8 @@ public record Sweep(
   public double peak() {
     double peak = 0;
     for (int i = 0; i < re.length; i++) {
-      peak = Math.max(peak, re[i] * re[i] + im[i] * im[i]);
+      double square = re[i] * re[i] + im[i] * im[i];
+      peak = square > peak ? square : peak;
     }
     return Math.sqrt(peak);
   }
@@ -112,9 +113,14 @@ public record Sweep(
     return eps[i] == 0 && re[i] == 0 && im[i] == 0;
   }
 
-  /** The weight of a value, where one whose sigma is {@code unit}, or unknown, has 1. */
-  public double weight(int i, double unit) {
-    return sigma != null && sigma[i] > 0 ? unit / sigma[i] : 1;
+  /** The weight of each value: the least sigma over its own, or 1 if that is 0 or unknown. */
+  public double[] weights() {
+    double unit = leastSigma();
+    double[] weights = new double[eps.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = sigma != null && sigma[i] > 0 ? unit / sigma[i] : 1;
+    }
+    return weights;
   }
 
   /** The least positive sigma; 0 if there is none. */

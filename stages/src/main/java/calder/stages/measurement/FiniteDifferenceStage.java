@@ -49,7 +49,7 @@ public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceSt
     Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
     FiniteDifference method = new FiniteDifference(parameters.step, parameters.accuracy);
     var fit = SweepFit.of(input, false, parameters.reject, method::fit);
-    FiniteDifference.Result result = fit.result();
+    FiniteDifference.ChosenStep result = fit.result();
     Output output =
         fit.derivatives(result.derivatives(), "Lower step, raise accuracy, or use series-fit.");
     if (parameters.step == null) {

@@ -23,7 +23,7 @@ final class RoundedFrequencies {
   private static final int SUSPECT = 6;
 
   /** Rows with other probe numbers are kept apart. */
-  private record Point(long probe, double x, double y, double z) {
+  private record WrittenFrequency(long probe, double x, double y, double z) {
     /** How many characters spell it: of two spellings, the longer is the less rounded. */
     int length() {
       return (Decimal.format(x) + Decimal.format(y) + Decimal.format(z)).length();
@@ -37,8 +37,8 @@ final class RoundedFrequencies {
 
   private final Table table;
   private final List<String> axes;
-  private final List<Point> rows;
-  private final List<Point> distinct;
+  private final List<WrittenFrequency> rows;
+  private final List<WrittenFrequency> distinct;
 
   RoundedFrequencies(Table table) {
     this.table = table;
@@ -49,23 +49,24 @@ final class RoundedFrequencies {
     double[] z = table.has("xi_z") ? table.doubles("xi_z") : new double[table.rows()];
     rows =
         IntStream.range(0, table.rows())
-            .mapToObj(row -> new Point(probe[row], x[row] + 0.0, y[row] + 0.0, z[row] + 0.0))
+            .mapToObj(
+                row -> new WrittenFrequency(probe[row], x[row] + 0.0, y[row] + 0.0, z[row] + 0.0))
             .toList();
     distinct =
         rows.stream()
             .distinct()
             .sorted(
-                Comparator.comparingLong(Point::probe)
-                    .thenComparingDouble(Point::x)
-                    .thenComparingDouble(Point::y)
-                    .thenComparingDouble(Point::z))
+                Comparator.comparingLong(WrittenFrequency::probe)
+                    .thenComparingDouble(WrittenFrequency::x)
+                    .thenComparingDouble(WrittenFrequency::y)
+                    .thenComparingDouble(WrittenFrequency::z))
             .toList();
   }
 
   /** The table with one spelling for each frequency. */
   Table joined(IntFunction<String> place, List<String> warnings) {
-    Map<Point, Point> same = replacements(distinct, SAME);
-    Map<Point, Point> near =
+    Map<WrittenFrequency, WrittenFrequency> same = replacements(distinct, SAME);
+    Map<WrittenFrequency, WrittenFrequency> near =
         replacements(distinct.stream().filter(point -> !same.containsKey(point)).toList(), SUSPECT);
     if (!near.isEmpty() && !table.has("probe")) {
       warnings.add(
@@ -87,7 +88,7 @@ final class RoundedFrequencies {
     for (int axis = 0; axis < axes.size(); axis++) {
       double[] values = table.doubles(axes.get(axis));
       for (int row = 0; row < values.length; row++) {
-        Point to = same.get(rows.get(row));
+        WrittenFrequency to = same.get(rows.get(row));
         values[row] = to == null ? values[row] : new double[] {to.x, to.y, to.z}[axis];
       }
       joined.column(axes.get(axis), values);
@@ -95,23 +96,25 @@ final class RoundedFrequencies {
     return joined.build();
   }
 
-  private String describe(Map<Point, Point> pairs, int digits, IntFunction<String> place) {
-    Point first = rows.stream().filter(pairs::containsKey).findFirst().orElseThrow();
+  private String describe(
+      Map<WrittenFrequency, WrittenFrequency> pairs, int digits, IntFunction<String> place) {
+    WrittenFrequency first = rows.stream().filter(pairs::containsKey).findFirst().orElseThrow();
     return "%s: ξ agrees with that of %s to %s digits"
         .formatted(
             place.apply(rows.indexOf(first)), place.apply(rows.indexOf(pairs.get(first))), digits);
   }
 
   /** For each of some sorted points that agrees with a longer one, that one. */
-  private static Map<Point, Point> replacements(List<Point> points, int digits) {
-    Map<Point, Point> replacements = new HashMap<>();
+  private static Map<WrittenFrequency, WrittenFrequency> replacements(
+      List<WrittenFrequency> points, int digits) {
+    Map<WrittenFrequency, WrittenFrequency> replacements = new HashMap<>();
     boolean[] taken = new boolean[points.size()];
     for (int i = 0; i < points.size(); i++) {
-      Point first = points.get(i);
+      WrittenFrequency first = points.get(i);
       double unit = first.unit(digits);
-      List<Point> group = new ArrayList<>(List.of(first));
+      List<WrittenFrequency> group = new ArrayList<>(List.of(first));
       for (int k = i + 1; k < points.size() && !taken[i]; k++) {
-        Point other = points.get(k);
+        WrittenFrequency other = points.get(k);
         if (other.probe != first.probe || other.x - first.x > unit) {
           break;
         }
@@ -123,7 +126,8 @@ final class RoundedFrequencies {
         }
       }
       if (group.size() > 1) {
-        Point longest = group.stream().max(Comparator.comparingInt(Point::length)).orElseThrow();
+        WrittenFrequency longest =
+            group.stream().max(Comparator.comparingInt(WrittenFrequency::length)).orElseThrow();
         group.stream().filter(p -> !p.equals(longest)).forEach(p -> replacements.put(p, longest));
       }
     }

@@ -37,7 +37,7 @@ public final class SplineStage extends BuiltInStage<SplineStage.Parameters> {
   public Output compute(Parameters parameters, Context context) {
     Sweeps input = Sweeps.read(context.input("measurements"), "measurements");
     var fit = SweepFit.of(input, false, parameters.reject, new Spline(parameters.smoothing)::fit);
-    Spline.Result result = fit.result();
+    Spline.ChosenSmoothing result = fit.result();
     Output output = fit.derivatives(result.derivatives(), "Lower smoothing, or use series-fit.");
     if (parameters.smoothing == null) {
       fit.warnOfChoice(output, result.derivatives(), "smoothing");
