@@ -30,7 +30,7 @@ public record HigherPowers(double share, double servingReach) {
   private static final double ACCURATE = 0.05;
 
   /** What a series fit shows of that; empty if the amplitudes serve. */
-  public static Optional<HigherPowers> drowning(Screened data, SeriesFit.Result fit) {
+  public static Optional<HigherPowers> drowning(Screened data, SeriesFit.ChosenSeries fit) {
     Derivatives found = fit.derivatives();
     int count = found.re().length;
     double typical =
@@ -76,7 +76,7 @@ public record HigherPowers(double share, double servingReach) {
   }
 
   /** The indices of a sweep's outermost values in a range, of those on the far side of 0. */
-  private static int[] ends(Sweep sweep, SeriesFit.Range range) {
+  private static int[] ends(Sweep sweep, SeriesFit.EpsRange range) {
     int first = 0;
     int last = sweep.size() - 1;
     while (first < last && sweep.eps()[first] < range.min()) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param offset whether a constant is fitted too
  */
 public record SeriesFit(
-    @Nullable Integer terms, @Nullable Range range, @Nullable Boolean linear, boolean offset)
+    @Nullable Integer terms, @Nullable EpsRange range, @Nullable Boolean linear, boolean offset)
     implements Differentiator {
   /** Everything is chosen from the data. */
   public static final SeriesFit AUTO = new SeriesFit(null, null, null, false);
@@ -34,7 +34,7 @@ public record SeriesFit(
   private static final int FEWEST_VALUES = 3;
 
   /** The values of ε from {@code min} to {@code max}. */
-  public record Range(double min, double max) {}
+  public record EpsRange(double min, double max) {}
 
   /**
    * The derivatives, and the choices that gave them.
@@ -43,11 +43,11 @@ public record SeriesFit(
    * @param unexplained the size of the residuals, beyond their noise, over that of the data
    * @param checked false if the values of ε determine no power above p, so that no bias can show
    */
-  public record Result(
+  public record ChosenSeries(
       Derivatives derivatives,
       IntFunction<Derivatives> ofOrder,
       int terms,
-      Range range,
+      EpsRange range,
       boolean linear,
       double unexplained,
       boolean checked) {}
@@ -64,7 +64,7 @@ public record SeriesFit(
   }
 
   /** Like {@link #differentiate}, and says what was chosen. */
-  public Result fit(Screened data) {
+  public ChosenSeries fit(Screened data) {
     int order = data.power();
     List<Design> designs = Design.map(Design.of(data.sweeps()), this::usable);
     Neighbourhoods neighbourhoods = new Neighbourhoods(data, designs);
@@ -81,11 +81,11 @@ public record SeriesFit(
       min = Math.min(min, values[0]);
       max = Math.max(max, values[values.length - 1]);
     }
-    return new Result(
+    return new ChosenSeries(
         LinearRule.apply(neighbourhoods, design -> checked(model, design, order, decay)),
         low -> LinearRule.apply(neighbourhoods, design -> rule(odd, design, order, low, List.of())),
         model.terms(),
-        new Range(min, max),
+        new EpsRange(min, max),
         model.linear(),
         model.unexplained(neighbourhoods, order),
         model.terms() > 1

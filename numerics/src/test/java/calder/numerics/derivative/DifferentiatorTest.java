@@ -126,7 +126,7 @@ class DifferentiatorTest {
     for (Differentiator stiff :
         List.of(
             new SavitzkyGolay(51, 2),
-            new SeriesFit(1, new SeriesFit.Range(-2, 2), false, false),
+            new SeriesFit(1, new SeriesFit.EpsRange(-2, 2), false, false),
             new Spline(1.0),
             new FiniteDifference(2.0, 2))) {
       Derivatives found = stiff.differentiate(toy.measure(0.003, 1, false));

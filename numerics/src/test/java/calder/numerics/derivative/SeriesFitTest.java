@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SeriesFitTest {
-  private static final SeriesFit.Range ALL = new SeriesFit.Range(-2, 2);
+  private static final SeriesFit.EpsRange ALL = new SeriesFit.EpsRange(-2, 2);
 
   @ParameterizedTest
   @CsvSource({"2, 0.116, 0", "2, 0.116, 3", "3, 0.1, 0", "3, 0.1, 3", "4, 0.01, 0", "5, 0.01, 3"})
@@ -32,7 +32,7 @@ class SeriesFitTest {
   @CsvSource({"2, 0", "2, 0.5", "3, 0", "3, 0.5"})
   void aLinearTermIsFittedIfAndOnlyIfItIsThere(int power, double slope) {
     Toy toy = Toy.of(100, power, 0.005).withSlope(slope);
-    SeriesFit.Result result = SeriesFit.AUTO.fit(toy.measure(0.001, 1, false));
+    SeriesFit.ChosenSeries result = SeriesFit.AUTO.fit(toy.measure(0.001, 1, false));
     assertThat(result.linear()).isEqualTo(slope != 0);
     assertThat(toy.error(result.derivatives())).isLessThan(0.01);
   }
@@ -100,8 +100,8 @@ class SeriesFitTest {
   @Test
   void whatIsGivenIsKept() {
     Screened data = Toy.of(5, 2, 0.1).at(j -> Toy.grid(-2, 2, 17)).measure(0.01, 1, true);
-    SeriesFit.Range range = new SeriesFit.Range(-1, 1.5);
-    SeriesFit.Result result = new SeriesFit(4, range, true, false).fit(data);
+    SeriesFit.EpsRange range = new SeriesFit.EpsRange(-1, 1.5);
+    SeriesFit.ChosenSeries result = new SeriesFit(4, range, true, false).fit(data);
     assertThat(List.of(result.terms(), result.range(), result.linear()))
         .containsExactly(4, range, true);
     assertThatThrownBy(() -> new SeriesFit(12, range, null, false).fit(data))

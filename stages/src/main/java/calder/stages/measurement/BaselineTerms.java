@@ -53,7 +53,7 @@ final class BaselineTerms {
   /**
    * A fit of the difference, without the pairs that changed or that the baseline's fit left out.
    */
-  SweepFit<SeriesFit.Result> steady(SweepFit<SeriesFit.Result> fit, SeriesFit method) {
+  SweepFit<SeriesFit.ChosenSeries> steady(SweepFit<SeriesFit.ChosenSeries> fit, SeriesFit method) {
     Derivatives drift = fit.result().ofOrder().apply(1);
     double typical =
         StrictMath.hypot(Vectors.norm(terms.re()), Vectors.norm(terms.im()))

@@ -67,7 +67,7 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
   }
 
   /** The warning that the values of ε are too large for a series, or too few to check it. */
-  Optional<String> ofAmplitudes(SeriesFit.Result fit, boolean chosen) {
+  Optional<String> ofAmplitudes(SeriesFit.ChosenSeries fit, boolean chosen) {
     if (chosen && !fit.checked()) {
       return Optional.of(
           "the values of ε determine no power above %s, so the fit may have a bias that does not show. Measure at more sizes of ε."

@@ -27,9 +27,9 @@ public final class LeadingTerms {
     boolean choose = 2 * some.size() > screened.sweeps().size();
     List<Sweep> fitted = choose ? some : withAtLeast(screened, fewest);
     Screened data = fitted.isEmpty() ? screened : screened.with(fitted, screened.rejections());
-    SeriesFit.Result result =
+    SeriesFit.ChosenSeries result =
         input.naming(() -> input.series(choose ? null : 1, null, linear, offset).fit(data));
-    SweepFit<SeriesFit.Result> fit = new SweepFit<>(input, data, result);
+    SweepFit<SeriesFit.ChosenSeries> fit = new SweepFit<>(input, data, result);
     return data.sweeps().get(0).key() instanceof SweepKey.Probe
         ? FourierStage.transform(fit.derivatives(result.derivatives(), "").table())
         : fit.responses(

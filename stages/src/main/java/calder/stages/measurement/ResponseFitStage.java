@@ -75,7 +75,7 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
     if (baseline != null) {
       fit = baseline.steady(fit, method);
     }
-    SeriesFit.Result result = fit.result();
+    SeriesFit.ChosenSeries result = fit.result();
     Derivatives slopes =
         baseline == null ? result.ofOrder().apply(1) : baseline.of(fit.screened().sweeps());
     String remedy =

@@ -23,24 +23,24 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
               min = 1,
               max = 16)
           @Nullable Integer terms,
-      @Param("The range of ε to fit; from the data if absent") @Nullable Range eps,
+      @Param("The range of ε to fit; from the data if absent") @Nullable EpsLimits eps,
       @Param("Whether to fit a term linear in ε; from the data if absent") @Nullable Boolean linear,
       @Param(value = "Whether to fit a constant, for an instrument with an offset", or = "false")
           boolean offset,
       @Param(value = Rejections.REJECT, or = "true", added = true) boolean reject) {}
 
   /** A range of ε. */
-  public record Range(
+  public record EpsLimits(
       @Param("The least ε; no limit if absent") @Nullable Double min,
       @Param("The greatest ε; no limit if absent") @Nullable Double max) {
-    public Range {
+    public EpsLimits {
       if (min != null && max != null && min >= max) {
         throw new ParameterException("min", "min must be less than max.");
       }
     }
 
-    private SeriesFit.Range closed() {
-      return new SeriesFit.Range(
+    private SeriesFit.EpsRange closed() {
+      return new SeriesFit.EpsRange(
           min == null ? Double.NEGATIVE_INFINITY : min,
           max == null ? Double.POSITIVE_INFINITY : max);
     }
@@ -63,10 +63,10 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
   @Override
   public Output compute(Parameters parameters, Context context) {
     Sweeps input = Sweeps.read(context, "measurements");
-    SeriesFit.Range range = parameters.eps == null ? null : parameters.eps.closed();
+    SeriesFit.EpsRange range = parameters.eps == null ? null : parameters.eps.closed();
     SeriesFit method = input.series(parameters.terms, range, parameters.linear, parameters.offset);
     var fit = SweepFit.of(input, parameters.offset, parameters.reject, method::fit);
-    SeriesFit.Result result = fit.result();
+    SeriesFit.ChosenSeries result = fit.result();
     String remedy =
         parameters.terms == null && range == null && parameters.linear == null
             ? "Check the power, set offset if I(0) is not 0, or measure at smaller ε."

@@ -15,6 +15,7 @@ import calder.schemas.Decimal;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -57,7 +58,9 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
         KeyColumns.withFrequencies(Datasets.DERIVATIVES, keys(), Variant.dimension(input.table()));
     Table curves =
         FitCurves.table(
-            found.re().length, j -> screened.sweeps().get(j).probe().xi().radius(), found.curves());
+            found.re().length,
+            j -> screened.sweeps().get(j).probe().xi().radius(),
+            j -> withOffset(found.curves().apply(j)));
     return output(table, found, 1, remedy).side("fit", curves);
   }
 
@@ -76,13 +79,21 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
         FitCurves.table(
             offsets.size(),
             j -> new Complex(found.re()[j], found.im()[j]).abs(),
-            j -> withoutSlope(found.curves().apply(j), slopes.re()[j], slopes.im()[j]));
+            j -> withoutSlope(withOffset(found.curves().apply(j)), slopes.re()[j], slopes.im()[j]));
     return output(table, found, 1 / PowerBasis.factorial(screened.power()), remedy)
         .side("fit", curves);
   }
 
   private double amplitude() {
     return screened.sweeps().stream().mapToDouble(one -> Vectors.maxAbs(one.eps())).max().orElse(1);
+  }
+
+  /** A curve is drawn over the values as they were measured. */
+  private Sweep withOffset(Sweep curve) {
+    Complex offset = screened.offsets().of(curve.key().sensor());
+    Arrays.setAll(curve.re(), i -> curve.re()[i] + offset.re());
+    Arrays.setAll(curve.im(), i -> curve.im()[i] + offset.im());
+    return curve;
   }
 
   private static Sweep withoutSlope(Sweep curve, double re, double im) {
@@ -96,7 +107,7 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
    *
    * @param chosen whether its terms were chosen from the data
    */
-  void warnOfAmplitudes(Output output, SeriesFit.Result fit, boolean chosen) {
+  void warnOfAmplitudes(Output output, SeriesFit.ChosenSeries fit, boolean chosen) {
     new FitWarnings(screened, fit.derivatives()).ofAmplitudes(fit, chosen).ifPresent(output::warn);
   }
 

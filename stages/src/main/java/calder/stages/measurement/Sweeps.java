@@ -146,7 +146,7 @@ public final class Sweeps {
   /** The fit with these choices. A monomial leaves none to the data, and has no term in ε. */
   SeriesFit series(
       @Nullable Integer terms,
-      SeriesFit.@Nullable Range range,
+      SeriesFit.@Nullable EpsRange range,
       @Nullable Boolean linear,
       boolean offset) {
     return monomial

@@ -155,7 +155,7 @@ class MeasurementStagesTest {
         new SeriesFitStage()
             .compute(
                 new SeriesFitStage.Parameters(
-                    1, new SeriesFitStage.Range(null, null), false, false, true),
+                    1, new SeriesFitStage.EpsLimits(null, null), false, false, true),
                 new Inputs(Map.of("measurements", measurements)));
     // Σ ε⁴ = 2 · 25333 / 5⁴.
     assertThat(fourier(oneTerm).doubles("sigma")[0])
@@ -209,7 +209,7 @@ class MeasurementStagesTest {
           .filteredOn(warning -> warning.startsWith("sigma may be"))
           .hasSize(warned ? 1 : 0);
     }
-    SeriesFitStage.Range all = new SeriesFitStage.Range(null, null);
+    SeriesFitStage.EpsLimits all = new SeriesFitStage.EpsLimits(null, null);
     for (Output given :
         List.of(
             new SeriesFitStage()

@@ -194,6 +194,17 @@ class ReadingStagesTest {
   }
 
   @Test
+  void aFittedCurveKeepsItsSensorsOffset() {
+    Output output = fit(flawed(0, 0.01, 0, 0));
+    Table curves = output.sides().get("fit");
+    int middle = 32;
+    assertThat(curves.doubles("eps")[middle]).isZero();
+    assertThat(curves.doubles("re")[middle])
+        .isNotZero()
+        .isEqualTo(output.table().doubles("offset_re")[curves.ints("sensor")[middle]]);
+  }
+
+  @Test
   void theLinearTermScattersAsItsSigmaSays() {
     Table responses = fit(flawed(0, 0, 0, 0)).table();
     double[] slopes = responses.doubles("linear_re");
