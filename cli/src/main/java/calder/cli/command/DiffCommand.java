@@ -5,7 +5,7 @@ import calder.engine.run.Change;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
 import calder.views.audit.Ancestor;
-import calder.views.audit.Comparison;
+import calder.views.audit.TableComparison;
 import calder.views.audit.Subject;
 import calder.views.audit.Subjects;
 import calder.views.audit.Workspace;
@@ -55,7 +55,7 @@ final class DiffCommand extends Subcommand {
       if (first.hasLineage() && second.hasLineage()) {
         addChanges(Ancestor.of(first), Ancestor.of(second), new HashSet<>(), changes);
       }
-      Comparison comparison = Comparison.of(first.table(), second.table());
+      TableComparison comparison = TableComparison.of(first.table(), second.table());
       if (json) {
         terminal.print(toJson(changes, comparison));
       } else {
@@ -121,7 +121,7 @@ final class DiffCommand extends Subcommand {
     }
   }
 
-  private static String text(List<StageChange> changes, Comparison comparison) {
+  private static String text(List<StageChange> changes, TableComparison comparison) {
     List<String> lines = new ArrayList<>();
     changes.forEach(change -> lines.add(change.stage() + ": " + change.change()));
     if (changes.isEmpty()) {
@@ -144,7 +144,7 @@ final class DiffCommand extends Subcommand {
     }
     if (comparison.matched() > 0 && !comparison.columns().isEmpty()) {
       Columns columns = new Columns().add("column", "rows that differ", "max", "rms");
-      for (Comparison.ColumnDifference column : comparison.columns()) {
+      for (TableComparison.ColumnDifference column : comparison.columns()) {
         columns.add(
             column.name(),
             String.valueOf(column.differing()),
@@ -156,7 +156,7 @@ final class DiffCommand extends Subcommand {
     return String.join("\n", lines);
   }
 
-  private static Json toJson(List<StageChange> changes, Comparison comparison) {
+  private static Json toJson(List<StageChange> changes, TableComparison comparison) {
     return Json.Obj.EMPTY
         .with("identical", comparison.isEqual())
         .with(

@@ -65,7 +65,7 @@ public record Calibration(
     if (changes().length == 0) {
       return described;
     }
-    Wiring wiring = new Wiring(described, mesh);
+    PatchWiring wiring = new PatchWiring(described, mesh);
     return wiring.with(wiring.placed(shifts, widening), withHeight(driveGains, mesh));
   }
 
@@ -75,7 +75,7 @@ public record Calibration(
   }
 
   private Complex[] withHeight(Complex[] gains, Mesh mesh) {
-    double height = Wiring.height(widening, mesh);
+    double height = PatchWiring.height(widening, mesh);
     return Arrays.stream(gains).map(gain -> gain.times(height)).toArray(Complex[]::new);
   }
 
@@ -90,7 +90,7 @@ public record Calibration(
    * each patch's, which drives the patch with N(weight). Both are known but for a factor.
    */
   public List<List<Curvature>> amplifiers(Instrument described, Mesh mesh, Nonlinearity curve) {
-    Wiring wiring = new Wiring(described, mesh);
+    PatchWiring wiring = new PatchWiring(described, mesh);
     List<Curvature> sensors = new ArrayList<>();
     for (int own : IntStream.range(0, sensorGains.length).toArray()) {
       sensors.add(
@@ -109,7 +109,7 @@ public record Calibration(
     return patches.isEmpty() ? List.of(sensors) : List.of(sensors, patches);
   }
 
-  private Complex term(Wiring wiring, int drive, int sensor) {
+  private Complex term(PatchWiring wiring, int drive, int sensor) {
     return wiring.hasPatches()
         ? wiring.sum(drive, patch -> couplings[sensor][patch])
         : couplings[sensor][drive];

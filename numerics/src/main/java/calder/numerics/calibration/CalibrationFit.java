@@ -49,7 +49,7 @@ final class CalibrationFit {
   /** For each pair, its deviation if it was left out, or 0. */
   final double[] outliers;
 
-  private final Wiring wiring;
+  private final PatchWiring wiring;
   private final Comparison terms;
   private final Couplings nominal;
 
@@ -63,7 +63,7 @@ final class CalibrationFit {
 
   private Couplings couplings;
 
-  CalibrationFit(Wiring wiring, Comparison terms, Couplings coarser, LinearPhysics physics) {
+  CalibrationFit(PatchWiring wiring, Comparison terms, Couplings coarser, LinearPhysics physics) {
     this.wiring = wiring;
     this.terms = terms;
     this.coarser = coarser;

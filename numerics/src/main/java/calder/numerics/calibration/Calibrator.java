@@ -33,13 +33,13 @@ public final class Calibrator {
 
   private static final double NEGLIGIBLE_SHARE = 2e-4;
 
-  private final Wiring wiring;
+  private final PatchWiring wiring;
   private final LinearPhysics physics;
   private final Comparison terms;
 
   private Calibrator(Instrument instrument, LinearPhysics physics, MeasuredTerms measured) {
     this.physics = physics;
-    wiring = new Wiring(instrument, physics.mesh());
+    wiring = new PatchWiring(instrument, physics.mesh());
     terms = new Comparison(wiring, Couplings.nominal(wiring, physics, false), measured);
   }
 

@@ -24,11 +24,11 @@ final class Comparison {
   /** By pair. */
   final Complex[] model;
 
-  private final Wiring wiring;
+  private final PatchWiring wiring;
   private final List<List<Integer>> bySensor = new ArrayList<>();
   private final double typicalModel;
 
-  Comparison(Wiring wiring, Couplings couplings, MeasuredTerms measured) {
+  Comparison(PatchWiring wiring, Couplings couplings, MeasuredTerms measured) {
     this.wiring = wiring;
     this.couplings = couplings;
     this.measured = measured;

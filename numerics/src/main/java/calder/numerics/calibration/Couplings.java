@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * patch moves or widens. By reciprocity the transposes tell the same of the sensor. Without patches
  * there are only the terms of the drives.
  *
- * @param shifts where the patches are, as {@link Wiring#placed} takes it
+ * @param shifts where the patches are, as {@link PatchWiring#placed} takes it
  * @param terms blocks of rows: the terms, and their derivatives by the shift and by the widening
  */
 record Couplings(double[] shifts, double widening, Complex[][] terms) {
@@ -23,7 +23,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
   private static final double STEP = 1e-4;
 
   /** Of the instrument as it is described. */
-  static Couplings nominal(Wiring wiring, LinearPhysics physics, boolean coarser) {
+  static Couplings nominal(PatchWiring wiring, LinearPhysics physics, boolean coarser) {
     double[] shifts = new double[wiring.patches.size()];
     Supplier<double[]> build =
         () -> {
@@ -33,7 +33,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
     return new Couplings(shifts, 0, unpacked(physics.recall(coarser ? "coarser" : "own", build)));
   }
 
-  static Couplings at(Wiring wiring, Discretization model, double[] shifts, double widening) {
+  static Couplings at(PatchWiring wiring, Discretization model, double[] shifts, double widening) {
     if (!wiring.hasPatches()) {
       return new Couplings(
           shifts, 0, model.linearTerms(wiring.instrument.drives(), wiring.instrument.sensors()));
@@ -44,7 +44,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
     drives.addAll(wiring.placed(shifts, widening + STEP));
     Complex[][] terms = model.linearTerms(drives, patches);
     int n = patches.size();
-    double heights = Wiring.height(2 * widening, wiring.mesh);
+    double heights = PatchWiring.height(2 * widening, wiring.mesh);
     for (int j = 0; j < n; j++) {
       for (int s = 0; s < n; s++) {
         Complex own = terms[j][s];
@@ -52,7 +52,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
         terms[n + j][s] = terms[n + j][s].minus(own).times(heights / STEP);
         terms[2 * n + j][s] =
             terms[2 * n + j][s]
-                .times(Wiring.height(STEP, wiring.mesh))
+                .times(PatchWiring.height(STEP, wiring.mesh))
                 .minus(own)
                 .times(heights / STEP);
       }
@@ -76,7 +76,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
   }
 
   /** The term of a whole drive. */
-  Complex ofDrive(Wiring wiring, int drive, int sensor) {
+  Complex ofDrive(PatchWiring wiring, int drive, int sensor) {
     return wiring.hasPatches()
         ? wiring.sum(drive, patch -> terms[patch][sensor])
         : terms[drive][sensor];

@@ -77,7 +77,7 @@ final class Unknowns {
   private DMatrixRMaj covariance;
 
   /** Starts from a perfect instrument whose readings have a common factor. */
-  Unknowns(Wiring wiring, boolean complex, Complex factor) {
+  Unknowns(PatchWiring wiring, boolean complex, Complex factor) {
     int parts = complex ? 2 : 1;
     int patches = wiring.patches.size();
     shape = new Kind(0, patches > 0 ? 2 : 0, 1);

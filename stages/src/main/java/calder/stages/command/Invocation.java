@@ -42,7 +42,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
     parameters.run().forEach(this::requireNoSlip);
     List<FoundFile> before = ProgramFiles.of(parameters, InputFile::of);
     InheritedMetadata metadata = new InheritedMetadata(context, parameters.schema());
-    try (Program program = new Program()) {
+    try (ChildProcess program = new ChildProcess()) {
       Map<String, Path> files = writeInputs(program.folder());
       Path result = program.folder().resolve(OUTPUT + "." + Shapes.word(parameters.format()));
       files.put(OUTPUT, result);

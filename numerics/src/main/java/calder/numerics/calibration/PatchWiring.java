@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * An instrument as patches that are both driven and read. Any other instrument has no patches here,
  * and only its sensors can be calibrated.
  */
-final class Wiring {
+final class PatchWiring {
   /** The work of a calibration grows with the fourth power of the patches. */
   private static final int MOST_PATCHES = 128;
 
@@ -36,7 +36,7 @@ final class Wiring {
   /** The edges of a plane's boundary, as x and y of their middles and of their directions. */
   private final List<double[]> edges = new ArrayList<>();
 
-  Wiring(Instrument instrument, Mesh mesh) {
+  PatchWiring(Instrument instrument, Mesh mesh) {
     this.instrument = instrument;
     this.mesh = mesh;
     List<Patch> sensors = instrument.patches();

@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A child process and its temporary folder. Neither outlives Calder, unless that is killed. */
-final class Program implements AutoCloseable {
+final class ChildProcess implements AutoCloseable {
   private static final int ERROR_BYTES_SHOWN = 8_000;
 
   private final Path folder;
   private final Thread onExit;
   private volatile @Nullable Process process;
 
-  Program() throws IOException {
+  ChildProcess() throws IOException {
     folder = Files.createTempDirectory("calder-command").toAbsolutePath();
     onExit = Exit.register(this::cleanUp);
   }

@@ -20,7 +20,7 @@ import java.util.function.IntFunction;
  * @param keys the columns that rows were matched on; none means by position
  * @param unshared the columns that only one table has, or that are text in one only
  */
-public record Comparison(
+public record TableComparison(
     List<String> keys,
     int matched,
     int onlyFirst,
@@ -39,7 +39,7 @@ public record Comparison(
    */
   public record ColumnDifference(String name, int differing, double max, double rms) {}
 
-  public static Comparison of(Table first, Table second) {
+  public static TableComparison of(Table first, Table second) {
     List<Column> shared = new ArrayList<>();
     List<String> unshared = new ArrayList<>();
     for (Column column : first.schema().columns()) {
@@ -72,7 +72,7 @@ public record Comparison(
             .filter(name -> !keys.contains(name))
             .map(name -> difference(name, left.column(name), right.column(name), partner))
             .toList();
-    return new Comparison(
+    return new TableComparison(
         keys, matched, first.rows() - matched, second.rows() - matched, columns, unshared);
   }
 
