@@ -13,7 +13,10 @@ import calder.views.plot.PlotSeries.Style;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The figures that a plugin's {@link Illustrator} can make, in the style of the built-in ones. */
+/**
+ * The figures that a plugin's {@link calder.cli.figure.Illustrator} can make, in the style of the
+ * built-in ones.
+ */
 public final class Charts {
   private Charts() {}
 

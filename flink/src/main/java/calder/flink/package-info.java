@@ -1,0 +1,2 @@
+/** Runs tasks on an Apache Flink cluster. Start at {@link calder.flink.FlinkBackend}. */
+package calder.flink;
