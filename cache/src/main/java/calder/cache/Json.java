@@ -121,10 +121,6 @@ public sealed interface Json {
     return as(Int.class).value();
   }
 
-  default boolean asBoolean() {
-    return as(Bool.class).value();
-  }
-
   default String asText() {
     return as(Text.class).value();
   }

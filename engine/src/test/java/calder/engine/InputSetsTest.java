@@ -44,7 +44,7 @@ class InputSetsTest {
   void namingAnInputChoosesItsSetAlsoInTheResolvedFile() {
     Study named = bench.load(BOTH, "either.inputs=[left]");
     assertThat(Bench.values(bench.run(named, 2), "either")).containsExactly(320);
-    assertThat(Bench.values(bench.run(named.resolvedYaml()), "either")).containsExactly(320);
+    assertThat(Bench.values(bench.run(named.portableYaml()), "either")).containsExactly(320);
   }
 
   @Test

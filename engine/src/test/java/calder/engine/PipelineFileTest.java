@@ -161,7 +161,7 @@ class PipelineFileTest {
     Study experiment =
         bench.load(
             "extends: base/base.yaml\nstages: {a: {add: 3}, b: {type: count, to: 2}, c: null}");
-    assertThat(experiment.resolvedYaml())
+    assertThat(experiment.portableYaml())
         .contains(
             "a: {type: sum, add: 3, modulus: 7, heavy: false}",
             "b: {type: count, to: 2}",
@@ -174,8 +174,8 @@ class PipelineFileTest {
     String resolved =
         bench
             .load(CLEAN + "  '<b>&\"x': {type: sum, inputs: [number]}\nsweep: {k.lambda: [1, 2]}")
-            .resolvedYaml();
-    assertThat(bench.load(resolved).resolvedYaml()).isEqualTo(resolved).contains("<b>&\\\"x");
+            .portableYaml();
+    assertThat(bench.load(resolved).portableYaml()).isEqualTo(resolved).contains("<b>&\\\"x");
   }
 
   @ParameterizedTest
@@ -190,7 +190,7 @@ class PipelineFileTest {
   void theResolvedYamlOfASweepHasItsStagesAtEveryPoint(String sweep) {
     String stages = "stages: {number: {type: sum}, k: {type: kinds, lambda: 1}}\n";
     Study experiment = bench.load(stages + "sweep: {" + sweep + "}");
-    assertThat(stages(bench.load(experiment.resolvedYaml()))).isEqualTo(stages(experiment));
+    assertThat(stages(bench.load(experiment.portableYaml()))).isEqualTo(stages(experiment));
   }
 
   private static List<List<Json.Obj>> stages(Study experiment) {
@@ -231,7 +231,7 @@ class PipelineFileTest {
   @Test
   void noValueIsLostUnderASweep() {
     String swept = CLEAN + "sweep: {k.lambda: [1, 2], k.eps: [{min: 1}, {min: 2}]}";
-    assertThat(bench.load(swept, "k.eps.count=7").resolvedYaml()).contains("count: 7");
+    assertThat(bench.load(swept, "k.eps.count=7").portableYaml()).contains("count: 7");
     assertThatThrownBy(() -> bench.load(swept, "k={lambda: 3}"))
         .hasMessageContaining("k.lambda is swept");
     assertThatThrownBy(() -> bench.load(swept, "sweep.k.lamda=null"))
@@ -334,8 +334,8 @@ class PipelineFileTest {
   void aPipelineCopiedFromAPageReadsAsItWasMeant(@TempDir Path pages) {
     String typed = "stages:\n  number:\n    type: sum\n    add: 3\n";
     Bench page = new Bench(pages);
-    String meant = page.load(typed).resolvedYaml();
-    assertThat(page.load("```yaml\n" + typed + "```\n").resolvedYaml()).isEqualTo(meant);
-    assertThat(page.load(typed.replace(' ', '\u00A0')).resolvedYaml()).isEqualTo(meant);
+    String meant = page.load(typed).portableYaml();
+    assertThat(page.load("```yaml\n" + typed + "```\n").portableYaml()).isEqualTo(meant);
+    assertThat(page.load(typed.replace(' ', '\u00A0')).portableYaml()).isEqualTo(meant);
   }
 }

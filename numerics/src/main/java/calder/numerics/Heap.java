@@ -11,6 +11,11 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
+  /** A size for {@code -Xmx} that holds so many bytes. The collector keeps a thirtieth empty. */
+  public static long megabytesFor(long bytes) {
+    return (bytes >> 20) * 21 / 20 + 2;
+  }
+
   /**
    * Refuses work that needs more, and names a size for {@code -Xmx} that would do.
    *
@@ -19,14 +24,12 @@ public final class Heap {
    */
   public static void require(long bytes, String subject, String remedy) {
     if (bytes > bytes()) {
-      // The collector keeps a thirtieth of the heap empty.
-      long megabytes = (bytes >> 20) * 21 / 20 + 2;
       throw new InvalidProblemException(
           String.format(
               Locale.ROOT,
               "%s needs about %s MB, and the Java heap is limited to %s MB. %s, or raise -Xmx.",
               subject,
-              megabytes,
+              megabytesFor(bytes),
               bytes() >> 20,
               remedy));
     }

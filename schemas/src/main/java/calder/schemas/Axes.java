@@ -3,7 +3,6 @@ package calder.schemas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The columns and metadata that a dataset has once for each axis. */
 public final class Axes {
@@ -39,20 +38,6 @@ public final class Axes {
   /** The planar schema with {@code z} or {@code xi_z} optional, to read a file of either kind. */
   public static Schema withOptionalZ(Schema planar) {
     return withZ(planar, true);
-  }
-
-  /**
-   * A table that was read by {@link #withOptionalZ}, as the solid variant if it has a third axis.
-   */
-  public static Table marked(Table read, Schema planar) {
-    Schema solid = solid(planar);
-    if (!isPlanar(planar) || solid.mismatch(read.schema()).isPresent()) {
-      return read;
-    }
-    return Variant.builder(planar, Set.of(Variant.SOLID))
-        .copy(read, read.schema().columns().stream().map(Column::name).toArray(String[]::new))
-        .metadata(read.metadata())
-        .build();
   }
 
   static Schema solid(Schema schema) {

@@ -1,5 +1,7 @@
 package calder.schemas;
 
+import calder.numerics.Heap;
+
 /** The size of the largest table that is read from a file. */
 public final class Limits {
   private static final int ROWS = 50_000_000;
@@ -8,7 +10,7 @@ public final class Limits {
 
   /** The most bytes that a file may have, or unpack to. */
   public static long fileBytes() {
-    return Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
+    return Math.min(1L << 30, Heap.bytes() / 4);
   }
 
   /** Refuses a file whose cells, of eight bytes each, would fill more than half of the heap. */
@@ -17,14 +19,12 @@ public final class Limits {
       throw new InputException("%s has %s rows. The limit is %s.".formatted(name, rows, ROWS));
     }
     long needed = 2 * rows * columns * Long.BYTES;
-    long heap = Runtime.getRuntime().maxMemory();
+    long heap = Heap.bytes();
     if (needed > heap) {
-      // The collector keeps a thirtieth of what -Xmx gives empty.
-      long advised = (needed >> 20) * 21 / 20 + 2;
       throw new InputException(
           ("%s has %s rows, which need a Java heap of %s MB. The limit is now %s MB: raise it with"
                   + " CALDER_JAVA_OPTS=-Xmx….")
-              .formatted(name, rows, advised, heap >> 20));
+              .formatted(name, rows, Heap.megabytesFor(needed), heap >> 20));
     }
   }
 }

@@ -1,5 +1,6 @@
 package calder.schemas;
 
+import calder.numerics.Heap;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
@@ -75,7 +76,7 @@ public final class ParquetPages {
     if (chunk.codec == CompressionCodec.UNCOMPRESSED) {
       return stored.order(ByteOrder.LITTLE_ENDIAN);
     }
-    if (size > Runtime.getRuntime().maxMemory() / 4) {
+    if (size > Heap.bytes() / 4) {
       throw new InputException(
           "%s has a page of %s MB. The limit is a quarter of the Java heap."
               .formatted(file.name(), size >> 20));

@@ -1,5 +1,6 @@
 package calder.schemas;
 
+import calder.schemas.reading.Gaps;
 import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader;
 
@@ -8,6 +9,6 @@ public final class Imports {
   private Imports() {}
 
   public static ImportedTable read(byte[] content, String name, Schema schema) {
-    return new TableReader(schema).read(content, name);
+    return new TableReader(schema, Gaps.REFUSED, null, null).read(content, name);
   }
 }

@@ -72,13 +72,8 @@ public record Study(
 
   /**
    * A pipeline file that gives the same results, with nothing left to defaults, {@code extends} or
-   * {@code --set}. Its paths start at the working directory.
+   * {@code --set}. Its paths start at the folder of {@link #file}, wherever that lies.
    */
-  public String resolvedYaml() {
-    return new ResolvedYaml(sweep, points, named -> named.path().toString()).text();
-  }
-
-  /** The same for the folder of {@link #file}, so that it does not depend on where that lies. */
   public String portableYaml() {
     return new ResolvedYaml(sweep, points, named -> named.from(file.resolveSibling(""))).text();
   }

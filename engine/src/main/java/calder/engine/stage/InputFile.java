@@ -1,6 +1,7 @@
 package calder.engine.stage;
 
 import calder.schemas.InputException;
+import calder.schemas.Limits;
 import calder.schemas.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +40,7 @@ public record InputFile(Path path, String name, String digest) {
   public byte[] bytes() {
     try {
       long size = Files.size(path);
-      long limit = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
+      long limit = Limits.fileBytes();
       if (size > limit) {
         throw new InputException(
             "%s has %s MB. The limit is %s MB: 1024 MB, or a quarter of the Java heap if less."

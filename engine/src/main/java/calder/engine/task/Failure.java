@@ -6,6 +6,7 @@ import calder.engine.pipeline.Step;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
 import calder.engine.stage.StageException;
+import calder.numerics.Heap;
 import calder.schemas.InputException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -65,7 +66,7 @@ public record Failure(Kind kind, String message, String subject, int row) {
   /** What to say when the heap is full. */
   public static String outOfMemory() {
     return "it needs more memory than the limit of %s MB of Java heap. Raise that with"
-            .formatted(Runtime.getRuntime().maxMemory() >> 20)
+            .formatted(Heap.bytes() >> 20)
         + " CALDER_JAVA_OPTS=-Xmx…, or lower --threads or the size of the problem.";
   }
 

@@ -27,10 +27,6 @@ final class Regularizer {
         };
   }
 
-  Differences differences() {
-    return differences;
-  }
-
   boolean isQuadratic() {
     return penalty.isQuadratic();
   }

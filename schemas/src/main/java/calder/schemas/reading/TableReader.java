@@ -32,11 +32,6 @@ public record TableReader(
     SKIP
   }
 
-  /** A reader that refuses gaps, hidden rows and a choice of sheets. */
-  public TableReader(Schema schema) {
-    this(schema, Gaps.REFUSED, null, null);
-  }
-
   /**
    * A part of the file, with how many of the columns it has, and whether some of it cannot be
    * opened.

@@ -1,5 +1,6 @@
 package calder.stages.forward;
 
+import calder.engine.parameter.Shapes;
 import calder.engine.stage.Output;
 import calder.numerics.Heap;
 import calder.numerics.forward.Curve;
@@ -8,7 +9,6 @@ import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
-import calder.stages.probe.Probes;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class CurveTables {
           Column.integer("steps", "Steps of the method"));
 
   private static final String[] METHODS =
-      Arrays.stream(FluxMethod.values()).map(Probes::spelling).toArray(String[]::new);
+      Arrays.stream(FluxMethod.values()).map(Shapes::word).toArray(String[]::new);
 
   /**
    * The rows, which go by probe or drive first.

@@ -1,5 +1,6 @@
 package calder.stages.probe;
 
+import calder.engine.parameter.Shapes;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -104,9 +104,9 @@ public record Probes(
 
   /** The family that a table's metadata name, or else polarization. */
   public static Family family(Table table) {
-    String name = table.metadata().getOrDefault(Datasets.FAMILY, spelling(Family.POLARIZATION));
+    String name = table.metadata().getOrDefault(Datasets.FAMILY, Shapes.word(Family.POLARIZATION));
     return Arrays.stream(Family.values())
-        .filter(family -> spelling(family).equals(name))
+        .filter(family -> Shapes.word(family).equals(name))
         .findFirst()
         .orElseThrow(() -> unknownFamily(name));
   }
@@ -121,7 +121,9 @@ public record Probes(
     if (given != null && given != named && table.metadata().containsKey(Datasets.FAMILY)) {
       throw new ParameterException(
           "family",
-          "differs from that of the measurements, which is " + spelling(named) + ". Leave it out.");
+          "differs from that of the measurements, which is "
+              + Shapes.word(named)
+              + ". Leave it out.");
     }
     Centre centre =
         Objects.requireNonNullElse(
@@ -157,20 +159,15 @@ public record Probes(
   }
 
   private static InputException unknownFamily(String name) {
-    List<String> known = Arrays.stream(Family.values()).map(Probes::spelling).toList();
+    List<String> known = Arrays.stream(Family.values()).map(Shapes::word).toList();
     return new InputException(
         "the input's family is \"%s\", not one of %s.".formatted(name, known));
-  }
-
-  /** A constant as YAML spells it. */
-  public static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private Map<String, String> metadata(@Nullable Centre recorded, int axes) {
     Map<String, String> metadata =
         new HashMap<>(
-            Map.of(Datasets.POWER, Integer.toString(power), Datasets.FAMILY, spelling(family)));
+            Map.of(Datasets.POWER, Integer.toString(power), Datasets.FAMILY, Shapes.word(family)));
     if (recorded != null) {
       metadata.put(Datasets.CENTRE, recorded.text(axes));
     }
