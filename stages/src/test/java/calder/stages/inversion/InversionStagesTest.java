@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -178,6 +179,23 @@ class InversionStagesTest {
   void aLambdaThatMissesTheDataIsNoOtherConvention() {
     Output output = tikhonov(new Lambda.Fixed(1e6), Norm.H1, Weights.NONE, inputs(fourier(1, -1)));
     assertEquals(List.of(), output.warnings());
+  }
+
+  @Test
+  void aStatedBiasRaisesLambda() {
+    Table plain = fourier(1, 1e-3);
+    Table.Builder biased = Table.builder(Datasets.FOURIER).column("probe", plain.longs("probe"));
+    for (String column : List.of("xi_x", "xi_y", "re", "im", "sigma")) {
+      biased.column(column, plain.doubles(column));
+    }
+    biased.column("bias", Vectors.constant(plain.rows(), 3e-3));
+    double[] lambda =
+        Stream.of(plain, biased.build())
+            .map(data -> tikhonov(Lambda.Chosen.AUTO, Norm.H1, Weights.NOISE, inputs(data)))
+            .mapToDouble(output -> output.summary().get("lambda").asDouble())
+            .toArray();
+    // σ² grows from 1 to 1 + 3², and λ nearly in proportion.
+    assertEquals(10, lambda[1] / lambda[0], 3);
   }
 
   @Test
