@@ -1,5 +1,6 @@
 package calder.numerics.derivative;
 
+import calder.numerics.probe.Complex;
 import calder.numerics.dense.Vectors;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.Design;
@@ -18,6 +19,8 @@ import java.util.Map;
  * An inversion averages over such groups: noise falls with their size, while a bias, being smooth
  * in ξ, does not. So the sums show a fit's error as the image will feel it. The pairs of a survey
  * have no neighbours, and each is a group by itself.
+ *
+ * <p>Probes are summed without the phase that the place of the domain gives them, which far from the origin would make neighbours cancel.
  */
 final class Neighbourhoods {
   /** About the number of Fourier components that noisy data determine. */
@@ -44,6 +47,7 @@ final class Neighbourhoods {
   final int parts;
 
   private final double[] noise;
+  private final List<Sweep> centred;
   private final List<Double> precisions;
   private final int[] groupOf;
   private final double[] gain;
@@ -54,7 +58,8 @@ final class Neighbourhoods {
     this.designs = designs;
     sweeps = data.sweeps();
     power = data.power();
-    parts = sweeps.stream().allMatch(Sweep::isReal) ? 1 : 2;
+    centred = sweeps.stream().map(one -> centred(one, data)).toList();
+    parts = centred.stream().allMatch(Sweep::isReal) ? 1 : 2;
     noise = data.feltNoise();
     precisions = Design.map(designs, this::precision);
     groupOf = new int[sweeps.size()];
@@ -66,6 +71,11 @@ final class Neighbourhoods {
     } else {
       Arrays.stream(all).map(List::of).forEach(this::add);
     }
+  }
+
+  private static Sweep centred(Sweep sweep, Screened data) {
+    Complex phase = sweep.key() instanceof SweepKey.Probe probe ? data.phase().apply(probe.xi()) : Complex.ONE;
+    return phase.im() == 0 && phase.re() == 1 ? sweep : sweep.times(new Complex(phase.re(), -phase.im()));
   }
 
   int groupOf(int sweep) {
@@ -128,8 +138,8 @@ final class Neighbourhoods {
           for (int j : alike) {
             groupOf[j] = groupCount;
             gain[j] = members.size() * unit / noise[j];
-            Vectors.add(re, unit / noise[j], sweeps.get(j).re());
-            Vectors.add(im, unit / noise[j], sweeps.get(j).im());
+            Vectors.add(re, unit / noise[j], centred.get(j).re());
+ Vectors.add(im, unit / noise[j], centred.get(j).im());
           }
           Pool pool =
               new Pool(

@@ -1,5 +1,8 @@
 package calder.numerics.screening;
 
+import calder.numerics.probe.Frequency;
+import calder.numerics.probe.Complex;
+import java.util.function.Function;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
@@ -13,13 +16,24 @@ import java.util.stream.Collectors;
  * @param sweeps those that are left, in the given order, less their offsets. Each has its sigma,
  *     which is 0 only for data without noise
  * @param power the power p of the nonlinearity
+ * @param phase the factor e^(−iξ·centre) that the place of the domain puts on a probe
  */
 public record Screened(
     List<Sweep> sweeps,
     int power,
     NoiseSummary noise,
     SensorOffsets offsets,
-    List<Rejection> rejections) {
+    List<Rejection> rejections,
+    Function<Frequency, Complex> phase) {
+  /** Sweeps of a survey, or of probes that are centred on the origin. */
+  Screened(List<Sweep> sweeps, int power, NoiseSummary noise, SensorOffsets offsets, List<Rejection> rejections) {
+    this(sweeps, power, noise, offsets, rejections, xi -> Complex.ONE);
+  }
+
+  /** The same sweeps, as those of probes with another {@link #phase}. */
+  public Screened withPhase(Function<Frequency, Complex> other) {
+    return new Screened(sweeps, power, noise, offsets, rejections, other);
+  }
 
   /**
    * For each sweep, its least sigma as the choice of a fit should feel it: positive, and as large
@@ -36,7 +50,7 @@ public record Screened(
 
   /** Other sweeps of the same noise. */
   public Screened with(List<Sweep> others, List<Rejection> leftOut) {
-    return new Screened(others, power, noise, offsets, leftOut);
+    return new Screened(others, power, noise, offsets, leftOut, phase);
   }
 
   /** Whether a sweep that is left has lost readings. */

@@ -1,5 +1,6 @@
 package calder.stages.measurement;
 
+import calder.stages.probe.Centre;
 import calder.engine.stage.Context;
 import calder.engine.stage.RowException;
 import calder.numerics.derivative.SeriesFit;
@@ -171,7 +172,9 @@ public final class Sweeps {
    */
   public Screened screen(boolean offset, boolean reject) {
     Screening screening = new Screening(power(), !ofProbes() && !monomial, offset, reject);
-    return naming(() -> hidesNoise(offset) ? screening.skip(list) : screening.apply(list));
+    Screened screened = naming(() -> hidesNoise(offset) ? screening.skip(list) : screening.apply(list));
+ Centre centre = ofProbes() ? Centre.recordedIn(table, input) : null;
+ return centre == null ? screened : screened.withPhase(centre::phase);
   }
 
   /** Whether nothing tells the noise of monomials: they have no sigma, and no value to spare. */
