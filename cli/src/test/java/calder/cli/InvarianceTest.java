@@ -28,9 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class InvarianceTest {
   private static final List<String> INVERSIONS =
-      List.of(
-          "type: tikhonov",
-          "type: total-variation, isotropic: true, min: 0, weights: noise");
+      List.of("type: tikhonov", "type: total-variation, isotropic: true, min: 0, weights: noise");
 
   private static final double[][] CORNERS = {{-1, -0.8}, {0.9, -0.9}, {1, 0.7}, {-0.7, 0.9}};
   private static final int DRIVES = 12;
@@ -68,16 +66,27 @@ class InvarianceTest {
     String domain() {
       String mesh =
           dimension == 2
-              ? "polygon-mesh, size: %s, vertices: %s".formatted(0.17 * length, points(List.of(CORNERS)))
-              : "box-mesh, size: %s, box: [%s]".formatted(0.42 * length, joined(6, k -> coordinate(k / 2, k % 2 == 0 ? -1 : 1)));
-      String place = joined(dimension, axis -> "(%s - (%s)) / %s".formatted("xyz".charAt(axis), coordinate(axis, 0.2 - 0.15 * axis), length));
+              ? "polygon-mesh, size: %s, vertices: %s"
+                  .formatted(0.17 * length, points(List.of(CORNERS)))
+              : "box-mesh, size: %s, box: [%s]"
+                  .formatted(0.42 * length, joined(6, k -> coordinate(k / 2, k % 2 == 0 ? -1 : 1)));
+      String place =
+          joined(
+              dimension,
+              axis ->
+                  "(%s - (%s)) / %s"
+                      .formatted("xyz".charAt(axis), coordinate(axis, 0.2 - 0.15 * axis), length));
       return """
           stages:
             mesh: {type: %s}
             potential: {type: formula, real: "%s * bump(%s, 0.7)"}
             grid: {type: %s}
           """
-          .formatted(mesh, unitOfQ(), place, dimension == 2 ? "pixel-grid, cells: 9" : "voxel-grid, cells: 5");
+          .formatted(
+              mesh,
+              unitOfQ(),
+              place,
+              dimension == 2 ? "pixel-grid, cells: 9" : "voxel-grid, cells: 5");
     }
 
     String eps() {
@@ -86,11 +95,15 @@ class InvarianceTest {
   }
 
   private static String joined(int count, IntFunction<Object> item) {
-    return IntStream.range(0, count).mapToObj(item).map(String::valueOf).collect(Collectors.joining(", "));
+    return IntStream.range(0, count)
+        .mapToObj(item)
+        .map(String::valueOf)
+        .collect(Collectors.joining(", "));
   }
 
   private static String withProbes(Description described) {
-    String probes = described.dimension == 2 ? "polar-probes, angles: 10" : "spherical-probes, directions: 30";
+    String probes =
+        described.dimension == 2 ? "polar-probes, angles: 10" : "spherical-probes, directions: 30";
     return described.domain()
         + """
           probes: {type: %s, radii: 6, max_radius: %s}
@@ -113,7 +126,8 @@ class InvarianceTest {
               readings: {type: instrument-noise, floor: 1e-5}
             """
                 .formatted(described.eps());
-    Table readings = Images.table(calder.ok(run(calder.write("simulation.yaml", simulation))).stage("readings"));
+    Table readings =
+        Images.table(calder.ok(run(calder.write("simulation.yaml", simulation))).stage("readings"));
     List<Integer> drives = order(DRIVES, shuffled);
     List<Integer> sensors = order(centres.size(), shuffled);
     StringBuilder file = new StringBuilder("drive,sensor,eps,re\n");
@@ -143,8 +157,8 @@ class InvarianceTest {
       if (dimension == 2) {
         double along = k % 2 == 0 ? 0.27 : 0.71;
         double[] from = CORNERS[k / 2];
- double[] to = CORNERS[(k / 2 + 1) % 4];
- Arrays.setAll(centre, a -> from[a] + along * (to[a] - from[a]));
+        double[] to = CORNERS[(k / 2 + 1) % 4];
+        Arrays.setAll(centre, a -> from[a] + along * (to[a] - from[a]));
       } else {
         centre[k / 2] = k % 2 == 0 ? -1 : 1;
       }
@@ -153,12 +167,16 @@ class InvarianceTest {
     return centres;
   }
 
-  private static String survey(Description described, List<double[]> centres, List<Integer> drives, List<Integer> sensors) {
+  private static String survey(
+      Description described, List<double[]> centres, List<Integer> drives, List<Integer> sensors) {
     double[] weights = new Random(1).doubles((long) DRIVES * centres.size(), -1, 1).toArray();
     calder.write(
         "drives.csv",
         drives.stream()
-            .map(drive -> joined(centres.size(), k -> weights[drive * centres.size() + sensors.get(k)]) + "\n")
+            .map(
+                drive ->
+                    joined(centres.size(), k -> weights[drive * centres.size() + sensors.get(k)])
+                        + "\n")
             .collect(Collectors.joining()));
     return "  survey: {type: patch-survey, drives: drives.csv, width: %s, centres: %s}\n"
         .formatted(
@@ -174,10 +192,12 @@ class InvarianceTest {
     return order;
   }
 
-  private static Table image(Description described, boolean survey, boolean shuffled, String inversion) {
+  private static Table image(
+      Description described, boolean survey, boolean shuffled, String inversion) {
     String pipeline =
         (survey ? withSurvey(described, shuffled) : withProbes(described))
-            + "  inversion: {%s, uncertainty: true}\n  metrics: {type: metrics}\n".formatted(inversion);
+            + "  inversion: {%s, uncertainty: true}\n  metrics: {type: metrics}\n"
+                .formatted(inversion);
     Reply reply = calder.ok(run(calder.write("pipeline.yaml", pipeline)));
     assertThat(Images.error(reply, "metrics")).as("an image that shows q").isLessThan(0.8);
     return Images.table(reply.stage("inversion"));
@@ -191,7 +211,11 @@ class InvarianceTest {
         double length = random.nextBoolean() ? 1e3 : 1e-3;
         double amplitude = random.nextBoolean() ? 1e6 : 1e-6;
         double distance = random.nextBoolean() ? 2e6 : Math.pow(10, 6 * random.nextDouble());
-        cases.add(Arguments.of(new Description(2 + kind / 2, length, amplitude, distance), kind % 2 == 1, inversion));
+        cases.add(
+            Arguments.of(
+                new Description(2 + kind / 2, length, amplitude, distance),
+                kind % 2 == 1,
+                inversion));
       }
     }
     return cases.stream();
@@ -199,7 +223,8 @@ class InvarianceTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void unitsPlaceAndOrderChangeNoColumnByOnePercent(Description other, boolean survey, String inversion) {
+  void unitsPlaceAndOrderChangeNoColumnByOnePercent(
+      Description other, boolean survey, String inversion) {
     Table plain = image(new Description(other.dimension, 1, 1, 0), survey, false, inversion);
     Table changed = image(other, survey, true, inversion);
     assertThat(changed.rows()).isEqualTo(plain.rows());
@@ -207,8 +232,10 @@ class InvarianceTest {
       double unit = column.equals("resolution") ? other.length : other.unitOfQ();
       double[] difference = Vectors.scaled(1 / unit, changed.doubles(column));
       Vectors.add(difference, -1, plain.doubles(column));
-      
-      assertThat(Vectors.norm(difference)).as(column).isLessThanOrEqualTo(0.01 * Vectors.norm(plain.doubles(column)));
+
+      assertThat(Vectors.norm(difference))
+          .as(column)
+          .isLessThanOrEqualTo(0.01 * Vectors.norm(plain.doubles(column)));
     }
   }
 }

@@ -1,7 +1,7 @@
 package calder.numerics.derivative;
 
-import calder.numerics.probe.Complex;
 import calder.numerics.dense.Vectors;
+import calder.numerics.probe.Complex;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.Design;
 import calder.numerics.sweep.PowerBasis;
@@ -20,7 +20,8 @@ import java.util.Map;
  * in ξ, does not. So the sums show a fit's error as the image will feel it. The pairs of a survey
  * have no neighbours, and each is a group by itself.
  *
- * <p>Probes are summed without the phase that the place of the domain gives them, which far from the origin would make neighbours cancel.
+ * <p>Probes are summed without the phase that the place of the domain gives them, which far from
+ * the origin would make neighbours cancel.
  */
 final class Neighbourhoods {
   /** About the number of Fourier components that noisy data determine. */
@@ -74,8 +75,11 @@ final class Neighbourhoods {
   }
 
   private static Sweep centred(Sweep sweep, Screened data) {
-    Complex phase = sweep.key() instanceof SweepKey.Probe probe ? data.phase().apply(probe.xi()) : Complex.ONE;
-    return phase.im() == 0 && phase.re() == 1 ? sweep : sweep.times(new Complex(phase.re(), -phase.im()));
+    Complex phase =
+        sweep.key() instanceof SweepKey.Probe probe ? data.phase().apply(probe.xi()) : Complex.ONE;
+    return phase.im() == 0 && phase.re() == 1
+        ? sweep
+        : sweep.times(new Complex(phase.re(), -phase.im()));
   }
 
   int groupOf(int sweep) {
@@ -139,7 +143,7 @@ final class Neighbourhoods {
             groupOf[j] = groupCount;
             gain[j] = members.size() * unit / noise[j];
             Vectors.add(re, unit / noise[j], centred.get(j).re());
- Vectors.add(im, unit / noise[j], centred.get(j).im());
+            Vectors.add(im, unit / noise[j], centred.get(j).im());
           }
           Pool pool =
               new Pool(

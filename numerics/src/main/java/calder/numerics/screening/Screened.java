@@ -1,13 +1,13 @@
 package calder.numerics.screening;
 
-import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Complex;
-import java.util.function.Function;
+import calder.numerics.probe.Frequency;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -26,7 +26,12 @@ public record Screened(
     List<Rejection> rejections,
     Function<Frequency, Complex> phase) {
   /** Sweeps of a survey, or of probes that are centred on the origin. */
-  Screened(List<Sweep> sweeps, int power, NoiseSummary noise, SensorOffsets offsets, List<Rejection> rejections) {
+  Screened(
+      List<Sweep> sweeps,
+      int power,
+      NoiseSummary noise,
+      SensorOffsets offsets,
+      List<Rejection> rejections) {
     this(sweeps, power, noise, offsets, rejections, xi -> Complex.ONE);
   }
 

@@ -1,6 +1,5 @@
 package calder.stages.measurement;
 
-import calder.stages.probe.Centre;
 import calder.engine.stage.Context;
 import calder.engine.stage.RowException;
 import calder.numerics.derivative.SeriesFit;
@@ -14,6 +13,7 @@ import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.stages.equation.Equations;
+import calder.stages.probe.Centre;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -172,9 +172,10 @@ public final class Sweeps {
    */
   public Screened screen(boolean offset, boolean reject) {
     Screening screening = new Screening(power(), !ofProbes() && !monomial, offset, reject);
-    Screened screened = naming(() -> hidesNoise(offset) ? screening.skip(list) : screening.apply(list));
- Centre centre = ofProbes() ? Centre.recordedIn(table, input) : null;
- return centre == null ? screened : screened.withPhase(centre::phase);
+    Screened screened =
+        naming(() -> hidesNoise(offset) ? screening.skip(list) : screening.apply(list));
+    Centre centre = ofProbes() ? Centre.recordedIn(table, input) : null;
+    return centre == null ? screened : screened.withPhase(centre::phase);
   }
 
   /** Whether nothing tells the noise of monomials: they have no sigma, and no value to spare. */
