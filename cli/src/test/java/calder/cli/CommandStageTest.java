@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -124,6 +126,48 @@ class CommandStageTest {
     calder.write("sub/lib/helper.sh", "changed");
     assertThat(calder.ok("plan", pipeline(stage + ", schema: [a]")).out())
         .contains("own: the content of lib/helper.sh has changed");
+  }
+
+  @Test
+  void aNameInAnArgumentMayHaveSpacesOrFollowAShortOption() {
+    calder.write("sub/make.sh", "echo a; echo 1");
+    assertThat(follows("run: [sh, make.sh, '--in=run 1 (copy).txt']", "sub/run 1 (copy).txt"))
+        .isTrue();
+    assertThat(follows("run: [sh, make.sh, -fshort.txt]", "sub/short.txt")).isTrue();
+    assertThat(follows("run: [sh, make.sh, 'all.h5:/group']", "sub/all.h5")).isTrue();
+    assertThat(follows("run: [sh, make.sh, -m, tools.filter]", "sub/tools/filter.py")).isTrue();
+    assertThat(follows("run: [sh, make.sh, -m, package]", "sub/package/__main__.py")).isTrue();
+  }
+
+  @Test
+  void theKeyCoversTheScriptsThatAScriptStartsOrImports() {
+    calder.write("sub/make.sh", "echo a; echo 1; : python3 work.py data/in.csv run.log");
+    calder.write("sub/work.py", "from lib import filters\nimport deep.er.tool\n");
+    String stage = "run: [sh, make.sh]";
+    assertThat(follows(stage, "sub/lib/filters.py")).isTrue();
+    assertThat(follows(stage, "sub/deep/er/tool.py")).isTrue();
+    assertThat(follows(stage, "sub/unused/filters.py")).isFalse();
+    assertThat(follows(stage, "sub/run.log")).isFalse();
+    assertThat(follows(stage, "sub/work.py")).isTrue();
+  }
+
+  @Test
+  void theKeyCoversTheHelpersBesideTheTargetOfALink() throws IOException {
+    calder.write("tools/make.sh", "echo a; echo 1; : again");
+    Files.createDirectories(folder.resolve("sub"));
+    Files.createSymbolicLink(folder.resolve("sub/make.sh"), Path.of("../tools/make.sh"));
+    Files.createSymbolicLink(folder.resolve("sub/again"), Path.of("."));
+    assertThat(follows("run: [sh, make.sh]", "tools/helper.sh")).isTrue();
+  }
+
+  @Test
+  void theKeyCoversACompiledProgramOfThePipelineUnderItsAbsolutePath() throws IOException {
+    Path program = folder.resolve("sub/solver");
+    String file = pipeline("run: [" + program + ", -c, 'echo a; echo 1'], schema: [a]");
+    Files.copy(Path.of("/bin/sh"), program);
+    calder.run(file, "--until", "own");
+    Files.write(program, new byte[1], StandardOpenOption.APPEND);
+    assertThat(calder.run(file, "--until", "own").computed()).containsExactly("own");
   }
 
   @Test

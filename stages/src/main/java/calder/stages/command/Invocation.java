@@ -60,16 +60,19 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
 
   /** A script that changed may have run in either form. Any other file is the program's work. */
   private void noteChanges(List<FoundFile> before, Output output) {
-    before.stream()
-        .map(FoundFile::file)
-        .filter(file -> ProgramFiles.isScript(file.path()))
-        .forEach(InputFile::requireUnchanged);
-    for (FoundFile after : ProgramFiles.of(parameters, InputFile::of)) {
-      if (!before.contains(after)) {
+    List<FoundFile> after = ProgramFiles.of(parameters, InputFile::of);
+    String advice = " If the program writes that file, list it under writes.";
+    for (FoundFile file : before) {
+      if (!after.contains(file) && Scripts.isScript(file.file().path())) {
+        throw new StageException(file.name() + " changed during the run. Run again." + advice);
+      }
+    }
+    for (FoundFile file : after) {
+      if (!before.contains(file)) {
         output.warn(
-            after.name()
-                + " changed while the program ran, so this result will be computed again. If the"
-                + " program writes that file, list it under writes.");
+            file.name()
+                + " changed while the program ran, so this result will be computed again."
+                + advice);
       }
     }
   }

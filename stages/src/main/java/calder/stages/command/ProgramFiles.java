@@ -4,39 +4,45 @@ import calder.engine.stage.FoundFile;
 import calder.engine.stage.InputFile;
 import calder.engine.yaml.Home;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * The files that a program may read beyond those under {@code files}: each that its arguments name,
- * and the scripts of the same ending beside a script, which that may import. Keying a file too many
- * costs a run, and one too few gives a stale result.
+ * and the scripts that those may import or start. Keying a file too many costs a run, and one too
+ * few gives a stale result.
+ *
+ * <p>Files go by their names as the program would write them. The name of a folder is empty or ends
+ * in a slash.
  */
 final class ProgramFiles {
-  private static final Set<String> SCRIPT_ENDINGS =
-      Set.of(
-          "awk", "bash", "cjs", "edp", "gp", "groovy", "ipynb", "java", "jl", "js", "lua", "m",
-          "mjs", "php", "pl", "pm", "py", "r", "rb", "sage", "sh", "sql", "tcl", "ts", "wl", "wls",
-          "zsh");
+  /** A name in {@code --in=a.csv}, {@code source('a.R')} or a line for a shell. */
+  private static final Pattern WORD = Pattern.compile("[^\\s=,:;'\"`()\\[\\]{}<>|&@]+");
 
-  /** What surrounds a name in {@code --in=a.csv}, {@code source('a.R')} or a line for a shell. */
-  private static final Pattern PUNCTUATION = Pattern.compile("[\\s=,;'\"()\\[\\]<>|&@]+");
+  /** A file's name in an argument may itself have spaces and brackets, up to so many words. */
+  private static final int MOST_WORDS = 8;
 
   private final Path directory;
   private final Function<Path, InputFile> hasher;
   private final Set<Path> seen = new HashSet<>();
+  private final Set<Path> followed = new HashSet<>();
+  private final Map<String, List<String>> listings = new HashMap<>();
   private final List<FoundFile> found = new ArrayList<>();
 
   private ProgramFiles(Path directory, Function<Path, InputFile> hasher) {
@@ -46,25 +52,25 @@ final class ProgramFiles {
 
   static List<FoundFile> of(CommandStage.Parameters parameters, Function<Path, InputFile> hasher) {
     ProgramFiles files = new ProgramFiles(parameters.directory().path(), hasher);
-    parameters.files().forEach(listed -> files.seen.add(listed.path().normalize()));
     for (String written : parameters.writes()) {
       files.resolve(written).ifPresent(path -> files.seen.add(path.normalize()));
     }
-    Set<String> words = new LinkedHashSet<>(parameters.run());
-    parameters.run().forEach(argument -> PUNCTUATION.splitAsStream(argument).forEach(words::add));
-    List<String> named =
-        words.stream()
-            .filter(word -> files.resolve(word).filter(ProgramFiles::isReadableFile).isPresent())
-            .filter(word -> !word.equals(parameters.run().get(0)) || !files.isInstalled(word))
-            .toList();
-    named.forEach(name -> files.add(name, true));
-    List<String> scripts = new ArrayList<>(named);
-    // `python3 -m filter` and `octave --eval filter` name a script without its ending.
-    files.scriptsBeside(".").filter(name -> words.contains(stem(name))).forEach(scripts::add);
+    Deque<String> suspects = new ArrayDeque<>();
     for (InputFile listed : parameters.files()) {
-      scripts.add(files.directory.normalize().relativize(listed.path().normalize()).toString());
+      files.seen.add(listed.path().normalize());
+      suspects.add(files.directory.normalize().relativize(listed.path().normalize()).toString());
     }
-    scripts.forEach(files::addHelpers);
+    for (String name : names(parameters.run())) {
+      if (files.resolve(name).filter(Scripts::isReadableFile).isPresent()
+          && !(name.equals(parameters.run().get(0)) && files.isInstalled(name))) {
+        files.add(name, true);
+        suspects.add(name);
+      }
+      files.scriptsMeantBy(name, "", "").forEach(suspects::add);
+    }
+    while (!suspects.isEmpty()) {
+      files.follow(suspects.remove()).forEach(suspects::add);
+    }
     return List.copyOf(files.found);
   }
 
@@ -79,21 +85,30 @@ final class ProgramFiles {
     }
   }
 
-  static boolean isScript(Path file) {
-    if (SCRIPT_ENDINGS.contains(ending(file))) {
-      return true;
+  /**
+   * The arguments, and each run of words in one, also after a short option as in {@code -fa.awk}.
+   */
+  private static Set<String> names(List<String> arguments) {
+    Set<String> names = new LinkedHashSet<>(arguments);
+    for (String argument : arguments) {
+      String text = argument.replaceFirst("^-[A-Za-z]", "");
+      List<MatchResult> words = WORD.matcher(text).results().toList();
+      for (int first = 0; first < words.size(); first++) {
+        for (MatchResult last : words.subList(first, Math.min(first + MOST_WORDS, words.size()))) {
+          names.add(text.substring(words.get(first).start(), last.end()));
+        }
+      }
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.read() == '#' && in.read() == '!';
-    } catch (IOException unreadable) {
-      return false;
-    }
+    return names;
   }
 
-  /** A binary such as /usr/bin/python3 is no more part of the experiment than one on the PATH. */
+  /** The system's /usr/bin/python3 is no more part of the experiment than one on the PATH. */
   private boolean isInstalled(String program) {
     Path path = Path.of(atHome(program));
-    return path.isAbsolute() && !isScript(path);
+    return path.isAbsolute()
+        && !Scripts.isScript(path)
+        && !path.normalize().startsWith(directory.normalize())
+        && !path.startsWith(Home.expand("~/"));
   }
 
   private void add(String name, boolean named) {
@@ -104,28 +119,70 @@ final class ProgramFiles {
   }
 
   /**
-   * A script with no ending may import one of any. Those beside an absolute path such as
-   * /usr/bin/tool are other programs.
+   * Keys a file if it is a script, and gives those that it may use: the scripts of its ending
+   * beside it, the target of a link, and what its words mean from its own folder or the program's.
+   * Beside an absolute path with no ending, such as /usr/bin/tool, are only other programs.
    */
-  private void addHelpers(String name) {
+  private Stream<String> follow(String name) {
     Path script = resolve(name).orElseThrow();
-    String ending = ending(script);
-    if (isScript(script) && !(ending.isEmpty() && Path.of(atHome(name)).isAbsolute())) {
-      scriptsBeside(name)
-          .filter(helper -> ending.isEmpty() || ending(Path.of(helper)).equals(ending))
-          .forEach(helper -> add(helper, false));
+    String folder = folderOf(name);
+    String ending = Scripts.ending(name.substring(folder.length()));
+    if (!Scripts.isScript(script) || (ending.isEmpty() && Path.of(atHome(name)).isAbsolute())) {
+      return Stream.of();
     }
+    List<String> used = new ArrayList<>();
+    try {
+      if (!followed.add(script.resolveSibling("").toRealPath().resolve(script.getFileName()))) {
+        return Stream.of();
+      }
+      if (Files.isSymbolicLink(script) && !ending.isEmpty()) {
+        Path target = directory.toRealPath().relativize(script.toRealPath());
+        // The link has its content.
+        seen.add(directory.resolve(target).normalize());
+        used.add(target.toString());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    add(name, false);
+    scriptsIn(folder, ending).forEach(used::add);
+    WORD.matcher(Scripts.code(script))
+        .results()
+        .map(MatchResult::group)
+        .distinct()
+        .flatMap(word -> Stream.of(folder, "").flatMap(from -> scriptsMeantBy(word, from, ending)))
+        .forEach(used::add);
+    return used.stream();
   }
 
-  private Stream<String> scriptsBeside(String name) {
-    Path script = resolve(name).orElseThrow();
-    String[] names = script.resolveSibling("").toFile().list();
-    return Stream.of(names == null ? new String[0] : names)
-        .filter(other -> !other.startsWith("."))
-        .filter(other -> isReadableFile(script.resolveSibling(other)))
-        .filter(other -> isScript(script.resolveSibling(other)))
-        .sorted()
-        .map(other -> Path.of(name).resolveSibling(other).toString());
+  /**
+   * The script that a relative path names. With the given ending, also the module {@code a/b.py}
+   * for {@code a/b} or {@code a.b}, and the scripts in a folder of that name.
+   */
+  private Stream<String> scriptsMeantBy(String word, String from, String ending) {
+    if (word.startsWith("/") || word.chars().noneMatch(Character::isLetterOrDigit)) {
+      return Stream.of();
+    }
+    String path = from + word;
+    String module = from + word.replaceAll("(?<=\\w)\\.(?=\\w)", "/");
+    return Stream.of(
+            scriptsIn(folderOf(path), "").filter(path::equals),
+            scriptsIn(folderOf(module), ending).filter(each -> Scripts.stem(each).equals(module)),
+            scriptsIn(module.endsWith("/") ? module : module + "/", ending))
+        .flatMap(Function.identity());
+  }
+
+  /** An empty ending stands for any. */
+  private Stream<String> scriptsIn(String folder, String ending) {
+    return listings
+        .computeIfAbsent(folder, name -> resolve(name).map(Scripts::in).orElse(List.of()))
+        .stream()
+        .filter(name -> ending.isEmpty() || Scripts.ending(name).equals(ending))
+        .map(name -> folder + name);
+  }
+
+  private static String folderOf(String name) {
+    return name.substring(0, name.lastIndexOf('/') + 1);
   }
 
   private Optional<Path> resolve(String name) {
@@ -134,19 +191,5 @@ final class ProgramFiles {
     } catch (InvalidPathException notAPath) {
       return Optional.empty();
     }
-  }
-
-  private static boolean isReadableFile(Path path) {
-    return Files.isRegularFile(path) && Files.isReadable(path);
-  }
-
-  private static String stem(String name) {
-    return name.replaceFirst("\\.[^.]*$", "");
-  }
-
-  private static String ending(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.substring(Math.min(stem(name).length() + 1, name.length()))
-        .toLowerCase(Locale.ROOT);
   }
 }
