@@ -16,6 +16,7 @@ sealed interface OutputSchema {
   enum Named implements OutputSchema {
     MESH,
     POTENTIAL,
+    EQUATION,
     PROBES,
     FORWARD,
     MEASUREMENTS,
