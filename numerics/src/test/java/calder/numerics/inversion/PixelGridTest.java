@@ -23,9 +23,9 @@ class PixelGridTest {
   @Test
   void roundedCentresWithGapsHaveTheirSpacingAndNoOther() {
     double[] thirds = {2.33, 0.33, 0.67, 0.33, 1.67};
-    assertTrue(PixelGrid.hasSpacing(thirds, 1.0 / 3));
-    assertFalse(PixelGrid.hasSpacing(thirds, 1.0 / 6));
-    assertFalse(PixelGrid.hasSpacing(thirds, 2.0 / 3));
-    assertTrue(PixelGrid.hasSpacing(new double[] {5, 5}, 0.1));
+    assertTrue(CellSpacing.fits(thirds, 1.0 / 3));
+    assertFalse(CellSpacing.fits(thirds, 1.0 / 6));
+    assertFalse(CellSpacing.fits(thirds, 2.0 / 3));
+    assertTrue(CellSpacing.fits(new double[] {5, 5}, 0.1));
   }
 }

@@ -3,7 +3,7 @@ package calder.stages.command;
 import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
-import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.CellSpacing;
 import calder.schemas.Axes;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
@@ -82,7 +82,7 @@ final class InheritedMetadata {
 
   private static boolean fits(Table written, String column, String size) {
     try {
-      return PixelGrid.hasSpacing(written.doubles(column), Double.parseDouble(size));
+      return CellSpacing.fits(written.doubles(column), Double.parseDouble(size));
     } catch (NumberFormatException e) {
       return false;
     }

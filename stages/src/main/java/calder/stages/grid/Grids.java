@@ -1,6 +1,7 @@
 package calder.stages.grid;
 
 import calder.engine.stage.Context;
+import calder.numerics.inversion.CellSpacing;
 import calder.numerics.inversion.PixelGrid;
 import calder.schemas.Axes;
 import calder.schemas.Decimal;
@@ -100,7 +101,7 @@ public final class Grids {
   private static double spacing(Table table, String key, String column) {
     return table.metadata().containsKey(key)
         ? number(table, key)
-        : PixelGrid.spacing(table.doubles(column));
+        : CellSpacing.of(table.doubles(column));
   }
 
   /** An entry of the metadata that is a number. */
