@@ -88,6 +88,15 @@ class ReadingsFileTest {
   }
 
   @Test
+  void aBaselineThatCountsOtherwiseIsNotSubtractedFromOtherPairs() {
+    write("drive,sensor,eps,re/1,1,1,5/2,2,1,6/2,3,1,7");
+    String baseline = calder.write("before.csv", "drive,sensor,eps,re\n0,0,1,5\n1,1,1,6\n1,2,1,7");
+    String stage = "readings={skip_gaps: true, baseline: " + baseline + "}";
+    assertThat(calder.refused("run", pipeline, "--until", "readings", "--set", stage))
+        .contains("the baseline counts its drives from 0, and the later file from 1");
+  }
+
+  @Test
   void aComplexColumnGivesBothParts() {
     write("drive,sensor,eps,reading/0,0,1,1+2j/0,0,2,4+8j/0,0,-1,1+2j");
     calder.run(pipeline);

@@ -74,6 +74,21 @@ final class Numbering {
     return file.with(shifted.build(), warnings);
   }
 
+  /**
+   * Refuses a baseline that counts otherwise, since rows are matched by their numbers as written.
+   */
+  static void requireAlike(ImportedTable later, ImportedTable baseline, int[] counts) {
+    for (int k = 0; k < 2; k++) {
+      OptionalInt first = shown(baseline, COLUMNS.get(k), counts[k]);
+      OptionalInt other = shown(later, COLUMNS.get(k), counts[k]);
+      if (first.isPresent() && other.isPresent() && !first.equals(other)) {
+        throw new InputException(
+            "the baseline counts its %ss from %s, and the later file from %s. Number them alike."
+                .formatted(COLUMNS.get(k), first.getAsInt(), other.getAsInt()));
+      }
+    }
+  }
+
   /** The only start that fits the numbers of a column, or none if both do. */
   private static OptionalInt shown(ImportedTable file, String column, int count) {
     long[] numbers = file.table().longs(column);

@@ -18,6 +18,7 @@ import calder.stages.survey.Surveys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code readings-file}. */
@@ -49,15 +50,15 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
       }
     }
 
-    private Optional<Baseline> earlier() {
+    /** The baseline, once it has passed a check, matched to the later file as that is written. */
+    private Optional<Baseline> earlier(ImportedTable later, Consumer<ImportedTable> check) {
       return Optional.ofNullable(baseline)
           .map(
               other -> {
                 MeasuredFile file = new MeasuredFile(other, skipGaps, sheet, hiddenRows);
-                return new Baseline(
-                    new SortedFile(read()),
-                    new SortedFile(file.read(Datasets.READINGS, "im")),
-                    file);
+                ImportedTable earlier = file.read(Datasets.READINGS, "im");
+                check.accept(earlier);
+                return new Baseline(new SortedFile(later), new SortedFile(earlier), file);
               });
     }
 
@@ -93,10 +94,10 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
     Table survey = context.input("survey");
     int power = Sweeps.power(survey);
     int[] counts = {Surveys.drives(survey), Surveys.sensors(survey)};
+    ImportedTable read = parameters.read();
     SortedFile file =
         new SortedFile(
-            Numbering.fromZero(
-                parameters.read(), parameters.numberedFrom, counts, parameters.path.name()));
+            Numbering.fromZero(read, parameters.numberedFrom, counts, parameters.path.name()));
     Optional<String> written = file.otherPower(power);
     if (written.isPresent()) {
       throw new InputException(
@@ -111,7 +112,8 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
     Table table = builder.build();
     file.requireNoiseThroughout(table, "pair");
     long pairs = (long) Surveys.drives(survey) * Surveys.sensors(survey);
-    Optional<Baseline> baseline = parameters.earlier();
+    Optional<Baseline> baseline =
+        parameters.earlier(read, earlier -> Numbering.requireAlike(read, earlier, counts));
     Table change =
         baseline
             .map(earlier -> earlier.subtractedFrom(table, Baseline.RE, Baseline.IM))
@@ -146,8 +148,9 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   /** The numbering does not change the order of the rows. */
   @Override
   public Optional<String> locate(Parameters parameters, int row) {
+    ImportedTable read = parameters.read();
+    Optional<Baseline> baseline = parameters.earlier(read, checkedBefore -> {});
     return Optional.of(
-        new SortedFile(parameters.read())
-            .place(parameters.earlier().map(earlier -> earlier.laterRow(row)).orElse(row)));
+        new SortedFile(read).place(baseline.map(earlier -> earlier.laterRow(row)).orElse(row)));
   }
 }
