@@ -279,7 +279,8 @@ class CommandStageTest {
   @Test
   void everyDatasetCanBeNamed() {
     for (Schema schema : Datasets.ALL) {
-      assertThat(calder.ok("plan", pipeline("run: [a], schema: " + schema.name())).out())
+      String stage = "own: {type: command, run: [a], schema: " + schema.name() + "}";
+      assertThat(calder.ok("plan", calder.write("p.yaml", "stages: {" + stage + "}")).out())
           .contains("compute  own");
     }
   }
