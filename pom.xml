@@ -144,9 +144,9 @@
         <version>1.28.0</version>
       </dependency>
       <dependency>
-        <groupId>com.github.albfernandez</groupId>
-        <artifactId>juniversalchardet</artifactId>
-        <version>2.5.2</version>
+        <groupId>org.codehaus.guessencoding</groupId>
+        <artifactId>guessencoding</artifactId>
+        <version>1.4</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -309,6 +309,7 @@
                 <outputDirectory>${project.build.directory}/notices</outputDirectory>
                 <includedScopes>compile,runtime</includedScopes>
                 <excludedGroups>^calder\b</excludedGroups>
+                <overrideUrl>${project.baseUri}../cli/src/dist/licences.properties</overrideUrl>
                 <failOnMissing>true</failOnMissing>
                 <force>true</force>
               </configuration>

@@ -1,17 +1,21 @@
 package calder.schemas;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.nio.charset.UnsupportedCharsetException;
-import org.mozilla.universalchardet.ReaderFactory;
+import java.util.Arrays;
+import org.apache.commons.io.input.XmlStreamReader;
 
 /**
- * The one place where the bytes of a user's file become text. juniversalchardet tells the encoding.
+ * The one place where the bytes of a user's file become text. Libraries tell the encoding: that of
+ * a byte-order mark, else UTF-8 if the bytes are valid as such, else Windows-1252. A statistical
+ * detector will not do, since it takes a short text with one "ö" for another language's.
  */
 public final class Text {
   private static final String DOS_END_OF_FILE = "\u001A";
+
+  /** CharsetToolkit does not look at the last six bytes that it is given. */
+  private static final int UNSEEN = 6;
 
   private Text() {}
 
@@ -22,14 +26,21 @@ public final class Text {
    * @throws InputException if the content is not text
    */
   public static String decode(byte[] content, String name) {
-    StringWriter decoded = new StringWriter(content.length);
-    try (Reader in = ReaderFactory.createBufferedReader(content, Charset.forName("windows-1252"))) {
-      in.transferTo(decoded);
-    } catch (IOException | UnsupportedCharsetException e) {
+    String text;
+    try (XmlStreamReader reader =
+        XmlStreamReader.builder()
+            .setByteArray(content)
+            .setCharset(
+                new CharsetToolkit(
+                        Arrays.copyOf(content, content.length + UNSEEN),
+                        Charset.forName("windows-1252"))
+                    .guessEncoding())
+            .get()) {
+      text = new String(content, reader.getEncoding());
+    } catch (IOException e) {
       throw new InputException(
           name + " is in an encoding that Calder cannot read. Save it as UTF-8.");
     }
-    String text = decoded.toString();
     if (text.indexOf(0) >= 0) {
       throw new InputException(
           name
@@ -37,7 +48,10 @@ public final class Text {
               + " byte-order mark, save it as UTF-8.");
     }
     // A program that adds a mark to what it read as plain text leaves two.
-    int start = text.startsWith("\uFEFF") ? 1 : 0;
+    int start = 0;
+    while (text.startsWith("\uFEFF", start)) {
+      start++;
+    }
     int end = text.length() - (text.endsWith(DOS_END_OF_FILE) ? 1 : 0);
     return text.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
   }
