@@ -99,6 +99,16 @@ class DataFromMemory(unittest.TestCase):
         ]
         self.assert_alike("image-file", values)
 
+    def test_an_array_of_xarray_is_not_stripped_of_its_labels(self) -> None:
+        class Labelled:
+            ndim = 2
+
+            def to_netcdf(self) -> None: ...
+
+        for value in (Labelled(), {"q": Labelled()}):
+            with self.assertRaisesRegex(calder.Error, "Save it with to_netcdf"):
+                calder.run({"stages": {"image": {"type": "image-file", "path": value}}})
+
     def test_a_pivot_and_a_dict_with_a_matrix_are_the_long_table(self) -> None:
         eps, xi = np.array([-1, 0.5, 1]), np.array([1.0, 2])
         wide = np.outer(xi, eps**2) * (1 + 2j)

@@ -15,10 +15,13 @@ from numpy.typing import NDArray
 from ._program import Error
 
 Named = list[tuple[str, NDArray[Any]]]
+_XARRAY = "An array of xarray would lose its labels. Save it with to_netcdf, and give that path."
 
 
 def saved(value: object, name: str) -> tuple[bytes, str]:
     """The content and the ending of the file that stands for the value of the parameter `name`."""
+    if hasattr(value, "to_netcdf"):
+        raise Error(_XARRAY)
     if isinstance(value, pd.Series):
         value = value.to_frame()
     if isinstance(value, Mapping) and all(isinstance(each, pd.Series) for each in value.values()):
@@ -66,6 +69,8 @@ def _array(value: Any) -> NDArray[Any]:
     """The values in a type that needs no pickle. What a mask hides is a gap."""
     if isinstance(value, pd.DataFrame):
         raise Error("A DataFrame in a dict would lose its labels. Give it alone, or as an array.")
+    if hasattr(value, "to_netcdf") and np.ndim(value) > 1:
+        raise Error(_XARRAY)
     if isinstance(value, (pd.Series, pd.Index)):
         return _column(pd.Series(value))
     masked: Any = np.ma  # NumPy gives this module no types

@@ -106,6 +106,8 @@ def _is_data(value: object, name: str) -> bool:
     """Whether a value stands for a file. The drives of a formula-survey are formulas instead."""
     if isinstance(value, pd.DataFrame):
         return True
+    if hasattr(value, "to_netcdf"):
+        return name in _FILES
     if isinstance(value, np.ndarray):
         return name in _FILES and (value.dtype.kind in "biufcV" or value.ndim > 1)
     if name == "drives":
