@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files as xarray, h5py, Octave, XlsxWriter, pandas and Gmsh write them. The first word of a name
@@ -124,6 +125,28 @@ class ForeignFilesTest {
         .doesNotContain("damaged");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",-0.6 mm,0 mm,0.6 mm/-0.5 mm,5,2,3/0.5 mm,4,9,6",
+        "y\\x,-0.6,0,0.6/-0.5,5,2,3/0.5,4,9,6",
+        "x\\y,-0.5,0.5/-0.6,5,4/0,2,9/0.6,3,6",
+        "x_mm,-0.5,0.5/-0.6,5,4/0,2,9/0.6,3,6"
+      })
+  void coordinatesAreFollowedWithAUnitOrACorner(String text) {
+    assertThat(column(pipeline("image", plain(text), null), "re"))
+        .containsExactly(5, 2, 3, 4, 9, 6);
+  }
+
+  /** xarray wrote 5 2 3 at y = -5 and 4 9 6 at y = 5, with x = -6, 0, 6. */
+  @Test
+  void coordinatesFarFromTheDefaultBoxNeedOne() {
+    assertThat(calder.refused("run", pipeline("image-millimetres.nc", null)))
+        .contains("box: [-9, 9, -10, 10]");
+    assertThat(column(pipeline("image-millimetres.nc", "box: [0, 1, 0, 1]"), "re"))
+        .containsExactly(5, 2, 3, 4, 9, 6);
+  }
+
   @Test
   void aFailedChecksumIsDamage() {
     assertThat(calder.refused("run", pipeline("table-fletcher-flipped.h5", null)))
@@ -200,6 +223,11 @@ class ForeignFilesTest {
       image    | y,0,1,2/0.5,5,2,3/-0.5,4,9,6        | axes: xyz        | against axes
       image    | y,0.1,0.2,0.7/0.5,5,2,3/-0.5,4,9,6  |                  | equal steps
       image    | c0,c2,c1/5,2,3/4,9,6                |                  | equal steps
+      image    | x_mm,y_mm,q/0.1,0.7,5/0.4,0.2,9     |                  | list of points
+      image    | % X Y q/0.1 0.7 5/0.4 0.2 9         |                  | list of points
+      image    | 2,4,1/2,5,7/2,6,3/3,4,9/3,5,1/3,6,8/4,4,2/4,5,6/4,6,5 | | list of points
+      drives   | C,A,B/0,1,-1                        |                  | lettered "C", "A", "B"
+      readings | drive,eps,E1,E2/0,1,5,7             |                  | as in sensor_0
       """)
   void labelsThatLeaveDoubtAreRefused(
       String kind, String text, @Nullable String more, String cause) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the labels of an array's axes among the variables beside it. */
 final class ArrayAxes {
@@ -36,16 +35,11 @@ final class ArrayAxes {
     List<String> names = new ArrayList<>();
     for (String subject : subjects) {
       Optional<Variable> found =
-          Stream.of(subject + "_axis", subject, subject + subject)
-              .flatMap(
-                  name ->
-                      source.all().stream()
-                          .filter(
-                              v ->
-                                  v.name().equalsIgnoreCase(name)
-                                      && !v.name().equals(array.name())))
+          source.all().stream()
+              .filter(v -> !v.equals(array) && Labels.subject(v.name()).equals(subject))
               .filter(v -> VariableRows.obstacle(v).isEmpty())
-              .findFirst();
+              // An export has x_axis beside the column x.
+              .min(Comparator.comparing(v -> v.name().endsWith("_axis") ? 0 : v.name().length()));
       if (found.isPresent() && found.get().squeezed().length == 1) {
         vectors.add(found.get());
         names.add(subject);
@@ -70,11 +64,11 @@ final class ArrayAxes {
         .filter(
             v ->
                 v.name().equals(name)
-                    || (subjects.contains(Name.fold(v.name()))
+                    || (subjects.contains(Labels.subject(v.name()))
                         && v.dimensions().equals(List.of(name))))
         .filter(
             v -> Arrays.equals(v.shape(), new int[] {extent}) && VariableRows.obstacle(v).isEmpty())
-        .max(Comparator.comparing(v -> subjects.contains(Name.fold(v.name()))))
+        .max(Comparator.comparing(v -> subjects.contains(Labels.subject(v.name()))))
         .map(v -> new Labels(v.name(), texts(v), true))
         .orElse(new Labels(name, List.of(), false));
   }

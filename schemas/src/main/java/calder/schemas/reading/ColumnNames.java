@@ -56,6 +56,10 @@ final class ColumnNames {
   private static final Pattern IMAGINARY =
       Pattern.compile("(.*_)?(imm?|img|imag|imaginary)(_?part|_.*)?");
 
+  private static final String LAYOUTS =
+      " Name a column for each sensor as in sensor_0. Give an array the axes drive, sensor and eps,"
+          + " in that order or by those names.";
+
   private final Schema schema;
   private final List<Name> names;
   private final List<Pick> picks = new ArrayList<>();
@@ -91,9 +95,9 @@ final class ColumnNames {
       pickComplex(contents);
     }
     List<String> missing = needed(schema).stream().filter(name -> !has(name)).toList();
-    if (!missing.isEmpty() && fault == null) {
+    if (!missing.isEmpty()) {
       fault =
-          "there is no column \"%s\". The columns needed are %s; the file has %s%s."
+          "there is no column \"%s\". The columns needed are %s; the file has %s%s.%s"
               .formatted(
                   String.join("\" or \"", missing),
                   required(schema),
@@ -105,7 +109,8 @@ final class ColumnNames {
                               .limit(SHOWN_NAMES)
                               .map(n -> CellText.quote(n.written()))
                               .toList()),
-                  names.size() > SHOWN_NAMES ? " and more" : "");
+                  names.size() > SHOWN_NAMES ? " and more" : "",
+                  missing.contains("sensor") || missing.contains("drive") ? LAYOUTS : "");
     }
     refuseLostImaginaryPart();
     warnOfMisspellings();

@@ -1,5 +1,8 @@
 package calder.schemas.reading;
 
+import static calder.schemas.reading.Labels.DRIVES;
+import static calder.schemas.reading.Labels.PATCHES;
+
 import calder.schemas.InputException;
 import calder.schemas.source.CellText;
 import java.util.ArrayList;
@@ -12,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the weights of drives on patches, and lays them out as their labels say. */
 public final class DriveTable {
-  private static final Set<String> PATCHES = Set.of("patch", "electrode");
-  private static final Set<String> DRIVES = Set.of("drive", "pattern");
-
   private DriveTable() {}
 
   /**
@@ -102,6 +102,13 @@ public final class DriveTable {
   private static int[] patches(Labels labels, int count, String place) {
     double[] numbers = labels.numbers();
     if (numbers.length == 0) {
+      List<String> cells = labels.cells();
+      if (cells.stream().allMatch(cell -> cell.matches("[A-Z]"))
+          && !cells.equals(cells.stream().sorted().toList())) {
+        throw new InputException(
+            "%s: the patches are lettered %s, which leaves their order in doubt. Number them from 0 or 1."
+                .formatted(place, labels.shown()));
+      }
       return IntStream.range(0, count).toArray();
     }
     int[] order = sorted(numbers);

@@ -100,6 +100,9 @@ final class Filling {
     if (cell.length() > NumberText.LONGEST) {
       return " of at most " + NumberText.LONGEST + " characters";
     }
+    if (cell.equals(CellText.DATE)) {
+      return ". Format the cell as a number, and type its value again";
+    }
     if (cell.startsWith("=")) {
       return ". Calder computes no formula: open the file in a spreadsheet and save it";
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,18 +22,24 @@ import java.util.stream.IntStream;
 public record Labels(String name, List<String> cells, boolean coordinates, boolean assumed) {
   public static final Labels NONE = new Labels("", List.of(), false);
 
-  /** As in 7, patch_7, ch-7 or x=-0.5. */
+  /** What the two axes of a table of drives are called. */
+  static final Set<String> DRIVES = Set.of("drive", "pattern");
+
+  static final Set<String> PATCHES = Set.of("patch", "electrode");
+
+  private static final String LENGTH = "[cmuµμn]?m";
+
+  /** The names that an axis x also goes by: xx, xs, x_axis, x_coords, x_mm, and the corner x\y. */
+  private static final Pattern AXIS =
+      Pattern.compile("([xyz])(?:\\1|s|_axis|_coords?|_" + LENGTH + "|_?\\\\.*)");
+
+  /** As in 7, patch_7, ch-7, x=-0.5 or 0.5 mm. */
   private static final Pattern NUMBERED =
       Pattern.compile(
-          "(?:(\\p{L}[^0-9]{0,39}?)(?:-|[\\s_=:#]*+))?([+−-]?[0-9.,]*[0-9][.]?(?:[eE][+-]?[0-9]++)?)");
-
-  /** How far rounded coordinates may lie from even steps, in steps. */
-  private static final double ROUNDED = 0.05;
-
-  /** The same for so few that chance would often pass. */
-  private static final double EXACT = 1e-3;
-
-  private static final int FEW = 5;
+          "(?:(\\p{L}[^0-9]{0,39}?)(?:-|[\\s_=:#]*+))?([+−-]?[0-9.,]*[0-9][.]?(?:[eE][+-]?[0-9]++)?)"
+              + "(?:\\h?"
+              + LENGTH
+              + ")?");
 
   Labels(String name, List<String> cells, boolean coordinates) {
     this(name, cells, coordinates, false);
@@ -69,7 +76,14 @@ public record Labels(String name, List<String> cells, boolean coordinates, boole
   /** What the axis runs over, in lower case: the word in its labels, or else its name. */
   public String subject() {
     String word = numbers().length > 0 ? Numbered.of(cells.get(0)).orElseThrow().word : "";
-    return word.isEmpty() ? Name.of(name).stem() : word;
+    return subject(word.isEmpty() ? name : word);
+  }
+
+  /** What the name of a column, a variable or a dimension stands for, in lower case. */
+  static String subject(String name) {
+    String stem = Name.of(name).stem();
+    Matcher axis = AXIS.matcher(stem);
+    return axis.matches() ? axis.group(1) : stem;
   }
 
   /** Whether some labels are bare numbers and others are not, as when data pass for a header. */
@@ -78,29 +92,21 @@ public record Labels(String name, List<String> cells, boolean coordinates, boole
   }
 
   /** Whether the numbers are 0, 1, 2, … or 1, 2, 3, …, in any order. */
-  static boolean count(double[] numbers) {
+  public static boolean count(double[] numbers) {
     double[] sorted = Arrays.stream(numbers).sorted().toArray();
     return sorted.length > 0
         && (sorted[0] == 0 || sorted[0] == 1)
         && IntStream.range(0, sorted.length).allMatch(i -> sorted[i] == sorted[0] + i);
   }
 
-  /** Whether at least two numbers rise or fall in equal steps. */
-  static boolean isEven(double[] numbers) {
+  /** Whether at least two numbers rise or fall in equal steps, to within a share of a step. */
+  public static boolean isEven(double[] numbers, double share) {
     if (numbers.length < 2) {
       return false;
     }
     double step = (numbers[numbers.length - 1] - numbers[0]) / (numbers.length - 1);
-    double slack = Math.abs(step) * (numbers.length > FEW ? ROUNDED : EXACT);
     return IntStream.range(0, numbers.length)
-        .allMatch(i -> Math.abs(numbers[i] - numbers[0] - i * step) < slack);
-  }
-
-  /** Whether the numbers are equal steps up to the rounding of a printed table. */
-  public static boolean isNearlyEven(double[] numbers) {
-    double step = (numbers[numbers.length - 1] - numbers[0]) / (numbers.length - 1);
-    return IntStream.range(0, numbers.length)
-        .allMatch(i -> Math.abs(numbers[i] - numbers[0] - i * step) < 0.25 * Math.abs(step));
+        .allMatch(i -> Math.abs(numbers[i] - numbers[0] - i * step) < share * Math.abs(step));
   }
 
   /** The first few labels, for messages. */

@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 final class MatrixColumns {
   static final int SAMPLE_ROWS = 50;
 
-  private static final Set<String> DRIVES = Set.of("drive", "pattern", "patch", "electrode");
   private static final Set<String> LABELS =
       Set.of("index", "row", "no", "no.", "number", "#", "id", "name", "label");
   private static final Pattern UNNAMED = Pattern.compile("|unnamed:_0|__index_level_\\d__");
@@ -52,11 +51,7 @@ final class MatrixColumns {
     this.reader = reader;
     this.names = names;
     this.sample = sample;
-    if (reader.image()
-        && names.stream()
-            .map(name -> Name.of(name).stem())
-            .toList()
-            .containsAll(List.of("x", "y"))) {
+    if (reader.image() && namePoints(names)) {
       throw new InputException(
           place
               + ": the columns x and y make this a list of points, but an image needs a cell for"
@@ -89,17 +84,22 @@ final class MatrixColumns {
     }
   }
 
+  /** Whether a header is that of a list of points. */
+  static boolean namePoints(List<String> names) {
+    return names.stream().map(Labels::subject).toList().containsAll(List.of("x", "y"));
+  }
+
   private boolean isLabel(int column, List<Integer> candidates) {
     boolean leading = values.isEmpty();
     if (names.isEmpty()) {
       return leading && isText(column);
     }
     String stem = Name.of(name(column)).stem();
-    if (reader.image() ? leading && List.of("x", "y").contains(stem) : DRIVES.contains(stem)) {
+    if ((leading || !reader.image()) && (namesAxis(column) || LABELS.contains(stem))) {
       return true;
     }
-    if ((leading || !reader.image()) && LABELS.contains(stem)) {
-      return true;
+    if (!leading) {
+      return false;
     }
     // As in "depth, 0, 1, 2": the others are numbered, and it is not.
     List<String> others =
@@ -108,7 +108,7 @@ final class MatrixColumns {
         UNNAMED.matcher(stem).matches()
             || (Labels.Numbered.of(name(column)).isEmpty()
                 && new Labels("", others, false).numbers().length > 1);
-    return leading && (isText(column) || (odd && (labels.isEmpty() || !reader.image())));
+    return isText(column) || (odd && (labels.isEmpty() || !reader.image()));
   }
 
   private boolean isText(int column) {
@@ -133,14 +133,16 @@ final class MatrixColumns {
     return values;
   }
 
-  /** The column that labels the rows. Of several, the one that names drives or patches. */
+  /** The column that labels the rows. Of several, the one that names an axis. */
   Optional<Integer> index() {
-    return labels.stream().max(Comparator.comparingInt(this::rank));
+    return labels.stream().max(Comparator.comparing(this::namesAxis));
   }
 
-  private int rank(int column) {
-    String stem = Name.of(name(column)).stem();
-    return DRIVES.contains(stem) || List.of("x", "y").contains(stem) ? 1 : 0;
+  private boolean namesAxis(int column) {
+    String subject = Labels.subject(name(column));
+    return reader.image()
+        ? subject.matches("x|y")
+        : Labels.DRIVES.contains(subject) || Labels.PATCHES.contains(subject);
   }
 
   /** An empty column for each of the values. Their units must agree. */

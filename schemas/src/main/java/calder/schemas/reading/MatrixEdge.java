@@ -18,6 +18,14 @@ record MatrixEdge(List<double[]> lines, int length) {
   /** How far the first three lines of a ramp may be from a straight continuation. */
   private static final double BEND = 0.05;
 
+  /** How far rounded coordinates may lie from even steps, in steps. */
+  private static final double ROUNDED = 0.05;
+
+  /** The same for so few that chance would often pass. */
+  private static final double EXACT = 1e-3;
+
+  private static final int FEW = 5;
+
   /** The first row, from a column on. */
   static MatrixEdge top(List<List<String>> rows, int from, int width) {
     return new MatrixEdge(
@@ -61,7 +69,11 @@ record MatrixEdge(List<double[]> lines, int length) {
 
   /** Whether it has the equal steps of coordinates. Any two numbers would. */
   boolean steps() {
-    return first().length > 2 && Labels.isEven(first());
+    return first().length > 2 && isEven(first());
+  }
+
+  private static boolean isEven(double[] numbers) {
+    return Labels.isEven(numbers, numbers.length > FEW ? ROUNDED : EXACT);
   }
 
   /**
@@ -86,7 +98,7 @@ record MatrixEdge(List<double[]> lines, int length) {
   private boolean isRamp() {
     double[] first = first();
     if (lines.size() < DEPTH) {
-      return Labels.isEven(lines.get(1));
+      return isEven(lines.get(1));
     }
     double slack = BEND * Math.abs(first[first.length - 1] - first[0]);
     return IntStream.range(0, first.length)

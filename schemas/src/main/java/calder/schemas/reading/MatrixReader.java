@@ -92,7 +92,7 @@ public record MatrixReader(
               .filter(part -> !part.isEmpty())
               .collect(Collectors.joining("."));
       boolean matrix =
-          array.squeezed().length > 1 && !(image && array.name().matches("(?i)x{1,2}|y{1,2}"));
+          array.squeezed().length > 1 && !(image && Labels.subject(array.name()).matches("x|y"));
       (matrix ? likely : others).add(new Candidate(name, () -> array(source, array)));
     }
   }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
  * rows.
  */
 final class MatrixStart {
+  private static final Pattern FORMULA_OR_TRUTH = Pattern.compile("=\\S.*|(?i:true|false)");
+
   final Sheet sheet;
   final char delimiter;
 
@@ -66,7 +69,7 @@ final class MatrixStart {
     return NumberText.isNumber(cell)
         || NumberText.isGap(cell)
         || cell.equals(CellText.DATE)
-        || cell.matches("=\\S.*|(?i:true|false)");
+        || FORMULA_OR_TRUTH.matcher(cell).matches();
   }
 
   boolean isClutter(int line) {
@@ -136,7 +139,8 @@ final class MatrixStart {
       boolean commented = CellText.commentMark(sheet.text(line)) > 0;
       for (char own : sheet.delimiters()) {
         Row heading = sheet.heading(line, own);
-        if (areNumbered(heading.cells())) {
+        if (areNumbered(heading.cells())
+            || (fits(heading) && MatrixColumns.namePoints(heading.cells()))) {
           return adopt(heading);
         }
         if (own == delimiter && !commented && fits(heading)) {

@@ -44,6 +44,9 @@ final class NumberText {
 
   /** Whether a trimmed cell says that there is no value. */
   static boolean isGap(String cell) {
+    if (cell.length() > LONGEST) {
+      return false;
+    }
     if (MISSING.contains(cell.toLowerCase(Locale.ROOT)) || isFailedFormula(cell)) {
       return true;
     }
@@ -88,6 +91,9 @@ final class NumberText {
 
   /** A real number as Java writes it, or null if the text is none. */
   static @Nullable String plain(String text) {
+    if (text.length() > LONGEST) {
+      return null;
+    }
     char[] chars = narrow(text);
     int start = sign(chars, 0);
     int end = digits(chars, start);
@@ -107,7 +113,7 @@ final class NumberText {
       int exponent = sign(chars, lettered ? end + 1 : end);
       end = digits(chars, exponent) > exponent ? digits(chars, exponent) : -1;
     }
-    if (digits == 0 || end != chars.length || end > LONGEST) {
+    if (digits == 0 || end != chars.length) {
       return null;
     }
     if (lettered) {

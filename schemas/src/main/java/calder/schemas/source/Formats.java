@@ -21,6 +21,10 @@ public final class Formats {
           new Other(
               "\\xD0\\xCF\\x11",
               "an .xls or encrypted workbook. Save it as .xlsx with no password, or as CSV"),
+          new Other("\\xFF\\xD8\\xFF", "a JPEG picture. Save it as a PNG"),
+          new Other("GIF8", "a GIF picture. Save it as a PNG"),
+          new Other("II\\*\\x00|MM\\x00\\*", "a TIFF picture. Save it as a PNG, or as .npy"),
+          new Other("RIFF....WEBP", "a WebP picture. Save it as a PNG"),
           new Other("FEA1", "a Feather file of version 1. Save it as version 2"),
           new Other("PARE", "an encrypted Parquet file. Save it without encryption"),
           new Other(

@@ -77,7 +77,7 @@ public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters
     byte[] content = parameters.path.bytes();
     String name = parameters.path.name();
     ArrayImport array =
-        Png.matches(content, name)
+        Png.matches(content)
             ? Png.read(content, name)
             : new MatrixReader(
                     true,

@@ -7,6 +7,7 @@ import calder.schemas.source.CellText;
 import calder.stages.potential.ImageFileStage.Order;
 import calder.stages.potential.ImageFileStage.Origin;
 import calder.stages.potential.ImageFileStage.Parameters;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,9 @@ import java.util.stream.IntStream;
 final class ImageLayout {
   private static final List<List<String>> NAMES =
       List.of(List.of("x", "lon", "longitude"), List.of("y", "lat", "latitude"), List.of("z"));
+
+  /** How far the rounding of a printed table may move a coordinate, in steps. */
+  private static final double PRINTED = 0.25;
 
   final int dimension;
 
@@ -49,6 +53,10 @@ final class ImageLayout {
           "the array has the shape %s, but needs two or three dimensions and some values"
               .formatted(size()));
     }
+    if (parameters.index() == null && listsPoints()) {
+      throw refusal(
+          "its first two columns run through a grid, so it may be a list of points, but an image needs a cell for each pixel. Reshape the values, or set index: false if it is an image");
+    }
     counts = new int[dimension];
     strides = new int[dimension];
     falls = new boolean[dimension];
@@ -62,6 +70,29 @@ final class ImageLayout {
       strides[axis] = Arrays.stream(shape).skip(index + 1L).reduce(1, Math::multiplyExact);
       falls[axis] = falls(axis, array.axes().get(index), k == 0);
     }
+  }
+
+  /** Whether rows such as x, y, q or x, y, z, re, im visit much of a grid of at least 3 × 3. */
+  private boolean listsPoints() {
+    int[] shape = array.shape();
+    if (shape.length != 2 || shape[1] < 3 || shape[1] > 5) {
+      return false;
+    }
+    long across = distinct(0, 1);
+    long down = distinct(1, 2);
+    return Math.min(across, down) >= 3
+        && across * down <= 2 * distinct(0, 2)
+        && distinct(0, Math.min(3, shape[1] - 1)) == shape[0]
+        && shape[0] >= 9;
+  }
+
+  /** How many different rows a range of columns has. */
+  private long distinct(int from, int to) {
+    int width = array.shape()[1];
+    return IntStream.range(0, array.shape()[0])
+        .mapToObj(row -> DoubleBuffer.wrap(array.re(), row * width + from, to - from))
+        .distinct()
+        .count();
   }
 
   String size() {
@@ -140,7 +171,7 @@ final class ImageLayout {
       return usual;
     }
     String what = "the labels of " + "xyz".charAt(axis) + " (" + labels.shown() + ")";
-    if (!Labels.isNearlyEven(at)) {
+    if (!Labels.isEven(at, PRINTED)) {
       throw refusal(
           what
               + " do not rise or fall in equal steps, but the cells of an image are equal. Sort them, or resample the image");
@@ -154,8 +185,11 @@ final class ImageLayout {
       if (axis == 1 && step < 0 && parameters.origin() == Origin.LOWER) {
         throw refusal(what + " fall, against origin: lower. Remove origin");
       }
-      edges[2 * axis] = Math.min(at[0], at[at.length - 1]) - Math.abs(step) / 2;
-      edges[2 * axis + 1] = Math.max(at[0], at[at.length - 1]) + Math.abs(step) / 2;
+      // Coordinates that number the pixels give no place.
+      if (!Labels.count(at)) {
+        edges[2 * axis] = Math.min(at[0], at[at.length - 1]) - Math.abs(step) / 2;
+        edges[2 * axis + 1] = Math.max(at[0], at[at.length - 1]) + Math.abs(step) / 2;
+      }
       return step < 0;
     }
     boolean numbers = !spatial && counting && Math.abs(step) == 1;

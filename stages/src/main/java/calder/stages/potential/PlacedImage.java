@@ -7,6 +7,7 @@ import calder.schemas.Decimal;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.reading.ArrayImport;
+import calder.schemas.reading.Labels;
 import calder.stages.mesh.Boxes;
 import calder.stages.potential.ImageFileStage.Parameters;
 import java.math.BigDecimal;
@@ -55,7 +56,12 @@ final class PlacedImage {
     box = Boxes.parse(sides, dimension);
   }
 
-  /** Says so if the default box is not the one that the file's coordinates span. */
+  /**
+   * Says so if the default box is not the one that the file's labels span.
+   *
+   * @throws InputException if the file declares them to be its coordinates, whose unit may or may
+   *     not be the mesh's
+   */
   Optional<String> warning() {
     double[] edges = layout.edges;
     boolean other =
@@ -71,6 +77,11 @@ final class PlacedImage {
                 edge ->
                     Decimal.format(new BigDecimal(edge).round(MathContext.DECIMAL32).doubleValue()))
             .collect(Collectors.joining(", "));
+    if (array.axes().stream().anyMatch(Labels::coordinates)) {
+      throw new InputException(
+          "%s: its coordinates do not span the default box from -1 to 1. Say where the image lies, in the unit of the mesh: its own coordinates give box: [%s]."
+              .formatted(array.place(), spanned));
+    }
     return Optional.of(
         "%s: the image fills the default box from -1 to 1. To lay it on its own coordinates, set box: [%s]."
             .formatted(array.place(), spanned));

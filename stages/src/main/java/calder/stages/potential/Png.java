@@ -3,6 +3,7 @@ package calder.stages.potential;
 import calder.schemas.InputException;
 import calder.schemas.reading.ArrayImport;
 import calder.schemas.reading.Labels;
+import calder.schemas.source.Formats;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * transparent shows black behind it. The picture is turned as its Exif orientation says.
  */
 final class Png {
-  private static final String SIGNATURE = "\u0089PNG";
   private static final int SIGNATURE_LENGTH = 8;
 
   /** The length, type and checksum around the data of a chunk. */
@@ -39,35 +39,10 @@ final class Png {
   /** The type of an Exif value of two bytes. */
   private static final int SHORT = 3;
 
-  private static final Map<String, String> OTHER_PICTURES =
-      Map.of(
-          "\u00FF\u00D8\u00FF",
-          "JPEG",
-          "GIF8",
-          "GIF",
-          "II*\0",
-          "TIFF",
-          "MM\0*",
-          "TIFF",
-          "RIFF",
-          "WebP");
-
   private Png() {}
 
-  /**
-   * Whether a file is a PNG.
-   *
-   * @throws InputException if it is a picture of another kind
-   */
-  static boolean matches(byte[] content, String name) {
-    String start = new String(content, 0, Math.min(4, content.length), StandardCharsets.ISO_8859_1);
-    OTHER_PICTURES.forEach(
-        (signature, kind) -> {
-          if (start.startsWith(signature)) {
-            throw new InputException("%s is a %s picture. Save it as a PNG.".formatted(name, kind));
-          }
-        });
-    return start.equals(SIGNATURE);
+  static boolean matches(byte[] content) {
+    return Formats.startsWith(content, 0x89, 'P', 'N', 'G');
   }
 
   static ArrayImport read(byte[] content, String name) {
