@@ -126,6 +126,9 @@ class CommandStageTest {
     calder.write("sub/lib/helper.sh", "changed");
     assertThat(calder.ok("plan", pipeline(stage + ", schema: [a]")).out())
         .contains("own: the content of lib/helper.sh has changed");
+    calder.write("sub/lib/more.sh", "");
+    assertThat(calder.ok("plan", pipeline(stage + ", schema: [a]")).out())
+        .contains("lib/more.sh is new");
   }
 
   @Test

@@ -67,6 +67,12 @@ public record Change(String name, Json before, Json after) {
 
   @Override
   public String toString() {
+    if (before == Json.Null.VALUE && isFile(after)) {
+      return name + " is new";
+    }
+    if (isFile(before) && after == Json.Null.VALUE) {
+      return name + " is gone";
+    }
     return isFile(before) || isFile(after)
         ? "the content of " + name + " has changed"
         : name + " " + show(before) + " → " + show(after);
