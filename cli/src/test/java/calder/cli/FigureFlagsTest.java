@@ -24,6 +24,7 @@ class FigureFlagsTest {
         probes: {type: polar-probes, radii: 2, angles: 2}
         readings: {type: command, run: [cat, readings.csv], schema: readings}
         scores: {type: command, run: [cat, scores.csv], schema: metrics}
+        nothing: {type: command, run: [echo, a], schema: [a]}
       """;
 
   @TempDir static Path folder;
@@ -104,6 +105,8 @@ class FigureFlagsTest {
     Path png = folder.resolve("scores.png");
     assertThat(calder.refused("export", file, "scores", "-o", png.toString()))
         .contains("scores has no figure");
+    assertThat(calder.refused("export", file, "nothing", "-o", png.toString()))
+        .contains("nothing has no rows");
     assertThat(png).doesNotExist();
   }
 

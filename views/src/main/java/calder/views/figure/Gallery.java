@@ -63,10 +63,16 @@ public final class Gallery {
 
   /** The figure of what the user named, or an InputException that says what has one. */
   public Figure figure(Subject subject, Selection selection) {
-    Optional<Figure> figure =
-        subject instanceof Subject.Swept swept
-            ? SweepFigure.of(SweepTable.of(swept.result()))
-            : figure(Dataset.of(subject), selection);
+    Optional<Figure> figure;
+    if (subject instanceof Subject.Swept swept) {
+      figure = SweepFigure.of(SweepTable.of(swept.result()));
+    } else {
+      Dataset dataset = Dataset.of(subject);
+      if (dataset.table().rows() == 0) {
+        throw new InputException(subject.name() + " has no rows, so there is nothing to draw.");
+      }
+      figure = figure(dataset, selection);
+    }
     List<String> kinds = all.stream().flatMap(Gallery::kinds).map(Schema::name).distinct().toList();
     return figure.orElseThrow(
         () ->
