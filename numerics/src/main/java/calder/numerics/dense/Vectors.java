@@ -155,4 +155,20 @@ public final class Vectors {
       x[i] = Math.abs(x[i]);
     }
   }
+
+  /** The entries at these indices. */
+  public static double[] picked(double[] values, int[] at) {
+    double[] picked = new double[at.length];
+    Arrays.setAll(picked, i -> values[at[i]]);
+    return picked;
+  }
+
+  /** The point at a share of the way from a to b. */
+  public static double[] between(double[] a, double[] b, double share) {
+    double[] point = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      point[i] = a[i] + share * (b[i] - a[i]);
+    }
+    return point;
+  }
 }

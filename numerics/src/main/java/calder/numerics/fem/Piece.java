@@ -1,7 +1,8 @@
 package calder.numerics.fem;
 
-import calder.numerics.formula.Features;
+import calder.numerics.dense.Vectors;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.Simplex;
 import java.util.Arrays;
 
 /**
@@ -102,7 +103,7 @@ final class Piece {
     if (depth() == 0) {
       middle = points[0][0];
       for (int corner = 1; corner < corners(); corner++) {
-        middle = between(middle, points[0][corner], 1.0 / (corner + 1));
+        middle = Vectors.between(middle, points[0][corner], 1.0 / (corner + 1));
       }
     }
     return new Piece(share, cell, faces, middle, more);
@@ -126,7 +127,7 @@ final class Piece {
 
   /** The point at a share of the way along an edge. */
   double[] along(int copy, int edge, double at) {
-    return between(points[copy][end(edge, 0)], points[copy][end(edge, 1)], at);
+    return Vectors.between(points[copy][end(edge, 0)], points[copy][end(edge, 1)], at);
   }
 
   /** A point of a rule on the first copy. */
@@ -150,7 +151,7 @@ final class Piece {
     double[][] positions = new double[corners()][];
     for (int corner = 0; corner < positions.length; corner++) {
       double[] point = points[copy][corner];
-      positions[corner] = position(depth() == 0 ? point : between(point, centre, INSET));
+      positions[corner] = position(depth() == 0 ? point : Vectors.between(point, centre, INSET));
     }
     return positions;
   }
@@ -185,15 +186,7 @@ final class Piece {
 
   /** The corner at end 0 or 1 of an edge. */
   int end(int edge, int end) {
-    return Features.end(corners(), edge, end);
-  }
-
-  private static double[] between(double[] a, double[] b, double at) {
-    double[] point = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      point[i] = a[i] + at * (b[i] - a[i]);
-    }
-    return point;
+    return Simplex.end(corners(), edge, end);
   }
 
   private static double distance(double[] a, double[] b) {

@@ -63,13 +63,8 @@ final class Enclosure {
     }
   }
 
-  /** The corner at end 0 or 1 of an edge of a simplex with so many corners. */
-  static int end(int corners, int edge, int end) {
-    return corners == 2 ? end : Simplex.TETRAHEDRON.end(edge, end);
-  }
-
   int end(int edge, int end) {
-    return end(corners, edge, end);
+    return Simplex.end(corners, edge, end);
   }
 
   /** Bounds the formula on the simplex of two to four points (x, y, z). */

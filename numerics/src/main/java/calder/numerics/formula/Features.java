@@ -51,11 +51,6 @@ public final class Features {
     Arrays.fill(inherited, NO_SOURCE);
   }
 
-  /** The corner at end 0 or 1 of an edge of a simplex with two, three or four corners. */
-  public static int end(int corners, int edge, int end) {
-    return Enclosure.end(corners, edge, end);
-  }
-
   /**
    * Finds the features on the simplex of two to four points (x, y, z).
    *

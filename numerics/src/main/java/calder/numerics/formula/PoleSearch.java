@@ -1,5 +1,6 @@
 package calder.numerics.formula;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 
@@ -71,7 +72,7 @@ final class PoleSearch {
     // Weights that are no simple fractions keep the point off the lines of a regular mesh.
     double[] point = corners[0];
     for (int corner = 1; corner < corners.length; corner++) {
-      point = between(point, corners[corner], 1 / (corner + Math.PI / 3));
+      point = Vectors.between(point, corners[corner], 1 / (corner + Math.PI / 3));
     }
     double reached = Math.max(height, Math.abs(formula.at(point[0], point[1], point[2])));
     int from = 0;
@@ -94,15 +95,9 @@ final class PoleSearch {
     }
     for (int moved : new int[] {from, to}) {
       double[][] half = corners.clone();
-      half[moved] = between(corners[from], corners[to], 0.5);
+      half[moved] = Vectors.between(corners[from], corners[to], 0.5);
       search(half, reached, length > halfway ? reached : earlier);
     }
-  }
-
-  private static double[] between(double[] a, double[] b, double t) {
-    return new double[] {
-      a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2])
-    };
   }
 
   private static double distance(double[] a, double[] b) {

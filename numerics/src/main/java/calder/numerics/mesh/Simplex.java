@@ -80,4 +80,9 @@ public enum Simplex {
               limit < Mesh.MAX_CELLS ? " that this Java heap sets" : ""));
     }
   }
+
+  /** The corner at end 0 or 1 of an edge of a simplex with two, three or four corners. */
+  public static int end(int corners, int edge, int end) {
+    return corners == 2 ? end : TETRAHEDRON.end(edge, end);
+  }
 }

@@ -3,7 +3,6 @@ package calder.numerics.sweep;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -74,13 +73,11 @@ public record Sweep(
     return at.length == size()
         ? this
         : new Sweep(
-            key, pick(eps, at), pick(re, at), pick(im, at), sigma == null ? null : pick(sigma, at));
-  }
-
-  private static double[] pick(double[] values, int[] at) {
-    double[] picked = new double[at.length];
-    Arrays.setAll(picked, i -> values[at[i]]);
-    return picked;
+            key,
+            Vectors.picked(eps, at),
+            Vectors.picked(re, at),
+            Vectors.picked(im, at),
+            sigma == null ? null : Vectors.picked(sigma, at));
   }
 
   /** The largest modulus of a value. */

@@ -98,14 +98,10 @@ final class BaselineTerms {
     int[] at =
         sweeps.stream().mapToInt(one -> Objects.requireNonNull(places.get(one.key()))).toArray();
     return new Derivatives(
-        pick(terms.re(), at),
-        pick(terms.im(), at),
-        pick(terms.sigma(), at),
-        pick(terms.bias(), at),
+        Vectors.picked(terms.re(), at),
+        Vectors.picked(terms.im(), at),
+        Vectors.picked(terms.sigma(), at),
+        Vectors.picked(terms.bias(), at),
         j -> terms.curves().apply(at[j]));
-  }
-
-  private static double[] pick(double[] values, int[] at) {
-    return Arrays.stream(at).mapToDouble(place -> values[place]).toArray();
   }
 }

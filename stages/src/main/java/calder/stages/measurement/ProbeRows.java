@@ -1,6 +1,7 @@
 package calder.stages.measurement;
 
 import calder.engine.stage.RowException;
+import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Frequency;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Axes;
@@ -32,16 +33,13 @@ final class ProbeRows extends SortedRows {
     probe = Arrays.stream(firsts).mapToLong(row -> probes[row]).toArray();
     List<String> axes = Axes.frequency(Variant.dimension(table));
     double[][] columns = axes.stream().map(table::doubles).toArray(double[][]::new);
-    xi = Arrays.stream(columns).map(column -> pick(column, firsts)).toArray(double[][]::new);
+    xi =
+        Arrays.stream(columns)
+            .map(column -> Vectors.picked(column, firsts))
+            .toArray(double[][]::new);
     for (int j = 0; j < count(); j++) {
       requireOneFrequency(j, columns, input);
     }
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    double[] picked = new double[indices.length];
-    Arrays.setAll(picked, i -> values[indices[i]]);
-    return picked;
   }
 
   private void requireOneFrequency(int j, double[][] columns, String input) {
