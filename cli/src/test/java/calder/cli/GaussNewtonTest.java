@@ -95,7 +95,7 @@ class GaussNewtonTest {
 
   @Test
   void aDomainThatIsATenthTooSmallIsDoubted() {
-    Reply run = calder.ok(run(file, "model.radius=0.9", "inversion.min=null"));
+    Reply run = calder.ok(run(file, "model.radius=0.9"));
     assertThat(run.err()).contains("does not explain the data");
   }
 

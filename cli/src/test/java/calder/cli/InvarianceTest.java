@@ -28,7 +28,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class InvarianceTest {
   private static final List<String> INVERSIONS =
-      List.of("type: tikhonov", "type: total-variation, isotropic: true, min: 0, weights: noise");
+      List.of(
+          "type: tikhonov",
+          "type: total-variation, isotropic: true, min: 0, weights: noise",
+          "type: gauss-newton, min: 0");
 
   private static final double[][] CORNERS = {{-1, -0.8}, {0.9, -0.9}, {1, 0.7}, {-0.7, 0.9}};
   private static final int DRIVES = 12;

@@ -8,13 +8,11 @@ import java.util.List;
 /**
  * All that one step hands to the next, so that a run can go on from a stored one.
  *
- * @param scope that of the next step
- * @param folds how many steps in a row a fold has shortened
- * @param bold whether λ may still be pressed down, as no step since the first was cut by half
+ * @param level that of the step
+ * @param next that of the next step, as far as the image allows its range of ε
  */
-record Checkpoint(
-    StepReport step, Phase phase, Scope scope, int folds, boolean bold, double[] image) {
-  /** What comes next. */
+record Checkpoint(StepReport step, StepLevel level, StepLevel next, double[] image) {
+  /** On which lattice a step runs, or why none does. */
   enum Phase {
     COARSE,
     FINE,
@@ -23,27 +21,32 @@ record Checkpoint(
     STALLED
   }
 
-  private static final int HEAD = 6;
+  /** What defines the objective, apart from λ. */
+  record StepLevel(Phase phase, Scope scope) {
+    private static final int LENGTH = 3;
+
+    private double[] encode() {
+      return new double[] {
+        List.of(Phase.values()).indexOf(phase), scope.degree(), scope.amplitude()
+      };
+    }
+
+    private static StepLevel decode(double[] v, int at) {
+      return new StepLevel(
+          List.of(Phase.values()).get((int) v[at]), new Scope((int) v[at + 1], v[at + 2]));
+    }
+  }
 
   double[] encode() {
-    double[] head = {
-      List.of(Phase.values()).indexOf(phase),
-      scope.degree(),
-      scope.min(),
-      scope.max(),
-      folds,
-      bold ? 1 : 0
-    };
-    return Vectors.joined(List.of(head, step.encode(), image));
+    return Vectors.joined(List.of(step.encode(), level.encode(), next.encode(), image));
   }
 
   static Checkpoint decode(double[] v) {
+    int image = StepReport.LENGTH + 2 * StepLevel.LENGTH;
     return new Checkpoint(
-        StepReport.decode(Arrays.copyOfRange(v, HEAD, HEAD + StepReport.LENGTH)),
-        Phase.values()[(int) v[0]],
-        new Scope((int) v[1], v[2], v[3]),
-        (int) v[4],
-        v[5] == 1,
-        Arrays.copyOfRange(v, HEAD + StepReport.LENGTH, v.length));
+        StepReport.decode(v),
+        StepLevel.decode(v, StepReport.LENGTH),
+        StepLevel.decode(v, StepReport.LENGTH + StepLevel.LENGTH),
+        Arrays.copyOfRange(v, image, v.length));
   }
 }

@@ -1,6 +1,8 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.gaussnewton.Checkpoint.Phase;
+import calder.numerics.gaussnewton.Stepper.StepOutcome;
+import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
@@ -16,11 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recovers q from the whole response, by minimizing Σ |sample − model(q)|²/σ² + λ · penalty(q)
- * within bounds. It starts from q = 0, and each step is an {@link Inversion} of the linearized
- * model.
+ * within bounds. It is the iteratively regularized Gauss-Newton method (Bakushinskii) with a
+ * backtracking {@link LineSearch}: each step is an {@link Inversion} of the linearized model, and λ
+ * falls with the residual.
  *
- * <p>It has converged when a whole step on the given lattice gives the misfit that it predicted:
- * the image then minimizes a linear problem that cannot be told from the nonlinear one.
+ * <p>The steps pass through a few levels, from a part of the range of ε on coarse cells to all of
+ * it on the given ones. Within a level λ does not rise and the objective falls, so there is no
+ * cycle. It has converged when the objective on the given cells meets the minimum of its
+ * linearization.
  */
 public final class GaussNewton {
   /**
@@ -70,7 +75,7 @@ public final class GaussNewton {
    *     on q
    * @param doubts about an automatic λ, as sentences for the user
    */
-  public record Result(
+  public record GaussNewtonResult(
       Ending ending,
       Inversion inversion,
       Solution solution,
@@ -86,7 +91,7 @@ public final class GaussNewton {
 
   private final Problem problem;
   private final Stepper stepper;
-  private Stepper.@Nullable Outcome latest;
+  private @Nullable StepOutcome latest;
 
   private GaussNewton(Problem problem, Crew crew) {
     this.problem = problem;
@@ -99,12 +104,12 @@ public final class GaussNewton {
     Panel.foresee(Integer.MAX_VALUE);
   }
 
-  /** Iterates. Check {@link Result#ending} before using the image. */
-  public static Result run(Problem problem, Journal journal, Crew crew) {
+  /** Iterates. Check {@link GaussNewtonResult#ending} before using the image. */
+  public static GaussNewtonResult run(Problem problem, Journal journal, Crew crew) {
     return crew.task(() -> new GaussNewton(problem, crew).iterate(journal));
   }
 
-  private Result iterate(Journal journal) {
+  private GaussNewtonResult iterate(Journal journal) {
     List<StepReport> steps = new ArrayList<>();
     for (Checkpoint state = null; ; ) {
       Checkpoint before = state;
@@ -116,33 +121,46 @@ public final class GaussNewton {
                   before == null ? null : before.step(),
                   () -> advance(before, lastChance).state().encode()));
       steps.add(state.step());
-      if (lastChance || state.phase() == Phase.CONVERGED || state.phase() == Phase.STALLED) {
+      if (lastChance
+          || state.next().phase() == Phase.CONVERGED
+          || state.next().phase() == Phase.STALLED) {
         // A stored step does not hold its inversion.
         return result(latest == null ? advance(before, lastChance) : latest, steps);
       }
     }
   }
 
-  private Stepper.Outcome advance(@Nullable Checkpoint state, boolean lastChance) {
-    Stepper.Outcome outcome = stepper.advance(state, lastChance);
+  private StepOutcome advance(@Nullable Checkpoint state, boolean lastChance) {
+    StepOutcome outcome = stepper.advance(state, lastChance);
     latest = outcome;
     return outcome;
   }
 
-  private static Result result(Stepper.Outcome outcome, List<StepReport> steps) {
+  private GaussNewtonResult result(StepOutcome outcome, List<StepReport> steps) {
     Ending ending =
-        switch (outcome.state().phase()) {
+        switch (outcome.state().next().phase()) {
           case CONVERGED -> Ending.CONVERGED;
           case STALLED -> Ending.STALLED;
           case COARSE, FINE -> Ending.OUT_OF_STEPS;
         };
-    return new Result(
+    DampedStep step = outcome.step();
+    StepReport last = outcome.state().step();
+    Solution linear = step.linear;
+    Fit fit =
+        new Fit(last.lambda(), last.misfit(), last.penalty(), linear.fit().degreesOfFreedom());
+    return new GaussNewtonResult(
         ending,
-        outcome.inversion(),
-        outcome.solution(),
+        step.inversion,
+        new Solution(
+            outcome.state().image(),
+            last.cells(),
+            fit,
+            linear.iterations(),
+            linear.gap(),
+            problem.stopping()),
         List.copyOf(steps),
-        Measured.norm(outcome.misfit().sweeps),
-        outcome.misfit().count(),
+        Measured.norm(step.end.misfit().sweeps),
+        step.end.misfit().count(),
         outcome.modelError(),
         outcome.doubts());
   }

@@ -3,6 +3,7 @@ package calder.numerics.gaussnewton;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.calibration.Calibration.Curvature;
 import calder.numerics.dense.Vectors;
+import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.Settings;
@@ -66,6 +67,8 @@ public final class Measured {
   /** The share of each sample's variance that the data do not have. */
   final double assumedVariance;
 
+  final AmplitudeLadder ladder;
+
   private final double min;
   private final double max;
   private final int[] freePowers;
@@ -95,10 +98,18 @@ public final class Measured {
       double level = peak == 0 ? 1 : one.peak() + peak / 100;
       floored.add(mapSigma(one, sigma -> noisy ? Math.max(sigma, LEAST_SIGMA * median) : level));
     }
-    double excess = norm(weigh(floored, min, max, false)) / MOST_SIGNAL;
+    double excess = norm(weigh(floored, false)) / MOST_SIGNAL;
     double scale = excess > 1 || (!noisy && excess > 0) ? excess : 1;
     sweeps = floored.stream().map(one -> mapSigma(one, sigma -> scale * sigma)).toList();
     assumedVariance = noisy ? 1 - 1 / (scale * scale) : 1;
+    // Calderón's probes grow like exp(|ξ| |x| / 2).
+    boolean grow = survey instanceof ProbeSurvey && equation.hasCalderonProbes();
+    ladder =
+        new AmplitudeLadder(
+            sweeps,
+            one -> grow ? one.probe().xi().radius() * reach / 2 : 0,
+            equation.power(),
+            freePowers.length);
   }
 
   private static Sweep mapSigma(Sweep sweep, DoubleUnaryOperator map) {
@@ -153,6 +164,11 @@ public final class Measured {
     return survey instanceof ProbeSurvey probes ? probes.bandwidth() : 0;
   }
 
+  /** The wavenumber of the finest detail that the equation's waves carry, or 0 if it has none. */
+  double waveBandwidth(Mesh mesh) {
+    return Math.PI / Dispersion.halfPeriod(equation, mesh);
+  }
+
   /** The least ε, or 0 if none is negative. */
   public double min() {
     return min;
@@ -172,20 +188,20 @@ public final class Measured {
     return all[all.length / 2];
   }
 
-  /** The samples within a range of ε, of those sweeps that then say something of q. */
-  List<WeightedSweep> within(double from, double to, boolean complex) {
-    return weigh(sweeps, from, to, complex);
+  /**
+   * The samples up to a rung of the {@link #ladder}, of the sweeps that then say something of q.
+   */
+  List<WeightedSweep> upTo(double amplitude, boolean complex) {
+    return weigh(ladder.upTo(amplitude), complex);
   }
 
-  private List<WeightedSweep> weigh(List<Sweep> all, double from, double to, boolean complex) {
+  private List<WeightedSweep> weigh(List<Sweep> all, boolean complex) {
     List<WeightedSweep> weighted = new ArrayList<>();
     for (Sweep one : all) {
-      double[] eps = one.eps();
-      if (Arrays.stream(eps).anyMatch(e -> e != 0 && e >= from && e <= to)) {
+      if (Vectors.maxAbs(one.eps()) > 0) {
         // A reading whose imaginary parts are all zero has none.
         boolean real = !complex && survey instanceof Instrument && one.isReal();
-        weighted.add(
-            new WeightedSweep(one.where(i -> eps[i] >= from && eps[i] <= to), real, freePowers));
+        weighted.add(new WeightedSweep(one, real, freePowers));
       }
     }
     weighted.removeIf(one -> one.count() == 0);

@@ -26,8 +26,8 @@ final class Misfit {
   /** The sweeps on which the model's error is measured. */
   private static final int SAMPLE = 48;
 
-  /** The degree of the elements, and the range of ε that is fitted. */
-  record Scope(int degree, double min, double max) {}
+  /** The degree of the elements, and the rung of the {@link AmplitudeLadder} that is fitted. */
+  record Scope(int degree, double amplitude) {}
 
   /** An image with its lattice. */
   record Image(PixelGrid lattice, double[] values) {}
@@ -36,22 +36,21 @@ final class Misfit {
   final List<WeightedSweep> sweeps;
 
   private final Measured data;
-  private final IntFunction<Elements> byDegree;
-  private final Elements elements;
+  private final IntFunction<ModelElements> byDegree;
+  private final ModelElements elements;
   private final int channels;
   private final Crew crew;
   private final Model model;
 
-  Misfit(Measured data, Scope scope, IntFunction<Elements> byDegree, int channels, Crew crew) {
+  Misfit(Measured data, Scope scope, IntFunction<ModelElements> byDegree, int channels, Crew crew) {
     this.data = data;
     this.scope = scope;
     this.byDegree = byDegree;
     this.channels = channels;
     this.crew = crew;
-    Crew.Both<Elements, List<WeightedSweep>> parts =
+    Crew.Both<ModelElements, List<WeightedSweep>> parts =
         crew.both(
-            () -> byDegree.apply(scope.degree),
-            () -> data.within(scope.min, scope.max, channels == 2));
+            () -> byDegree.apply(scope.degree), () -> data.upTo(scope.amplitude, channels == 2));
     elements = parts.first();
     sweeps = parts.second();
     model = model(scope.degree, sweeps, Shortcuts.forDegree(scope.degree));
@@ -63,6 +62,26 @@ final class Misfit {
 
   private Mesh mesh() {
     return elements.discretization.space().mesh();
+  }
+
+  private double limit() {
+    return scope.amplitude == data.ladder.top() ? Double.POSITIVE_INFINITY : scope.amplitude;
+  }
+
+  /** The least ε from which every sample is fitted, or 0. */
+  double min() {
+    return Math.max(data.min(), -limit());
+  }
+
+  /** The greatest ε up to which every sample is fitted, or 0. */
+  double max() {
+    return Math.min(data.max(), limit());
+  }
+
+  /** The misfit of q = 0. */
+  double ofZero() {
+    double norm = Measured.norm(sweeps);
+    return norm * norm;
   }
 
   /** The number of real values that are fitted. */
@@ -98,7 +117,10 @@ final class Misfit {
   Observations observations(Image at, Prediction there, PixelGrid lattice) {
     Linearization linear = there.linearization();
     double rest = Math.max(0, there.misfit() - linear.removable()) + assumedMisfit(linear.rank());
-    double bandwidth = data.bandwidth() > 0 ? data.bandwidth() : Responses.bandwidth(lattice);
+    double bandwidth =
+        data.bandwidth() > 0
+            ? data.bandwidth()
+            : Math.max(Responses.bandwidth(lattice), data.waveBandwidth(mesh()));
     return linear
         .around(elements.on(at.lattice).apply(at.values), rest)
         .observe(lattice, elements.on(lattice), count(), bandwidth, crew);
@@ -132,7 +154,7 @@ final class Misfit {
                     null,
                     Double.POSITIVE_INFINITY);
     double square;
-    if (Elements.canRise(mesh(), scope.degree)) {
+    if (ModelElements.canRise(mesh(), scope.degree)) {
       square = exact.apply(scope.degree + 1).squaredDistance(predicted);
     } else {
       Prediction[] ladder = new Prediction[scope.degree];

@@ -51,9 +51,6 @@ public record StepReport(
         (int) v[0], (int) v[1], v[2], v[3], v[4], v[5], v[6], (int) v[7], v[8], v[9], v[10], v[11]);
   }
 
-  /** The reduced misfit below which an image is near to explaining the data. */
-  static final double EXPLAINED = 5;
-
   /** Whether the components that depend on q are left with more than noise. */
   public boolean leavesSignal() {
     // What a right model may leave, with its own error and three standard deviations of chance.

@@ -1,6 +1,7 @@
 /**
  * Gauss-Newton on the whole nonlinear response. Start at {@link
- * calder.numerics.gaussnewton.GaussNewton}, and {@code Stepper} for what one step does.
+ * calder.numerics.gaussnewton.GaussNewton}. {@code Stepper} takes one step from one of the {@code
+ * StartingPoints}, {@code DampedStep} shortens it, and {@code StepReview} decides what follows.
  *
  * <p>{@link calder.numerics.gaussnewton.Measured} holds the sweeps, which a {@code Grouping} writes
  * as sums of readings. {@code Model} has a {@link calder.numerics.forward.Simulation} predict

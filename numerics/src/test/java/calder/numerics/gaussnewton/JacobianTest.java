@@ -96,7 +96,7 @@ class JacobianTest {
   private void assertSecondOrder(Mesh mesh, Measured data, int channels) {
     Discretization discretization = Discretization.of(data.equation, mesh, 2, Crew.ALONE);
     int nodes = discretization.space().size();
-    List<WeightedSweep> sweeps = data.within(data.min(), data.max(), channels == 2);
+    List<WeightedSweep> sweeps = data.upTo(Double.POSITIVE_INFINITY, channels == 2);
     Model model =
         new Model(
             discretization, data, sweeps, new Shortcuts(0, Integer.MAX_VALUE, 0), channels == 2);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The stage {@code gauss-newton}. */
 public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parameters> {
   /** What is assumed of q. */
-  public enum Shape {
+  public enum Assumption {
     SMOOTH,
     EDGES
   }
@@ -35,7 +35,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
       @Param(
               value = "smooth penalizes q and its gradient, edges its isotropic total variation",
               or = "smooth")
-          Shape prior,
+          Assumption prior,
       @Spliced(released = "uncertainty") InversionOptions options,
       @Param("The family of probes, for measurements from a file; polarization if absent")
           @Nullable Family family,
@@ -74,7 +74,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
     GaussNewton.foresee();
     Mesh mesh = Meshes.read(context.input("mesh"));
     MeasuredInput input = MeasuredInput.read(context, mesh, parameters);
-    Penalty penalty = parameters.prior == Shape.SMOOTH ? Penalty.H1 : Penalty.ISOTROPIC_TV;
+    Penalty penalty = parameters.prior == Assumption.SMOOTH ? Penalty.H1 : Penalty.ISOTROPIC_TV;
     GaussNewton.Problem problem =
         new GaussNewton.Problem(
             input.data(),
@@ -84,7 +84,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             parameters.options.lambda() instanceof Lambda.Fixed fixed ? fixed.value() : null,
             parameters.options.stopping(),
             parameters.maxSteps);
-    GaussNewton.Result result =
+    GaussNewton.GaussNewtonResult result =
         GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
     Verdict verdict = new Verdict(problem, result, parameters, input.warnings());
     // The fit behind the check may be biased where this model is not.

@@ -3,8 +3,8 @@ package calder.stages.gaussnewton;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
 import calder.numerics.gaussnewton.GaussNewton.Ending;
+import calder.numerics.gaussnewton.GaussNewton.GaussNewtonResult;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
-import calder.numerics.gaussnewton.GaussNewton.Result;
 import calder.numerics.gaussnewton.StepReport;
 import calder.numerics.inversion.uncertainty.DataNoise;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
@@ -15,7 +15,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Turns the end of an iteration into an output with its warnings, or into a failure. */
-record Verdict(Problem problem, Result result, Parameters parameters, List<String> aboutData) {
+record Verdict(
+    Problem problem, GaussNewtonResult result, Parameters parameters, List<String> aboutData) {
   /** The χ² a sample that is well above the noise. */
   private static final double HIGH_MISFIT = 1.5;
 
@@ -96,8 +97,8 @@ record Verdict(Problem problem, Result result, Parameters parameters, List<Strin
     if (last.min() > problem.data().min() || last.max() < problem.data().max()) {
       warnings.add(
           format(
-              "the images had no solution at the ends of the range of ε, so only the samples from"
-                  + " %.4g to %.4g were fitted.",
+              "the images were too nonlinear at the ends of the range of ε, so of the strongest"
+                  + " drives only the samples from %.4g to %.4g were fitted.",
               last.min(), last.max()));
     }
     if (Double.isInfinite(result.modelError())) {

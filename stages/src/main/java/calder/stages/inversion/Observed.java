@@ -92,7 +92,7 @@ public final class Observed {
   StatedErrors errors() {
     double bias =
         table.has("bias") ? Vectors.norm(Vectors.times(weight, table.doubles("bias"))) : 0;
-    return new StatedErrors(unitNoise, bias / Math.sqrt(weight.length));
+    return new StatedErrors(unitNoise, bias / Math.sqrt(weight.length), false);
   }
 
   /** The noise of the data of an inversion of these. */

@@ -51,13 +51,14 @@ public final class LambdaChoice {
             coarse::fit,
             guess.isPresent() ? guess.getAsDouble() * growth : firstGuess(coarse, stated),
             tolerance);
-    balance = stated.withBiasShownBy(search.solve(stated), coarse.term());
+    balance =
+        errors.complete() ? stated : stated.withBiasShownBy(search.solve(stated), coarse.term());
     found = search.solve(balance);
     // More of the curve, as far as it costs little beside the solve on the given lattice.
     if (guess.isEmpty() && !inversion.prior().isIterative()) {
       search.fill(found.lambda(), 3, 4);
     } else if (guess.isEmpty() && lattice.dimension() == 2 && cells.size() < 2 * SEARCH_CELLS) {
-      search.fill(found.lambda(), 2, 1);
+      search.fill(found.lambda(), 1, 1);
     }
   }
 

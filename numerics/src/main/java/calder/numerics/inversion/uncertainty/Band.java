@@ -60,7 +60,7 @@ public record Band(double[] low, double[] high) {
     Prior prior = inversion.prior();
     Penalty other = prior.penalty().isQuadratic() ? Penalty.ISOTROPIC_TV : Penalty.H1;
     Inversion rival = inversion.with(new Prior(other, prior.bounds(), prior.complex()));
-    StatedErrors errors = new StatedErrors(unitNoise, 0);
+    StatedErrors errors = new StatedErrors(unitNoise, 0, false);
     double guess = LambdaChoice.firstGuess(rival, errors);
     return Replica.checked(LambdaChoice.from(rival, errors, guess, Replica.ROUGHLY).solution())
         .re();

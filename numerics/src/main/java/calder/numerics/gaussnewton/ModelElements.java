@@ -1,6 +1,7 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.discrete.Discretization;
+import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.PixelGrid;
@@ -11,7 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The elements of one degree on the model's mesh: their factor, and how they see an image. */
-final class Elements {
+final class ModelElements {
   static final int MOST_DEGREE = 3;
 
   /** The nodes that the first steps need. */
@@ -25,13 +26,13 @@ final class Elements {
   private final Crew crew;
   private final Map<PixelGrid, CellWeights> weights = new HashMap<>();
 
-  Elements(Mesh mesh, int degree, Equation equation, Crew crew) {
+  ModelElements(Mesh mesh, int degree, Equation equation, Crew crew) {
     this.crew = crew;
     discretization = Discretization.of(equation, mesh, degree, crew);
   }
 
-  static int firstDegree(Mesh mesh) {
-    int degree = 1;
+  static int firstDegree(Mesh mesh, Equation equation) {
+    int degree = Dispersion.of(equation.sensed(), mesh).leastDegree();
     while (degree < MOST_DEGREE && Space.size(mesh, degree) < FEWEST_NODES) {
       degree++;
     }

@@ -1,0 +1,121 @@
+package calder.numerics.gaussnewton;
+
+import calder.numerics.NumericalException;
+import calder.numerics.gaussnewton.GaussNewton.Problem;
+import calder.numerics.gaussnewton.Misfit.Image;
+import calder.numerics.gaussnewton.Misfit.Scope;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.parallel.Crew;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each step its image with a Jacobian, on as wide a range of ε as the image allows. What it
+ * remembers only saves time.
+ */
+final class StartingPoints {
+  /** The share of the range of ε of the first step. It is at most that share as nonlinear. */
+  private static final double FIRST_RANGE = 0.25;
+
+  /** The least share of a rise that is worth a step, as a power of the whole rise. */
+  private static final double LEAST_RISE = 0.25;
+
+  /** A change of elements or cells moves a fold little, so the range retreats by little. */
+  private static final double RETREAT = 0.85;
+
+  private final Problem problem;
+  private final AmplitudeLadder ladder;
+  private final Crew crew;
+  private final Map<Integer, ModelElements> elements = new HashMap<>();
+  private @Nullable PredictedImage last;
+
+  StartingPoints(Problem problem, Crew crew) {
+    this.problem = problem;
+    this.crew = crew;
+    ladder = problem.data().ladder;
+  }
+
+  /** The image within the bounds that is nearest to q = 0. */
+  PredictedImage first(PixelGrid lattice) {
+    double[] values = new double[problem.prior().channels() * lattice.size()];
+    Arrays.fill(values, 0, lattice.size(), problem.prior().bounds().clamp(0));
+    int degree = ModelElements.firstDegree(problem.mesh(), problem.data().equation);
+    return belowFolds(
+        new Image(lattice, values), new Scope(degree, ladder.atLeast(FIRST_RANGE * ladder.top())));
+  }
+
+  /** The image of a state, whose cells are those of a lattice. */
+  PredictedImage after(Checkpoint state, PixelGrid lattice) {
+    Image image = new Image(lattice, state.image());
+    Scope fitted = new Scope(state.next().scope().degree(), state.level().scope().amplitude());
+    return widened(image, fitted, state).orElseGet(() -> belowFolds(image, fitted));
+  }
+
+  /** Keeps the end of a step, which may be the next start as it is. */
+  void remember(PredictedImage end) {
+    last = end;
+  }
+
+  /**
+   * The image on a wider range, by backtracking from the one that the state asks for. An image
+   * allows a range if it has a solution there, and predicts the added samples no worse than q = 0.
+   */
+  private Optional<PredictedImage> widened(Image image, Scope fitted, Checkpoint state) {
+    double rise = state.next().scope().amplitude() / fitted.amplitude();
+    if (rise == 1) {
+      return Optional.empty();
+    }
+    double before = misfit(fitted).ofZero();
+    double tried = Double.POSITIVE_INFINITY;
+    for (double share = 1; share >= LEAST_RISE; share /= 2) {
+      double amplitude = ladder.atLeast(fitted.amplitude() * StrictMath.pow(rise, share));
+      if (amplitude < tried) {
+        tried = amplitude;
+        Misfit wider = misfit(new Scope(fitted.degree(), amplitude));
+        // The count is slack for the noise, where the added samples hold little else.
+        double ceiling = state.step().misfit() + wider.ofZero() - before + wider.count();
+        PredictedImage there = PredictedImage.at(wider, image, true, ceiling);
+        if (there.prediction().exists()) {
+          return Optional.of(there);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The image on a range, or on less of it if it has no solution there. */
+  private PredictedImage belowFolds(Image image, Scope scope) {
+    Misfit misfit = misfit(scope);
+    PredictedImage known = last;
+    if (known != null
+        && known.misfit() == misfit
+        && known.prediction().derivative() != null
+        && Arrays.equals(known.image().values(), image.values())) {
+      return known;
+    }
+    PredictedImage there = PredictedImage.at(misfit, image, true, Double.POSITIVE_INFINITY);
+    if (there.prediction().exists()) {
+      return there;
+    }
+    double lower = ladder.atMost(RETREAT * scope.amplitude());
+    if (lower == scope.amplitude()) {
+      throw new NumericalException(
+          "the image has no solution at ε = " + (float) there.prediction().fold());
+    }
+    return belowFolds(image, new Scope(scope.degree(), lower));
+  }
+
+  private Misfit misfit(Scope scope) {
+    return last != null && last.misfit().scope.equals(scope)
+        ? last.misfit()
+        : new Misfit(problem.data(), scope, this::elements, problem.prior().channels(), crew);
+  }
+
+  ModelElements elements(int degree) {
+    return elements.computeIfAbsent(
+        degree, d -> new ModelElements(problem.mesh(), d, problem.data().equation, crew));
+  }
+}
