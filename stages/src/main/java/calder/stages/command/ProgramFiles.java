@@ -20,7 +20,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -35,6 +37,8 @@ final class ProgramFiles {
   /** A name in {@code --in=a.csv}, {@code source('a.R')} or a line for a shell. */
   private static final Pattern WORD = Pattern.compile("[^\\s=,:;'\"`()\\[\\]{}<>|&@]+");
 
+  private static final Pattern MODULE_DOT = Pattern.compile("(?<=\\w)\\.(?=\\w)");
+
   /** A file's name in an argument may itself have spaces and brackets, up to so many words. */
   private static final int MOST_WORDS = 8;
 
@@ -42,7 +46,12 @@ final class ProgramFiles {
   private final Function<Path, InputFile> hasher;
   private final Set<Path> seen = new HashSet<>();
   private final Set<Path> followed = new HashSet<>();
+
+  /** The look-ups that have been made. The scripts of a library share most of their words. */
+  private final Set<List<String>> asked = new HashSet<>();
+
   private final Map<String, List<String>> listings = new HashMap<>();
+  private final Map<String, Set<String>> stems = new HashMap<>();
   private final List<FoundFile> found = new ArrayList<>();
 
   private ProgramFiles(Path directory, Function<Path, InputFile> hasher) {
@@ -119,8 +128,8 @@ final class ProgramFiles {
   }
 
   /**
-   * Keys a file if it is a script, and gives those that it may use: the scripts of its ending
-   * beside it, the target of a link, and what its words mean from its own folder or the program's.
+   * Keys a file if it is a script, with the scripts of its ending beside it. Gives those to follow
+   * next: the target of a link, and what its words mean from its own folder or the program's.
    * Beside an absolute path with no ending, such as /usr/bin/tool, are only other programs.
    */
   private Stream<String> follow(String name) {
@@ -145,13 +154,16 @@ final class ProgramFiles {
       throw new UncheckedIOException(e);
     }
     add(name, false);
-    scriptsIn(folder, ending).forEach(used::add);
-    WORD.matcher(Scripts.code(script))
-        .results()
-        .map(MatchResult::group)
-        .distinct()
-        .flatMap(word -> Stream.of(folder, "").flatMap(from -> scriptsMeantBy(word, from, ending)))
-        .forEach(used::add);
+    if (asked.add(List.of(folder, ending))) {
+      scriptsIn(folder, ending).forEach(helper -> add(helper, false));
+    }
+    for (Matcher word = WORD.matcher(Scripts.code(script)); word.find(); ) {
+      for (String from : List.of(folder, "")) {
+        if (asked.add(List.of(from, ending, word.group()))) {
+          scriptsMeantBy(word.group(), from, ending).forEach(used::add);
+        }
+      }
+    }
     return used.stream();
   }
 
@@ -160,11 +172,14 @@ final class ProgramFiles {
    * for {@code a/b} or {@code a.b}, and the scripts in a folder of that name.
    */
   private Stream<String> scriptsMeantBy(String word, String from, String ending) {
-    if (word.startsWith("/") || word.chars().noneMatch(Character::isLetterOrDigit)) {
+    String first = word.split("/", 2)[0].split("\\.", 2)[0];
+    if (word.startsWith("/")
+        || !(first.isEmpty() || first.equals("~") || stemsIn(from).contains(first))
+        || word.chars().noneMatch(Character::isLetterOrDigit)) {
       return Stream.of();
     }
+    String module = from + MODULE_DOT.matcher(word).replaceAll("/");
     String path = from + word;
-    String module = from + word.replaceAll("(?<=\\w)\\.(?=\\w)", "/");
     return Stream.of(
             scriptsIn(folderOf(path), "").filter(path::equals),
             scriptsIn(folderOf(module), ending).filter(each -> Scripts.stem(each).equals(module)),
@@ -179,6 +194,17 @@ final class ProgramFiles {
         .stream()
         .filter(name -> ending.isEmpty() || Scripts.ending(name).equals(ending))
         .map(name -> folder + name);
+  }
+
+  /** The names in a folder up to their first dot. They rule out most words at once. */
+  private Set<String> stemsIn(String folder) {
+    return stems.computeIfAbsent(
+        folder,
+        name ->
+            resolve(name).map(path -> path.toFile().list()).stream()
+                .flatMap(Stream::of)
+                .map(entry -> entry.split("\\.", 2)[0])
+                .collect(Collectors.toSet()));
   }
 
   private static String folderOf(String name) {
