@@ -4,10 +4,12 @@ import static calder.cli.Images.error;
 import static calder.cli.Images.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calder.cache.Json;
 import calder.cli.Calder.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,28 @@ class SurveyTest {
     calder = new Calder(folder);
     file = calder.write("p.yaml", PIPELINE);
     calder.write("three.csv", "a,b,c\n1,0,0\n0,1,0\n");
+  }
+
+  @Test
+  void binaryDrivesAreTheSignsOfTheSmoothOnes() {
+    List<Double> signs = weights("smooth").stream().map(Math::signum).toList();
+    assertThat(signs).hasSize(5 * 8).contains(-1.0, 1.0);
+    assertThat(weights("binary")).isEqualTo(signs);
+  }
+
+  private static List<Double> weights(String patterns) {
+    String survey = "survey={mixtures: 5, seed: 3, patterns: " + patterns + "}";
+    calder.run(file, "--until", "survey", "--set", survey);
+    return calder
+        .ok("export", file, "survey", "--json", "--set", survey)
+        .json()
+        .get("rows")
+        .asList()
+        .stream()
+        .map(Json::asObject)
+        .filter(row -> row.get("role").asText().equals("drive"))
+        .map(row -> row.get("weight_re").asDouble())
+        .toList();
   }
 
   @ParameterizedTest

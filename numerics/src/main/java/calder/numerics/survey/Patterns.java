@@ -31,6 +31,13 @@ public final class Patterns {
     return Arrays.stream(rows).map(Patterns::normalized).toArray(double[][]::new);
   }
 
+  /** The signs of the {@link #smooth} drives, which give more signal at the same largest weight. */
+  public static double[][] binary(List<Patch> patches, int drives, long seed) {
+    return Arrays.stream(smooth(patches, drives, seed))
+        .map(row -> Arrays.stream(row).map(weight -> weight < 0 ? -1 : 1).toArray())
+        .toArray(double[][]::new);
+  }
+
   private static DMatrixRMaj covariance(List<Patch> patches) {
     int n = patches.size();
     List<Position> centres = patches.stream().map(p -> new Position(p.x(), p.y(), p.z())).toList();

@@ -20,16 +20,17 @@ record PatchDrives(
         @Nullable InputFile drives,
     @Param(value = "The drives, where no table gives them", or = "smooth") Pattern patterns,
     @Param(
-            value = "Number of smooth drives, if not three for each patch",
+            value = "Number of smooth or binary drives, if not three for each patch",
             min = 1,
             max = Surveys.MAX_DRIVES)
         @Nullable Integer mixtures,
-    @Param(value = "Seed of the smooth drives", or = "1") long seed,
+    @Param(value = "Seed of the smooth or binary drives", or = "1") long seed,
     @Param(value = MatrixReader.HEADER, added = true) @Nullable Boolean header,
     @Param(value = MatrixReader.INDEX, added = true) @Nullable Boolean index) {
   /** The built-in sets of drives. */
   enum Pattern {
     SMOOTH,
+    BINARY,
     ADJACENT,
     SINGLE,
     COMPLETE
@@ -47,8 +48,10 @@ record PatchDrives(
     if (drives != null && patterns != Pattern.SMOOTH) {
       throw new ParameterException("patterns", "give either drives or patterns, not both.");
     }
-    if (mixtures != null && (drives != null || patterns != Pattern.SMOOTH)) {
-      throw new ParameterException("mixtures", "only the smooth patterns have mixtures.");
+    if (mixtures != null
+        && (drives != null || (patterns != Pattern.SMOOTH && patterns != Pattern.BINARY))) {
+      throw new ParameterException(
+          "mixtures", "only the smooth patterns and the binary ones have mixtures.");
     }
   }
 
@@ -60,7 +63,7 @@ record PatchDrives(
     if (drives == null) {
       double built =
           switch (patterns) {
-            case SMOOTH -> smoothDrives(patches);
+            case SMOOTH, BINARY -> smoothDrives(patches);
             case ADJACENT, SINGLE -> patches;
             case COMPLETE -> Patterns.completeCount(patches, power);
           };
@@ -100,6 +103,7 @@ record PatchDrives(
     int count = patches.size();
     return switch (patterns) {
       case SMOOTH -> Patterns.smooth(patches, smoothDrives(count), seed);
+      case BINARY -> Patterns.binary(patches, smoothDrives(count), seed);
       case ADJACENT -> Patterns.adjacent(count, ring);
       case SINGLE -> Patterns.single(count);
       case COMPLETE -> Patterns.complete(count, power);
