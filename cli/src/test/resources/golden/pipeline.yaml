@@ -78,3 +78,6 @@ stages:
   heard:        {type: instrument-noise, floor: 1e-3, inputs: {simulation: harmonics}}
   overtones:    {type: response-fit, inputs: {equation: doubled, readings: heard}}
   by-waves:     {type: tikhonov, lambda: auto, weights: noise, inputs: {equation: doubled, responses: overtones}}
+  plane-waves:  {type: forward, eps: [-1, 2], degree: 2, inputs: {equation: sounding, probes: cubic}}
+  sounding:     {type: equation, wavenumber: 2, boundary: absorbing}
+  mixed:        {type: forward, eps: [1], inputs: {equation: doubled, probes: tested}}

@@ -3,7 +3,6 @@ package calder.numerics.discrete;
 import calder.numerics.dense.Vectors;
 import calder.numerics.equation.BoundaryCondition;
 import calder.numerics.fem.Space;
-import calder.numerics.fem.WeightedForms;
 import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
@@ -15,14 +14,15 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The linear part with its boundary condition, factored once and pruned to the nodes that matter.
  * It works in place on {@link NodeRows}.
  *
- * <p>Boundary data f start in the rows of the boundary, and become loads: through the matrix if
- * they are Dirichlet values, and otherwise as ∫ f φᵢ ds.
+ * <p>{@link BoundaryData} start in the rows of the boundary. Dirichlet values become loads through
+ * the matrix, and the others are loads already.
  */
 final class BoundaryProblem {
   /** The rows that are worth handing to another thread. */
@@ -30,6 +30,8 @@ final class BoundaryProblem {
 
   /** The bytes that it keeps, roughly. */
   final long bytes;
+
+  final BoundaryData data;
 
   private final Crew crew;
   private final int size;
@@ -84,6 +86,7 @@ final class BoundaryProblem {
     real = matrix.parts() == 1;
     int[] nodes = IntStream.range(0, size).filter(space::isBoundary).toArray();
     boundary = nodes;
+    data = new BoundaryData(space, nodes, system.linear, condition);
     boolean[] loaded = new boolean[size];
     boolean[] inner = new boolean[size];
     for (int node = 0; node < size; node++) {
@@ -95,7 +98,7 @@ final class BoundaryProblem {
       rim = matrix.map(part -> columns(part, nodes));
       lifting = matrix.map(part -> detachBoundary(part, inner));
     } else {
-      lifting = new ComplexMatrix(WeightedForms.boundaryMass(space, (x, y, z) -> 1), null);
+      lifting = new ComplexMatrix(identityOn(nodes, size), null);
       rim = lifting.map(part -> columns(part, nodes));
       Vectors.scale(rim.re().nz_values, -1);
     }
@@ -144,6 +147,14 @@ final class BoundaryProblem {
       }
     }
     return next;
+  }
+
+  private static DMatrixSparseCSC identityOn(int[] nodes, int size) {
+    double[] diagonal = new double[size];
+    Arrays.stream(nodes).forEach(node -> diagonal[node] = 1);
+    DMatrixSparseCSC identity = CommonOps_DSCC.diag(diagonal);
+    CommonOps_DSCC.removeZeros(identity, 0);
+    return identity;
   }
 
   private static DMatrixSparseCSC columns(DMatrixSparseCSC matrix, int[] chosen) {
@@ -298,7 +309,7 @@ final class BoundaryProblem {
 
   /**
    * The weight of each boundary node's datum in the linear term of a reading, where the rows hold
-   * the sensor's dual function v. It is the weak form of ∫ φᵢ σ ∂v/∂ν ds, or else −∫ φᵢ v ds.
+   * the sensor's dual function v. It is the weak form of ∫ φᵢ σ ∂v/∂ν ds, or else −v at the node.
    */
   double[][] currents(NodeRows rows) {
     double[][] currents = new double[boundary.length][];

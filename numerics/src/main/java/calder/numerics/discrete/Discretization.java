@@ -168,7 +168,7 @@ public final class Discretization {
 
   /** The solutions v_f of the linear equation for some drives f, at every node. */
   public NodalValues extend(List<? extends BoundaryFunction> drives) {
-    return extend(driven, onBoundary(drives, 1), drives.size());
+    return extend(driven, driven.data.of(drives, 1), drives.size());
   }
 
   /**
@@ -176,7 +176,7 @@ public final class Discretization {
    * q. Each is the linear solution for its sensor, times the boundary condition's sign.
    */
   public NodalValues duals(List<? extends BoundaryFunction> sensors) {
-    return extend(problem, onBoundary(sensors, equation.boundary().sign()), sensors.size());
+    return extend(problem, problem.data.of(sensors, equation.boundary().sign()), sensors.size());
   }
 
   private NodalValues extend(BoundaryProblem linear, double[][] rim, int count) {
@@ -190,21 +190,5 @@ public final class Discretization {
     }
     linear.extendEverywhere(rows);
     return new NodalValues(space, rows, count, real);
-  }
-
-  /** For each node of the boundary, the real and then the imaginary parts of ± some functions. */
-  double[][] onBoundary(List<? extends BoundaryFunction> functions, int sign) {
-    int count = functions.size();
-    double[][] rim = new double[boundary.length][2 * count];
-    for (int c = 0; c < count; c++) {
-      BoundaryFunction function = functions.get(c);
-      for (int i = 0; i < boundary.length; i++) {
-        int node = boundary[i];
-        Complex value = function.at(space.x(node), space.y(node), space.z(node));
-        rim[i][c] = sign * value.re();
-        rim[i][count + c] = sign * value.im();
-      }
-    }
-    return rim;
   }
 }

@@ -9,6 +9,7 @@ import calder.numerics.fem.WeightedForms;
 import calder.numerics.formula.Formula;
 import calder.numerics.sparse.ComplexMatrix;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One {@link Discretization} may use it, and overwrites it.
  */
 public final class LinearSystem {
+  final LinearPart linear;
   final ComplexMatrix matrix;
 
   /** Null if there are none to look for. */
@@ -47,6 +49,7 @@ public final class LinearSystem {
   }
 
   private LinearSystem(Equation equation, LinearPart linear, Space space, boolean checked) {
+    this.linear = linear;
     Dispersion dispersion = Dispersion.of(linear, space.mesh());
     if (checked) {
       dispersion.require(space.element().degree());
@@ -66,20 +69,20 @@ public final class LinearSystem {
     im = plusMass(im, space, linear.absorption().imag());
     BoundaryCondition rim = equation.boundary();
     if (!rim.isDirichlet()) {
-      re =
-          plus(
-              re,
-              1,
-              WeightedForms.boundaryMass(space, (x, y, z) -> rim.beta(linear, x, y, z).re()));
-      im =
-          plus(
-              im,
-              1,
-              WeightedForms.boundaryMass(space, (x, y, z) -> rim.beta(linear, x, y, z).im()));
+      ComplexMatrix impedance = impedance(space, linear, rim);
+      re = plus(re, 1, impedance.re());
+      im = plus(im, 1, Objects.requireNonNull(impedance.im()));
     }
     matrix = new ComplexMatrix(re, equation.isReal() ? null : im);
     resonances =
         checked ? new Resonances(equation, linear, space, dispersion, stiffness, density) : null;
+  }
+
+  /** ∫ β φᵢ φⱼ ds. */
+  static ComplexMatrix impedance(Space space, LinearPart linear, BoundaryCondition rim) {
+    return new ComplexMatrix(
+        WeightedForms.boundaryMass(space, (x, y, z) -> rim.beta(linear, x, y, z).re()),
+        WeightedForms.boundaryMass(space, (x, y, z) -> rim.beta(linear, x, y, z).im()));
   }
 
   private static DMatrixSparseCSC plusMass(DMatrixSparseCSC sum, Space space, Formula c) {

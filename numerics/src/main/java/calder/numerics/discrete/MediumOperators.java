@@ -73,7 +73,7 @@ public final class MediumOperators {
       BoundaryProblem linear, List<? extends BoundaryFunction> functions, int sign) {
     reserve(linear, functions.size());
     linear.clear(rows);
-    double[][] rim = discretization.onBoundary(functions, sign);
+    double[][] rim = linear.data.of(functions, sign);
     for (int i = 0; i < rim.length; i++) {
       rows.set(discretization.boundary[i], rim[i]);
     }

@@ -3,6 +3,7 @@ package calder.numerics.discrete;
 import calder.numerics.block.PointValues;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
+import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
@@ -33,7 +34,7 @@ public interface Sensing {
     if (survey instanceof Instrument instrument) {
       return SharedSensors.of(discretization, instrument.sensors(), false);
     }
-    boolean ofOne = survey.sensors(0).equals(List.of(BoundaryFunction.ONE));
+    boolean ofOne = survey instanceof ProbeSurvey probes && probes.probing().testsWithOne();
     return ofOne && discretization.equation.keepsConstants()
         ? SharedSensors.ofOne(discretization)
         : OwnSensor::inVolume;

@@ -59,7 +59,7 @@ final class SharedSensors implements Sensing {
     NodeRows rows = discretization.driven.rows(2 * MediumOperators.WIDTH);
     for (int from = 0; from < drives.size(); from += MediumOperators.WIDTH) {
       int to = Math.min(drives.size(), from + MediumOperators.WIDTH);
-      double[][] rim = discretization.onBoundary(drives.subList(from, to), 1);
+      double[][] rim = discretization.driven.data.of(drives.subList(from, to), 1);
       for (int i = 0; i < rim.length; i++) {
         rows.set(discretization.boundary[i], rim[i]);
       }

@@ -4,6 +4,9 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Complex;
+import calder.numerics.probe.Mixing;
+import calder.numerics.probe.Probing;
 import calder.numerics.survey.FormulaFunction;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,9 +55,49 @@ public record Equation(LinearPart linear, BoundaryCondition boundary, Nonlineari
    * frequencies through 0, and for a real q those at −ξ are conjugate to those at ξ.
    */
   public boolean hasCalderonProbes() {
-    return keepsConstants()
+    return keepsConstants() && readsNormalDerivative() && nonlinearity.isAnalytic();
+  }
+
+  /** Whether a reading is ∫ g ∂u/∂ν ds, of the field that is driven. */
+  public boolean readsNormalDerivative() {
+    return boundary.isDirichlet()
         && linear.conductivity().equals(LinearPart.LAPLACIAN.conductivity())
-        && nonlinearity.kind() == Nonlinearity.Law.POWER;
+        && nonlinearity.feedsBack();
+  }
+
+  /**
+   * Some probes, made of this equation's plane waves.
+   *
+   * @throws InvalidProblemException if it has none that can serve
+   */
+  public Probing adapt(Probing probing) {
+    if (probing.power() != power()) {
+      throw new InvalidProblemException(
+          "the probes are of power %s, and the equation of power %s."
+              .formatted(probing.power(), power()));
+    }
+    String remedy = " Use a survey, such as patch-survey, and simulate.";
+    if (!linear.isConstant()) {
+      throw new InvalidProblemException(
+          "probes solve the equation only in a medium that is the same everywhere, and this one has"
+              + " a formula for a coefficient."
+              + remedy);
+    }
+    Complex wavenumber = linear.localWavenumber(0, 0, 0);
+    if (nonlinearity.kind() == Nonlinearity.Law.POWER) {
+      return probing.with(new Mixing(wavenumber, 0));
+    }
+    String term = nonlinearity.feedsBack() ? "a Kerr term" : "a second harmonic";
+    if (linear.wavenumber() == 0) {
+      throw new InvalidProblemException(
+          "probes for %s are plane waves, and the wavenumber is 0. Give the equation one, or use a survey."
+              .formatted(term));
+    }
+    if (!linear.absorption().isZero()) {
+      throw new InvalidProblemException(
+          "probes for %s need a medium without absorption.%s".formatted(term, remedy));
+    }
+    return probing.with(new Mixing(wavenumber, nonlinearity.feedsBack() ? 1 : 2));
   }
 
   /** Whether real drives and a real q are known to give real readings. */

@@ -120,6 +120,35 @@ public final class WeightedForms {
 
   /** Entry (i, j) is ∫ c φᵢ φⱼ ds over the boundary. It has no entries for inner nodes. */
   public static DMatrixSparseCSC boundaryMass(Space space, SolidField c) {
+    return boundaryMass(space, c, space.mesh()::sideMeasure);
+  }
+
+  /** The same with c ν, for one component of the outward normal ν. */
+  public static DMatrixSparseCSC normalMass(Space space, SolidField c, int axis) {
+    Mesh mesh = space.mesh();
+    return boundaryMass(
+        space,
+        c,
+        (cell, side) -> {
+          // ν times the side's measure is −d·measure·∇λ[side], and the axis is Σ x[corner]
+          // ∇λ[corner].
+          double[][] corners = mesh.corners(cell);
+          double sum = 0;
+          for (int corner = 0; corner < corners.length; corner++) {
+            sum +=
+                (corners[corner][axis] - corners[side][axis])
+                    * mesh.gradientProduct(cell, side, corner);
+          }
+          return -mesh.dimension() * sum;
+        });
+  }
+
+  /** What the side of a cell counts for. */
+  private interface SideMeasure {
+    double of(int cell, int side);
+  }
+
+  private static DMatrixSparseCSC boundaryMass(Space space, SolidField c, SideMeasure measure) {
     Mesh mesh = space.mesh();
     Element element = space.element();
     Rule rule = Rule.of(mesh.dimension() - 1, 2 * element.degree() + SPARE_DEGREES);
@@ -138,7 +167,8 @@ public final class WeightedForms {
             (cell, j, column) -> {
               for (int side = 0; side < points.length; side++) {
                 if (mesh.isBoundary(cell, side) && element.coordinate(j, side) == 0) {
-                  double[] weights = weights(mesh, cell, side, rule, points[side], c);
+                  double[] weights =
+                      weights(mesh, cell, measure.of(cell, side), rule, points[side], c);
                   addProducts(weights, values[side], j, column);
                 }
               }
@@ -148,8 +178,7 @@ public final class WeightedForms {
   }
 
   private static double[] weights(
-      Mesh mesh, int cell, int side, Rule rule, double[][] points, SolidField c) {
-    double measure = mesh.sideMeasure(cell, side);
+      Mesh mesh, int cell, double measure, Rule rule, double[][] points, SolidField c) {
     double[] weights = new double[points.length];
     for (int k = 0; k < weights.length; k++) {
       double x = mesh.coordinate(cell, points[k], 0);

@@ -7,16 +7,15 @@ import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What is measured: on which domain, with which probes, at which amplitudes ε, and how. */
 public final class Experiment {
+  private final Equation equation;
   private final Mesh mesh;
   private final Probing probing;
   private final List<Frequency> frequencies;
@@ -24,100 +23,40 @@ public final class Experiment {
   private final Settings settings;
   private final double exponent;
 
+  /** An experiment on the paper's equation. */
+  public Experiment(
+      Mesh mesh, Probing probing, List<Frequency> frequencies, double[] eps, Settings settings) {
+    this(Equation.paper(probing.power()), mesh, probing, frequencies, eps, settings);
+  }
+
   /**
    * Checks an experiment.
    *
+   * @param probing of the equation's power. It is given the equation's waves
    * @param eps ascending amplitudes
-   * @throws InvalidProblemException if a frequency is too high for the domain, or the mesh too
-   *     large for the heap
+   * @throws InvalidProblemException if the equation has no probes, a frequency is too high, or the
+   *     mesh too large for the heap
    */
   public Experiment(
-      Mesh mesh, Probing probing, List<Frequency> frequencies, double[] eps, Settings settings) {
+      Equation equation,
+      Mesh mesh,
+      Probing probing,
+      List<Frequency> frequencies,
+      double[] eps,
+      Settings settings) {
+    this.equation = equation;
     this.mesh = mesh;
-    this.probing = probing;
+    this.probing = equation.adapt(probing);
     this.frequencies = List.copyOf(frequencies);
     this.eps = Excitation.checked(eps);
     this.settings = settings;
-    if (mesh.dimension() == 2 && frequencies.stream().anyMatch(xi -> xi.z() != 0)) {
-      throw new InvalidProblemException("a frequency has a z component, but the mesh is planar");
+    if (settings.flux() == Settings.Flux.BOUNDARY && !equation.readsNormalDerivative()) {
+      throw new InvalidProblemException(
+          "flux: boundary is ∫ v₀ ν·∇u ds, which is the reading only with Dirichlet values, a"
+              + " conductivity of 1 and no second harmonic. Leave flux out.");
     }
-    exponent = checkedExponent();
+    exponent = ProbeGrowth.checked(mesh, this.probing, frequencies);
     Footprint.requireSpace(mesh, settings.degree());
-  }
-
-  private double checkedExponent() {
-    int[] rim = boundaryVertices();
-    double largest = 0;
-    double allowed = Double.POSITIVE_INFINITY;
-    Frequency worst = Frequency.ZERO;
-    for (Frequency xi : frequencies) {
-      double size = exponent(probing, xi, rim);
-      if (size > 0) {
-        allowed = Math.min(allowed, xi.radius() * Probing.MAX_EXPONENT / size);
-      }
-      if (!(size <= largest)) {
-        largest = size;
-        worst = xi;
-      }
-    }
-    if (!(largest <= Probing.MAX_EXPONENT)) {
-      requireNearCentre(worst, largest, rim);
-      throw new InvalidProblemException(
-          String.format(
-              Locale.ROOT,
-              "the frequency ξ = %s is too high for this domain: |ζ·x| reaches %.4g, and the limit"
-                  + " is %s, past which the probe cancels to rounding error. Keep |ξ| below %.3g.",
-              worst,
-              largest,
-              Probing.MAX_EXPONENT,
-              0.995 * allowed));
-    }
-    return largest;
-  }
-
-  /**
-   * Blames the centre for an exponent that the middle of the domain would bring within the limit.
-   */
-  private void requireNearCentre(Frequency xi, double size, int[] rim) {
-    Probing middle = Probing.on(mesh.bounds(), probing.family(), probing.power());
-    if (exponent(middle, xi, rim) <= Probing.MAX_EXPONENT) {
-      throw new InvalidProblemException(
-          String.format(
-              Locale.ROOT,
-              "the probes measure x from %s, which is too far from the domain: at ξ = %s, |ζ·x| reaches %.4g, and the limit is %s."
-                  + " The middle of the domain is %s. Check centre, and the position of the mesh.",
-              centre(probing),
-              xi,
-              size,
-              Probing.MAX_EXPONENT,
-              centre(middle)));
-    }
-  }
-
-  /** A point prints as a frequency does. */
-  private static Frequency centre(Probing of) {
-    return new Frequency(of.centerX(), of.centerY(), of.centerZ());
-  }
-
-  private int[] boundaryVertices() {
-    int corners = mesh.cornerCount();
-    BitSet rim = new BitSet();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int side = 0; side < corners; side++) {
-        for (int k = 1; k < corners && mesh.isBoundary(cell, side); k++) {
-          rim.set(mesh.vertex(cell, (side + k) % corners));
-        }
-      }
-    }
-    return rim.stream().toArray();
-  }
-
-  private double exponent(Probing from, Frequency xi, int[] vertices) {
-    double size = 0;
-    for (int v : vertices) {
-      size = Math.max(size, Math.abs(from.exponent(xi, mesh.x(v), mesh.y(v), mesh.z(v))));
-    }
-    return size;
   }
 
   public Mesh mesh() {
@@ -125,7 +64,7 @@ public final class Experiment {
   }
 
   public Equation equation() {
-    return Equation.paper(probing.power());
+    return equation;
   }
 
   public Probing probing() {
@@ -144,7 +83,7 @@ public final class Experiment {
     return settings;
   }
 
-  /** The largest |ζ·x| of any frequency on the domain. */
+  /** The largest {@link Probing#exponent} of any frequency on the domain. */
   public double largestExponent() {
     return exponent;
   }
@@ -152,7 +91,7 @@ public final class Experiment {
   /** Whether the fluxes at −ξ follow from those at ξ, if q is real. */
   boolean mirrors() {
     return settings.solver() == Settings.Solver.SERIES
-        && equation().hasCalderonProbes()
+        && equation.hasCalderonProbes()
         && probing.mirrors();
   }
 
@@ -172,7 +111,7 @@ public final class Experiment {
   /** Whether some of a line's fluxes are to come from the others. */
   boolean interpolates(FrequencyLine line) {
     return settings.solver() == Settings.Solver.SERIES
-        && equation().hasCalderonProbes()
+        && equation.hasCalderonProbes()
         && settings.interpolate()
         && settings.flux() == Settings.Flux.VOLUME
         && solves(line) > 3 * Interpolation.ROUND / 2;

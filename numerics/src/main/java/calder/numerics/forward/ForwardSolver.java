@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves −Δu + q uᵖ = 0 with u = ε f on the boundary, and gives the fluxes. Threads may solve
+ * Solves an experiment's equation for each probe and ε, and gives the fluxes. Threads may solve
  * batches side by side; a batch has the same bits whatever else is solved.
  *
  * <pre>{@code
@@ -33,7 +33,7 @@ public final class ForwardSolver {
   }
 
   /**
-   * Integrates the potential, factors the Laplacian and solves at ξ = 0 if that is a frequency.
+   * Integrates the potential, factors the linear part and solves at ξ = 0 if that is a frequency.
    *
    * @param crew helps with that, and with a batch while cores are free
    * @throws calder.numerics.NumericalException if a flux at ξ = 0 misses the tolerance

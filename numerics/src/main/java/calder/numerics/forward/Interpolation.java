@@ -96,7 +96,7 @@ final class Interpolation {
               .map(node -> Objects.requireNonNull(curves.get(node)).get(branch))
               .toArray(Curve[]::new);
       // Where f vanishes at ξ = 0 the flux has a zero of order p there, which is divided out.
-      boolean vanishes = probing.boundary(Frequency.ZERO, branch, 0, 0, 0).abs() < 1e-12;
+      boolean vanishes = probing.drive(Frequency.ZERO, branch).at(0, 0, 0).abs() < 1e-12;
       int order = vanishes ? probing.power() : 0;
       double[][] weights = new double[3][];
       Arrays.setAll(

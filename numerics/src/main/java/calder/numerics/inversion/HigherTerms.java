@@ -1,6 +1,8 @@
 package calder.numerics.inversion;
 
 import calder.numerics.dense.Vectors;
+import calder.numerics.equation.Dispersion;
+import calder.numerics.equation.Equation;
 import calder.numerics.formula.Potential;
 import calder.numerics.forward.Curve;
 import calder.numerics.forward.Experiment;
@@ -41,6 +43,7 @@ public final class HigherTerms {
    * @throws calder.numerics.NumericalException if the potential has no solution somewhere in it
    */
   public HigherTerms(
+      Equation equation,
       Mesh mesh,
       Potential q,
       Probing probing,
@@ -53,15 +56,16 @@ public final class HigherTerms {
       points[k] = (min + max) / 2 - (max - min) / 2 * StrictMath.cos(angle);
       weights[k] = (k % 2 == 0 ? 1 : -1) * StrictMath.sin(angle);
     }
+    int degree = Math.max(degree(mesh), Dispersion.of(equation.sensed(), mesh).leastDegree());
     Settings settings =
-        new Settings(degree(mesh), Settings.Solver.SERIES, Settings.Flux.VOLUME, TOLERANCE, true);
-    List<List<Curve>> curves =
-        new ForwardSolver(new Experiment(mesh, probing, frequencies, points, settings), q).solve();
+        new Settings(degree, Settings.Solver.SERIES, Settings.Flux.VOLUME, TOLERANCE, true);
+    Experiment experiment = new Experiment(equation, mesh, probing, frequencies, points, settings);
+    List<List<Curve>> curves = new ForwardSolver(experiment, q).solve();
     re = new double[frequencies.size()][POINTS];
     im = new double[frequencies.size()][POINTS];
     for (int j = 0; j < re.length; j++) {
-      for (int branch = 0; branch < probing.branches(); branch++) {
-        add(j, probing.weight(frequencies.get(j), branch), curves.get(j).get(branch));
+      for (int branch = 0; branch < experiment.probing().branches(); branch++) {
+        add(j, experiment.probing().weight(frequencies.get(j), branch), curves.get(j).get(branch));
       }
       subtractValueAtZero(re[j]);
       subtractValueAtZero(im[j]);

@@ -1,17 +1,21 @@
 package calder.numerics.probe;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.formula.SolidField;
 import calder.numerics.mesh.Box;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The boundary functions f, test function v₀ and weights c of a family, with Σ c v₀ fᵖ = exp(−iξ·x)
- * over the branches. All are built from the harmonic functions exp((±ζ − iξ)·x), for the {@link
- * #zeta} of ξ.
+ * The drives f, test function v₀ and weights c of a family, with Σ c v₀ N(f) = exp(−iξ·x) over the
+ * branches. All are built from the plane waves of a {@link Mixing}. Without a wavenumber those are
+ * the harmonic functions exp((±ζ − iξ)·x), for the {@link #zeta} of ξ.
  *
  * @param centerX with {@code centerY} and {@code centerZ}, the point from which f and v₀ measure x.
  *     The weights carry the phase that this takes out.
  */
-public record Probing(Family family, int power, double centerX, double centerY, double centerZ) {
+public record Probing(
+    Family family, int power, double centerX, double centerY, double centerZ, Mixing mixing) {
   /** The largest power p. The weights grow like 2ᵖ, and rounding errors with them. */
   public static final int MAX_POWER = 32;
 
@@ -26,6 +30,17 @@ public record Probing(Family family, int power, double centerX, double centerY, 
       throw new InvalidProblemException(
           "the power must be from 2 to " + MAX_POWER + ", but it is " + power);
     }
+    family = mixing.family(family);
+  }
+
+  /** Calderón's probes. */
+  public Probing(Family family, int power, double centerX, double centerY, double centerZ) {
+    this(family, power, centerX, centerY, centerZ, Mixing.CALDERON);
+  }
+
+  /** The same probes for the waves of another equation. */
+  public Probing with(Mixing other) {
+    return new Probing(family, power, centerX, centerY, centerZ, other);
   }
 
   /**
@@ -68,7 +83,12 @@ public record Probing(Family family, int power, double centerX, double centerY, 
    * flux at −ξ is then the conjugate of one at ξ.
    */
   public boolean mirrors() {
-    return family == Family.POLARIZATION && power == 2;
+    return family == Family.POLARIZATION && power == 2 && !mixing.hasWaves();
+  }
+
+  /** Whether v₀ = 1, so that a flux through the boundary has no term linear in ε. */
+  public boolean testsWithOne() {
+    return family != Family.TEST_FUNCTION && !mixing.hasWaves();
   }
 
   /** Whether that flux at ξ is the one of the opposite ε. */
@@ -95,48 +115,65 @@ public record Probing(Family family, int power, double centerX, double centerY, 
     };
   }
 
-  /** The boundary function f of a branch. */
-  public Complex boundary(Frequency xi, int branch, double x, double y, double z) {
+  /** The linear solution f of a branch. */
+  public Superposition drive(Frequency xi, int branch) {
     return switch (family) {
-      case POLARIZATION -> polarized(xi, branch, x, y, z);
-      case TEST_FUNCTION -> wave(xi, 1, 2 * power, x, y, z);
-      case REAL -> {
-        // With g = Re f cos θ + Im f sin θ, fᵖ is the mean of (2 exp(iθ) g)ᵖ over p + 1 angles.
-        Complex f = polarized(xi, branch / (power + 1), x, y, z);
-        yield new Complex(f.times(realAngle(branch % (power + 1)).conjugate()).re(), 0);
-      }
+      case POLARIZATION -> polarized(xi, branch, null);
+      case TEST_FUNCTION -> alone(waves(xi).get(0));
+      // With g = Re f cos θ + Im f sin θ, fᵖ is the mean of (2 exp(iθ) g)ᵖ over p + 1 angles.
+      case REAL -> polarized(xi, branch / (power + 1), realAngle(branch % (power + 1)).conjugate());
     };
   }
 
   /** The test function v₀. */
-  public Complex test(Frequency xi, double x, double y, double z) {
-    return family == Family.TEST_FUNCTION ? wave(xi, -1, 2, x, y, z) : Complex.ONE;
+  public Superposition test(Frequency xi) {
+    List<Wave> waves = waves(xi);
+    return alone(waves.get(waves.size() - 1));
   }
 
-  /** ζ·x, with x measured from the centre. */
-  public double exponent(Frequency xi, double x, double y, double z) {
-    if (xi.z() == 0) {
-      return xi.x() * (y - centerY) - xi.y() * (x - centerX);
-    }
-    return zeta(xi).dot(x - centerX, y - centerY, z - centerZ);
+  /**
+   * The logarithm of the most that the factors of a probe's product can grow at a point. For
+   * Calderón's probes it is |ζ·x|, with x measured from the centre.
+   */
+  public SolidField exponent(Frequency xi) {
+    List<Wave> waves = waves(xi);
+    return (x, y, z) -> {
+      double sum = 0;
+      for (Wave wave : waves) {
+        // Each enters the product to the power of half its divisor.
+        sum += Math.abs(wave.growth(x - centerX, y - centerY, z - centerZ)) / 2;
+      }
+      return sum;
+    };
   }
 
-  private Complex polarized(Frequency xi, int branch, double x, double y, double z) {
-    Complex second = wave(xi, 1, 2, x, y, z).times(Complex.rootOfUnity(branch, power));
-    return wave(xi, -1, 2 * (power - 1), x, y, z).plus(second).times(0.5);
+  /** Those of f, and then v₀. */
+  private List<Wave> waves(Frequency xi) {
+    return family == Family.TEST_FUNCTION ? mixing.single(xi, power) : mixing.polarized(xi, power);
   }
 
+  private Superposition alone(Wave wave) {
+    return new Superposition(this, List.of(wave), List.of(Complex.ONE), null);
+  }
+
+  private Superposition polarized(Frequency xi, int branch, @Nullable Complex turn) {
+    List<Complex> amplitudes =
+        List.of(new Complex(0.5, 0), Complex.rootOfUnity(branch, power).times(0.5));
+    return new Superposition(this, waves(xi).subList(0, 2), amplitudes, turn);
+  }
+
+  /** It picks the term v₁ᵖ⁻ʲ v₂ʲ out of the binomial expansion of fᵖ. */
   private Complex polarizationWeight(int branch) {
-    return Complex.rootOfUnity(-branch, power).times(Math.scalb(1.0, power) / (power * power));
+    int share = mixing.share(power);
+    double binomial = 1;
+    for (int k = 1; k <= share; k++) {
+      binomial = binomial * (power - k + 1) / k;
+    }
+    return Complex.rootOfUnity((long) -branch * share, power)
+        .times(Math.scalb(1.0, power) / (power * binomial));
   }
 
   private Complex realAngle(int step) {
     return Complex.rootOfUnity(step, 2L * (power + 1));
-  }
-
-  /** exp((sign·ζ − iξ)·x / divisor). */
-  private Complex wave(Frequency xi, int sign, int divisor, double x, double y, double z) {
-    double along = xi.dot(x - centerX, y - centerY, z - centerZ);
-    return Complex.exp(sign * exponent(xi, x, y, z) / divisor, -along / divisor);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Calderón's exponentials. Start at {@link calder.numerics.probe.Probing}, which turns a frequency
- * into boundary values whose powers sum to a plane wave.
+ * Calderón's exponentials and plane waves. Start at {@link calder.numerics.probe.Probing}, which
+ * turns a frequency into boundary values whose powers sum to a plane wave.
  */
 package calder.numerics.probe;

@@ -1,14 +1,13 @@
 package calder.numerics.survey;
 
-import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import java.util.AbstractList;
 import java.util.List;
 
 /**
- * Calderón's probes. The drives go by frequency and then by branch, and the one sensor of each is
- * its test function v₀.
+ * Probes. The drives go by frequency and then by branch, and the one sensor of each is its test
+ * function v₀.
  */
 public record ProbeSurvey(Probing probing, List<Frequency> frequencies) implements Survey {
   @Override
@@ -21,9 +20,7 @@ public record ProbeSurvey(Probing probing, List<Frequency> frequencies) implemen
     return new AbstractList<>() {
       @Override
       public BoundaryFunction get(int drive) {
-        Frequency xi = frequency(drive);
-        int branch = drive % branches();
-        return (x, y, z) -> probing.boundary(xi, branch, x, y, z);
+        return new KnownSolution(probing.drive(frequency(drive), drive % branches()));
       }
 
       @Override
@@ -35,13 +32,14 @@ public record ProbeSurvey(Probing probing, List<Frequency> frequencies) implemen
 
   @Override
   public List<BoundaryFunction> sensors(int drive) {
-    BoundaryFunction test = (x, y, z) -> probing.test(frequency(drive), x, y, z);
-    return List.of(probing.family() == Family.TEST_FUNCTION ? test : BoundaryFunction.ONE);
+    return List.of(new KnownSolution(probing.test(frequency(drive))));
   }
 
-  /** The largest |ξ|. */
+  /** The largest |ξ|, or the wavenumber of the products of waves if that is more. */
   public double bandwidth() {
-    return frequencies.stream().mapToDouble(Frequency::radius).max().orElse(0);
+    return frequencies.stream()
+        .mapToDouble(Frequency::radius)
+        .reduce(probing.mixing().bandwidth(power()), Math::max);
   }
 
   private Frequency frequency(int drive) {

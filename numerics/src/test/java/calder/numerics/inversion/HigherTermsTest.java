@@ -2,6 +2,7 @@ package calder.numerics.inversion;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import calder.numerics.equation.Equation;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.mesh.Mesh;
@@ -21,7 +22,14 @@ class HigherTermsTest {
     Mesh mesh = DiskMesh.of(16, 1);
     Probing probing = Probing.on(mesh.bounds(), family, 2);
     HigherTerms terms =
-        new HigherTerms(mesh, Potential.of((x, y) -> 1), probing, List.of(Frequency.ZERO), -0.3, 1);
+        new HigherTerms(
+            Equation.paper(probing.power()),
+            mesh,
+            Potential.of((x, y) -> 1),
+            probing,
+            List.of(Frequency.ZERO),
+            -0.3,
+            1);
     for (double eps : new double[] {-0.1, 0, 0.05}) {
       double expected = Math.PI * Math.pow(eps, 3) * (-1.0 / 4 + eps / 16);
       Complex found = terms.at(0, eps);

@@ -26,8 +26,8 @@ class ProbingTest {
       double y = random.nextDouble();
       Complex sum = Complex.ZERO;
       for (int branch = 0; branch < probing.branches(); branch++) {
-        Complex f = probing.boundary(xi, branch, x, y, z);
-        Complex term = probing.weight(xi, branch).times(probing.test(xi, x, y, z));
+        Complex f = probing.drive(xi, branch).at(x, y, z);
+        Complex term = probing.weight(xi, branch).times(probing.test(xi).at(x, y, z));
         for (int k = 0; k < power; k++) {
           term = term.times(f);
         }

@@ -35,20 +35,9 @@ public final class Equations {
     return isGiven(context) ? read(context.input(INPUT), power) : Equation.paper(power);
   }
 
-  /** The same where the boundary values are probes, which solve only some equations. */
-  public static Equation ofProbes(Context context, int power) {
-    Equation equation = read(context, power(context, power));
-    if (!equation.linear().isConstant()) {
-      throw new InputException(
-          "probes solve the equation only in a medium that is the same everywhere, and this one has"
-              + " a formula for a coefficient. Use a survey, such as patch-survey, and simulate.");
-    }
-    if (!equation.hasCalderonProbes()) {
-      throw new InputException(
-          "probes serve only −Δu + q uᵖ = 0 with Dirichlet values. For this equation use a survey,"
-              + " such as patch-survey, and simulate.");
-    }
-    return equation;
+  /** Whether the equation has one that is not 0. */
+  public static boolean hasWavenumber(Context context) {
+    return read(context, power(context, 2)).linear().wavenumber() > 0;
   }
 
   /** What the equation adds to the key of something that is shared or stored. Empty without one. */

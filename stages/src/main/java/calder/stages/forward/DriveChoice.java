@@ -2,8 +2,8 @@ package calder.stages.forward;
 
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
-import calder.numerics.forward.Experiment;
-import calder.numerics.forward.Settings;
+import calder.numerics.equation.Equation;
+import calder.numerics.forward.ProbeGrowth;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
@@ -49,7 +49,7 @@ record DriveChoice(
     return new NamedDrive(survey, number, Map.of("drive", Integer.toString(number)));
   }
 
-  NamedDrive of(Probes probes, Mesh mesh, double eps, Settings settings) {
+  NamedDrive of(Probes probes, Mesh mesh, Equation equation) {
     if (drive != null) {
       throw new ParameterException(
           "drive",
@@ -64,16 +64,16 @@ record DriveChoice(
           "there is no probe %s. The first is %s and the last is %s."
               .formatted(number, numbers.get(0), numbers.get(numbers.size() - 1)));
     }
-    Probing probing = probes.on(mesh);
+    Probing probing = equation.adapt(probes.on(mesh));
     int index = Objects.requireNonNullElse(branch, 0);
     if (index >= probing.branches()) {
       throw new ParameterException(
           "branch", "these probes have the branches 0 to " + (probing.branches() - 1) + ".");
     }
     List<Frequency> xi = List.of(probes.frequencies().get(numbers.indexOf(number)));
-    Experiment checked = new Experiment(mesh, probing, xi, new double[] {eps}, settings);
+    ProbeGrowth.checked(mesh, probing, xi);
     return new NamedDrive(
-        new ProbeSurvey(probing, checked.frequencies()),
+        new ProbeSurvey(probing, xi),
         index,
         Map.of("probe", Long.toString(number), "branch", Integer.toString(index)));
   }

@@ -9,7 +9,6 @@ import calder.numerics.forward.Settings;
 import calder.numerics.forward.Simulation;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.survey.ProbeSurvey;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Table;
@@ -61,14 +60,11 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
     DriveChoice.NamedDrive chosen =
         context.inputNames().contains("survey")
             ? parameters.choice.of(Surveys.read(context.input("survey"), mesh))
-            : parameters.choice.of(
-                Probes.read(context.input("probes")), mesh, parameters.eps, parameters.settings());
+            : probe(parameters, context, mesh);
     NodalValues u =
         Simulation.field(
             Potentials.read(context.input("potential"), mesh),
-            chosen.survey() instanceof ProbeSurvey
-                ? Equations.ofProbes(context, chosen.survey().power())
-                : Equations.read(context, chosen.survey().power()),
+            Equations.read(context, chosen.survey().power()),
             mesh,
             chosen.survey(),
             chosen.drive(),
@@ -82,5 +78,10 @@ public final class FieldStage extends BuiltInStage<FieldStage.Parameters> {
             .metadata(Datasets.POWER, Integer.toString(chosen.survey().power()))
             .build();
     return Fields.summarize(u, Output.of(table));
+  }
+
+  private static DriveChoice.NamedDrive probe(Parameters parameters, Context context, Mesh mesh) {
+    Probes probes = Probes.read(context.input("probes"), context);
+    return parameters.choice.of(probes, mesh, Equations.read(context, probes.power()));
   }
 }

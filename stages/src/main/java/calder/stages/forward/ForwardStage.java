@@ -2,6 +2,7 @@ package calder.stages.forward;
 
 import calder.engine.stage.Context;
 import calder.engine.stage.Param;
+import calder.numerics.equation.Equation;
 import calder.numerics.forward.Experiment;
 import calder.numerics.forward.ForwardSolver;
 import calder.numerics.forward.Settings;
@@ -68,8 +69,8 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
                 5,
                 Parameters.class,
                 SCHEMA,
-                "Solves −Δu + q uᵖ = 0 with u = ε f on the boundary for every probe, branch and ε, and"
-                    + " gives the fluxes.")
+                "Solves the equation for every probe, branch and ε, and gives the fluxes. By default"
+                    + " that is −Δu + q uᵖ = 0 with u = ε f on the boundary.")
             .reads(Datasets.MESH, Datasets.POTENTIAL, Datasets.PROBES),
         "probes");
   }
@@ -82,15 +83,15 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
 
   @Override
   Campaign plan(Parameters parameters, Mesh mesh, Table table, Context context) {
-    Probes probes = Probes.read(table);
-    Equations.ofProbes(context, probes.power());
-    Probing probing = probes.on(mesh);
+    Probes probes = Probes.read(table, context);
+    Equation equation = Equations.read(context, probes.power());
+    Probing probing = equation.adapt(probes.on(mesh));
     double[] eps = parameters.eps.ascending();
     CurveTables.RowOrder order =
         new CurveTables.RowOrder(probes.numbers().size(), probing.branches(), eps.length, true);
     order.requireRoom("probes", "branches", "fluxes");
     Experiment experiment =
-        new Experiment(mesh, probing, probes.frequencies(), eps, parameters.settings());
+        new Experiment(equation, mesh, probing, probes.frequencies(), eps, parameters.settings());
     FluxRows rows = new FluxRows(probes, experiment, order);
     return new Campaign(
         mesh,

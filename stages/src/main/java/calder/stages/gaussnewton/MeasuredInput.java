@@ -9,7 +9,6 @@ import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Mesh;
-import calder.numerics.probe.Family;
 import calder.numerics.probe.Probing;
 import calder.numerics.screening.Screened;
 import calder.numerics.survey.Instrument;
@@ -46,10 +45,11 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
     if (survey) {
       return readings(context, mesh, parameters);
     }
-    Probing probing = Probes.probing(context.input("measurements"), mesh, parameters.family());
-    Equation equation = Equations.ofProbes(context, probing.power());
-    FreeTerms free = free(parameters, probing.family() == Family.TEST_FUNCTION);
+    Probing named = Probes.probing(context.input("measurements"), mesh, parameters.family());
+    Equation equation = Equations.read(context, named.power());
+    Probing probing = equation.adapt(named);
     Sweeps given = Sweeps.read(context, "measurements");
+    FreeTerms free = free(parameters, !probing.testsWithOne() && !given.isMonomial());
     Screened single = screen(given, parameters);
     CheckedData checked =
         check(

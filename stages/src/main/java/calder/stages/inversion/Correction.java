@@ -4,6 +4,7 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
 import calder.numerics.NumericalException;
+import calder.numerics.equation.Equation;
 import calder.numerics.formula.Potential;
 import calder.numerics.inversion.Errors;
 import calder.numerics.inversion.HigherTerms;
@@ -46,6 +47,7 @@ final class Correction {
   private final Mesh mesh;
   private final Potential draft;
   private final Probing probing;
+  private final Equation equation;
 
   /** The distinct frequencies with their indices, so that each is simulated once. */
   private final Map<Frequency, Integer> frequencies = new LinkedHashMap<>();
@@ -66,7 +68,7 @@ final class Correction {
         new Potential(
             Smoothed.of(grid, image.doubles("re")), Smoothed.of(grid, image.doubles("im")));
     probing = Probes.probing(table, mesh, family);
-    Equations.ofProbes(context, probing.power());
+    equation = Equations.read(context, probing.power());
     frequencyOfRow =
         Probes.frequencyOfEachRow(table).stream()
             .mapToInt(xi -> frequencies.computeIfAbsent(xi, first -> frequencies.size()))
@@ -92,7 +94,8 @@ final class Correction {
 
   private Output within(double min, double max) {
     HigherTerms terms =
-        new HigherTerms(mesh, draft, probing, List.copyOf(frequencies.keySet()), min, max);
+        new HigherTerms(
+            equation, mesh, draft, probing, List.copyOf(frequencies.keySet()), min, max);
     int[] rows =
         IntStream.range(0, eps.length).filter(r -> eps[r] >= min && eps[r] <= max).toArray();
     double[] re = column("re", rows);

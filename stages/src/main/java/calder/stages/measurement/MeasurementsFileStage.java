@@ -13,6 +13,7 @@ import calder.schemas.Table;
 import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.equation.Equations;
 import calder.stages.probe.Centre;
 import java.util.List;
 import java.util.Optional;
@@ -59,25 +60,27 @@ public final class MeasurementsFileStage extends BuiltInStage<MeasurementsFileSt
   public MeasurementsFileStage() {
     super(
         Declaration.of(
-            "measurements-file",
-            3,
-            Parameters.class,
-            Datasets.MEASUREMENTS,
-            "Reads measurements I(ε) from a file, in any order. Without a column probe, those at one"
-                + " frequency form one probe."));
+                "measurements-file",
+                3,
+                Parameters.class,
+                Datasets.MEASUREMENTS,
+                "Reads measurements I(ε) from a file, in any order. Without a column probe, those at one"
+                    + " frequency form one probe.")
+            .readsEquation());
   }
 
   @Override
   public Output compute(Parameters parameters, Context context) {
     SortedFile file = parameters.read();
-    Optional<String> written = file.otherPower(parameters.power);
+    int power = Equations.power(context, parameters.power);
+    Optional<String> written = file.otherPower(power);
     if (written.isPresent()) {
       throw new ParameterException(
           "power",
           "%s was written for power %s, but power is %s. Set power: %s."
-              .formatted(parameters.path.name(), written.get(), parameters.power, written.get()));
+              .formatted(parameters.path.name(), written.get(), power, written.get()));
     }
-    Table.Builder builder = file.builder(Datasets.MEASUREMENTS, parameters.power);
+    Table.Builder builder = file.builder(Datasets.MEASUREMENTS, power);
     if (!file.source.table().has("probe")) {
       builder.column("probe", file.sweeps.indices());
     }

@@ -1,6 +1,7 @@
 package calder.stages.probe;
 
 import calder.engine.parameter.Shapes;
+import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.RowException;
@@ -14,6 +15,7 @@ import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Table;
 import calder.schemas.Variant;
+import calder.stages.equation.Equations;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -81,6 +83,18 @@ public record Probes(
         power(table),
         Variant.dimension(table),
         Centre.recordedIn(table, "probes"));
+  }
+
+  /** The same for a stage that may have an equation, whose nonlinearity may set the power. */
+  public static Probes read(Table table, Context context) {
+    Probes given = read(table);
+    return new Probes(
+        given.numbers,
+        given.frequencies,
+        given.family,
+        Equations.power(context, given.power),
+        given.dimension,
+        given.centre);
   }
 
   /** The frequencies of any table that has them, row by row. */

@@ -21,6 +21,7 @@ import calder.schemas.Axes;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.StoredNumbers;
+import calder.stages.equation.Equations;
 import calder.stages.grid.Grids;
 import calder.stages.measurement.Rejections;
 import java.util.ArrayList;
@@ -64,6 +65,9 @@ public final class CheckedData {
     survey =
         given.ofProbes() ? null : new CalibratedSurvey(context, given, digest, options.calibrate());
     rows = survey == null ? given : survey.responses;
+    if (survey == null && Equations.hasWavenumber(context)) {
+      GridFineness.require(Grids.read(context), Math.PI / fourier(given.table()).bandwidth());
+    }
     if (survey != null && survey.calibration.judgement().contradicts()) {
       refuse(Contradictions.ofLinearTerm(survey.calibration.judgement()));
     }

@@ -12,13 +12,11 @@ import calder.numerics.inversion.operator.SurveyOperator;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
-import calder.schemas.InputException;
 import calder.stages.StoredNumbers;
 import calder.stages.equation.Equations;
 import calder.stages.mesh.Meshes;
 import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -88,21 +86,9 @@ public final class SurveyModel implements LinearPhysics {
 
   /** Refuses a grid whose cells cannot show what the waves see. */
   public void requireResolvedBy(PixelGrid grid) {
-    double cell = grid.longestStep();
     Equation equation = equation();
-    if (equation.linear().annihilatesConstants()) {
-      return;
-    }
-    double finest = Dispersion.halfPeriod(equation, mesh());
-    if (cell > finest) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "the grid is too coarse for the waves: its cells are %.3g wide, and the readings see"
-                  + " detail of %.3g. Give it at least %.3g times as many cells along each side.",
-              cell,
-              finest,
-              1.005 * cell / finest));
+    if (!equation.linear().annihilatesConstants()) {
+      GridFineness.require(grid, Dispersion.halfPeriod(equation, mesh()));
     }
   }
 
