@@ -12,22 +12,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs with settings, and reads what they made. */
-final class Images {
+public final class Images {
   private Images() {}
 
   /** The arguments of {@code run --json}. */
-  static String[] run(String file, String... sets) {
+  public static String[] run(String file, String... sets) {
     return Stream.concat(
             Stream.of("run", file, "--json"),
             Stream.of(sets).flatMap(set -> Stream.of("--set", set)))
         .toArray(String[]::new);
   }
 
-  static double figure(Reply run, String stage, String name) {
+  public static double figure(Reply run, String stage, String name) {
     return run.stage(stage).get("summary").asObject().get(name).asDouble();
   }
 
-  static Table table(Json.Obj stage) {
+  public static Table table(Json.Obj stage) {
     String path = stage.get("path").asText();
     try {
       return Parquet.read(Files.readAllBytes(Path.of(path)), path);
@@ -37,7 +37,7 @@ final class Images {
   }
 
   /** The relative L² error that a metrics stage found. */
-  static double error(Reply run, String metrics) {
+  public static double error(Reply run, String metrics) {
     Table table = table(run.stage(metrics));
     return table.doubles("value")[List.of(table.texts("name")).indexOf("relative_l2_error")];
   }

@@ -27,7 +27,8 @@ final class CalibrationFit {
   /** The first steps, which find the gains alone. */
   private static final int ROUGH_STEPS = 3;
 
-  private static final int MOST_STEPS = 120;
+  private static final int MOST_STEPS = 40;
+  private static final int MOST_ROUNDS = 20;
   private static final int MOST_PLACINGS = 6;
 
   /** The change of a place, in widths, that the derivatives of the couplings follow to 1e-4. */
@@ -41,10 +42,10 @@ final class CalibrationFit {
   /** The error of the mesh is taken to be this many times the change with the degree. */
   private static final double MESH_ERROR = 2;
 
-  final Unknowns unknowns;
-  final Spread near = new Spread(1e-5, 0.5, 2);
-  final Spread far = new Spread(1e-4, 0.1, 10);
-  final Spread scatter = new Spread(1e-5, 1e-3, 10);
+  final Spread near = new Spread(1e-5, 2);
+  final Spread far = new Spread(1e-4, 10);
+  final Spread scatter = new Spread(1e-5, 10);
+  Unknowns unknowns;
 
   /** For each pair, its deviation if it was left out, or 0. */
   final double[] outliers;
@@ -80,21 +81,48 @@ final class CalibrationFit {
             .sorted()
             .toArray();
     typicalFar = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
-    iterate(physics);
+    // No gain or sign can make a pair stand out under these spreads.
+    begin(1, 1, 0.01);
+    for (int round = 0; round < MOST_ROUNDS && leaveOut(suspects(sensors())); round++) {
+      Interruption.check();
+    }
+    // A wrong pair may have led the fit to a wrong minimum, so it starts anew without it.
+    boolean leftOut = true;
+    for (int round = 0; leftOut; round++) {
+      begin(0.5, 0.1, 1e-3);
+      leftOut = iterate(physics, round < MOST_ROUNDS);
+    }
   }
 
-  private void iterate(LinearPhysics physics) {
+  private void begin(double ofNear, double ofFar, double ofScatter) {
+    unknowns = new Unknowns(wiring, complex, terms.factor());
+    near.begin(ofNear);
+    far.begin(ofFar);
+    scatter.begin(ofScatter);
+  }
+
+  private List<SensorTerms> sensors() {
+    return IntStream.range(0, terms.sensors())
+        .filter(sensor -> terms.pairsOf(sensor).stream().anyMatch(pair -> outliers[pair] == 0))
+        .mapToObj(this::sensor)
+        .toList();
+  }
+
+  private List<Suspect> suspects(List<SensorTerms> sensors) {
+    // What spoils a linear term by as much as the responses may have spoilt its response too.
+    return sensors.stream()
+        .map(sensor -> sensor.worst(this::harmless, terms.measured.nonlinear() / 2))
+        .toList();
+  }
+
+  /** Iterates until it has converged, or until it has left out a pair, which it tells. */
+  private boolean iterate(LinearPhysics physics, boolean mayLeaveOut) {
     int placings = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
       Interruption.check();
-      List<Suspect> suspects = new ArrayList<>();
-      for (int sensor = 0; sensor < terms.sensors(); sensor++) {
-        if (!observations(sensor).isEmpty()) {
-          SensorTerms own = sensor(sensor);
-          own.addTo(unknowns);
-          suspects.add(own.worst(this::harmless));
-        }
-      }
+      List<SensorTerms> sensors = sensors();
+      sensors.forEach(sensor -> sensor.addTo(unknowns));
+      List<Suspect> suspects = suspects(sensors);
       Unknowns.Progress progress = unknowns.step(step < ROUGH_STEPS);
       double left =
           Math.max(0.1, 1 - progress.freedom() / Math.max(1, near.freedom() + far.freedom()));
@@ -102,13 +130,16 @@ final class CalibrationFit {
       if (step <= ROUGH_STEPS || gain > 3 + 3 * progress.freedom()) {
         continue;
       }
-      boolean changed = leaveOut(suspects);
-      if (!changed && hasMoved() && placings++ < MOST_PLACINGS) {
+      if (mayLeaveOut && leaveOut(suspects)) {
+        return true;
+      }
+      if (hasMoved() && placings++ < MOST_PLACINGS) {
         couplings = Couplings.at(wiring, physics.discretization(), shifts(), widening());
-      } else if (!changed && gain < 1) {
-        return;
+      } else if (gain < 1) {
+        break;
       }
     }
+    return false;
   }
 
   /** The worst pair of a sensor goes, unless one far worse may have disturbed the whole fit. */
@@ -116,8 +147,21 @@ final class CalibrationFit {
     double worst = suspects.stream().mapToDouble(Suspect::deviation).max().orElse(0);
     suspects.stream()
         .filter(one -> one.deviation() > Math.max(OUTLYING, worst / 2))
-        .forEach(one -> outliers[one.pair()] = one.deviation());
+        .forEach(this::leaveOut);
     return worst > OUTLYING;
+  }
+
+  /**
+   * Where many of a sensor's pairs have had to go, the wrong one may be among those that are left.
+   */
+  private void leaveOut(Suspect suspect) {
+    outliers[suspect.pair()] = suspect.deviation();
+    List<Integer> pairs = terms.pairsOf(terms.measured.sensor()[suspect.pair()]);
+    if (3 * pairs.stream().filter(pair -> outliers[pair] > 0).count() > pairs.size()) {
+      pairs.stream()
+          .filter(pair -> outliers[pair] == 0)
+          .forEach(pair -> outliers[pair] = suspect.deviation());
+    }
   }
 
   private double harmless(int pair) {

@@ -29,7 +29,7 @@ public final class Calibrator {
   private static final double LEAST_DOMINANCE_UNLIKE = 30;
 
   /** Flaws that move all responses together by less than so many σ are not worth another model. */
-  private static final double NEGLIGIBLE_SIGMAS = 3;
+  private static final double NEGLIGIBLE_SIGMAS = 1;
 
   private static final double NEGLIGIBLE_SHARE = 2e-4;
 

@@ -7,7 +7,7 @@ import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -19,6 +19,9 @@ import org.ejml.data.DMatrixRMaj;
  * <p>A real number is 2 · index for the real part of a term or a coupling, or one more.
  */
 final class SensorTerms {
+  /** With more freedom than this, the others predict a term to a few times its noise. */
+  private static final double SURE = 0.05;
+
   /** The derivative of a coupling's model by one unknown. */
   record Slope(int unknown, Complex value) {}
 
@@ -120,16 +123,21 @@ final class SensorTerms {
   /**
    * The pair that the others miss by the most standard deviations.
    *
-   * @param harmless the miss of a term that is not worth a thought
+   * @param harmless the miss of a pair's term that is not worth a thought
+   * @param harmlessIfSure the same where the prediction rests on other terms, and not on the model
    */
-  Suspect worst(IntFunction<Double> harmless) {
+  Suspect worst(IntToDoubleFunction harmless, double harmlessIfSure) {
     Suspect worst = new Suspect(0, 0);
     for (int row = 0; row < rows.length; row++) {
       Observation term = terms.get(rows[row] / 2);
       double deviation = residuals.deviation(row);
+      double freedom = residuals.freedom(row);
+      double least =
+          Math.min(
+              harmless.applyAsDouble(term.pair),
+              freedom > SURE ? harmlessIfSure : Double.POSITIVE_INFINITY);
       if (deviation > worst.deviation
-          && deviation * term.allowance.total()
-              > harmless.apply(term.pair) * Math.sqrt(residuals.freedom(row))) {
+          && deviation * term.allowance.total() > least * Math.sqrt(freedom)) {
         worst = new Suspect(term.pair, deviation);
       }
     }

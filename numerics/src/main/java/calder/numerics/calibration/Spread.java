@@ -14,10 +14,16 @@ final class Spread {
   private double freedom;
   private double lastFreedom;
 
-  Spread(double least, double first, double most) {
+  Spread(double least, double most) {
     this.least = least;
     this.most = most;
+    value = most;
+  }
+
+  /** Starts an estimate from a first value. */
+  Spread begin(double first) {
     value = first;
+    return this;
   }
 
   double value() {

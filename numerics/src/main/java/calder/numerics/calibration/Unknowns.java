@@ -88,7 +88,7 @@ final class Unknowns {
     shifts = driveGains.next(wiring.canShift() ? patches : 0, 1);
     flaws = List.of(sensorGains, driveGains, shifts);
     spreads =
-        List.of(new Spread(1e-5, 0.3, 0.3), new Spread(1e-5, 0.3, 0.3), new Spread(1e-5, 0.1, 0.3));
+        List.of(new Spread(1e-5, 0.3), new Spread(1e-5, 0.3), new Spread(1e-5, 0.3).begin(0.1));
     unit = factor.abs();
     values = new double[shifts.end()];
     for (Kind kind : List.of(shape, sensorGains, driveGains)) {

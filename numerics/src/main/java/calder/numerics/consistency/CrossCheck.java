@@ -8,10 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Predicts each of some data from the others. The prior on q is white noise, and wider than the
- * data ask for, so that it admits any potential: smooth or not, and of any sign.
+ * Predicts each of some data from the others. The prior on q is wider than the data ask for, so
+ * that it admits any potential: smooth or not, and of any sign.
  */
 final class CrossCheck {
   /** The share of the data by which a fair model may be off, with and without a stated noise. */
@@ -19,13 +20,8 @@ final class CrossCheck {
 
   private static final double UNKNOWN_ERROR = 1e-2;
 
-  /** The narrowest prior gives data so many times as large as the given ones. */
-  private static final double LEAST_WIDTH = 10;
-
-  /** The prior is widened by this factor, until that makes the data less likely. */
-  private static final double WIDENING = 5;
-
-  private static final int MOST_WIDENINGS = 4;
+  /** A few components of q may be far above the size that is most likely for all. */
+  private static final double GENEROSITY = 3;
 
   /** The deviation of an outlier. Normal noise reaches it once in 500 million. */
   private static final double OUTLYING = 6;
@@ -39,14 +35,29 @@ final class CrossCheck {
   /** The numbers that count as the neighbours of one. */
   private static final int NEIGHBOURS = 12;
 
+  /** The loudest data are held to so many times the errors of their neighbours. */
+  private static final int LOUDEST = 24;
+
+  private static final double LOUDER = 3;
+
   private final LinearData data;
   private final int[] numbers;
 
-  /** One over the error of each number. The data and the features are multiplied by it. */
+  /** One over the error of each number. */
   private final double[] weight;
 
+  /** The weighted data. */
   private final double[] y;
+
   private final double[][] features;
+
+  /** For each number, the sum of the squares of its features. */
+  private final double[] squares;
+
+  /** The columns of each set of extra unknowns. */
+  private final List<double[][]> extras;
+
+  private final @Nullable Evidence evidence;
   private final LeaveOneOut plain;
 
   /** With every extra unknown. */
@@ -60,57 +71,74 @@ final class CrossCheck {
             .toArray();
     double[] values = Arrays.stream(numbers).mapToDouble(data::value).toArray();
     double norm = Vectors.norm(values);
-    weight = weights(norm / Math.sqrt(values.length));
-    y = Vectors.times(weight, values);
     features = norm > 0 ? data.features().of(numbers) : new double[0][];
-    double size = Math.sqrt(Arrays.stream(features).mapToDouble(f -> Vectors.dot(f, f)).sum());
+    squares = new double[numbers.length];
+    Arrays.stream(features)
+        .forEach(feature -> Vectors.add(squares, 1, Vectors.times(feature, feature)));
+    weight = norm > 0 ? weights(norm / Math.sqrt(values.length)) : new double[numbers.length];
+    y = Vectors.times(weight, values);
+    double size = Math.sqrt(Vectors.sumAbs(squares));
+    extras =
+        data.extras().stream()
+            .map(set -> set.stream().map(this::column).toArray(double[][]::new))
+            .toList();
     if (size > 0) {
-      double[] factors = Vectors.scaled(LEAST_WIDTH * norm / size, weight);
-      Arrays.setAll(features, k -> Vectors.times(factors, features[k]));
-      plain = generous(new Ridge(features, crew)).leaveOneOut(y);
+      // The first prior gives data as large as these.
+      double[] factors = Vectors.scaled(norm / size, weight);
+      double[][] weighted =
+          Arrays.stream(features)
+              .map(feature -> Vectors.times(factors, feature))
+              .toArray(double[][]::new);
+      evidence = new Evidence(new Ridge(weighted, crew), y, extras, crew);
+      plain = evidence.generous.widened(GENEROSITY).leaveOneOut(y);
     } else {
+      evidence = null;
       plain = new LeaveOneOut(new double[0][], new double[y.length]);
     }
-    LeaveOneOut all = plain;
-    for (int set = 0; set < data.extras().size(); set++) {
-      all = withSet(all, set);
-    }
-    widest = all;
+    widest = with((1 << extras.size()) - 1);
   }
 
+  private double[] column(IntToDoubleFunction extra) {
+    return Vectors.times(weight, Arrays.stream(numbers).mapToDouble(extra).toArray());
+  }
+
+  /** A probe whose gain is far too large has errors to match, which must not excuse it. */
   private double[] weights(double typical) {
     double share = Vectors.maxAbs(data.sigma()) > 0 ? MODEL_ERROR : UNKNOWN_ERROR;
-    double[] weights = new double[numbers.length];
-    for (int i = 0; typical > 0 && i < weights.length; i++) {
+    double[] errors = new double[numbers.length];
+    for (int i = 0; i < errors.length; i++) {
       int datum = numbers[i] / 2;
       double size = Vectors.norm(new double[] {data.re()[datum], data.im()[datum], typical});
-      weights[i] = 1 / StrictMath.hypot(data.sigma()[datum], share * size);
+      errors[i] = StrictMath.hypot(data.sigma()[datum], share * size);
+    }
+    double[] weights = Arrays.stream(errors).map(error -> 1 / error).toArray();
+    double usual = LOUDER * quantile(errors, 0.5);
+    for (int loud : largest(errors, LOUDEST)) {
+      if (errors[loud] > usual && data.sigma()[numbers[loud] / 2] > errors[loud] / 2) {
+        weights[loud] = 1 / Math.min(errors[loud], LOUDER * around(loud, errors));
+      }
     }
     return weights;
   }
 
-  /** The first prior that is wider than the most likely one. */
-  private Ridge generous(Ridge narrowest) {
-    Ridge ridge = narrowest;
-    double least = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MOST_WIDENINGS; step++) {
-      double surprise = ridge.surprise(y);
-      if (surprise > least) {
-        break;
-      }
-      least = surprise;
-      ridge = ridge.widened(WIDENING);
-    }
-    return ridge;
+  private static int[] largest(double[] values, int count) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -values[i]))
+        .limit(count)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
-  private LeaveOneOut withSet(LeaveOneOut model, int set) {
-    LeaveOneOut wider = model;
-    for (IntToDoubleFunction extra : data.extras().get(set)) {
-      wider =
-          wider.with(Vectors.times(weight, Arrays.stream(numbers).mapToDouble(extra).toArray()));
+  /** The model with a choice of the sets of extra unknowns. */
+  private LeaveOneOut with(int choice) {
+    LeaveOneOut model = plain;
+    for (int set = 0; set < extras.size(); set++) {
+      for (int k = 0; Evidence.has(choice, set) && k < extras.get(set).length; k++) {
+        model = model.with(extras.get(set)[k]);
+      }
     }
-    return wider;
+    return model;
   }
 
   /**
@@ -175,54 +203,36 @@ final class CrossCheck {
     return Arrays.stream(values).sorted().toArray()[(int) (share * (values.length - 1))];
   }
 
-  /** Whether a deviation stands out of those of the numbers that depend on q most like it. */
   private boolean isIsolated(int suspect, double[] deviations) {
-    double[] products = new double[y.length];
-    double[] squares = new double[y.length];
+    return deviations[suspect] > OUTLYING * around(suspect, deviations) / 0.6745;
+  }
+
+  /** The median of some values over the numbers that depend on q most like one. */
+  private double around(int centre, double[] values) {
+    double[] likeness = new double[numbers.length];
     for (double[] feature : features) {
-      Vectors.add(products, feature[suspect], feature);
-      Vectors.add(squares, 1, Vectors.times(feature, feature));
+      Vectors.add(likeness, feature[centre], feature);
     }
-    double[] around =
-        IntStream.range(0, y.length)
-            .filter(i -> i != suspect && squares[i] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -products[i] * products[i] / squares[i]))
-            .limit(NEIGHBOURS)
-            .mapToDouble(i -> deviations[i])
-            .toArray();
-    return around.length > 0 && deviations[suspect] > OUTLYING * quantile(around, 0.5) / 0.6745;
+    Arrays.setAll(
+        likeness,
+        i -> i == centre || squares[i] == 0 ? -1 : likeness[i] * likeness[i] / squares[i]);
+    return quantile(
+        Arrays.stream(largest(likeness, NEIGHBOURS)).mapToDouble(i -> values[i]).toArray(), 0.5);
   }
 
   /**
-   * Takes the sets of extra unknowns that lower χ² by more than chance would, the best first.
+   * Takes the sets of extra unknowns for which the data are evidence.
    *
    * @param shown is set for each of them
    * @return the squared residual that is then left, what noise would leave, and the squared data
    */
   double[] explain(boolean[] shown) {
     double noise = Math.max(1, squares(widest) / Math.max(1, freedom(widest)));
-    List<Integer> open = new ArrayList<>(IntStream.range(0, shown.length).boxed().toList());
-    LeaveOneOut model = plain;
-    while (!open.isEmpty()) {
-      LeaveOneOut best = model;
-      int chosen = -1;
-      double most = noise;
-      for (int set : open) {
-        LeaveOneOut wider = withSet(model, set);
-        double gain = wider.gainOver(model, y) / Chance.mostSquares(data.extras().get(set).size());
-        if (gain > most) {
-          best = wider;
-          chosen = set;
-          most = gain;
-        }
-      }
-      if (!open.remove(Integer.valueOf(chosen))) {
-        break;
-      }
-      shown[chosen] = true;
-      model = best;
+    int choice = evidence == null ? 0 : evidence.best(noise);
+    for (int set = 0; set < shown.length; set++) {
+      shown[set] |= Evidence.has(choice, set);
     }
+    LeaveOneOut model = with(choice);
     return new double[] {squares(model), freedom(model), Vectors.dot(y, y)};
   }
 

@@ -54,11 +54,6 @@ public final class LeaveOneOut {
     return freedom[entry] > INDEPENDENT ? Math.abs(residual[entry]) / Math.sqrt(freedom[entry]) : 0;
   }
 
-  /** By how much χ² is lower than under another model of the same data. */
-  double gainOver(LeaveOneOut other, double[] y) {
-    return Vectors.dot(other.residual, y) - Vectors.dot(residual, y);
-  }
-
   /** The model with one more unknown, which has no prior and adds a multiple of a column to y. */
   LeaveOneOut with(double[] column) {
     double[] parts = Arrays.stream(hat).mapToDouble(row -> -Vectors.dot(row, column)).toArray();

@@ -24,8 +24,8 @@ public record LinearData(
   @FunctionalInterface
   public interface Features {
     /**
-     * For each function of an orthonormal basis of the potentials, its data at some real numbers.
-     * There are none if the basis would be too large.
+     * For each independent component of a random potential, its data at some real numbers. There
+     * are none if they would be too many.
      */
     double[][] of(int[] numbers);
   }

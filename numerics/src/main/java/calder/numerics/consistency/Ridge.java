@@ -5,6 +5,8 @@ import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -67,15 +69,24 @@ public final class Ridge {
     return CommonOps_DDRM.multTransA(inverse, inverse, null);
   }
 
+  /** A vector whose products with others of its kind are those under the data's precision, C⁻¹. */
+  double[] whitened(double[] y) {
+    double[] z = mean(y);
+    return Vectors.joined(List.of(residual(y, z), z));
+  }
+
+  /** The logarithm of the determinant of the data's covariance C. */
+  double logVolume() {
+    return 2
+        * IntStream.range(0, columns.length)
+            .mapToDouble(k -> StrictMath.log(factor.get(k, k)))
+            .sum();
+  }
+
   /** Minus twice the logarithm of the probability density of y, but for a constant. */
   double surprise(double[] y) {
-    double[] z = mean(y);
-    double[] residual = residual(y, z);
-    double sum = Vectors.dot(residual, residual) + Vectors.dot(z, z);
-    for (int k = 0; k < z.length; k++) {
-      sum += 2 * StrictMath.log(factor.get(k, k));
-    }
-    return sum;
+    double[] whitened = whitened(y);
+    return Vectors.dot(whitened, whitened) + logVolume();
   }
 
   private double[] residual(double[] y, double[] z) {

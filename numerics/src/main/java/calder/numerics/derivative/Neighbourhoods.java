@@ -31,6 +31,13 @@ final class Neighbourhoods {
   private static final int LARGEST = 64;
 
   /**
+   * No probe counts as so many times louder, against its noise, than this share of them all are.
+   */
+  private static final double LOUDER = 3;
+
+  private static final double USUAL = 0.9;
+
+  /**
    * The sweeps of one group that share a design.
    *
    * @param member the index of one of them
@@ -68,6 +75,7 @@ final class Neighbourhoods {
     Integer[] all = new Integer[sweeps.size()];
     Arrays.setAll(all, j -> j);
     if (sweeps.get(0).key() instanceof SweepKey.Probe) {
+      muteLoudest();
       split(Arrays.asList(all), Math.min(LARGEST, (all.length + GROUPS - 1) / GROUPS));
     } else {
       Arrays.stream(all).map(List::of).forEach(this::add);
@@ -80,6 +88,17 @@ final class Neighbourhoods {
     return phase.im() == 0 && phase.re() == 1
         ? sweep
         : sweep.times(new Complex(phase.re(), -phase.im()));
+  }
+
+  /**
+   * A probe whose gain is far too large must not speak for all. The inversion will leave it out.
+   */
+  private void muteLoudest() {
+    double[] loudness = new double[noise.length];
+    Arrays.setAll(loudness, j -> sweeps.get(j).peak() / noise[j]);
+    double most = LOUDER * Arrays.stream(loudness).sorted().toArray()[(int) (USUAL * noise.length)];
+    Arrays.setAll(
+        noise, j -> most > 0 && loudness[j] > most ? noise[j] * loudness[j] / most : noise[j]);
   }
 
   int groupOf(int sweep) {

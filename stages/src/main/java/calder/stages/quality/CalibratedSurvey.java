@@ -113,7 +113,7 @@ final class CalibratedSurvey {
         data.im(),
         responses.errors(),
         data.imaginary(),
-        numbers -> data.features(model.operator(), numbers, channels, crew),
+        numbers -> data.features(model.operator(), model.space(), numbers, channels, crew),
         amplifiers.stream().map(set -> columns(set, drive, sensor)).toList());
   }
 

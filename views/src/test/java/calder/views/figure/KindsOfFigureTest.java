@@ -188,6 +188,7 @@ class KindsOfFigureTest {
         .map(match -> match.group(1))
         .containsExactly(
             "Reconstruction",
+            "Quality of the data",
             "Fourier data",
             "Measurements",
             "Regularization",

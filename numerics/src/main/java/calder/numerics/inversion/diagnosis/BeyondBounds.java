@@ -20,14 +20,11 @@ import java.util.Optional;
  * @param reversed whether one within the bounds explains the data of the opposite sign
  */
 public record BeyondBounds(double share, boolean reversed) {
-  /** The share of the data's square that the bounds may cost. */
-  private static final double MOST_SQUARE = 0.5;
+  /** The share of the data's square that the bounds may cost: about a third of their norm. */
+  private static final double MOST_SQUARE = 0.1;
 
-  /** The same for data that count as explained. */
-  private static final double EXPLAINED = 0.1;
-
-  /** The data must be so many times their noise, since bounds keep an image from fitting noise. */
-  private static final double LEAST_SIGNAL = 4;
+  /** What they cost must be so many times the noise, which they keep an image from fitting. */
+  private static final double LEAST_SIGMAS = 3;
 
   /** A λ so far below a sound one hardly holds the image back. */
   private static final double UNREGULARIZED = 1e-2;
@@ -37,9 +34,9 @@ public record BeyondBounds(double share, boolean reversed) {
     DataTerm data = inversion.term();
     Prior prior = inversion.prior();
     double noise = Balance.of(data, prior, StatedErrors.NONE).noise();
-    if (prior.bounds().equals(Bounds.NONE)
-        || data.signal() <= LEAST_SIGNAL * LEAST_SIGNAL * noise * data.rank()
-        || solution.fit().misfit() - data.rest() <= MOST_SQUARE * data.signal()) {
+    double tolerated =
+        MOST_SQUARE * data.signal() + LEAST_SIGMAS * LEAST_SIGMAS * noise * data.rank();
+    if (prior.bounds().equals(Bounds.NONE) || solution.fit().misfit() - data.rest() <= tolerated) {
       return Optional.empty();
     }
     PixelGrid cells =
@@ -47,16 +44,16 @@ public record BeyondBounds(double share, boolean reversed) {
     Inversion smooth =
         inversion.on(cells).with(new Prior(Penalty.H1, prior.bounds(), prior.complex()));
     double lambda = UNREGULARIZED * LambdaChoice.firstGuess(smooth, StatedErrors.NONE);
-    double left = left(smooth, lambda);
-    if (left <= MOST_SQUARE) {
+    double unbounded =
+        smooth.with(new Prior(Penalty.H1, Bounds.NONE, prior.complex())).fit(lambda).misfit();
+    double bounded = smooth.fit(lambda).misfit();
+    if (bounded - unbounded <= tolerated) {
       return Optional.empty();
     }
     Inversion opposite = smooth.withTarget(Vectors.scaled(-1, smooth.term().target()));
     return Optional.of(
-        new BeyondBounds(Math.sqrt(Math.min(1, left)), left(opposite, lambda) < EXPLAINED));
-  }
-
-  private static double left(Inversion inversion, double lambda) {
-    return (inversion.fit(lambda).misfit() - inversion.leastMisfit()) / inversion.term().signal();
+        new BeyondBounds(
+            Math.sqrt(Math.min(1, bounded / (data.signal() + data.rest()))),
+            opposite.fit(lambda).misfit() - unbounded <= tolerated));
   }
 }

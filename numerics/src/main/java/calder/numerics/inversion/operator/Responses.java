@@ -3,7 +3,9 @@ package calder.numerics.inversion.operator;
 import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
+import calder.numerics.fem.Space;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.CellWeights;
@@ -102,16 +104,20 @@ public record Responses(
     return PHASE / lattice.side(lattice.size() * lattice.cellVolume());
   }
 
-  /** For each function of the operator's basis and each channel of q, its data at some numbers. */
-  public double[][] features(SurveyOperator operator, int[] numbers, int channels, Crew crew) {
+  /** For each independent component of a {@link SmoothPrior}, its data at some real numbers. */
+  public double[][] features(
+      SurveyOperator operator, Space space, int[] numbers, int channels, Crew crew) {
     int rank = operator.rank();
     Heap.require(
         5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
         "The check of these data",
         "Use fewer drives or sensors");
+    double[][] root = SmoothPrior.root(space, operator.basis(), crew);
     double[][] columns = new double[channels * rank][numbers.length];
     for (int channel = 0; channel < channels; channel++) {
-      double[][] rows = operator.coefficients(values(operator, numbers, channel == 1), crew);
+      double[][] rows =
+          Products.of(
+              operator.coefficients(values(operator, numbers, channel == 1), crew), root, crew);
       for (int row = 0; row < rows.length; row++) {
         for (int k = 0; k < rank; k++) {
           columns[channel * rank + k][row] = rows[row][k];

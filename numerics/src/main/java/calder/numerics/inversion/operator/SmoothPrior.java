@@ -1,0 +1,144 @@
+package calder.numerics.inversion.operator;
+
+import calder.numerics.NumericalException;
+import calder.numerics.dense.Products;
+import calder.numerics.dense.Vectors;
+import calder.numerics.fem.Element;
+import calder.numerics.fem.Rule;
+import calder.numerics.fem.Space;
+import calder.numerics.mesh.Box;
+import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/**
+ * A random potential with detail at every scale: a sum of multilinear hat functions on nested grids
+ * of the mesh's box, with random heights in proportion to their widths. White noise stands for the
+ * scales below the finest grid. It tells a potential from a flaw that looks like a thin layer of q
+ * under each patch.
+ */
+final class SmoothPrior {
+  /** The cells along a side of the finest grid, on a plane and in a solid. */
+  private static final int PLANAR_CELLS = 32;
+
+  private static final int SOLID_CELLS = 8;
+
+  private final int dimension;
+  private final int cells;
+
+  /**
+   * By node: its integral, the first hat of its cell, and its place in that cell along each axis.
+   */
+  private final double[] integrals;
+
+  private final int[] corner;
+  private final double[][] within;
+  private final double step;
+
+  private SmoothPrior(Space space) {
+    dimension = space.mesh().dimension();
+    cells = dimension == 2 ? PLANAR_CELLS : SOLID_CELLS;
+    Box box = space.mesh().bounds();
+    step = IntStream.range(0, dimension).mapToDouble(box::extent).max().orElseThrow() / cells;
+    integrals = integrals(space);
+    corner = new int[space.size()];
+    within = new double[dimension][space.size()];
+    for (int axis = dimension - 1; axis >= 0; axis--) {
+      for (int node = 0; node < corner.length; node++) {
+        double place = (space.coordinate(node, axis) - box.center(axis)) / step + cells / 2.0;
+        int cell = (int) Math.max(0, Math.min(cells - 1, place));
+        corner[node] = corner[node] * (cells + 1) + cell;
+        within[axis][node] = place - cell;
+      }
+    }
+  }
+
+  private static double[] integrals(Space space) {
+    Element element = space.element();
+    Rule rule = Rule.of(element.dimension(), element.degree());
+    double[] integrals = new double[space.size()];
+    for (int local = 0; local < element.size(); local++) {
+      double mean = 0;
+      for (int k = 0; k < rule.size(); k++) {
+        mean += rule.weight(k) * element.value(local, rule.point(k));
+      }
+      for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+        integrals[space.node(cell, local)] += mean * space.mesh().measure(cell);
+      }
+    }
+    return integrals;
+  }
+
+  /**
+   * A factor of the covariance of the integrals of the potential against some functions: a row for
+   * each function, and a column for each independent component.
+   *
+   * @param basis orthogonal functions by node, as a {@link Skeleton} gives them
+   */
+  static double[][] root(Space space, double[][] basis, Crew crew) {
+    SmoothPrior prior = new SmoothPrior(space);
+    double[][] moments = new double[basis.length][];
+    crew.forEach(basis.length, b -> moments[b] = prior.moments(basis[b]));
+    DMatrixRMaj covariance =
+        DMatrixRMaj.wrap(basis.length, basis.length, Products.gram(moments, crew));
+    // The next grid's hats have half the height and half the width.
+    double square = space.mesh().measure() / space.element().size();
+    double white = StrictMath.pow(prior.step / 2, prior.dimension) * square / 4;
+    for (int b = 0; b < basis.length; b++) {
+      covariance.add(b, b, white);
+    }
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(covariance)) {
+      throw new NumericalException(
+          "The mesh is too large or too small for the data to be checked.");
+    }
+    return covariance.get2DData();
+  }
+
+  /** The integrals of a function against all hats, where the finest have the height 1. */
+  private double[] moments(double[] function) {
+    double[] sums = new double[(int) StrictMath.pow(cells + 1, dimension)];
+    double[] part = new double[corner.length];
+    for (int vertex = 0; vertex < 1 << dimension; vertex++) {
+      int offset = 0;
+      System.arraycopy(function, 0, part, 0, part.length);
+      for (int axis = dimension - 1; axis >= 0; axis--) {
+        int side = vertex >> axis & 1;
+        offset = offset * (cells + 1) + side;
+        for (int node = 0; node < part.length; node++) {
+          part[node] *= 1 - side + (2 * side - 1) * within[axis][node];
+        }
+      }
+      for (int node = 0; node < part.length; node++) {
+        sums[corner[node] + offset] += integrals[node] * part[node];
+      }
+    }
+    List<double[]> levels = new ArrayList<>(List.of(sums));
+    for (int count = cells; count > 1; count /= 2) {
+      for (int axis = 0; axis < dimension; axis++) {
+        sums = coarsened(sums, count);
+      }
+      Vectors.scale(sums, 2);
+      levels.add(sums);
+    }
+    return Vectors.joined(levels);
+  }
+
+  /**
+   * Joins the hats along the innermost axis into ones twice as wide, and makes it the outermost.
+   */
+  private static double[] coarsened(double[] sums, int count) {
+    int lines = sums.length / (count + 1);
+    double[] wider = new double[lines * (count / 2 + 1)];
+    for (int line = 0; line < lines; line++) {
+      for (int hat = 0; hat <= count; hat++) {
+        double half = sums[line * (count + 1) + hat] / 2;
+        wider[hat / 2 * lines + line] += half;
+        wider[(hat + 1) / 2 * lines + line] += half;
+      }
+    }
+    return wider;
+  }
+}
