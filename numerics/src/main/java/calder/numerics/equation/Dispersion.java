@@ -1,6 +1,7 @@
 package calder.numerics.equation;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import java.util.Arrays;
@@ -25,6 +26,9 @@ public record Dispersion(double step, double wavenumber, double radius) {
 
   /** That share for κh = 1, by degree. */
   private static final double[] DISPERSION = {Double.NaN, 1.0 / 12, 1.0 / 720, 1.0 / 100_800};
+
+  /** The error of interpolating exp(i x) on an interval of length 1, by degree. */
+  private static final double[] INTERPOLATION = {Double.NaN, 1.0 / 8, 1.0 / 125, 1.0 / 1944};
 
   /** The size h of a cell over its longest edge: about the height of an equilateral one. */
   private static final double SIZE = 0.8;
@@ -53,6 +57,15 @@ public record Dispersion(double step, double wavenumber, double radius) {
   public static double halfPeriod(Equation equation, Mesh mesh) {
     double drives = equation.power() * of(equation.linear(), mesh).wavenumber;
     return Math.PI / (drives + of(equation.sensed(), mesh).wavenumber);
+  }
+
+  /** The largest error of the interpolant of such a product on a space, relative to its size. */
+  public static double interpolationError(Equation equation, Space space) {
+    Mesh mesh = space.mesh();
+    double step =
+        equation.power() * of(equation.linear(), mesh).step + of(equation.sensed(), mesh).step;
+    int degree = space.element().degree();
+    return INTERPOLATION[degree] * StrictMath.pow(step / SIZE, degree + 1);
   }
 
   /** The relative error of κ² with elements of a degree. */

@@ -95,7 +95,11 @@ public final class SurveyOperator {
     Crew crew = discretization.crew();
     int functions = functions(instrument);
     LeadingJacobian jacobian = new Simulation(discretization, instrument).jacobianAtZero();
-    Skeleton skeleton = skeleton(jacobian, rank -> requireRoom(space, functions, rank), crew);
+    // The products are known only as interpolants, and digits that those lack would cost much rank.
+    double tolerance =
+        Math.max(TOLERANCE, Dispersion.interpolationError(discretization.equation(), space));
+    Skeleton skeleton =
+        skeleton(jacobian, tolerance, rank -> requireRoom(space, functions, rank), crew);
     // A product is f(J) U(J)⁻¹ C times the basis C⁻¹ U.
     double[][] inverse =
         skeleton.coefficients(CommonOps_DDRM.identity(skeleton.size()).get2DData());
@@ -107,7 +111,8 @@ public final class SurveyOperator {
   /**
    * Takes random sums until fresh ones leave nothing over. {@code growing} may refuse each block.
    */
-  private static Skeleton skeleton(LeadingJacobian jacobian, IntConsumer growing, Crew crew) {
+  private static Skeleton skeleton(
+      LeadingJacobian jacobian, double tolerance, IntConsumer growing, Crew crew) {
     double[] perDrive = jacobian.drives().equalizers();
     double[] perSensor = jacobian.sensors().equalizers();
     double[] scale = scale(jacobian.drives().norms(perDrive), jacobian.sensors().norms(perSensor));
@@ -128,7 +133,7 @@ public final class SurveyOperator {
           block[i][node] = sums.kernel(i, i, node, !real && i % 2 == 1) / scale[node];
         }
       }
-      skeleton.absorb(block, TOLERANCE);
+      skeleton.absorb(block, tolerance);
     } while (skeleton.size() > before + BLOCK - WITNESSES);
     skeleton.multiply(scale);
     return skeleton;
