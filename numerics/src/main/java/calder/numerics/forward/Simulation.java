@@ -18,14 +18,12 @@ import calder.numerics.formula.Potential;
 import calder.numerics.kernel.Panel;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
-import calder.numerics.probe.Complex;
 import calder.numerics.survey.Instrument;
 import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -52,18 +50,6 @@ public final class Simulation {
   public Simulation(Discretization discretization, Survey survey) {
     this.discretization = discretization;
     this.survey = survey;
-  }
-
-  /** The terms L, by drive and then by sensor. */
-  public Complex[][] linearTerms() {
-    if (survey instanceof Instrument instrument) {
-      return discretization.linearTerms(instrument.drives(), instrument.sensors());
-    }
-    return IntStream.range(0, survey.drives().size())
-        .mapToObj(
-            d ->
-                discretization.linearTerms(survey.drives().subList(d, d + 1), survey.sensors(d))[0])
-        .toArray(Complex[][]::new);
   }
 
   /** The Jacobian at q = 0, for a survey whose drives share their sensors. */

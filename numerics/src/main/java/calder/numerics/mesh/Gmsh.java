@@ -50,17 +50,14 @@ public final class Gmsh {
   }
 
   /**
-   * Reads a mesh.
+   * Reads a mesh, with what its user should know.
    *
    * @param content a binary file, or text in ASCII or UTF-8
    * @param name the file's name, for messages
+   * @param scale a positive factor on every coordinate
+   * @param allowed the doubts that are no reason to refuse it
    * @throws InvalidProblemException with the line, or the byte of a binary file, and the cause
    */
-  public static Mesh read(byte[] content, String name) {
-    return read(content, name, 1, Set.of()).mesh();
-  }
-
-  /** The same with every coordinate times a positive scale, and with what its user should know. */
   public static Result read(byte[] content, String name, double scale, Set<Doubt> allowed) {
     if (!(scale > 0)) {
       throw new InvalidProblemException("the scale must be positive, but it is " + scale);

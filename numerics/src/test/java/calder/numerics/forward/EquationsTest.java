@@ -18,8 +18,8 @@ import calder.numerics.fem.Space;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.DiskMesh;
-import calder.numerics.mesh.Gmsh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.MeshFile;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.survey.BoundaryFunction;
@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Known media, boundaries and nonlinearities, against FEniCSx and closed forms. */
 class EquationsTest {
-  private static final Mesh FINE = Gmsh.read(Examples.resource("disk-fine.msh"), "disk");
+  private static final Mesh FINE = MeshFile.read(Examples.resource("disk-fine.msh"), "disk");
   private static final List<BoundaryFunction> ONE = List.of(real("1"));
 
   private static FormulaFunction real(String formula) {
@@ -99,7 +99,7 @@ class EquationsTest {
     check(
         "ball",
         equation("1 + 0.2*z", real("0"), 3, "1", BoundaryKind.ABSORBING, Law.POWER, 2),
-        Gmsh.read(Examples.resource("ball-coarse.msh"), "ball"),
+        MeshFile.read(Examples.resource("ball-coarse.msh"), "ball"),
         2,
         new Instrument(
             2, List.of(real("1 + x*z"), real("z + y")), List.of(real("1"), real("z - x*y"))),

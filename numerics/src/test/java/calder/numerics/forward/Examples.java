@@ -2,8 +2,8 @@ package calder.numerics.forward;
 
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
-import calder.numerics.mesh.Gmsh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.MeshFile;
 import calder.numerics.probe.Family;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
@@ -15,7 +15,7 @@ import java.util.Objects;
 
 /** The meshes and potentials of the reference tables. */
 final class Examples {
-  static final Mesh COARSE = Gmsh.read(resource("disk-coarse.msh"), "disk-coarse.msh");
+  static final Mesh COARSE = MeshFile.read(resource("disk-coarse.msh"), "disk-coarse.msh");
 
   private static final String GAUSSIAN = "exp(-8 * ((x - 0.2)^2 + (y + 0.1)^2))";
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import calder.numerics.forward.Settings.Solver;
-import calder.numerics.mesh.Gmsh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.MeshFile;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import java.io.IOException;
@@ -60,7 +60,7 @@ class ReferenceFluxTest {
         rows(Examples.resource("flux.csv")).stream()
             .filter(row -> row.mesh.equals(mesh) && row.q.equals(q) && row.power == power)
             .toList();
-    check(Gmsh.read(Examples.resource(mesh), mesh), rows, solver, tolerance);
+    check(MeshFile.read(Examples.resource(mesh), mesh), rows, solver, tolerance);
   }
 
   @ParameterizedTest
@@ -70,7 +70,7 @@ class ReferenceFluxTest {
     assumeTrue(Files.isDirectory(folder));
     List<Row> rows = rows(Files.readAllBytes(folder.resolve("flux.csv")));
     for (String name : rows.stream().map(Row::mesh).distinct().toList()) {
-      Mesh mesh = Gmsh.read(Files.readAllBytes(folder.resolve(name)), name);
+      Mesh mesh = MeshFile.read(Files.readAllBytes(folder.resolve(name)), name);
       check(mesh, rows.stream().filter(row -> row.mesh.equals(name)).toList(), solver, 1e-6);
     }
   }

@@ -8,8 +8,8 @@ import calder.numerics.equation.Equation;
 import calder.numerics.formula.Formula;
 import calder.numerics.formula.Potential;
 import calder.numerics.forward.Settings.Solver;
-import calder.numerics.mesh.Gmsh;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.MeshFile;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
@@ -41,13 +41,13 @@ class ReferenceReadingsTest {
   }
 
   private static Mesh mesh(String name) {
-    return Gmsh.read(Examples.resource(name), name);
+    return MeshFile.read(Examples.resource(name), name);
   }
 
   private static Mesh othersMesh(String name) throws IOException {
     Path file = Path.of(System.getProperty("calder.root", "."), "../shared/meshes", name);
     assumeTrue(Files.exists(file));
-    return Gmsh.read(Files.readAllBytes(file), name);
+    return MeshFile.read(Files.readAllBytes(file), name);
   }
 
   private static Settings settings(int degree, Solver solver) {

@@ -65,7 +65,9 @@ class SimulationTest {
     BoundaryFunction z = FormulaFunction.parse("x", "y");
     Instrument instrument = new Instrument(2, List.of(real("x"), z), List.of(real("2 * x + y"), z));
     List<List<Curve>> curves = read(instrument, "0", 3);
-    Complex[][] linear = simulation(instrument).linearTerms();
+    Complex[][] linear =
+        Discretization.of(Equation.paper(2), MESH, 2, Crew.ALONE)
+            .linearTerms(instrument.drives(), instrument.sensors());
     Complex[][] gradients = {{new Complex(2, 0), Complex.ONE}, {new Complex(2, 1), Complex.ZERO}};
     for (int d = 0; d < 2; d++) {
       for (int s = 0; s < 2; s++) {

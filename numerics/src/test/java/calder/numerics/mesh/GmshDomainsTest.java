@@ -52,7 +52,7 @@ class GmshDomainsTest {
     byte[] whole = file(name);
     for (int length = 1; length < whole.length - 1; length += 7) {
       byte[] cut = Arrays.copyOf(whole, length);
-      assertThatThrownBy(() -> Gmsh.read(cut, "cut.msh"))
+      assertThatThrownBy(() -> MeshFile.read(cut, "cut.msh"))
           .as("%s bytes", length)
           .hasMessageMatching("cut.msh.*(truncated|not a Gmsh mesh).*");
     }
@@ -67,7 +67,7 @@ class GmshDomainsTest {
       byte[] bytes = whole.clone();
       bytes[random.nextInt(bytes.length)] = (byte) (i % 2 == 0 ? random.nextInt() : '0' + i % 9);
       try {
-        assertThat(Gmsh.read(bytes, "a.msh").dimension()).isEqualTo(3);
+        assertThat(MeshFile.read(bytes, "a.msh").dimension()).isEqualTo(3);
       } catch (InvalidProblemException e) {
         assertThat(e.getMessage()).startsWith("a.msh");
       }
@@ -85,7 +85,7 @@ class GmshDomainsTest {
           """)
   void whatIsLeftUnmeshedIsRefusedUnlessItIsMeant(String name, String cause) throws IOException {
     byte[] content = file(name);
-    assertThatThrownBy(() -> Gmsh.read(content, name))
+    assertThatThrownBy(() -> MeshFile.read(content, name))
         .hasMessageContainingAll(cause, "allow_unmeshed");
     assertThat(Gmsh.read(content, name, 1, Set.of(Gmsh.Doubt.UNMESHED)).warnings()).isEmpty();
   }

@@ -39,7 +39,7 @@ class GmshTest {
     byte[] whole = file.bytes();
     for (int length = 1; length < whole.length - 1; length++) {
       byte[] cut = Arrays.copyOf(whole, length);
-      assertThatThrownBy(() -> Gmsh.read(cut, "cut.msh"))
+      assertThatThrownBy(() -> MeshFile.read(cut, "cut.msh"))
           .as("%s bytes", length)
           .isInstanceOf(InvalidProblemException.class)
           .hasMessageStartingWith("cut.msh")
@@ -50,7 +50,7 @@ class GmshTest {
   @Test
   void readsTheReferenceDisk() throws IOException {
     try (InputStream in = getClass().getResourceAsStream("/reference/disk-fine.msh")) {
-      Mesh mesh = Gmsh.read(in.readAllBytes(), "disk-fine.msh");
+      Mesh mesh = MeshFile.read(in.readAllBytes(), "disk-fine.msh");
       assertThat(mesh.cellCount()).isEqualTo(7_594);
       assertThat(Measures.area(mesh)).isCloseTo(Math.PI, withinPercentage(0.02));
     }
@@ -68,11 +68,11 @@ class GmshTest {
               clean.replace(" ", "\t").strip(),
               clean + "\u001A",
               clean.replace("2.0", "0.2D+01"))) {
-        assertThat(Measures.corners(Gmsh.read(text.getBytes(UTF_8), "a.msh")))
+        assertThat(Measures.corners(MeshFile.read(text.getBytes(UTF_8), "a.msh")))
             .isEqualTo(SquareFile.CORNERS);
       }
       byte[] western = clean.replace("plate", "Tôle").getBytes(Charset.forName("windows-1252"));
-      assertThat(Measures.corners(Gmsh.read(western, "a.msh"))).isEqualTo(SquareFile.CORNERS);
+      assertThat(Measures.corners(MeshFile.read(western, "a.msh"))).isEqualTo(SquareFile.CORNERS);
     }
   }
 
@@ -101,7 +101,7 @@ class GmshTest {
           """)
   void namesThePlaceAndTheCauseOfAMistake(String right, String wrong, String message) {
     byte[] bytes = SquareFile.text(false).replace(right, wrong).getBytes(UTF_8);
-    assertThatThrownBy(() -> Gmsh.read(bytes, "a.msh"))
+    assertThatThrownBy(() -> MeshFile.read(bytes, "a.msh"))
         .hasMessageStartingWith("a.msh")
         .hasMessageContaining(message);
   }
@@ -113,14 +113,14 @@ class GmshTest {
             .replace("Nodes", "ParametricNodes")
             .replaceAll("(?m)^([12]0 .*)", "$1 1 7 0.5")
             .replaceAll("(?m) 0\\.0$", " 0.0 2 7 0.5 0.5");
-    assertThat(Measures.corners(Gmsh.read(text.getBytes(UTF_8), "a.msh")))
+    assertThat(Measures.corners(MeshFile.read(text.getBytes(UTF_8), "a.msh")))
         .isEqualTo(SquareFile.CORNERS);
   }
 
   @Test
   void aHugeCountAllocatesNothing() {
     String text = SquareFile.text(true).replace("2 1 0 10\n", "2 1 0 2000000000\n");
-    assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
+    assertThatThrownBy(() -> MeshFile.read(text.getBytes(UTF_8), "a.msh"))
         .hasMessageContaining("too short for 2000000000 nodes");
   }
 
@@ -137,7 +137,7 @@ class GmshTest {
     String text =
         "$MeshFormat/%s 0 8/$EndMeshFormat/$Nodes/unread/$EndNodes/$Elements/%s/%s$EndElements/"
             .formatted(version, head, (each + "/").repeat(2_100_000));
-    assertThatThrownBy(() -> Gmsh.read(text.replace('/', '\n').getBytes(UTF_8), "a.msh"))
+    assertThatThrownBy(() -> MeshFile.read(text.replace('/', '\n').getBytes(UTF_8), "a.msh"))
         .hasMessageStartingWith("a.msh:7: the mesh of 2,100,000 triangles is past the limit");
   }
 
@@ -145,7 +145,7 @@ class GmshTest {
   void tooManyNodesAreRefusedAtTheirCount() {
     String text =
         "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4100000\n" + "x\n".repeat(4_200_000);
-    assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
+    assertThatThrownBy(() -> MeshFile.read(text.getBytes(UTF_8), "a.msh"))
         .hasMessageStartingWith("a.msh:5: 4,100,000 nodes are past the limit");
   }
 
@@ -153,7 +153,7 @@ class GmshTest {
   void refusesSurfacesThatTouchWithoutSharingNodes() {
     String text =
         SquareFile.text(false).replace("100 9.0 9.0", "100 2.0 2.0").replace("40 30", "40 100");
-    assertThatThrownBy(() -> Gmsh.read(text.getBytes(UTF_8), "a.msh"))
+    assertThatThrownBy(() -> MeshFile.read(text.getBytes(UTF_8), "a.msh"))
         .hasMessageContainingAll("2 edges touch", "allow_unjoined");
     assertThat(Gmsh.read(text.getBytes(UTF_8), "a.msh", 1, Set.of(Gmsh.Doubt.UNJOINED)).warnings())
         .isEmpty();
@@ -182,7 +182,7 @@ class GmshTest {
         }
       }
       try {
-        assertThat(Measures.area(Gmsh.read(bytes, "a.msh"))).isPositive().isFinite();
+        assertThat(Measures.area(MeshFile.read(bytes, "a.msh"))).isPositive().isFinite();
       } catch (InvalidProblemException e) {
         assertThat(e.getMessage()).startsWith("a.msh").doesNotContain("\n").hasSizeLessThan(300);
         refused++;
@@ -221,7 +221,7 @@ class GmshTest {
   void refusesOtherProjectsMeshesThatAreNotPlanarTriangles(String name, String reason)
       throws IOException {
     byte[] bytes = thirdParty(name);
-    assertThatThrownBy(() -> Gmsh.read(bytes, "a.msh")).hasMessageContaining(reason);
+    assertThatThrownBy(() -> MeshFile.read(bytes, "a.msh")).hasMessageContaining(reason);
   }
 
   private static byte[] thirdParty(String name) throws IOException {

@@ -11,7 +11,4 @@ package calder.numerics.inversion.lambda;
 public record StatedErrors(boolean unitNoise, double bias, boolean complete) {
   /** Of data that say nothing. */
   public static final StatedErrors NONE = new StatedErrors(false, 0, false);
-
-  /** Of data that are weighted by one over their standard deviations, and state no bias. */
-  public static final StatedErrors UNIT_NOISE = new StatedErrors(true, 0, false);
 }
