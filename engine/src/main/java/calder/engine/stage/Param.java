@@ -45,8 +45,8 @@ public @interface Param {
 
   /**
    * Marks a parameter that its type did not have when it was released. At its default it stays out
-   * of the cache key, so the results of earlier releases are still found. The default must give
-   * what the type gave without the parameter, and can never change.
+   * of the cache key, so the results of earlier releases are still found. If the default changes
+   * what the type gives, its version must rise.
    */
   boolean added() default false;
 }
