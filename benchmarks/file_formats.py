@@ -493,7 +493,8 @@ WRITERS = [
 
 def read(folder: Path, kind: str, files: list[str]) -> list[dict[str, Any]]:
     """Reads all files in one run, as the points of a sweep."""
-    stage = {"type": "image-file" if kind == "image" else "measurements-file", "path": files[0]}
+    image = {"type": "image-file", "box": [-1.5, 1.5, -1, 1]}
+    stage = {**(image if kind == "image" else {"type": "measurements-file"}), "path": files[0]}
     pipeline = folder / f"{kind}.yaml"
     pipeline.write_text(json.dumps({"stages": {"file": stage}, "sweep": {"file.path": files}}))
     program = shlex.split(os.environ.get("CALDER", str(Path(__file__).parents[1] / "calder")))
