@@ -44,7 +44,7 @@ final class MatrixStart {
     this.delimiter = delimiter;
     int last = Math.min(sheet.lines(), Headers.TITLE_LINES + MatrixColumns.SAMPLE_ROWS);
     for (int line = 0; line < last && rows.size() < MatrixColumns.SAMPLE_ROWS; line++) {
-      if (!isClutter(line)) {
+      if (!isClutter(line) && !isOneLongCell(sheet.text(line))) {
         Row row = row(line);
         List<String> cells =
             row.cells().stream().map(CellText::trim).filter(c -> !c.isEmpty()).toList();
@@ -55,6 +55,13 @@ final class MatrixStart {
         }
       }
     }
+  }
+
+  /** Such a line is no number. It is what a wrong delimiter makes of each row of a wide image. */
+  private boolean isOneLongCell(String line) {
+    return line.length() > NumberText.LONGEST
+        && line.indexOf(delimiter) < 0
+        && line.indexOf('\t') < 0;
   }
 
   /** The start at the delimiter that gives most numbers, unless the sheet has none. */

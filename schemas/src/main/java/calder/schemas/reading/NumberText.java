@@ -89,62 +89,67 @@ final class NumberText {
     return cell.charAt(cell.length() - 1);
   }
 
-  /** A real number as Java writes it, or null if the text is none. */
-  static @Nullable String plain(String text) {
-    if (text.length() > LONGEST) {
+  /** A real number as Java reads it, or null if the text is none. Most need no copy. */
+  static @Nullable String plain(String written) {
+    if (written.length() > LONGEST) {
       return null;
     }
-    char[] chars = narrow(text);
-    int start = sign(chars, 0);
-    int end = digits(chars, start);
+    String text = narrow(written);
+    int start = sign(text, 0);
+    int end = digits(text, start);
     int digits = end - start;
-    char mark = end < chars.length && (chars[end] == '.' || chars[end] == ',') ? chars[end] : 0;
-    if (mark != 0) {
-      chars[end] = '.';
+    char mark = at(text, end);
+    if (mark == '.' || mark == ',') {
       int fraction = end + 1;
-      end = digits(chars, fraction);
+      end = digits(text, fraction);
       digits += end - fraction;
     }
     int mantissa = end;
-    boolean lettered = end < chars.length && "eEdD".indexOf(chars[end]) >= 0;
+    char letter = at(text, end);
+    boolean lettered = letter == 'e' || letter == 'E' || letter == 'd' || letter == 'D';
     // Fortran leaves out the letter before an exponent of three digits: 0.5-100.
-    boolean bare = !lettered && mark == '.' && chars.length - end == 4 && sign(chars, end) > end;
+    boolean bare = mark == '.' && text.length() - end == 4 && sign(text, end) > end;
+    int exponent = lettered ? end + 1 : end;
     if (lettered || bare) {
-      int exponent = sign(chars, lettered ? end + 1 : end);
-      end = digits(chars, exponent) > exponent ? digits(chars, exponent) : -1;
+      int first = sign(text, exponent);
+      end = digits(text, first) > first ? digits(text, first) : -1;
     }
-    if (digits == 0 || end != chars.length) {
+    if (digits == 0 || end != text.length()) {
       return null;
     }
-    if (lettered) {
-      chars[mantissa] = 'e';
-    }
-    String plain = new String(chars);
-    return bare ? plain.substring(0, mantissa) + 'e' + plain.substring(mantissa) : plain;
+    String pointed = mark == ',' ? text.replace(',', '.') : text;
+    return bare || letter == 'd' || letter == 'D'
+        ? pointed.substring(0, mantissa) + 'e' + pointed.substring(exponent)
+        : pointed;
   }
 
-  /** With the full-width digits, signs and point of East Asian keyboards made ASCII. */
-  private static char[] narrow(String text) {
-    char[] chars = text.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      if (chars[i] >= '＋' && chars[i] <= '９' && chars[i] != '，') {
-        chars[i] = (char) (chars[i] - '０' + '0');
+  /** With minus signs, and the full-width digits, signs and point of East Asia, made ASCII. */
+  private static String narrow(String text) {
+    String narrow = text;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '−' || c == '–') {
+        narrow = narrow.replace(c, '-');
+      } else if (c >= '＋' && c <= '９' && c != '，') {
+        narrow = narrow.replace(c, (char) (c - '０' + '0'));
       }
     }
-    return chars;
+    return narrow;
   }
 
-  /** The index after the sign at this index, if there is one. It is made ASCII. */
-  private static int sign(char[] chars, int index) {
-    if (index < chars.length && (chars[index] == '−' || chars[index] == '–')) {
-      chars[index] = '-';
-    }
-    return index < chars.length && (chars[index] == '-' || chars[index] == '+') ? index + 1 : index;
+  /** The character at an index, or 0 past the end. */
+  private static char at(String text, int index) {
+    return index < text.length() ? text.charAt(index) : 0;
   }
 
-  private static int digits(char[] chars, int index) {
+  /** The index after the sign at this index, if there is one. */
+  private static int sign(String text, int index) {
+    return at(text, index) == '-' || at(text, index) == '+' ? index + 1 : index;
+  }
+
+  private static int digits(String text, int index) {
     int end = index;
-    while (end < chars.length && chars[end] >= '0' && chars[end] <= '9') {
+    while (at(text, end) >= '0' && at(text, end) <= '9') {
       end++;
     }
     return end;
