@@ -10,7 +10,7 @@ import calder.numerics.kernel.FlatRows;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.ColumnCounts;
 import calder.numerics.sparse.ComplexMatrix;
-import calder.numerics.sparse.SparseCholesky;
+import calder.numerics.sparse.NumericFactorization;
 import calder.numerics.sparse.Substitution;
 import calder.numerics.sparse.SymmetricFactor;
 import java.io.IOException;
@@ -23,9 +23,8 @@ import org.ejml.data.DMatrixSparseCSC;
 /**
  * Times the factorization and a block solve, and has a library's program do the same: cholmod.c for
  * the Dirichlet Laplacian, and mumps.c for waves. The arguments are "definite", "indefinite" or
- * "complex", and the program's path. Each side uses its own ordering and one thread. The symbolic
- * analysis is left out, except from Calder's time for waves, where pivoting may repeat it. A time
- * is the least CPU time of many.
+ * "complex", and the program's path. Each side uses its own ordering and one thread, and leaves out
+ * the symbolic analysis. A time is the least CPU time of many.
  */
 final class BesideLibraries {
   private static final int COLUMNS = 64;
@@ -53,7 +52,7 @@ final class BesideLibraries {
         matrix = waves.matrix();
         order = waves.order();
       }
-      double[] ours = calder(matrix, order, definite);
+      double[] ours = calder(matrix, order);
       double[] theirs = library(arguments[1], matrix);
       String[] names = {"Entries, millions", "Factorization, ms", COLUMNS + " solves, ms"};
       for (int k = 0; k < names.length; k++) {
@@ -71,7 +70,7 @@ final class BesideLibraries {
   }
 
   /** The entries of L, and the nanoseconds of a factorization and of a block solve. */
-  private static double[] calder(ComplexMatrix matrix, int[] order, boolean definite) {
+  private static double[] calder(ComplexMatrix matrix, int[] order) {
     ColumnCounts counts = new ColumnCounts(matrix.re(), order);
     SymmetricFactor factor = SymmetricFactor.of(matrix, counts, Crew.ALONE);
     boolean[] all = new boolean[order.length];
@@ -89,12 +88,7 @@ final class BesideLibraries {
               forward.apply(rows, Crew.ALONE);
               backward.apply(rows, Crew.ALONE);
             });
-    SparseCholesky.Analysis analysis = new SparseCholesky.Analysis(counts);
-    double factoring =
-        least(
-            definite
-                ? () -> analysis.factor(matrix.re(), Crew.ALONE)
-                : () -> SymmetricFactor.of(matrix, counts, Crew.ALONE));
+    double factoring = least(new NumericFactorization(matrix, factor));
     return new double[] {counts.entries(all), factoring, solve};
   }
 
