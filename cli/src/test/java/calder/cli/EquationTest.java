@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stage {@code equation}, from a survey's readings to an image. */
 class EquationTest {
@@ -55,14 +56,10 @@ class EquationTest {
       value = {
         "equation.wavenumber=3 | tikhonov",
         "equation={conductivity: 1 + x / 2, absorption: 1, boundary: robin, impedance: 2} | tikhonov",
-        "equation={wavenumber: 3, boundary: absorbing, nonlinearity: kerr} | gauss-newton",
-        "equation={wavenumber: 2, boundary: absorbing, nonlinearity: second-harmonic}; simulation.eps=[3] | tikhonov"
+        "equation={wavenumber: 3, boundary: absorbing, nonlinearity: kerr} | gauss-newton"
       })
   void eachKindOfEquationGivesItsPotentialBack(String settings, String method) {
-    String inversion = "; inversion.type=" + method;
-    Json.Obj metrics = calder.ok(arguments(settings + inversion, "run", "--json")).stage("metrics");
-    double error = metrics.get("summary").asObject().get("relative_l2_error").asDouble();
-    assertThat(error).isLessThan(0.15);
+    assertThat(error(settings + "; inversion.type=" + method)).isLessThan(0.15);
   }
 
   @ParameterizedTest
@@ -86,6 +83,30 @@ class EquationTest {
       })
   void whatCannotBeSolvedIsRefusedWithItsCause(String settings, String cause) {
     assertThat(calder.refused(arguments(settings, "run"))).contains(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tikhonov", "gauss-newton"})
+  void harmonicsNeedOneAmplitudeAndNoSigma(String method) {
+    String harmonics =
+        "equation={wavenumber: 2, boundary: absorbing, nonlinearity: second-harmonic};"
+            + " simulation.eps=[3]; readings.floor=3e-3";
+    calder.ok(arguments(harmonics + "; inversion=null; metrics=null", "run"));
+    List<String> export = new ArrayList<>(List.of(arguments(harmonics, "export")));
+    export.add("readings");
+    String withSigma = calder.ok(export.toArray(String[]::new)).out();
+    calder.write("harmonics.csv", withSigma.replaceAll("(?m),[^,\\n]*$", ""));
+    String file = "{type: readings-file, path: harmonics.csv}";
+    pipeline =
+        calder.write("file.yaml", SURVEY.replace("{type: instrument-noise, floor: 1e-6}", file));
+
+    String settings = harmonics.split("; ", -1)[0] + "; simulation=null; inversion.type=" + method;
+    assertThat(error(settings)).isLessThan(0.15);
+  }
+
+  private double error(String settings) {
+    Json.Obj metrics = calder.ok(arguments(settings, "run", "--json")).stage("metrics");
+    return metrics.get("summary").asObject().get("relative_l2_error").asDouble();
   }
 
   @Test

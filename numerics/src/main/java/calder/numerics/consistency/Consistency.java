@@ -17,10 +17,16 @@ import java.util.stream.IntStream;
  * @param shown for each set of extra unknowns, whether the data show it
  * @param share the norm of what no potential explains, over that of the data
  * @param sigmas its size over that of the stated errors
+ * @param scatter the size of the noise that would leave so much, over that of the data
  * @param contradicts whether that is too much for the model to be right
  */
 public record Consistency(
-    double[] outliers, boolean[] shown, double share, double sigmas, boolean contradicts) {
+    double[] outliers,
+    boolean[] shown,
+    double share,
+    double sigmas,
+    double scatter,
+    boolean contradicts) {
   /** The most data that are checked together. So many predict each other well enough. */
   private static final int MOST_TOGETHER = 6000;
 
@@ -41,6 +47,7 @@ public record Consistency(
     double[] outliers = new double[leftOut.length];
     boolean[] shown = new boolean[data.extras().size()];
     double[] sums = new double[3];
+    long numbers = 0;
     for (List<Integer> part : parts(leftOut)) {
       CrossCheck check = new CrossCheck(data, part, crew);
       for (int round = 0; round < MOST_ROUNDS && check.markOutliers(outliers); round++) {
@@ -48,6 +55,7 @@ public record Consistency(
         check = new CrossCheck(data, part, crew);
       }
       Vectors.add(sums, 1, check.explain(shown));
+      numbers += part.size() + part.stream().filter(datum -> data.imaginary()[datum]).count();
     }
     double squares = sums[0];
     double share = squares > 0 ? Math.sqrt(squares / sums[2]) : 0;
@@ -58,6 +66,7 @@ public record Consistency(
         shown,
         share,
         stated && sums[1] > 0 ? Math.sqrt(squares / sums[1]) : 0,
+        sums[1] > 0 ? share * Math.sqrt(numbers / sums[1]) : 0,
         beyondNoise && share > (stated ? MOST_SHARE : MOST_SHARE_OF_UNKNOWN));
   }
 
@@ -82,7 +91,8 @@ public record Consistency(
   public double[] packed() {
     double[] sets = new double[shown.length];
     Arrays.setAll(sets, set -> shown[set] ? 1 : 0);
-    return Packing.packedRows(outliers, sets, new double[] {share, sigmas, contradicts ? 1 : 0});
+    return Packing.packedRows(
+        outliers, sets, new double[] {share, sigmas, scatter, contradicts ? 1 : 0});
   }
 
   public static Consistency unpacked(double[] packed) {
@@ -92,6 +102,6 @@ public record Consistency(
       shown[set] = rows.get(1)[set] > 0;
     }
     double[] figures = rows.get(2);
-    return new Consistency(rows.get(0), shown, figures[0], figures[1], figures[2] > 0);
+    return new Consistency(rows.get(0), shown, figures[0], figures[1], figures[2], figures[3] > 0);
   }
 }

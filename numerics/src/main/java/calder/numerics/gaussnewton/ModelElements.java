@@ -28,7 +28,11 @@ final class ModelElements {
 
   ModelElements(Mesh mesh, int degree, Equation equation, Crew crew) {
     this.crew = crew;
-    discretization = Discretization.of(equation, mesh, degree, crew);
+    // A degree below the first serves only to estimate the error of a higher one.
+    discretization =
+        degree < firstDegree(mesh, equation)
+            ? Discretization.rough(equation, mesh, degree, crew)
+            : Discretization.of(equation, mesh, degree, crew);
   }
 
   static int firstDegree(Mesh mesh, Equation equation) {

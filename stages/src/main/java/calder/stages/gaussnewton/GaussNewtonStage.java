@@ -89,7 +89,9 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
     Verdict verdict = new Verdict(problem, result, parameters, input.warnings());
     // The fit behind the check may be biased where this model is not.
     if (verdict.missesData()) {
-      new Observed(context, input.checked(), new Weighting(Weighting.Weights.NOISE, null))
+      Weighting.Weights weights =
+          input.screened().noise().known() ? Weighting.Weights.NOISE : Weighting.Weights.NONE;
+      new Observed(context, input.checked(), new Weighting(weights, null))
           .judge(result.inversion(), result.solution());
     }
     return input.checked().report(verdict.output(), input.screened());

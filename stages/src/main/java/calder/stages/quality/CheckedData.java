@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check would come out otherwise. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final QualityOptions options;
   private final DataRows rows;
@@ -205,7 +205,14 @@ public final class CheckedData {
         kept.add(factor.equals(Complex.ONE) ? sweep : sweep.times(factor));
       }
     }
-    return screened.with(kept, all);
+    return screened.with(screened.noise().known() ? kept : withScatter(kept), all);
+  }
+
+  /** Gives sweeps that show nothing of their noise one sigma, by what no potential explains. */
+  private List<Sweep> withScatter(List<Sweep> sweeps) {
+    double[] values = Vectors.joined(sweeps.stream().flatMap(one -> one.parts().stream()).toList());
+    double sigma = consistency.scatter() * Vectors.norm(values) / Math.sqrt(values.length);
+    return sweeps.stream().map(one -> one.withSigma(Vectors.constant(one.size(), sigma))).toList();
   }
 
   /** Says how much of the data no potential explains, if that contradicts the model. */
