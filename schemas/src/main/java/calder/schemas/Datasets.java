@@ -241,7 +241,7 @@ public final class Datasets {
           real("drive_phase", "Phase of that gain in degrees"),
           real("shift", "Length by which its patch lies further counter-clockwise, on a plane"),
           real("offset", "Constant in its readings, real part"),
-          text("status", "ok, or what is dead, reversed or unread"));
+          text("status", "ok, or what is dead, reversed, contradicted or unread"));
 
   public static final Schema GRID = Schema.of("grid", X, Y);
 

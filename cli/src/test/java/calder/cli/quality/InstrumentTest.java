@@ -68,7 +68,7 @@ class InstrumentTest {
     return laboratory(10, 1, Profile.COSINE, BUMP);
   }
 
-  private String pipeline(Laboratory laboratory) {
+  private String pipeline(Laboratory laboratory, Session session) {
     return calder.write(
         "p.yaml",
         """
@@ -78,12 +78,12 @@ class InstrumentTest {
           inversion: {type: tikhonov, min: 0, weights: noise}
         """
                 .formatted((int) (6 / laboratory.width()))
-            + laboratory.describe(calder));
+            + laboratory.describe(calder, session));
   }
 
   private Reply image(Laboratory laboratory, Session session, String... sets) {
     laboratory.write(calder, "readings.csv", session, false);
-    return calder.call(run(pipeline(laboratory), sets));
+    return calder.call(run(pipeline(laboratory, session), sets));
   }
 
   private double errorWith(Laboratory laboratory, Set<Flaw> flaws, String... sets) {
@@ -106,7 +106,7 @@ class InstrumentTest {
     assertThat(image(ring, session).status()).isZero();
     List<double[]> rows =
         calder
-            .ok("export", pipeline(ring), "inversion.channels", "--format", "csv")
+            .ok("export", pipeline(ring, session), "inversion.channels", "--format", "csv")
             .out()
             .lines()
             .filter(line -> line.endsWith(",ok"))
@@ -184,7 +184,13 @@ class InstrumentTest {
     }
     Reply run = image(ring, session);
     assertThat(run.out()).contains("no linear term");
-    assertThat(error(run, "metrics")).isLessThan(1.3 * errorWith(ring, NONE));
+    double clean = errorWith(ring, NONE);
+    assertThat(error(run, "metrics")).isLessThan(1.3 * clean);
+    Arrays.stream(session.values())
+        .forEach(ofDrive -> Arrays.setAll(ofDrive[6], e -> -ofDrive[6][e]));
+    Reply reversed = image(ring, session);
+    assertThat(reversed.err()).contains("sensor 6 is contradicted");
+    assertThat(error(reversed, "metrics")).isLessThan(1.5 * clean);
   }
 
   @Test
@@ -202,7 +208,9 @@ class InstrumentTest {
     Reply change = image(ring(), later, baseline);
     assertThat(change.err()).contains("is reversed", "drive 0 with sensor 4");
     assertThat(error(change, "metrics")).isLessThan(1.5 * errorWith(ring(), NONE));
-    assertThat(calder.refused(run(pipeline(ring()), baseline, "inversion={type: gauss-newton}")))
+    assertThat(
+            calder.refused(
+                run(pipeline(ring(), later), baseline, "inversion={type: gauss-newton}")))
         .contains("cannot model a difference");
   }
 }

@@ -39,12 +39,21 @@ final class CalibrationFit {
 
   private static final double HARMLESS = 0.05;
 
+  /** The ladder on which the scatter is first sought, as a share of L. */
+  private static final double FIRST_SCATTER = 1e-2;
+
+  private static final double LEAST_SCATTER = 1e-5;
+  private static final double SCATTER_STEP = 3;
+
   /** The error of the mesh is taken to be this many times the change with the degree. */
   private static final double MESH_ERROR = 2;
 
+  /** The share by which a tenth more second moment changes a coupling over one width. */
+  private static final double SHAPE_ERROR = 0.04;
+
   final Spread near = new Spread(1e-5, 2);
   final Spread far = new Spread(1e-4, 10);
-  final Spread scatter = new Spread(1e-5, 10);
+  final Spread scatter = new Spread(LEAST_SCATTER, 10);
   Unknowns unknowns;
 
   /** For each pair, its deviation if it was left out, or 0. */
@@ -54,7 +63,10 @@ final class CalibrationFit {
   private final Comparison terms;
   private final Couplings nominal;
 
-  /** The same as {@link #nominal} if the mesh's error is not allowed for. */
+  /** Whether the errors of the mesh and of the single patches' shapes are allowed for. */
+  private final boolean lenient;
+
+  /** The same as {@link #nominal} unless it is lenient. */
   private final Couplings coarser;
 
   private final boolean complex;
@@ -63,11 +75,13 @@ final class CalibrationFit {
   private final double typicalFar;
 
   private Couplings couplings;
+  private boolean screening = true;
 
-  CalibrationFit(PatchWiring wiring, Comparison terms, Couplings coarser, LinearPhysics physics) {
+  CalibrationFit(PatchWiring wiring, Comparison terms, boolean lenient, LinearPhysics physics) {
     this.wiring = wiring;
     this.terms = terms;
-    this.coarser = coarser;
+    this.lenient = lenient;
+    coarser = lenient ? Couplings.nominal(wiring, physics, true) : terms.couplings;
     nominal = terms.couplings;
     couplings = nominal;
     complex = Arrays.stream(terms.measured.im()).anyMatch(value -> value != 0);
@@ -81,16 +95,29 @@ final class CalibrationFit {
             .sorted()
             .toArray();
     typicalFar = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
-    // No gain or sign can make a pair stand out under these spreads.
-    begin(1, 1, 0.01);
-    for (int round = 0; round < MOST_ROUNDS && leaveOut(suspects(sensors())); round++) {
-      Interruption.check();
-    }
+    screen();
+    screening = false;
     // A wrong pair may have led the fit to a wrong minimum, so it starts anew without it.
     boolean leftOut = true;
     for (int round = 0; leftOut; round++) {
       begin(0.5, 0.1, 1e-3);
       leftOut = iterate(physics, round < MOST_ROUNDS);
+    }
+  }
+
+  /**
+   * Leaves out the pairs that stand out whatever the gains and signs. Many such would hide in the
+   * scatter that they cause, so it is taken only as large as the calmest sensors need it.
+   */
+  private void screen() {
+    begin(1, 1, FIRST_SCATTER);
+    while (scatter.value() > LEAST_SCATTER
+        && sensors().stream().filter(SensorTerms::isCalm).count() * 3 >= terms.sensors()) {
+      scatter.begin(scatter.value() / SCATTER_STEP);
+    }
+    scatter.begin(Math.min(FIRST_SCATTER, scatter.value() * SCATTER_STEP * SCATTER_STEP));
+    for (int round = 0; round < MOST_ROUNDS && leaveOut(suspects(sensors())); round++) {
+      Interruption.check();
     }
   }
 
@@ -227,7 +254,8 @@ final class CalibrationFit {
 
   private List<Coupling> models(int sensor) {
     if (!wiring.hasPatches()) {
-      Allowance none = new Allowance(1e-5 * unknowns.unit, 0, far);
+      // Before the gain is fitted, the coupling's deviation stands for it.
+      Allowance none = new Allowance((screening ? 1 : 1e-5) * unknowns.unit, 0, far);
       return List.of(product(sensor, sensor, Complex.ONE, Unknowns.NONE, List.of(), none));
     }
     return IntStream.range(0, wiring.patches.size()).mapToObj(j -> model(j, sensor)).toList();
@@ -253,9 +281,21 @@ final class CalibrationFit {
         StrictMath.hypot(
             nominal.of(patch, sensor).abs(), typicalFar / 3 + 1e-6 * terms.typicalModel());
     Allowance allowance =
-        new Allowance(meshError(patch, sensor), unknowns.unit * size, close ? near : far);
+        new Allowance(
+            close || !lenient
+                ? meshError(patch, sensor)
+                : StrictMath.hypot(
+                    meshError(patch, sensor), unknowns.unit * size * shapeError(patch, sensor)),
+            unknowns.unit * size,
+            close ? near : far);
     int shape = !close ? Unknowns.NONE : patch == sensor ? 0 : 1;
     return product(patch, sensor, value, shape, moves, allowance);
+  }
+
+  /** Patches that differ from each other in shape, as a share of their coupling. */
+  private double shapeError(int patch, int sensor) {
+    double widths = wiring.widthsApart(patch, sensor) * StrictMath.exp(-widening());
+    return SHAPE_ERROR / (widths * widths);
   }
 
   /** A coupling times all the factors on it, with the derivatives of that. */

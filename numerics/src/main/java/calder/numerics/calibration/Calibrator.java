@@ -63,9 +63,9 @@ public final class Calibrator {
     if (order.length > 0) {
       return nominal(new Judgement(Finding.ORDER, 0, order));
     }
-    CalibrationFit fit = fit(!wiring.hasPatches());
+    CalibrationFit fit = new CalibrationFit(wiring, terms, !wiring.hasPatches(), physics);
     if (wiring.hasPatches() && judge(fit).finding() == Finding.COUPLINGS) {
-      fit = fit(true);
+      fit = new CalibrationFit(wiring, terms, true, physics);
     }
     Judgement judgement = judge(fit);
     if (!judgement.contradicts()) {
@@ -91,11 +91,6 @@ public final class Calibrator {
     double rest = terms.measured.nonlinear();
     return Math.abs(change - terms.typicalModel()) < terms.typicalModel() / 2
         && terms.typicalModel() > 1e-3 * Math.min(rest, 1e-3);
-  }
-
-  private CalibrationFit fit(boolean withMeshError) {
-    Couplings coarser = withMeshError ? Couplings.nominal(wiring, physics, true) : terms.couplings;
-    return new CalibrationFit(wiring, terms, coarser, physics);
   }
 
   private static Judgement judge(CalibrationFit fit) {

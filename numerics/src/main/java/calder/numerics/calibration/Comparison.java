@@ -5,7 +5,10 @@ import calder.numerics.probe.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The measured linear terms beside those of the instrument as it is described, before any fit. */
@@ -14,6 +17,8 @@ final class Comparison {
    * A sensor is taken for another if it leaves less than this of its square to that one's model.
    */
   private static final double MATCH = 0.1;
+
+  private static final int UNLIKE = -1;
 
   /** The fewest pairs whose match is no accident. */
   private static final int FEWEST_PAIRS = 6;
@@ -88,6 +93,13 @@ final class Comparison {
    */
   int[] otherOrder() {
     int[] order = IntStream.range(0, sensors()).map(this::likeness).toArray();
+    // A sensor that is like none, as a dead one is, keeps its number or takes one that is left.
+    Set<Integer> left = new TreeSet<>(IntStream.range(0, order.length).boxed().toList());
+    Arrays.stream(order).forEach(left::remove);
+    Arrays.setAll(
+        order, sensor -> order[sensor] == UNLIKE && left.remove(sensor) ? sensor : order[sensor]);
+    Iterator<Integer> spare = left.iterator();
+    Arrays.setAll(order, sensor -> order[sensor] == UNLIKE ? spare.next() : order[sensor]);
     boolean same = IntStream.range(0, order.length).allMatch(sensor -> order[sensor] == sensor);
     return same || Arrays.stream(order).distinct().count() < order.length ? new int[0] : order;
   }
@@ -97,7 +109,7 @@ final class Comparison {
     if (own < 3 * MATCH || pairsOf(sensor).size() < FEWEST_PAIRS) {
       return sensor;
     }
-    int best = sensor;
+    int best = UNLIKE;
     double least = MATCH;
     for (int other = 0; other < sensors(); other++) {
       double left = match(sensor, other).unexplained();

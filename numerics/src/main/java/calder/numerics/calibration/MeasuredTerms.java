@@ -6,7 +6,7 @@ import calder.numerics.probe.Complex;
  * The measured linear term L of some pairs of drive and sensor. The arrays are not copied.
  *
  * @param sigma the standard deviation of each part of L; 0 if it is unknown
- * @param nonlinear the root mean square of the term in εᵖ at the largest ε, over that ε
+ * @param nonlinear the usual size of the term in εᵖ at the largest ε, over that ε
  */
 public record MeasuredTerms(
     int[] drive, int[] sensor, double[] re, double[] im, double[] sigma, double nonlinear) {

@@ -89,11 +89,15 @@ final class PatchWiring {
 
   /** Whether the coupling of two patches depends on more of their shapes than the widths. */
   boolean areNear(int first, int second) {
+    return widthsApart(first, second) < NEAR;
+  }
+
+  double widthsApart(int first, int second) {
     Patch a = patches.get(first);
     Patch b = patches.get(second);
     double distance =
         StrictMath.hypot(StrictMath.hypot(a.x() - b.x(), a.y() - b.y()), a.z() - b.z());
-    return distance < NEAR * (a.width() + b.width()) / 2;
+    return 2 * distance / (a.width() + b.width());
   }
 
   /**

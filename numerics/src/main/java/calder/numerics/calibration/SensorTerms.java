@@ -117,6 +117,11 @@ final class SensorTerms {
     }
   }
 
+  /** Whether no term is off by more than three standard deviations. */
+  boolean isCalm() {
+    return IntStream.range(0, rows.length).allMatch(row -> residuals.deviation(row) <= 3);
+  }
+
   /** A pair, and by how many standard deviations the others miss its term. */
   record Suspect(int pair, double deviation) {}
 

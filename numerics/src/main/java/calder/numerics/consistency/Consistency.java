@@ -31,7 +31,7 @@ public record Consistency(
   private static final int MOST_TOGETHER = 6000;
 
   /** A smaller outlier may show only once the large ones have stopped widening the prior. */
-  private static final int MOST_ROUNDS = 3;
+  private static final int MOST_ROUNDS = 4;
 
   /** The share that the errors of a fair mesh, or of a biased fit, stay below. */
   private static final double MOST_SHARE = 0.1;
@@ -50,7 +50,9 @@ public record Consistency(
     long numbers = 0;
     for (List<Integer> part : parts(leftOut)) {
       CrossCheck check = new CrossCheck(data, part, crew);
-      for (int round = 0; round < MOST_ROUNDS && check.markOutliers(outliers); round++) {
+      for (int round = 0;
+          round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
+          round++) {
         part.removeIf(datum -> outliers[datum] > 0);
         check = new CrossCheck(data, part, crew);
       }

@@ -4,9 +4,12 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +29,16 @@ final class CrossCheck {
   /** The deviation of an outlier. Normal noise reaches it once in 500 million. */
   private static final double OUTLYING = 6;
 
+  /** The same for the root mean square over a sensor's data, and how many sensors are tried. */
+  private static final double OUTLYING_SENSOR = 4;
+
+  private static final int SENSORS_TRIED = 3;
+
   /** The suspects that are tried past the last outlier, since outliers mask each other. */
   private static final int LOOK_AHEAD = 12;
+
+  /** The share of an outlier's deviation at which another datum may be the true cause of both. */
+  private static final double RIVAL = 0.95;
 
   /** The most data that may be outliers. */
   private static final double MOST_OUTLYING = 0.2;
@@ -161,10 +172,12 @@ final class CrossCheck {
       if (model.deviation(worst) <= OUTLYING) {
         break;
       }
-      suspects.add(worst);
-      found[worst] = model.deviation(worst);
-      for (int i = Math.max(0, worst - 1); i < Math.min(y.length, worst + 2); i++) {
-        model = numbers[i] / 2 == numbers[worst] / 2 ? model.without(i) : model;
+      LeaveOneOut before = model;
+      model = without(model, worst);
+      for (int suspect : withRivals(worst, before, model)) {
+        suspects.add(suspect);
+        found[suspect] = before.deviation(suspect);
+        model = suspect == worst ? model : without(model, suspect);
       }
       double[] all = deviations(model);
       boolean apart = found[worst] > OUTLYING * scatter(all);
@@ -180,6 +193,81 @@ final class CrossCheck {
       }
     }
     return count > 0;
+  }
+
+  /**
+   * The same test of whole sensors, for one that no linear term has shown to be wrong. Its pairs
+   * are each other's neighbours, so none of them stands out alone.
+   */
+  boolean markSensors(double[] outliers) {
+    if (data.sensor().length == 0) {
+      return false;
+    }
+    List<List<Integer>> sensors =
+        new ArrayList<>(
+            IntStream.range(0, y.length)
+                .boxed()
+                .collect(
+                    Collectors.groupingBy(
+                        i -> data.sensor()[numbers[i] / 2], TreeMap::new, Collectors.toList()))
+                .values());
+    List<Integer> suspects = new ArrayList<>();
+    int count = 0;
+    double deviation = 0;
+    LeaveOneOut model = widest;
+    for (int left = (int) (MOST_OUTLYING * sensors.size());
+        left > 0 && squares(model) > Chance.mostSquares(freedom(model));
+        left--) {
+      LeaveOneOut before = model;
+      sensors.sort(
+          Comparator.comparingDouble(
+              own -> -own.stream().mapToDouble(before::deviation).average().orElse(0)));
+      List<LeaveOneOut> trials =
+          sensors.stream().limit(SENSORS_TRIED).map(own -> without(before, own)).toList();
+      model = Collections.min(trials, Comparator.comparingDouble(this::squares));
+      suspects.addAll(sensors.remove(trials.indexOf(model)));
+      double own =
+          (squares(before) - squares(model)) / Math.max(1, freedom(before) - freedom(model));
+      if (own > OUTLYING_SENSOR * OUTLYING_SENSOR * noise(model)) {
+        count = suspects.size();
+        deviation = Math.sqrt(own);
+      }
+    }
+    for (int entry : suspects.subList(0, count)) {
+      outliers[numbers[entry] / 2] = deviation;
+    }
+    return count > 0;
+  }
+
+  private static LeaveOneOut without(LeaveOneOut model, List<Integer> entries) {
+    LeaveOneOut rest = model;
+    for (int entry : entries) {
+      rest = rest.without(entry);
+    }
+    return rest;
+  }
+
+  /** The variance that a model leaves, but no less than the data state. */
+  private double noise(LeaveOneOut model) {
+    return Math.max(1, squares(model) / Math.max(1, freedom(model)));
+  }
+
+  /** The model without both parts of a number's datum. */
+  private LeaveOneOut without(LeaveOneOut model, int entry) {
+    return without(
+        model,
+        IntStream.range(Math.max(0, entry - 1), Math.min(y.length, entry + 2))
+            .filter(i -> numbers[i] / 2 == numbers[entry] / 2)
+            .boxed()
+            .toList());
+  }
+
+  /** Where few data check each other, another may as well be the wrong one, and so both must go. */
+  private int[] withRivals(int worst, LeaveOneOut before, LeaveOneOut after) {
+    double least = RIVAL * before.deviation(worst);
+    return IntStream.range(0, y.length)
+        .filter(i -> i == worst || (before.deviation(i) > least && after.deviation(i) < least / 2))
+        .toArray();
   }
 
   private int worst(LeaveOneOut model) {
@@ -227,8 +315,8 @@ final class CrossCheck {
    * @return the squared residual that is then left, what noise would leave, and the squared data
    */
   double[] explain(boolean[] shown) {
-    double noise = Math.max(1, squares(widest) / Math.max(1, freedom(widest)));
-    int choice = evidence == null ? 0 : evidence.best(noise);
+
+    int choice = evidence == null ? 0 : evidence.best(noise(widest));
     for (int set = 0; set < shown.length; set++) {
       shown[set] |= Evidence.has(choice, set);
     }

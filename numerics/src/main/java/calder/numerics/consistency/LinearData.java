@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param sigma the size of the errors that each part of a datum is known to have; 0 if none is
  * @param imaginary whether a datum has an imaginary part that was measured
+ * @param sensor that of each datum, if they have several that may be wrong as a whole; else empty
  * @param extras sets of further unknowns that the data may have. Each unknown is given by what a
  *     unit of it adds to a real number
  */
@@ -17,6 +18,7 @@ public record LinearData(
     double[] im,
     double[] sigma,
     boolean[] imaginary,
+    int[] sensor,
     Features features,
     List<List<IntToDoubleFunction>> extras) {
 

@@ -29,6 +29,9 @@ final class Outliers {
   /** A suspect's missing terms may be this many times those of nearly all sound sweeps. */
   private static final double BEYOND_SOUND = 4;
 
+  /** No next term is so many times the nonlinear part of the readings before it. */
+  private static final double CUT_OFF = 3;
+
   private final NoiseModel noise;
   private final Saturation saturation;
   private final int[] powers;
@@ -57,8 +60,9 @@ final class Outliers {
       for (int j : alike) {
         Studentized fit = new Studentized(shaped.get(j), basis, noise);
         suspect[j] =
-            (!fit.isCalm() || (noise.followsCurve() && fit.isDominated()))
-                && fit.worstResidual() > HARMLESS * fit.signal(power);
+            ((!fit.isCalm() || (noise.followsCurve() && fit.isDominated()))
+                    && fit.worstResidual() > HARMLESS * fit.signal(power))
+                || isCutOff(sweeps.get(j));
         missing[j] = suspect[j] ? 0 : fit.missingTerms(power) / fit.sigma();
       }
     }
@@ -72,6 +76,25 @@ final class Outliers {
       }
     }
     return left;
+  }
+
+  /** A series of odd powers can pass through readings that are clipped alike at ε and −ε. */
+  private boolean isCutOff(Sweep sweep) {
+    BitSet out = saturated(sweep);
+    if (out.isEmpty() || sweep.size() - out.cardinality() <= FEWEST_SPARE) {
+      return false;
+    }
+    Studentized rest = without(sweep, out);
+    double most = CUT_OFF * Math.max(rest.chance(), rest.signal(power));
+    return out.stream().anyMatch(i -> rest.residualOf(i) > most);
+  }
+
+  private BitSet saturated(Sweep sweep) {
+    BitSet saturated = new BitSet();
+    for (int i = 0; i < sweep.size(); i++) {
+      saturated.set(i, saturation.isSuspect(sweep.key(), sweep.eps()[i]));
+    }
+    return saturated;
   }
 
   private List<Sweep> shaped(List<Sweep> sweeps) {
@@ -95,10 +118,7 @@ final class Outliers {
   /** The readings of a suspect sweep that are to be left out. They are added to the list. */
   private BitSet judge(Sweep sweep, List<Rejection> rejections) {
     Studentized whole = without(sweep, new BitSet());
-    BitSet out = new BitSet();
-    for (int i = 0; i < sweep.size(); i++) {
-      out.set(i, saturation.isSuspect(sweep.key(), sweep.eps()[i]));
-    }
+    BitSet out = saturated(sweep);
     BitSet saturated = (BitSet) out.clone();
     if (out.isEmpty()) {
       out.set(whole.worst());
@@ -120,7 +140,10 @@ final class Outliers {
       out.or(whole.rivals(AMBIGUOUS));
       rest = without(sweep, out);
     }
-    boolean sound = rest.isCalm() && rest.spare() >= FEWEST_SPARE;
+    boolean sound =
+        rest.isCalm()
+            && rest.spare() >= FEWEST_SPARE
+            && basis(sweep, out).size() == basis(sweep, new BitSet()).size();
     double worst = out.stream().mapToDouble(rest::deviation).max().orElse(0);
     Reason ofAll = out.intersects(saturated) ? Reason.CLIPPED : Reason.SCATTER;
     if (!sound) {

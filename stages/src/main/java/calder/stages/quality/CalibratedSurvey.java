@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** A survey's responses and its model, both as the linear term of the readings calibrates them. */
 final class CalibratedSurvey {
+  /** The quantile that stands for the size of the responses, since a few may be wild. */
+  private static final double USUAL = 0.8;
+
   final SurveyModel model;
   final Calibration calibration;
 
@@ -75,6 +78,11 @@ final class CalibratedSurvey {
     double norm = Vectors.weightedNorm(data.re(), data.im(), data.weight());
     double amplitude =
         Double.parseDouble(given.table().metadata().getOrDefault(Datasets.AMPLITUDE, "1"));
+    double[] sizes =
+        IntStream.range(0, drive.length)
+            .mapToDouble(row -> new Complex(data.re()[row], data.im()[row]).abs())
+            .sorted()
+            .toArray();
     MeasuredTerms terms =
         new MeasuredTerms(
             drive,
@@ -82,8 +90,7 @@ final class CalibratedSurvey {
             given.orZeros("linear_re"),
             given.orZeros("linear_im"),
             given.orZeros("linear_sigma"),
-            norm
-                / Math.sqrt(drive.length)
+            sizes[(int) (USUAL * sizes.length)]
                 * StrictMath.pow(amplitude, model.equation().power() - 1));
     double noise = norm > 0 ? Vectors.norm(given.errors()) / norm : 0;
     return Calibrator.calibrate(model.described(), model, terms, noise);
@@ -113,6 +120,7 @@ final class CalibratedSurvey {
         data.im(),
         responses.errors(),
         data.imaginary(),
+        sensor,
         numbers -> data.features(model.operator(), model.space(), numbers, channels, crew),
         amplifiers.stream().map(set -> columns(set, drive, sensor)).toList());
   }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tells the user what a calibration found: the side table {@code channels}, and warnings. */
@@ -21,29 +20,43 @@ final class ChannelReport {
   private final boolean[] curved;
   private final int count;
 
-  /** {@code curved} says it of the sensors' amplifiers, and then of the patches'. */
-  ChannelReport(CalibratedSurvey survey, boolean[] curved) {
+  /** The status of each. */
+  private final String[] ofSensors;
+
+  private final String[] ofPatches;
+
+  /**
+   * {@code curved} says it of the sensors' amplifiers, and then of the patches'. {@code kept} has
+   * the sensor of each pair that is.
+   */
+  ChannelReport(CalibratedSurvey survey, boolean[] curved, int[] kept) {
     this.survey = survey;
     this.curved = Arrays.copyOf(curved, 2);
     found = survey.calibration;
     count = found.sensorGains().length;
+    ofSensors = new String[count];
+    Arrays.fill(ofSensors, "unread");
+    for (int sensor : survey.responses.table().ints("sensor")) {
+      ofSensors[sensor] = found.sensorGains()[sensor].abs() == 0 ? "dead" : "contradicted";
+    }
+    Arrays.stream(kept).forEach(sensor -> ofSensors[sensor] = status(found.sensorGains()[sensor]));
+    ofPatches = Arrays.stream(found.driveGains()).map(ChannelReport::status).toArray(String[]::new);
   }
 
   Output addTo(Output output) {
-    warn(output, "sensor", found.sensorGains(), "dead", "%s %s dead, and left out.");
+    warn(output, "sensor", ofSensors, "dead", "%s %s dead, and left out.");
     warn(
         output,
         "sensor",
-        found.sensorGains(),
-        "reversed",
-        "%s %s reversed. The sign was corrected.");
-    warn(output, "patch", found.driveGains(), "dead", "%s %s dead as a drive, and modelled so.");
-    warn(
-        output,
-        "patch",
-        found.driveGains(),
-        "reversed",
-        "%s %s reversed as a drive, and modelled so.");
+        ofSensors,
+        "contradicted",
+        "%s %s contradicted by the others, and left out.");
+    warn(output, "sensor", ofSensors, "reversed", "%s %s reversed. The sign was corrected.");
+    warn(output, "patch", ofPatches, "dead", "%s %s dead as a drive, and modelled so.");
+    warn(output, "patch", ofPatches, "reversed", "%s %s reversed as a drive, and modelled so.");
+    if (found.judgement().finding() == Finding.EXPLAINED) {
+      output.summary("coupling_error", found.judgement().amount());
+    }
     return output
         .side("channels", table())
         .summary("calibration", state())
@@ -71,11 +84,10 @@ final class ChannelReport {
     return gain.abs() == 0 ? "dead" : gain.re() < 0 ? "reversed" : "ok";
   }
 
-  private static void warn(
-      Output output, String noun, Complex[] gains, String status, String text) {
+  private static void warn(Output output, String noun, String[] all, String status, String text) {
     List<String> names =
-        IntStream.range(0, gains.length)
-            .filter(k -> status(gains[k]).equals(status))
+        IntStream.range(0, all.length)
+            .filter(k -> all[k].equals(status))
             .mapToObj(k -> noun + " " + k)
             .toList();
     if (!names.isEmpty()) {
@@ -92,19 +104,10 @@ final class ChannelReport {
     int[] sensors = responses.ints("sensor");
     double[] ofRows = survey.responses.orZeros("offset_re");
     double[] offsets = new double[count];
-    boolean[] read = new boolean[count];
+
     for (int row = 0; row < sensors.length; row++) {
       offsets[sensors[row]] = ofRows[row];
-      read[sensors[row]] = true;
     }
-    IntFunction<String> status =
-        k ->
-            List.of(read[k] ? status(sensor.apply(k)) : "unread", "drive " + status(drive.apply(k)))
-                .stream()
-                .filter(word -> !word.endsWith("ok"))
-                .collect(
-                    Collectors.collectingAndThen(
-                        Collectors.joining(", "), s -> s.isEmpty() ? "ok" : s));
     return Table.builder(Datasets.CHANNELS)
         .column("sensor", IntStream.range(0, count).toArray())
         .column("gain", each(k -> signed(sensor.apply(k))))
@@ -113,8 +116,16 @@ final class ChannelReport {
         .column("drive_phase", each(k -> phase(drive.apply(k))))
         .column("shift", each(k -> driven ? found.shifts()[k] * patches.get(k).width() : 0))
         .column("offset", offsets)
-        .column("status", IntStream.range(0, count).mapToObj(status).toArray(String[]::new))
+        .column("status", IntStream.range(0, count).mapToObj(this::status).toArray(String[]::new))
         .build();
+  }
+
+  private String status(int channel) {
+    if (channel >= ofPatches.length || ofPatches[channel].equals("ok")) {
+      return ofSensors[channel];
+    }
+    String drive = "drive " + ofPatches[channel];
+    return ofSensors[channel].equals("ok") ? drive : ofSensors[channel] + ", " + drive;
   }
 
   private double[] each(IntToDoubleFunction value) {

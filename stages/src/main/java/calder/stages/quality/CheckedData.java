@@ -120,7 +120,8 @@ public final class CheckedData {
     boolean[] imaginary = new boolean[data.size()];
     Arrays.fill(imaginary, true);
     FourierFeatures features = new FourierFeatures(data.xi(), Grids.read(context), complex);
-    return new LinearData(data.re(), data.im(), rows.errors(), imaginary, features, List.of());
+    return new LinearData(
+        data.re(), data.im(), rows.errors(), imaginary, new int[0], features, List.of());
   }
 
   /** The samples of a table of Fourier data, with weight 1. */
@@ -248,6 +249,8 @@ public final class CheckedData {
   private Output findings(Output output) {
     contradictions.forEach(output::warn);
     output.summary("unexplained", consistency.share());
-    return survey == null ? output : new ChannelReport(survey, consistency.shown()).addTo(output);
+    return survey == null
+        ? output
+        : new ChannelReport(survey, consistency.shown(), table.ints("sensor")).addTo(output);
   }
 }

@@ -34,8 +34,9 @@ public final class Contradictions {
           case COUPLINGS ->
               ("between distant patches it is off by %s, whatever their gains and places. The"
                       + " likely causes are another equation (a wavenumber, absorption, or a"
-                      + " conductivity that varies), another domain or boundary condition, or"
-                      + " patches that are far from where the survey puts them.")
+                      + " conductivity that varies), another domain or boundary condition,"
+                      + " patches that are far from where the survey puts them, crosstalk between"
+                      + " channels, or drives whose amplitudes are not the stated ones.")
                   .formatted(percent(amount));
           case SCATTER ->
               "%s of it is not what these drives give at these sensors, whatever their gains."
