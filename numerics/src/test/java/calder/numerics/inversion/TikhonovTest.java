@@ -16,7 +16,10 @@ class TikhonovTest {
   private static SimpleMatrix form(Penalty penalty, int channels) {
     SimpleMatrix form = SimpleMatrix.identity(channels * GRID.size());
     SimpleMatrix slopes = Problems.differences(GRID, channels, 1 / 0.2, 1 / 0.15);
-    return penalty == Penalty.L2 ? form : form.plus(slopes.transpose().mult(slopes));
+    double halfLongestSide = 9 * 0.2 / 2;
+    return penalty == Penalty.L2
+        ? form
+        : form.divide(halfLongestSide * halfLongestSide).plus(slopes.transpose().mult(slopes));
   }
 
   @Test
