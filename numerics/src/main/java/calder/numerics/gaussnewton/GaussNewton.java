@@ -113,25 +113,25 @@ public final class GaussNewton {
     List<StepReport> steps = new ArrayList<>();
     for (Checkpoint state = null; ; ) {
       Checkpoint before = state;
-      boolean lastChance = steps.size() + 1 == problem.maxSteps;
+      int number = steps.size() + 1;
       latest = null;
       state =
           Checkpoint.decode(
               journal.step(
                   before == null ? null : before.step(),
-                  () -> advance(before, lastChance).state().encode()));
+                  () -> advance(before, number).state().encode()));
       steps.add(state.step());
-      if (lastChance
+      if (number == problem.maxSteps
           || state.next().phase() == Phase.CONVERGED
           || state.next().phase() == Phase.STALLED) {
         // A stored step does not hold its inversion.
-        return result(latest == null ? advance(before, lastChance) : latest, steps);
+        return result(latest == null ? advance(before, number) : latest, steps);
       }
     }
   }
 
-  private StepOutcome advance(@Nullable Checkpoint state, boolean lastChance) {
-    StepOutcome outcome = stepper.advance(state, lastChance);
+  private StepOutcome advance(@Nullable Checkpoint state, int number) {
+    StepOutcome outcome = stepper.advance(state, number);
     latest = outcome;
     return outcome;
   }

@@ -50,7 +50,9 @@ final class StartingPoints {
   /** The image of a state, whose cells are those of a lattice. */
   PredictedImage after(Checkpoint state, PixelGrid lattice) {
     Image image = new Image(lattice, state.image());
-    Scope fitted = new Scope(state.next().scope().degree(), state.level().scope().amplitude());
+    Scope next = state.next().scope();
+    Scope fitted =
+        new Scope(next.degree(), Math.min(next.amplitude(), state.level().scope().amplitude()));
     return widened(image, fitted, state).orElseGet(() -> belowFolds(image, fitted));
   }
 

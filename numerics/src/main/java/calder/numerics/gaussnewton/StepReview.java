@@ -34,6 +34,9 @@ final class StepReview {
   /** An image that leaves signal is on its way until a step leaves this share of χ², or more. */
   private static final double STAGNANT = 0.8;
 
+  /** The range of ε widens for so many steps, which leaves enough of the usual 40 to converge. */
+  private static final int WIDENING_STEPS = 24;
+
   final StepReport report;
 
   /**
@@ -48,18 +51,18 @@ final class StepReview {
    * Judges.
    *
    * @param before the state from which the step started, if any
-   * @param last whether no step will follow
+   * @param number that of the step, from 1
    */
   StepReview(
-      Problem problem,
-      @Nullable Checkpoint before,
-      StepLevel level,
-      DampedStep step,
-      boolean last) {
+      Problem problem, @Nullable Checkpoint before, StepLevel level, DampedStep step, int number) {
+    boolean last = number == problem.maxSteps();
     report = step.report();
     AmplitudeLadder ladder = problem.data().ladder;
     Scope scope = level.scope();
-    boolean widest = scope.amplitude() == ladder.top() || couldNotWiden(before, scope);
+    boolean widest =
+        scope.amplitude() == ladder.top()
+            || couldNotWiden(before, scope)
+            || number >= WIDENING_STEPS;
     double left = report.reducedMisfit() / step.from.reducedMisfit();
     boolean quick = report.leavesSignal() && left < QUICK;
     modelError = last || (widest && !quick) ? step.modelError() : 0;
@@ -80,12 +83,21 @@ final class StepReview {
       next = new StepLevel(level.phase(), new Scope(scope.degree() + 1, scope.amplitude()));
     } else if (ends && widest) {
       next = new StepLevel(!fine ? Phase.FINE : rests ? Phase.CONVERGED : Phase.STALLED, scope);
-    } else if (ends || step.length == 1) {
+    } else if (!ends && step.length < 1 && isOpening(before, scope)) {
+      next =
+          new StepLevel(
+              level.phase(), new Scope(scope.degree(), ladder.atMost(scope.amplitude() / 2)));
+    } else if (number < WIDENING_STEPS && (ends || step.length == 1)) {
       double wider = ladder.atLeast(ladder.rise * scope.amplitude());
       next = new StepLevel(level.phase(), new Scope(scope.degree(), wider));
     } else {
       next = level;
     }
+  }
+
+  /** Whether the first range of ε is still being sought: the widest that allows a whole step. */
+  private static boolean isOpening(@Nullable Checkpoint before, Scope scope) {
+    return before == null || before.level().scope().amplitude() > scope.amplitude();
   }
 
   /** Whether a wider range was asked for, and the image did not allow it. */

@@ -29,6 +29,12 @@ final class Stepper {
    */
   private static final double BY_LAMBDA = 5;
 
+  /**
+   * A total variation's λ on the given cells, over the equation's. The higher terms add many weak
+   * components, whose noise it would turn into spikes. docs/gauss-newton.md has the measurement.
+   */
+  private static final double FOR_EDGES = 2.5;
+
   /** As {@link Inversion#fit} solves on a plane, so that the search's last solve is the step's. */
   private static final Stopping ROUGHLY = new Stopping(1e-4, 100);
 
@@ -52,9 +58,10 @@ final class Stepper {
   /**
    * Steps from a state, or from the start.
    *
-   * @param last whether the step must be on the given lattice, since no other will follow
+   * @param number that of the step, from 1. The last that is allowed is on the given lattice
    */
-  StepOutcome advance(@Nullable Checkpoint state, boolean last) {
+  StepOutcome advance(@Nullable Checkpoint state, int number) {
+    boolean last = number == problem.maxSteps();
     PredictedImage from =
         state == null ? starts.first(coarse) : starts.after(state, lattice(state.level()));
     Phase phase = last ? Phase.FINE : state == null ? Phase.COARSE : state.next().phase();
@@ -79,7 +86,7 @@ final class Stepper {
         phase == Phase.COARSE && level.scope().amplitude() == problem.data().ladder.top();
     DampedStep step = new DampedStep(from, inversion, linear, levelMayStay);
     starts.remember(step.end);
-    StepReview review = new StepReview(problem, state, level, step, last);
+    StepReview review = new StepReview(problem, state, level, step, number);
     return new StepOutcome(
         new Checkpoint(review.report, level, review.next, step.end.image().values()),
         step,
@@ -118,6 +125,9 @@ final class Stepper {
       return fixed;
     }
     double chosen = choice.solution().fit().lambda() / growth(lattice(level));
+    if (level.phase() == Phase.FINE && !problem.prior().penalty().isQuadratic()) {
+      chosen *= FOR_EDGES;
+    }
     return state != null && state.level().equals(level)
         ? Math.min(chosen, state.step().lambda())
         : chosen;
