@@ -10,7 +10,8 @@ import java.util.Arrays;
  *
  * <p>A piece is cut along flat breaks. Curved features are swept by lines that cross each of them
  * once, and so meet a thin one as surely as a wide one (Saye, SIAM J. Sci. Comput. 37, 2015). Where
- * no edge gives such lines, the piece is halved.
+ * no edge gives such lines, the piece is halved. In a solid, a straight wire or a flat sheet is
+ * first swept along itself, which leaves a problem of one dimension less.
  */
 final class BoundsInspector implements Inspector {
   /** Lines that are closer to tangent leave a rough integrand on the base. */
@@ -53,7 +54,7 @@ final class BoundsInspector implements Inspector {
       }
       Features.Cut cut = features.cut();
       if (cut != null) {
-        return Finding.cut(cut.edge(), cut.share(), features.largest());
+        return Finding.cut(cut.edge(), piece.withoutInset(cut.share()), features.largest());
       }
       if (piece.corners() == 2) {
         return Finding.halve(0, features.largest());
@@ -64,6 +65,10 @@ final class BoundsInspector implements Inspector {
       }
       largest = Math.max(largest, features.largest());
       double angle = features.trace();
+      double[] extrusion = piece.isInSolid() && piece.crossings() == 0 ? features.extrusion() : null;
+      if (extrusion != null) {
+        return along(extrusion, piece, doubt, largest);
+      }
       corner = angle > 0 ? Math.max(corner, CORNER_ERROR * angle * features.largest()) : corner;
       for (int edge = 0; edge < piece.edges(); edge++) {
         steepness[edge] = Math.min(steepness[edge], features.steepness(edge));
@@ -81,6 +86,22 @@ final class BoundsInspector implements Inspector {
     return crossed
         ? Finding.sweep(steepest, doubt)
         : Finding.halve(greatest(curvature, piece), largest);
+  }
+
+  /**
+   * Sweeps along a direction, given by weights of the corners, if it is an edge. Otherwise two
+   * weights have one sign, and a cut between their corners makes one weight of them in each part.
+   */
+  private static Finding along(double[] direction, Piece piece, double doubt, double largest) {
+    double[] products = new double[piece.edges()];
+    Arrays.setAll(products, e -> direction[piece.end(e, 0)] * direction[piece.end(e, 1)]);
+    int edge = greatest(products, piece);
+    if (products[edge] > 0) {
+      double end = direction[piece.end(edge, 1)];
+      return Finding.align(edge, end / (direction[piece.end(edge, 0)] + end), largest);
+    }
+    Arrays.setAll(products, e -> -products[e]);
+    return Finding.parallel(greatest(products, piece), doubt);
   }
 
   /** The edge with the greatest score, or the longest if the scores tell nothing. */

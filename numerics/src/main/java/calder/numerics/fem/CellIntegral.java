@@ -131,7 +131,7 @@ final class CellIntegral {
     if (finding.constant() == 0) {
       return;
     }
-    if (!finding.splits()
+    if ((!finding.splits() || finding.action() == Action.ALIGN)
         && length
             > (Double.isNaN(finding.constant()) ? integrand.longest : integrand.longestFlat)) {
       finding = Finding.halve(edge, 0);
@@ -148,13 +148,13 @@ final class CellIntegral {
     }
     note(finding, piece, piece.share);
     if (finding.action() != Action.ACCEPT) {
-      cover(piece.base(finding.edge()));
+      cover(piece.base(finding.edge(), finding.action() == Action.SWEEP_PARALLEL));
     } else if (piece.depth() > 0 || !integrateSmooth(piece, finding)) {
       if (piece.depth() == 0 && piece.share > LEAST_HALVED) {
         cover(piece.part(edge, 0.5, 0));
         cover(piece.part(edge, 0.5, 1));
       } else {
-        cover(piece.base(edge));
+        cover(piece.base(edge, false));
       }
     }
   }
@@ -172,7 +172,13 @@ final class CellIntegral {
     double least = SHORTEST * integrand.grain / piece.length(finding.edge());
     if (least < 0.5) {
       double at = Math.max(least, Math.min(1 - least, finding.at()));
-      return at == finding.at() ? finding : Finding.cut(finding.edge(), at, finding.doubt());
+      if (at == finding.at()) {
+        return finding;
+      }
+      // Rounding would undo an alignment that is finer than itself.
+      return finding.action() == Action.ALIGN
+          ? Finding.halve(piece.longestEdge(), finding.doubt())
+          : Finding.cut(finding.edge(), at, finding.doubt());
     }
     if (finding.doubt() * weight > allowed.unresolved && Double.isFinite(finding.doubt())) {
       throw integrand.budget.refusal(piece.positions(0)[0]);
@@ -223,9 +229,9 @@ final class CellIntegral {
     return new Panel(piece, start, end, inspect(piece, weight(piece, end - start)));
   }
 
-  /** A feature that meets a short panel of a base reaches no further along the lines over it. */
+  /** A feature that meets a short panel of a base reaches no further along lines that cross it. */
   private double weight(Piece piece, double width) {
-    return piece.share * (piece.depth() == 0 ? 1 : piece.depth() == 1 ? width : width * width);
+    return piece.share * (piece.crossings() == 0 ? 1 : piece.crossings() == 1 ? width : width * width);
   }
 
   private void split(Piece segment, Panel panel, List<Panel> panels) {

@@ -69,6 +69,7 @@ final class Dissection extends Integrator {
             mesh.bounds().grain());
     means = new double[peaks.length];
     survey();
+    budget.beginPass((int) Arrays.stream(peaks).filter(peak -> peak > 0).count());
     budget.endSurvey();
   }
 
@@ -76,13 +77,12 @@ final class Dissection extends Integrator {
     Rule piece = Rule.of(mesh.dimension(), 2);
     Rules small = new Rules(piece, Rule.of(1, 3), piece, Rule.of(1, 1), null, null);
     double[] doubts = new double[peaks.length];
+    int[] cells = cells(mesh);
+    int[] open = cells;
     double negligible = Double.POSITIVE_INFINITY;
     for (int round = 0; round < SURVEY_ROUNDS; round++) {
-      double doubt = 0;
-      double mass = 0;
-      double support = 0;
-      for (int cell = 0; cell < peaks.length; cell++) {
-        if (round == 0 || doubts[cell] > negligible) {
+      integrand.budget().beginPass(open.length);
+      for (int cell : open) {
           CellIntegral pass =
               new CellIntegral(integrand, small, new Allowance(negligible), (at, w, f) -> {});
           pass.cover(Piece.whole(mesh, cell));
@@ -90,6 +90,10 @@ final class Dissection extends Integrator {
           means[cell] = pass.mass;
           peaks[cell] = pass.doubt > 0 ? Math.max(pass.peak, Double.MIN_NORMAL) : pass.peak;
         }
+      double doubt = 0;
+      double mass = 0;
+      double support = 0;
+      for (int cell = 0; cell < peaks.length; cell++) {
         doubt = Math.max(doubt, doubts[cell]);
         mass += mesh.measure(cell) * means[cell];
         support += peaks[cell] > 0 ? mesh.measure(cell) : 0;
@@ -100,7 +104,12 @@ final class Dissection extends Integrator {
       }
       double known = Double.isFinite(doubt) ? doubt : Arrays.stream(peaks).max().orElseThrow();
       negligible = Math.max(SURVEY_TOLERANCE * supportMean, SURVEY_STEP * known);
+      open = doubted(cells, doubts, negligible);
     }
+  }
+
+  private static int[] doubted(int[] cells, double[] doubts, double negligible) {
+    return Arrays.stream(cells).filter(cell -> doubts[cell] > negligible).toArray();
   }
 
   /** A thin feature is far higher than its mean, and errors count relative to that. */

@@ -52,7 +52,7 @@ public final class FourierTransform {
     boolean planar = mesh.dimension() == 2;
     ChebyshevGrid grid = new ChebyshevGrid(mesh.bounds(), radius);
     Integrator integrator = Integrator.of(mesh, field, planar ? 1e-9 : 1e-6, radius);
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+    for (int cell : Integrator.cells(mesh)) {
       double measure = mesh.measure(cell);
       double[][] corners = mesh.corners(cell);
       integrator.integrate(

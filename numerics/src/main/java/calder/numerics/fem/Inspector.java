@@ -10,6 +10,10 @@ interface Inspector {
     SWEEP,
     /** The same, but two breaks may meet, and no bound shows where. */
     SWEEP_CORNER,
+    /** Its features are the same all along each line along the edge, so only the base has any. */
+    SWEEP_PARALLEL,
+    /** Cut the edge, so that the parts come to have an edge for {@link #SWEEP_PARALLEL}. */
+    ALIGN,
     /** Cut the edge, at a jump or kink. */
     CUT,
     /** Halve the edge, and look again. */
@@ -42,12 +46,20 @@ interface Inspector {
       return new Finding(Action.CUT, edge, at, Double.POSITIVE_INFINITY, doubt, Double.NaN);
     }
 
+    static Finding parallel(int edge, double doubt) {
+      return new Finding(Action.SWEEP_PARALLEL, edge, 0, Double.POSITIVE_INFINITY, doubt, Double.NaN);
+    }
+
+    static Finding align(int edge, double at, double doubt) {
+      return new Finding(Action.ALIGN, edge, at, Double.POSITIVE_INFINITY, doubt, Double.NaN);
+    }
+
     static Finding halve(int edge, double doubt) {
       return new Finding(Action.HALVE, edge, 0.5, Double.POSITIVE_INFINITY, doubt, Double.NaN);
     }
 
     boolean splits() {
-      return action == Action.CUT || action == Action.HALVE;
+      return action == Action.CUT || action == Action.ALIGN || action == Action.HALVE;
     }
   }
 

@@ -3,6 +3,7 @@ package calder.numerics.fem;
 import calder.numerics.formula.CellField;
 import calder.numerics.formula.Field;
 import calder.numerics.mesh.Mesh;
+import java.util.Random;
 
 /** Resolves a function that may jump on the cells of a mesh, as many weighted points. */
 abstract class Integrator {
@@ -38,6 +39,18 @@ abstract class Integrator {
     return field instanceof CellField cells
         ? new Clipping(mesh, cells, tolerance, wavenumber)
         : new Dissection(mesh, field, tolerance, wavenumber);
+  }
+
+  /** The cells in a fixed, scattered order. Integrate them in it, so that the work can be foreseen. */
+  static int[] cells(Mesh mesh) {
+    int[] cells = new int[mesh.cellCount()];
+    Random random = new Random(0);
+    for (int cell = 0; cell < cells.length; cell++) {
+      int place = random.nextInt(cell + 1);
+      cells[cell] = cells[place];
+      cells[place] = cell;
+    }
+    return cells;
   }
 
   /** About the largest absolute value on a cell. It is 0 only if the function is. */

@@ -31,8 +31,12 @@ final class Piece {
   /** For each sweep, from the innermost, the Jacobian of a line over its length. */
   private final double[] stretches;
 
+  /** How many sweeps, from the innermost, run parallel to the features. */
+  private final int parallel;
+
   private Piece(
-      double share, double[][] cell, double[][][] points, double[] centre, double[] stretches) {
+      double share, double[][] cell, double[][][] points, double[] centre, double[] stretches, int parallel) {
+    this.parallel = parallel;
     this.share = share;
     this.cell = cell;
     this.points = points;
@@ -46,7 +50,7 @@ final class Piece {
       corners[corner][corner] = 1;
     }
     double[] none = {};
-    return new Piece(1, mesh.corners(cell), new double[][][] {corners}, none, none);
+    return new Piece(1, mesh.corners(cell), new double[][][] {corners}, none, none, 0);
   }
 
   int corners() {
@@ -66,6 +70,15 @@ final class Piece {
     return points.length / 2;
   }
 
+  /** How many of them may cross a feature. */
+  int crossings() {
+    return Math.max(0, depth() - parallel);
+  }
+
+  boolean isInSolid() {
+    return cell.length == 4;
+  }
+
   /** The part on the side of end 0 or 1 of an edge, when that is cut at a share of its length. */
   Piece part(int edge, double at, int end) {
     double[][][] parts = new double[points.length][][];
@@ -73,7 +86,7 @@ final class Piece {
       parts[copy] = points[copy].clone();
       parts[copy][end(edge, 1 - end)] = along(copy, edge, at);
     }
-    return new Piece(share * (end == 0 ? at : 1 - at), cell, parts, centre, stretches);
+    return new Piece(share * (end == 0 ? at : 1 - at), cell, parts, centre, stretches, parallel);
   }
 
   /** The part of a segment between two shares of its length. */
@@ -82,11 +95,15 @@ final class Piece {
     for (int copy = 0; copy < parts.length; copy++) {
       parts[copy] = new double[][] {along(copy, 0, start), along(copy, 0, end)};
     }
-    return new Piece(share * (end - start), cell, parts, centre, stretches);
+    return new Piece(share * (end - start), cell, parts, centre, stretches, parallel);
   }
 
-  /** The base of the lines along an edge. */
-  Piece base(int edge) {
+  /**
+   * The base of the lines along an edge.
+   *
+   * @param isParallel whether they run parallel to the features, as all sweeps inside must
+   */
+  Piece base(int edge, boolean isParallel) {
     int from = end(edge, 0);
     int to = end(edge, 1);
     double[][][] faces = new double[2 * points.length][corners() - 1][];
@@ -99,14 +116,22 @@ final class Piece {
     }
     double[] more = Arrays.copyOf(stretches, depth() + 1);
     more[depth()] = (corners() - 1) / distance(points[0][from], points[0][to]);
-    double[] middle = centre;
-    if (depth() == 0) {
-      middle = points[0][0];
-      for (int corner = 1; corner < corners(); corner++) {
-        middle = Vectors.between(middle, points[0][corner], 1.0 / (corner + 1));
-      }
+    return new Piece(share, cell, faces, inside(), more, parallel + (isParallel ? 1 : 0));
+  }
+
+  /**
+   * The point towards which copies are inset. Over parallel sweeps it is the piece's own centre,
+   * since an inset that is not small beside the piece would move the features of all its lines.
+   */
+  private double[] inside() {
+    if (parallel < stretches.length) {
+      return centre;
     }
-    return new Piece(share, cell, faces, middle, more);
+    double[] middle = points[0][0];
+    for (int k = 1; k < copies() * corners(); k++) {
+      middle = Vectors.between(middle, points[k / corners()][k % corners()], 1.0 / (k + 1));
+    }
+    return middle;
   }
 
   /**
@@ -117,7 +142,7 @@ final class Piece {
     for (int copy = 0; copy < points.length; copy++) {
       lines[copy / 2][copy % 2] = along(copy, 0, at);
     }
-    return new Piece(share * part, cell, lines, centre, stretches);
+    return new Piece(share * part, cell, lines, centre, stretches, parallel);
   }
 
   /** The weight of a line among the lines over its base. Its mean is 1. */
@@ -149,11 +174,17 @@ final class Piece {
   /** x, y and z of the corners of a copy. */
   double[][] positions(int copy) {
     double[][] positions = new double[corners()][];
+    double[] inside = depth() == 0 ? centre : inside();
     for (int corner = 0; corner < positions.length; corner++) {
       double[] point = points[copy][corner];
-      positions[corner] = position(depth() == 0 ? point : Vectors.between(point, centre, INSET));
+      positions[corner] = position(depth() == 0 ? point : Vectors.between(point, inside, INSET));
     }
     return positions;
+  }
+
+  /** The share of a segment's length at which a share of its inset {@link #positions} lies. */
+  double withoutInset(double at) {
+    return corners() == 2 && parallel == stretches.length ? at + INSET * (0.5 - at) : at;
   }
 
   /** The length of an edge, on the copy where it is longest. */

@@ -4,6 +4,7 @@ import calder.numerics.formula.Field;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -100,12 +101,13 @@ public final class Quadrature {
     double peak = IntStream.range(0, mesh.cellCount()).mapToDouble(this::peak).max().orElse(0);
     double rate = wavenumber + Math.sqrt(coupling * peak) + 3 / mesh.bounds().diagonal();
     List<Cell> cells = new ArrayList<>();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+    for (int cell : Integrator.cells(mesh)) {
       if (hasCell(cell)) {
         cells.add(
             cell(cell, rate, coupling, Math.max(LEAST_DEGREE, Math.min(degree, MOST_DEGREE))));
       }
     }
+    cells.sort(Comparator.comparingInt(Cell::index));
     return cells;
   }
 

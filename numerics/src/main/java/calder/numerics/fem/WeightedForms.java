@@ -28,7 +28,7 @@ public final class WeightedForms {
       Rule rule = Rule.of(mesh.dimension(), 2 * degree);
       Integrator integrator = Integrator.of(mesh, c, TOLERANCE[mesh.dimension() - 2], 0);
       double[][] weights = new double[mesh.cellCount()][];
-      for (int cell = 0; cell < weights.length; cell++) {
+      for (int cell : Integrator.cells(mesh)) {
         Projection projection = new Projection(mesh.dimension(), rule.degree() / 2);
         integrator.integrate(cell, Math.max(5, rule.degree() / 2 + 1), projection);
         weights[cell] = projection.weights(rule, mesh.measure(cell));

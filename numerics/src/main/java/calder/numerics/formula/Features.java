@@ -1,6 +1,8 @@
 package calder.numerics.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -190,6 +192,41 @@ public final class Features {
       case MULTIPLY -> carriers <= 1;
       case DIVIDE -> firstIsPlain;
       case IF, MAX, ABS -> !bounds.broken[n];
+      default -> false;
+    };
+  }
+
+  /**
+   * After {@link #trace}, a direction along which the formula is constant but for smooth summands,
+   * as weights of the corners that sum to 0. Null if there is none.
+   */
+  public double @Nullable [] extrusion() {
+    boolean[] summand = new boolean[scratch.length];
+    boolean[] inner = new boolean[scratch.length];
+    summand[program.result] = true;
+    List<Integer> linear = new ArrayList<>();
+    for (int n = program.result; n >= 0; n--) {
+      if (!inner[n] && !(summand[n] && inherited[n] != NO_SOURCE)) {
+        continue;
+      }
+      if (bounds.isLinear(n)) {
+        linear.add(n);
+        continue;
+      }
+      boolean[] role = inner[n] || !isLinearInOperands(n) ? inner : summand;
+      for (int k = 3 * n; k < 3 * n + 3; k++) {
+        role[program.operands[k]] |= bounds.gains[k] > 0;
+      }
+    }
+    return linear.isEmpty() ? null : new Extrusion(bounds, points.length, linear).direction();
+  }
+
+  private boolean isLinearInOperands(int n) {
+    boolean firstIsFixed = bounds.ranges[program.operands[3 * n]].isPoint();
+    return switch (program.operations[n]) {
+      case ADD, SUBTRACT, NEGATE -> true;
+      case MULTIPLY -> firstIsFixed || bounds.ranges[program.operands[3 * n + 1]].isPoint();
+      case DIVIDE -> firstIsFixed;
       default -> false;
     };
   }

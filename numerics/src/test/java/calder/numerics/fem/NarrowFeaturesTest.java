@@ -14,6 +14,7 @@ import calder.numerics.probe.Frequency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +70,9 @@ class NarrowFeaturesTest {
           shell(U, V, T, 0.2, 0.2 + W)                    ; 4 / 3 * pi * ((0.2 + W)^3 - 0.2^3)
           (0 < U < W) * (abs(V) < 0.2) * (abs(T) < 0.2)   ; 0.16 * W
           (0 < U < W) * (0 < V < W) * (abs(T) < 0.2)      ; 0.4 * W^2
+          ring(U, V, 0, W) * (abs(T) < 0.2)               ; 0.4 * pi * W^2
+          (U^2 < W^2) * (abs(V) < 0.2) * (abs(T) < 0.2)   ; 0.32 * W
+          exp(-(U / W)^2) * (abs(V) < 0.2) * (abs(T) < 0.2) ; 0.16 * sqrt(pi) * W
           shell(U, V, T, 0, W)                            ; 4 / 3 * pi * W^3
           exp(-(U^2 + V^2 + T^2) / W^2)                   ; pi^1.5 * W^3
           """)
@@ -107,6 +111,32 @@ class NarrowFeaturesTest {
     assertThatThrownBy(() -> new Quadrature(DISK, q, 1e-6).cells(0, 0, 2))
         .isInstanceOf(NumericalException.class)
         .hasMessageContaining("varies too fast near x = 0.3000");
+  }
+
+  @Test
+  void workPastTheLimitIsRefusedFromASampleOfTheCells() {
+    Budget budget = new Budget(DISK);
+    budget.beginPass(1000);
+    assertThat(cellsBeforeRefusal(budget, cell -> 1_000_000)).isLessThan(30);
+  }
+
+  @Test
+  void oneDearCellForetellsNothing() {
+    Budget budget = new Budget(DISK);
+    budget.beginPass(1000);
+    assertThat(cellsBeforeRefusal(budget, cell -> cell == 1 ? 25_000_000 : 300_000)).isEqualTo(1000);
+  }
+
+  private static int cellsBeforeRefusal(Budget budget, IntUnaryOperator work) {
+    for (int cell = 0; cell < 1000; cell++) {
+      budget.enterCell();
+      try {
+        budget.spend(work.applyAsInt(cell), new double[3]);
+      } catch (NumericalException refusal) {
+        return cell;
+      }
+    }
+    return 1000;
   }
 
   private static void assertIntegral(Mesh mesh, Potential q, double exact, double tolerance) {
