@@ -68,7 +68,12 @@ public record Interval(double lo, double hi) {
     return new Interval(Math.min(max, Math.max(min, lo)), Math.max(min, Math.min(max, hi)));
   }
 
-  Interval hull(Interval other) {
+  /** The farthest that a value lies outside another interval. */
+  public double beyond(Interval other) {
+    return Math.max(0, Math.max(other.lo - lo, hi - other.hi));
+  }
+
+  public Interval hull(Interval other) {
     return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
   }
 

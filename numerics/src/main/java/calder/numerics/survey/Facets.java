@@ -1,11 +1,13 @@
 package calder.numerics.survey;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.formula.Formula;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -106,6 +108,32 @@ public final class Facets {
     }
   }
 
+  /**
+   * Refuses a formula with a {@link NarrowFeature}.
+   *
+   * @param name what the message calls it
+   */
+  public void requireResolved(FormulaFunction function, String name) {
+    double peak = 0;
+    double mass = 0;
+    for (List<Position> facet : facets) {
+      for (Position corner : facet) {
+        double size = function.at(corner.x(), corner.y(), corner.z()).abs();
+        peak = Math.max(peak, size);
+        mass += size * Position.measure(facet) / dimension;
+      }
+    }
+    for (Formula part : List.of(function.real(), function.imag())) {
+      Optional<Position> place =
+          part.isConstant() ? Optional.empty() : new NarrowFeature(part, facets, peak, mass).find();
+      if (place.isPresent()) {
+        throw new InvalidProblemException(
+            "%s has a peak or dip near %s that is too narrow for the mesh: it must span two edges of the boundary. Refine the mesh there, or widen it."
+                .formatted(name, place.get().describe(dimension)));
+      }
+    }
+  }
+
   private static DoubleStream edges(List<Position> facet) {
     return IntStream.range(0, facet.size())
         .mapToDouble(k -> facet.get(k).minus(facet.get((k + 1) % facet.size())).length());
@@ -121,13 +149,12 @@ public final class Facets {
     double defect = 0;
     for (List<Position> facet : facets) {
       Complex mean = Complex.ZERO;
-      Position middle = new Position(0, 0, 0);
       for (Position corner : facet) {
         Complex value = function.at(corner.x(), corner.y(), corner.z());
         peak = Math.max(peak, value.abs());
         mean = mean.plus(value.times(1.0 / dimension));
-        middle = middle.plus(corner.times(1.0 / dimension));
       }
+      Position middle = Position.centre(facet);
       Complex value = function.at(middle.x(), middle.y(), middle.z());
       peak = Math.max(peak, value.abs());
       defect = Math.max(defect, value.minus(mean).abs());

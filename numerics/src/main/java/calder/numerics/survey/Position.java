@@ -1,6 +1,7 @@
 package calder.numerics.survey;
 
 import calder.numerics.mesh.Mesh;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -8,6 +9,37 @@ import java.util.Locale;
 record Position(double x, double y, double z) {
   static Position of(Mesh mesh, int vertex) {
     return new Position(mesh.x(vertex), mesh.y(vertex), mesh.z(vertex));
+  }
+
+  /** The centre of an edge or a triangle. */
+  static Position centre(List<Position> corners) {
+    return corners.stream().reduce(Position::plus).orElseThrow().times(1.0 / corners.size());
+  }
+
+  /** The length of an edge, or the area of a triangle. */
+  static double measure(List<Position> corners) {
+    Position edge = corners.get(1).minus(corners.get(0));
+    return corners.size() == 2
+        ? edge.length()
+        : edge.cross(corners.get(2).minus(corners.get(0))).length() / 2;
+  }
+
+  /** An edge or a triangle, cut at the middle of its longest side. */
+  static List<List<Position>> halves(List<Position> corners) {
+    int count = corners.size();
+    int from = 0;
+    double longest = 0;
+    for (int k = 0; k < count; k++) {
+      double length = corners.get(k).minus(corners.get((k + 1) % count)).length();
+      from = length > longest ? k : from;
+      longest = Math.max(longest, length);
+    }
+    int to = (from + 1) % count;
+    Position middle = centre(List.of(corners.get(from), corners.get(to)));
+    List<List<Position>> halves = List.of(new ArrayList<>(corners), new ArrayList<>(corners));
+    halves.get(0).set(from, middle);
+    halves.get(1).set(to, middle);
+    return halves;
   }
 
   Position plus(Position v) {

@@ -51,7 +51,7 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
     super(
         Declaration.of(
                 "formula-survey",
-                1,
+                2,
                 Parameters.class,
                 Datasets.SURVEY,
                 "Describes an instrument by formulas for its drives and its sensors, each numbered from 0.")
@@ -90,6 +90,7 @@ public final class FormulaSurveyStage extends BuiltInStage<FormulaSurveyStage.Pa
       }
       try {
         fits.add(facets.fit(function));
+        facets.requireResolved(function, "the formula");
       } catch (InvalidProblemException e) {
         throw new ParameterException(role + "s", "in " + name + ", " + e.getMessage());
       }

@@ -100,10 +100,16 @@ public final class Surveys {
         Probes.power(table), sums(terms, DRIVE, drives), sums(terms, SENSOR, sensors));
   }
 
-  /** The instrument, once it is known that a mesh resolves its patches. */
+  /** The instrument, once it is known that a mesh resolves its patches and formulas. */
   public static Instrument read(Table table, Mesh mesh) {
     Instrument instrument = read(table);
-    new Facets(mesh).requireResolved(instrument.patches());
+    Facets facets = new Facets(mesh);
+    facets.requireResolved(instrument.patches());
+    for (Term term : terms(table)) {
+      if (term.shape instanceof FormulaFunction formula) {
+        facets.requireResolved(formula, term.role + " " + term.number);
+      }
+    }
     return instrument;
   }
 
