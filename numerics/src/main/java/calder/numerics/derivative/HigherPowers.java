@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,17 +30,24 @@ public record HigherPowers(double share, double servingReach) {
   /** An error below this share of a typical derivative shows that the fit has coped. */
   private static final double ACCURATE = 0.05;
 
-  /** What a series fit shows of that; empty if the amplitudes serve. */
-  public static Optional<HigherPowers> drowning(Screened data, SeriesFit.ChosenSeries fit) {
-    Derivatives found = fit.derivatives();
-    int count = found.re().length;
+  /**
+   * Empty if the amplitudes serve the method that gave some derivatives.
+   *
+   * @param series a fit whose terms are chosen from the data, which tells the p-th power from the
+   *     higher ones. It is not asked for if the derivatives are accurate
+   */
+  public static Optional<HigherPowers> drowning(
+      Screened data, Derivatives given, Supplier<SeriesFit.ChosenSeries> series) {
+    int count = given.re().length;
     double typical =
         Math.sqrt(
-            (Vectors.dot(found.re(), found.re()) + Vectors.dot(found.im(), found.im())) / count);
-    IntPredicate inaccurate = j -> found.sigma()[j] + found.bias()[j] > ACCURATE * typical;
+            (Vectors.dot(given.re(), given.re()) + Vectors.dot(given.im(), given.im())) / count);
+    IntPredicate inaccurate = j -> given.sigma()[j] + given.bias()[j] > ACCURATE * typical;
     if (IntStream.range(0, count).filter(inaccurate).count() <= SPOILING * count) {
       return Optional.empty();
     }
+    SeriesFit.ChosenSeries fit = series.get();
+    Derivatives found = fit.derivatives();
     Derivatives constants = fit.ofOrder().apply(0);
     Derivatives slopes = fit.ofOrder().apply(1);
     int power = data.power();

@@ -12,6 +12,7 @@ import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,12 +66,16 @@ class SeriesFitTest {
   @Test
   void amplitudesAtWhichHigherPowersDrownTheFirstAreFoundWithARangeThatServes() {
     Screened large = steep(2);
-    double reach =
-        HigherPowers.drowning(large, SeriesFit.AUTO.fit(large)).orElseThrow().servingReach();
+    double reach = drowning(large).orElseThrow().servingReach();
     Screened small = steep(reach);
-    assertThat(HigherPowers.drowning(small, SeriesFit.AUTO.fit(small))).isEmpty();
+    assertThat(drowning(small)).isEmpty();
     assertThat(Arrays.stream(SeriesFit.AUTO.differentiate(small).re()).average().orElseThrow())
         .isCloseTo(6, within(0.3));
+  }
+
+  private static Optional<HigherPowers> drowning(Screened data) {
+    SeriesFit.ChosenSeries fit = SeriesFit.AUTO.fit(data);
+    return HigherPowers.drowning(data, fit.derivatives(), () -> fit);
   }
 
   /** Probes with I = ε³ exp(ε²) and 1 % noise. */

@@ -52,6 +52,7 @@ public final class FiniteDifferenceStage extends BuiltInStage<FiniteDifferenceSt
     FiniteDifference.ChosenStep result = fit.result();
     Output output =
         fit.derivatives(result.derivatives(), "Lower step, raise accuracy, or use series-fit.");
+    fit.warnOfAmplitudes(output, result.derivatives());
     if (parameters.step == null) {
       fit.warnOfChoice(output, result.derivatives(), "step");
     }

@@ -7,6 +7,7 @@ import calder.numerics.derivative.SeriesFit;
 import calder.numerics.screening.Screened;
 import calder.numerics.sweep.PowerBasis;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepException;
 import calder.numerics.sweep.SweepKey;
 import calder.schemas.Decimal;
 import java.math.BigDecimal;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The reasons not to trust the derivatives of some sweeps, as sentences for the user. */
 record FitWarnings(Screened screened, Derivatives derivatives) {
@@ -67,13 +69,29 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
   }
 
   /** The warning that the values of ε are too large for a series, or too few to check it. */
-  Optional<String> ofAmplitudes(SeriesFit.ChosenSeries fit, boolean chosen) {
-    if (chosen && !fit.checked()) {
+  Optional<String> ofAmplitudes(SeriesFit method, SeriesFit.ChosenSeries fit) {
+    if (method.terms() != null) {
+      return ofAmplitudes(new SeriesFit(null, method.range(), method.linear(), method.offset()));
+    }
+    if (!fit.checked()) {
       return Optional.of(
           "the values of ε determine no power above %s, so the fit may have a bias that does not show. Measure at more sizes of ε."
               .formatted(screened.power()));
     }
-    return HigherPowers.drowning(screened, fit)
+    return ofHigherPowers(() -> fit);
+  }
+
+  /** The warning that the values of ε are too large, where there are enough for a series to tell. */
+  Optional<String> ofAmplitudes(SeriesFit judge) {
+    try {
+      return ofHigherPowers(() -> judge.fit(screened));
+    } catch (SweepException tooFew) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> ofHigherPowers(Supplier<SeriesFit.ChosenSeries> series) {
+    return HigherPowers.drowning(screened, derivatives, series)
         .map(
             higher ->
                 "ε is too large: the higher powers outweigh the term of order %s in %s %% of the sweeps, so the image may be far off. Measure with |ε| up to about %s, or invert by gauss-newton."

@@ -86,7 +86,7 @@ public final class ResponseFitStage extends BuiltInStage<ResponseFitStage.Parame
             .summary("terms", result.terms())
             .summary("eps_min", result.range().min())
             .summary("eps_max", result.range().max());
-    fit.warnOfAmplitudes(output, result, method.terms() == null);
+    fit.warnOfAmplitudes(output, method, result);
     NoiseSummary noise = fit.screened().noise();
     return noise.estimated()
         ? output.summary("sigma_floor", noise.floor()).summary("sigma_relative", noise.relative())

@@ -77,7 +77,7 @@ public final class SeriesFitStage extends BuiltInStage<SeriesFitStage.Parameters
           "the fit is likely biased: its residuals are %s %% of the data, beyond their noise. %s"
               .formatted(Math.round(100 * result.unexplained()), remedy));
     }
-    fit.warnOfAmplitudes(output, result, method.terms() == null);
+    fit.warnOfAmplitudes(output, method, result);
     if (!input.isMonomial() && (parameters.terms == null || range == null)) {
       fit.warnOfChoice(output, result.derivatives(), "terms and eps");
     }

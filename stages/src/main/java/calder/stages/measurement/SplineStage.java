@@ -39,6 +39,7 @@ public final class SplineStage extends BuiltInStage<SplineStage.Parameters> {
     var fit = SweepFit.of(input, false, parameters.reject, new Spline(parameters.smoothing)::fit);
     Spline.ChosenSmoothing result = fit.result();
     Output output = fit.derivatives(result.derivatives(), "Lower smoothing, or use series-fit.");
+    fit.warnOfAmplitudes(output, result.derivatives());
     if (parameters.smoothing == null) {
       fit.warnOfChoice(output, result.derivatives(), "smoothing");
     }

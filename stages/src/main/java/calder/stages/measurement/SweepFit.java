@@ -102,13 +102,14 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
     return curve;
   }
 
-  /**
-   * Adds to the output of a series fit a warning, if the values of ε do not serve it.
-   *
-   * @param chosen whether its terms were chosen from the data
-   */
-  void warnOfAmplitudes(Output output, SeriesFit.ChosenSeries fit, boolean chosen) {
-    new FitWarnings(screened, fit.derivatives()).ofAmplitudes(fit, chosen).ifPresent(output::warn);
+  /** Adds to the output of a series fit a warning, if the values of ε do not serve it. */
+  void warnOfAmplitudes(Output output, SeriesFit method, SeriesFit.ChosenSeries fit) {
+    new FitWarnings(screened, fit.derivatives()).ofAmplitudes(method, fit).ifPresent(output::warn);
+  }
+
+  /** The same for any other fit. */
+  void warnOfAmplitudes(Output output, Derivatives found) {
+    new FitWarnings(screened, found).ofAmplitudes(SeriesFit.AUTO).ifPresent(output::warn);
   }
 
   private List<SweepKey> keys() {

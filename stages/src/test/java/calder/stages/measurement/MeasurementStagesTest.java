@@ -119,6 +119,24 @@ class MeasurementStagesTest {
     }
   }
 
+  @Test
+  void everyMethodSaysWhenHigherPowersDrownTheFirst() {
+    Table steep = measured(3, 0.001, eps -> Math.pow(eps, 3) * Math.exp(eps * eps)).table();
+    Inputs inputs = new Inputs(Map.of("measurements", steep));
+    assertThat(
+            List.of(
+                fitted(steep),
+                new SeriesFitStage()
+                    .compute(new SeriesFitStage.Parameters(1, null, null, false, true), inputs),
+                new SavitzkyGolayStage()
+                    .compute(new SavitzkyGolayStage.Parameters(51, 3, true), inputs),
+                new SplineStage().compute(new SplineStage.Parameters(null, true), inputs),
+                new FiniteDifferenceStage()
+                    .compute(new FiniteDifferenceStage.Parameters(null, 2, true), inputs)))
+        .allSatisfy(
+            fit -> assertThat(fit.warnings()).anyMatch(text -> text.startsWith("ε is too large")));
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void everyMethodLeavesOutASpikeAndNamesItsProbe(boolean withSigma) {
