@@ -65,7 +65,8 @@ final class BoundsInspector implements Inspector {
       }
       largest = Math.max(largest, features.largest());
       double angle = features.trace();
-      double[] extrusion = piece.isInSolid() && piece.crossings() == 0 ? features.extrusion() : null;
+      double[] extrusion =
+          piece.isInSolid() && piece.crossings() == 0 ? features.extrusion() : null;
       if (extrusion != null) {
         return along(extrusion, piece, doubt, largest);
       }

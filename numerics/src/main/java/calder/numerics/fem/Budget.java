@@ -17,7 +17,9 @@ final class Budget {
   /** How many times more a solid may take, once its survey has shown that there is hope. */
   private static final long SOLID_ALLOWANCE = 10;
 
-  /** The work after which a pass is extrapolated. Its dearest cell may be alone, and is left out. */
+  /**
+   * The work after which a pass is extrapolated. Its dearest cell may be alone, and is left out.
+   */
   private static final long SAMPLE = 20_000_000;
 
   private final boolean solid;

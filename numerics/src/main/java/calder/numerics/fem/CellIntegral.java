@@ -231,7 +231,8 @@ final class CellIntegral {
 
   /** A feature that meets a short panel of a base reaches no further along lines that cross it. */
   private double weight(Piece piece, double width) {
-    return piece.share * (piece.crossings() == 0 ? 1 : piece.crossings() == 1 ? width : width * width);
+    return piece.share
+        * (piece.crossings() == 0 ? 1 : piece.crossings() == 1 ? width : width * width);
   }
 
   private void split(Piece segment, Panel panel, List<Panel> panels) {

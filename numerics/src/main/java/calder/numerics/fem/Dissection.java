@@ -83,13 +83,13 @@ final class Dissection extends Integrator {
     for (int round = 0; round < SURVEY_ROUNDS; round++) {
       integrand.budget().beginPass(open.length);
       for (int cell : open) {
-          CellIntegral pass =
-              new CellIntegral(integrand, small, new Allowance(negligible), (at, w, f) -> {});
-          pass.cover(Piece.whole(mesh, cell));
-          doubts[cell] = pass.doubt;
-          means[cell] = pass.mass;
-          peaks[cell] = pass.doubt > 0 ? Math.max(pass.peak, Double.MIN_NORMAL) : pass.peak;
-        }
+        CellIntegral pass =
+            new CellIntegral(integrand, small, new Allowance(negligible), (at, w, f) -> {});
+        pass.cover(Piece.whole(mesh, cell));
+        doubts[cell] = pass.doubt;
+        means[cell] = pass.mass;
+        peaks[cell] = pass.doubt > 0 ? Math.max(pass.peak, Double.MIN_NORMAL) : pass.peak;
+      }
       double doubt = 0;
       double mass = 0;
       double support = 0;

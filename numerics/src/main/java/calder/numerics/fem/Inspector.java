@@ -47,7 +47,8 @@ interface Inspector {
     }
 
     static Finding parallel(int edge, double doubt) {
-      return new Finding(Action.SWEEP_PARALLEL, edge, 0, Double.POSITIVE_INFINITY, doubt, Double.NaN);
+      return new Finding(
+          Action.SWEEP_PARALLEL, edge, 0, Double.POSITIVE_INFINITY, doubt, Double.NaN);
     }
 
     static Finding align(int edge, double at, double doubt) {

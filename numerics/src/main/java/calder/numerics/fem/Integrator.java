@@ -41,7 +41,9 @@ abstract class Integrator {
         : new Dissection(mesh, field, tolerance, wavenumber);
   }
 
-  /** The cells in a fixed, scattered order. Integrate them in it, so that the work can be foreseen. */
+  /**
+   * The cells in a fixed, scattered order. Integrate them in it, so that the work can be foreseen.
+   */
   static int[] cells(Mesh mesh) {
     int[] cells = new int[mesh.cellCount()];
     Random random = new Random(0);

@@ -35,7 +35,12 @@ final class Piece {
   private final int parallel;
 
   private Piece(
-      double share, double[][] cell, double[][][] points, double[] centre, double[] stretches, int parallel) {
+      double share,
+      double[][] cell,
+      double[][][] points,
+      double[] centre,
+      double[] stretches,
+      int parallel) {
     this.parallel = parallel;
     this.share = share;
     this.cell = cell;

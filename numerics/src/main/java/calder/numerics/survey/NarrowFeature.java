@@ -36,7 +36,8 @@ final class NarrowFeature {
    * @param usual the values that the corners around the facet lead one to expect
    * @param most a bound on the integral of what lies beyond them
    */
-  private record Part(List<Position> corners, double share, double measure, Interval usual, double most) {}
+  private record Part(
+      List<Position> corners, double share, double measure, Interval usual, double most) {}
 
   /** The integral of what is beyond the usual values, near a place. */
   private record Excess(Position place, double integral) {}
@@ -106,7 +107,11 @@ final class NarrowFeature {
   }
 
   private void offer(
-      List<Position> corners, double share, double measure, Interval usual, PriorityQueue<Part> open) {
+      List<Position> corners,
+      double share,
+      double measure,
+      Interval usual,
+      PriorityQueue<Part> open) {
     double[][] points =
         corners.stream().map(at -> new double[] {at.x(), at.y(), at.z()}).toArray(double[][]::new);
     double most = bounds.find(points, Double.POSITIVE_INFINITY).beyond(usual) * measure;

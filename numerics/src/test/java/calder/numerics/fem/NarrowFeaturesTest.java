@@ -124,7 +124,8 @@ class NarrowFeaturesTest {
   void oneDearCellForetellsNothing() {
     Budget budget = new Budget(DISK);
     budget.beginPass(1000);
-    assertThat(cellsBeforeRefusal(budget, cell -> cell == 1 ? 25_000_000 : 300_000)).isEqualTo(1000);
+    assertThat(cellsBeforeRefusal(budget, cell -> cell == 1 ? 25_000_000 : 300_000))
+        .isEqualTo(1000);
   }
 
   private static int cellsBeforeRefusal(Budget budget, IntUnaryOperator work) {

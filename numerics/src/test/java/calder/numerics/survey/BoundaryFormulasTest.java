@@ -15,7 +15,8 @@ class BoundaryFormulasTest {
   private static final Facets SPHERE = new Facets(BallMesh.of(6, 1));
 
   private static void check(int dimension, String real, String imag) {
-    (dimension == 2 ? CIRCLE : SPHERE).requireResolved(FormulaFunction.parse(real, imag), "drive 3");
+    (dimension == 2 ? CIRCLE : SPHERE)
+        .requireResolved(FormulaFunction.parse(real, imag), "drive 3");
   }
 
   @ParameterizedTest

@@ -52,11 +52,13 @@ final class FourierInput implements DataInput {
                 "The data are those of a potential outside the grid. "
                     + switch (other) {
                       case FROM_THE_MIDDLE ->
-                          "They fit it if x is measured from the middle of the grid, (%s), and not from the origin. Give that point as the measurements' centre, or move the mesh."
+                          "They fit it if x is measured from the middle of the grid, (%s), and not from the origin. Move the mesh, or multiply the data by exp(−iξ·x₀) for that point x₀ and give it as the measurements' centre."
                               .formatted(
                                   Arrays.stream(lattice.middle())
                                       .mapToObj(Decimal::format)
                                       .collect(Collectors.joining(", ")));
+                      case OTHER_SIGN ->
+                          "They fit it if ξ changes its sign. Calder's transform has exp(−iξ·x): if yours has exp(+iξ·x), give −ξ.";
                       case IN_CYCLES ->
                           "They fit it if ξ is multiplied by 2π. If ξ is in cycles per unit of length, give it in radians. If not, the mesh or the grid's box is too small, or lies in the wrong place.";
                     });

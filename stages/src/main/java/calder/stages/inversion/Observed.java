@@ -18,9 +18,7 @@ import calder.stages.inversion.Weighting.HighFrequencies;
 import calder.stages.inversion.Weighting.Weights;
 import calder.stages.quality.CheckedData;
 import calder.stages.quality.Contradictions;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Checked Fourier data or responses, weighted as a stage's parameters ask. */
 public final class Observed {
@@ -109,16 +107,10 @@ public final class Observed {
    * where it explains the data, no other image need be tried.
    */
   public void judge(Inversion inversion, Solution solution) {
-    List<String> causes =
-        Stream.of(checked.unexplained(), input.otherConvention(weight, solution))
-            .flatMap(Optional::stream)
-            .toList();
-    if (causes.isEmpty()) {
-      BeyondBounds.suspected(inversion, solution)
-          .map(Contradictions::ofBounds)
-          .ifPresent(checked::refuse);
-    } else {
-      checked.refuse(String.join(" ", causes));
-    }
+    input
+        .otherConvention(weight, solution)
+        .or(checked::unexplained)
+        .or(() -> BeyondBounds.suspected(inversion, solution).map(Contradictions::ofBounds))
+        .ifPresent(checked::refuse);
   }
 }

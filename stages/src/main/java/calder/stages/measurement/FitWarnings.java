@@ -81,7 +81,9 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
     return ofHigherPowers(() -> fit);
   }
 
-  /** The warning that the values of ε are too large, where there are enough for a series to tell. */
+  /**
+   * The warning that the values of ε are too large, where there are enough for a series to tell.
+   */
   Optional<String> ofAmplitudes(SeriesFit judge) {
     try {
       return ofHigherPowers(() -> judge.fit(screened));

@@ -64,7 +64,8 @@ public final class SavitzkyGolayStage extends BuiltInStage<SavitzkyGolayStage.Pa
     requireDegree(parameters, input.power());
     SavitzkyGolay method = new SavitzkyGolay(parameters.window, parameters.degree);
     var fit = SweepFit.of(input, false, parameters.reject, method::differentiate);
-    Output output = fit.derivatives(fit.result(), "Raise degree, narrow window, or use series-fit.");
+    Output output =
+        fit.derivatives(fit.result(), "Raise degree, narrow window, or use series-fit.");
     fit.warnOfAmplitudes(output, fit.result());
     return output;
   }

@@ -11,6 +11,7 @@ import calder.engine.stage.Output;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.StageException;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.PixelGrid.Axis;
 import calder.numerics.mesh.DiskMesh;
@@ -153,16 +154,28 @@ class InversionStagesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"6.283185307, 0, multiplied by 2π", "1, 5, 'middle of the grid, (5, 0)'"})
-  void dataInAnotherConventionAreRefusedWithIt(double cycle, double middle, String cause) {
+  @CsvSource({
+    "6.283185307, 0, 0, multiplied by 2π",
+    "1, 0, 5, 'middle of the grid, (5, 0)'",
+    "-1, 5, 5, changes its sign"
+  })
+  void dataInAnotherConventionAreRefusedWithIt(
+      double cycle, double place, double middle, String cause) {
     Table right = fourier(1, -1);
+    FourierData moved =
+        FourierData.of(
+                right.doubles("xi_x"),
+                right.doubles("xi_y"),
+                right.doubles("re"),
+                right.doubles("im"))
+            .measuredFrom(new double[] {-place, 0});
     Table fourier =
         Table.builder(Datasets.FOURIER)
             .column("probe", right.longs("probe"))
             .column("xi_x", Vectors.scaled(1 / cycle, right.doubles("xi_x")))
             .column("xi_y", Vectors.scaled(1 / cycle, right.doubles("xi_y")))
-            .column("re", right.doubles("re"))
-            .column("im", right.doubles("im"))
+            .column("re", moved.re())
+            .column("im", moved.im())
             .build();
     PixelGrid cells =
         PixelGrid.of(new Axis(middle, 0.0625, 16), new Axis(0, 0.0625, 16), (x, y) -> true);

@@ -28,7 +28,10 @@ public enum Convention {
   FROM_THE_MIDDLE,
 
   /** ξ is in cycles per unit of length, and not in radians. */
-  IN_CYCLES;
+  IN_CYCLES,
+
+  /** The transform has e^(+iξ·x), so it is that of q(−x). */
+  OTHER_SIGN;
 
   /** An image misses the data if it leaves more than this share of their norm. */
   private static final double MISSED = 0.3;
@@ -89,7 +92,7 @@ public enum Convention {
   }
 
   /**
-   * The convention in which the data fit the grid, if their image shows that they do not in
+   * The convention in which the data fit the grid best, if their image shows that they do not in
    * Calder's.
    */
   public static Optional<Convention> suspected(PixelGrid grid, FourierData data, Solution image) {
@@ -100,29 +103,37 @@ public enum Convention {
     FourierData plain = data.weighted(Vectors.constant(data.size(), 1));
     try {
       Strain given = Strain.of(grid, plain, complex);
-      return Arrays.stream(values())
-          .filter(other -> other.explains(plain, grid, complex, given))
-          .findFirst();
+      Convention best = null;
+      double least = Double.POSITIVE_INFINITY;
+      for (Convention other : values()) {
+        FourierData converted = other.converted(plain, grid);
+        if (other == IN_CYCLES && converted.bandwidth() * grid.length() > MOST_PHASE) {
+          continue;
+        }
+        Strain strain = Strain.of(grid, converted, complex);
+        if (strain.isClearlyBelow(given) && strain.share * strain.cancellation < least) {
+          best = other;
+          least = strain.share * strain.cancellation;
+        }
+      }
+      return Optional.ofNullable(best);
     } catch (InvalidProblemException beyondALimit) {
       return Optional.empty();
     }
   }
 
-  private boolean explains(FourierData data, PixelGrid grid, boolean complex, Strain given) {
-    FourierData converted = converted(data, grid);
-    boolean affordable = this != IN_CYCLES || converted.bandwidth() * grid.length() <= MOST_PHASE;
-    return affordable && Strain.of(grid, converted, complex).isClearlyBelow(given);
-  }
-
   /** Data of this convention in Calder's. */
   private FourierData converted(FourierData data, PixelGrid grid) {
-    if (this == IN_CYCLES) {
-      double[][] xi =
-          Arrays.stream(data.xi())
-              .map(part -> Vectors.scaled(2 * Math.PI, part))
-              .toArray(double[][]::new);
-      return new FourierData(xi, data.re(), data.im(), data.weight());
-    }
-    return data.measuredFrom(Vectors.scaled(-1, grid.middle()));
+    return switch (this) {
+      case FROM_THE_MIDDLE -> data.measuredFrom(Vectors.scaled(-1, grid.middle()));
+      case IN_CYCLES -> withFrequenciesTimes(2 * Math.PI, data);
+      case OTHER_SIGN -> withFrequenciesTimes(-1, data);
+    };
+  }
+
+  private static FourierData withFrequenciesTimes(double factor, FourierData data) {
+    double[][] xi =
+        Arrays.stream(data.xi()).map(part -> Vectors.scaled(factor, part)).toArray(double[][]::new);
+    return new FourierData(xi, data.re(), data.im(), data.weight());
   }
 }
