@@ -83,6 +83,8 @@ class PlaneWavesTest {
       delimiter = '|',
       value = {
         "inversion={type: gauss-newton}; equation.boundary=absorbing",
+        "inversion={type: gauss-newton}; equation={nonlinearity: kerr, boundary: absorbing, wavenumber: 4.5}",
+        "inversion={type: gauss-newton}; equation={nonlinearity: second-harmonic, boundary: absorbing}",
         "draft={type: tikhonov, lambda: auto}; corrected={type: nonlinear-correction};"
             + " second={type: series-fit, terms: 1, inputs: {measurements: corrected}};"
             + " better={type: fourier, inputs: {derivatives: second}};"

@@ -5,8 +5,7 @@ import calder.numerics.calibration.Calibration.Curvature;
 import calder.numerics.dense.Vectors;
 import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
-import calder.numerics.forward.Experiment;
-import calder.numerics.forward.Settings;
+import calder.numerics.forward.ProbeGrowth;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Complex;
@@ -37,9 +36,6 @@ public final class Measured {
 
   /** A sigma below this share of the largest sample is rounding. */
   private static final double ROUNDING = 1e-12;
-
-  private static final Settings LINEAR_ELEMENTS =
-      new Settings(1, Settings.Solver.SERIES, Settings.Flux.VOLUME, 1e-6, true);
 
   /**
    * The terms that are fitted freely for each sweep and then discarded.
@@ -103,7 +99,7 @@ public final class Measured {
     sweeps = floored.stream().map(one -> mapSigma(one, sigma -> scale * sigma)).toList();
     assumedVariance = noisy ? 1 - 1 / (scale * scale) : 1;
     // Calderón's probes grow like exp(|ξ| |x| / 2).
-    boolean grow = survey instanceof ProbeSurvey && equation.hasCalderonProbes();
+    boolean grow = survey instanceof ProbeSurvey probes && !probes.probing().mixing().hasWaves();
     ladder =
         new AmplitudeLadder(
             sweeps,
@@ -116,12 +112,11 @@ public final class Measured {
     return sweep.withSigma(Arrays.stream(Objects.requireNonNull(sweep.sigma())).map(map).toArray());
   }
 
-  /** Calderón's measurements on a domain. */
+  /** The measurements of probes that the equation has {@link Equation#adapt adapted}. */
   public static Measured ofProbes(
       Equation equation, Mesh mesh, Probing probing, List<Sweep> probes, FreeTerms free) {
     List<Frequency> frequencies = probes.stream().map(one -> one.probe().xi()).toList();
-    // An experiment refuses frequencies that are too high for the domain.
-    new Experiment(mesh, probing, frequencies, new double[] {1}, LINEAR_ELEMENTS);
+    ProbeGrowth.checked(mesh, probing, frequencies);
     Box box = mesh.bounds();
     double[] centre = {probing.centerX(), probing.centerY(), probing.centerZ()};
     double reach =
