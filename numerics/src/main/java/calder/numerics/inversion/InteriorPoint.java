@@ -8,6 +8,7 @@ import calder.numerics.kernel.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of Mehrotra's predictor–corrector method on
@@ -55,7 +56,9 @@ final class InteriorPoint {
   private double[] infeasible = {};
 
   private double dualityGap;
-  private double degreesOfFreedom;
+
+  /** That of the last step. Its degrees of freedom cost much, so only the result has them. */
+  private @Nullable ShiftedKernel kernel;
 
   InteriorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda) {
     this.data = data;
@@ -91,6 +94,7 @@ final class InteriorPoint {
   Solution minimize(Stopping stopping) {
     assess();
     Solution best = current(0, stopping);
+    ShiftedKernel atBest = null;
     double leastGap = Double.POSITIVE_INFINITY;
     int stalled = 0;
     int iterations = 0;
@@ -105,10 +109,14 @@ final class InteriorPoint {
           (next.fit().objective() - data.rest()) / (best.fit().objective() - data.rest());
       stalled = dualityGap < leastGap || ratio < 0.999 ? 0 : stalled + 1;
       leastGap = Math.min(leastGap, dualityGap);
-      best = next.converged() || ratio < 1 ? next : best;
+      if (next.converged() || ratio < 1) {
+        best = next;
+        atBest = kernel;
+      }
     }
-    return new Solution(
-        best.image(), data.lattice().size(), best.fit(), iterations, best.gap(), stopping);
+    double degrees = atBest == null ? 0 : atBest.degreesOfFreedom();
+    Fit fit = new Fit(lambda, best.fit().misfit(), best.fit().penalty(), degrees);
+    return new Solution(best.image(), data.lattice().size(), fit, iterations, best.gap(), stopping);
   }
 
   /** Rounding can make a matrix indefinite. The gap then tells how far the run got. */
@@ -141,7 +149,7 @@ final class InteriorPoint {
     Vectors.add(image, length, corrector.image());
     Vectors.add(residual, length, corrector.residual());
     cones.forEach(cone -> cone.advance(length));
-    degreesOfFreedom = system.kernel().degreesOfFreedom();
+    kernel = system.kernel();
     return true;
   }
 
@@ -211,7 +219,7 @@ final class InteriorPoint {
     double misfit = Vectors.dot(left, left);
     double penalty = regularizer.value(values);
     double gap = data.relative(2 * dualityGap, misfit + lambda * penalty);
-    Fit fit = new Fit(lambda, misfit + data.rest(), penalty, degreesOfFreedom);
+    Fit fit = new Fit(lambda, misfit + data.rest(), penalty, 0);
     return new Solution(values, data.lattice().size(), fit, iteration, gap, stopping);
   }
 }

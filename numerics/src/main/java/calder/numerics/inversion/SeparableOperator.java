@@ -1,5 +1,6 @@
 package calder.numerics.inversion;
 
+import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
@@ -61,11 +62,8 @@ final class SeparableOperator implements Operator {
 
   @Override
   public void project(double[][] images, int from, double[] kernel, Crew crew) {
-    int count = Math.min(images[0].length, rank() - from);
-    double[][] moments = modes.analyse(images);
-    for (int row = 0; row < rank(); row++) {
-      System.arraycopy(combine(rows[row], moments), 0, kernel, row * rank() + from, count);
-    }
+    double[][] block = Products.ofRows(rows, from, rank(), modes.analyse(images));
+    Products.mirror(block, from, from, kernel, rank());
   }
 
   private static double[] combine(double[] factors, double[][] vectors) {
