@@ -2,4 +2,4 @@
 extends: common.yaml
 stages:
   potential: {real: "ring(x, y, 0.3, 0.5)"}
-  inversion: {type: total-variation, isotropic: true}
+  inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise, tolerance: 1e-4}

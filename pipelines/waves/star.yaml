@@ -2,4 +2,4 @@
 extends: common.yaml
 stages:
   potential: {real: "star(x, y, 0.5, 0.2, 5)"}
-  inversion: {type: total-variation, isotropic: true}
+  inversion: {type: total-variation, isotropic: true, lambda: auto, min: 0, weights: noise, tolerance: 1e-4}
