@@ -32,7 +32,7 @@ class PlaneWavesTest {
           + " probes={type: spherical-probes, radii: 3, directions: 2, max_radius: 6}";
 
   private static final String IMAGE =
-      "probes={radii: 8, angles: 8, max_radius: 9, half_plane: true}; measurements.level=0.003;"
+      "probes={radii: 6, angles: 12, max_radius: 9, half_plane: true}; measurements.level=0.003;"
           + " forward={eps: {min: -2, max: 2, count: 10}, degree: 2}; grid={type: pixel-grid, cells: 16};"
           + " metrics={type: metrics}";
 
@@ -83,7 +83,7 @@ class PlaneWavesTest {
       delimiter = '|',
       value = {
         "inversion={type: gauss-newton}; equation.boundary=absorbing",
-        "inversion={type: gauss-newton}; equation={nonlinearity: kerr, boundary: absorbing, wavenumber: 4.5}",
+        "inversion={type: gauss-newton}; equation={nonlinearity: kerr, boundary: absorbing, wavenumber: 6}; probes.max_radius=12",
         "inversion={type: gauss-newton}; equation={nonlinearity: second-harmonic, boundary: absorbing}",
         "draft={type: tikhonov, lambda: auto}; corrected={type: nonlinear-correction};"
             + " second={type: series-fit, terms: 1, inputs: {measurements: corrected}};"
