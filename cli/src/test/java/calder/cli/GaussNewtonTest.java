@@ -6,7 +6,10 @@ import static calder.cli.Images.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cli.Calder.Reply;
+import calder.schemas.Parquet;
 import calder.schemas.Table;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,57 @@ class GaussNewtonTest {
                 "forward.eps={min: -1.5, max: 1.5, count: 12}"));
     assertThat(figure(run, "inversion", "reduced_misfit")).isLessThan(5);
     assertThat(error(run, "metrics")).isLessThan(error(run, "of_linear"));
+  }
+
+  /** Whole steps overshoot here, back and forth between two images. */
+  @ParameterizedTest
+  @CsvSource({"auto", "0.1"})
+  void theObjectiveFallsUnlessTheLevelChanges(String lambda) throws IOException {
+    String corner =
+        "{type: polygon-mesh, vertices: [[-1, -1], [1, -1], [1, 0], [0, 0], [0, 1], [-1, 1]], size: %s}";
+    Reply run =
+        calder.ok(
+            run(
+                file,
+                "mesh=" + corner.formatted(0.15),
+                "model=" + corner.formatted(0.25),
+                "potential.real=bump(x + 0.5, y - 0.4, 0.4) + 0.5 * bump(x - 0.4, y + 0.5, 0.4)",
+                "probes={type: polar-probes, radii: 12, angles: 10, max_radius: 5, half_plane: true}",
+                "forward.eps={min: -1.5, max: 1.5, count: 16}",
+                "measurements.level=0.01",
+                "inversion.min=null",
+                "inversion.lambda=" + lambda));
+    assertThat(error(run, "metrics")).isLessThan(0.25);
+    Path path =
+        Path.of(run.stage("inversion").get("path").asText()).resolveSibling("side-steps.parquet");
+    Table steps = Parquet.read(Files.readAllBytes(path), "steps");
+    double[] objective = steps.doubles("objective");
+    double[] most = steps.doubles("eps_max");
+    double[] weight = steps.doubles("lambda");
+    int compared = 0;
+    for (int step = 1; step < steps.rows(); step++) {
+      if (most[step] == most[step - 1] && weight[step] <= weight[step - 1]) {
+        assertThat(objective[step]).isLessThanOrEqualTo(objective[step - 1]);
+        compared++;
+      }
+    }
+    assertThat(compared).isPositive();
+  }
+
+  @Test
+  void aStrongPotentialIsFittedOverTheWholeRange() {
+    Reply run =
+        calder.ok(
+            run(
+                file,
+                "potential.real=20 * (bump(x - 0.2, y - 0.4, 0.4) + 0.5 * bump(x + 0.4, y + 0.4, 0.4))",
+                "probes.max_radius=4",
+                "forward.eps={min: 0.05, max: 1, count: 12}",
+                "measurements.level=0.01",
+                "model.resolution=8",
+                "inversion.min=null"));
+    assertThat(error(run, "metrics")).isLessThan(error(run, "of_linear"));
+    assertThat(run.stage("inversion").get("warnings").asList()).isEmpty();
   }
 
   @Test
