@@ -65,6 +65,9 @@ public record SeriesFit(
 
   /** Like {@link #differentiate}, and says what was chosen. */
   public ChosenSeries fit(Screened data) {
+    if (data.drifts() && !offset) {
+      return new SeriesFit(terms, range, linear, true).fit(data);
+    }
     int order = data.power();
     List<Design> designs = Design.map(Design.of(data.sweeps()), this::usable);
     Neighbourhoods neighbourhoods = new Neighbourhoods(data, designs);

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * The noise of sweeps, from their {@link Residuals}. It is their given sigma, or else a {@link
- * NoiseShape} that all share, times the {@link Levels} that each sweep shows.
+ * NoiseShape} that all share, times the {@link Levels} that each sweep shows. Either is widened for
+ * the {@link NoisySensors}.
  */
 final class NoiseModel {
   /** The shape is found on no more sweeps than this. */
@@ -30,7 +31,9 @@ final class NoiseModel {
   private final List<Sweep> sweeps;
   private final NoiseShape shape;
 
-  /** The sweeps with the given sigma, or with the shape. */
+  private final NoisySensors noisy;
+
+  /** The sweeps with the given sigma, or with the shape; widened for a noisy sensor. */
   private final List<Sweep> shaped;
 
   /** Of the whole sweeps, which may hold misfit besides noise. */
@@ -56,18 +59,22 @@ final class NoiseModel {
       first.requireFreedom();
     }
     Residuals near = given && !stated ? first : first.narrowed();
+    List<Sweep> modelled = sweeps;
     if (stated) {
       shape = NoiseShape.EVEN;
-      shaped = sweeps;
     } else {
       List<Curved> all = curved(plain, first.powers());
       shape = given ? NoiseShape.EVEN : shape(all, near);
-      shaped = shape.weigh(all);
+      modelled = shape.weigh(all);
     }
     // A factor for each sweep changes no weight within it, and so no residual.
     boolean reweighted = shape.size() != Covariate.PEAK;
-    whole = reweighted ? new Residuals(shaped, Integer.MAX_VALUE, options) : first;
+    whole = reweighted ? new Residuals(modelled, Integer.MAX_VALUE, options) : first;
     inner = reweighted ? whole.narrowed() : near;
+    // The residuals of a series that has not converged are misfit, and tell nothing of a sensor.
+    boolean heard = inner.converged && (stated || !given);
+    noisy = heard ? NoisySensors.of(modelled, inner, stated ? 1 : 0) : NoisySensors.NONE;
+    shaped = modelled.stream().map(noisy::widen).toList();
     wholeLevels = levels(shaped, whole);
     innerLevels = inner == whole ? wholeLevels : levels(shaped, inner);
   }
@@ -150,7 +157,7 @@ final class NoiseModel {
    * @param curve the moduli of its fitted curve
    */
   Sweep shaped(Sweep sweep, double[] curve) {
-    return stated ? sweep : shape.weigh(sweep, curve);
+    return noisy.widen(stated ? sweep : shape.weigh(sweep, curve));
   }
 
   /** A factor of that sigma that the residuals of few sound sweeps exceed. */
@@ -193,15 +200,15 @@ final class NoiseModel {
 
   NoiseSummary summary() {
     if (given && !stated) {
-      return new NoiseSummary(false, 0, 0, true, 1);
+      return new NoiseSummary(false, 0, 0, true, 1, noisy);
     }
 
     double scale = Math.sqrt(innerLevels.common());
     if (given) {
       boolean larger = inner.converged && innerLevels.exceedsModel();
-      return new NoiseSummary(false, 0, 0, true, larger ? scale : 1);
+      return new NoiseSummary(false, 0, 0, true, larger ? scale : 1, noisy);
     }
     double relative = shape.size() == Covariate.AMPLITUDE ? 0 : scale * shape.slope();
-    return new NoiseSummary(true, scale, relative, inner.converged, 1);
+    return new NoiseSummary(true, scale, relative, inner.converged, 1, noisy);
   }
 }

@@ -9,11 +9,18 @@ package calder.numerics.screening;
  * @param certain false if the series had not yet sunk into the noise, which an estimate then
  *     overstates
  * @param scatterOverSigma the residuals over the given sigma; 1 unless they are larger beyond doubt
+ * @param noisy the sensors whose sigma was widened
  */
 public record NoiseSummary(
-    boolean estimated, double floor, double relative, boolean certain, double scatterOverSigma) {
+    boolean estimated,
+    double floor,
+    double relative,
+    boolean certain,
+    double scatterOverSigma,
+    NoisySensors noisy) {
   /** Of sweeps that have no sigma and leave no residuals. */
-  static final NoiseSummary UNKNOWN = new NoiseSummary(false, Double.NaN, Double.NaN, true, 1);
+  static final NoiseSummary UNKNOWN =
+      new NoiseSummary(false, Double.NaN, Double.NaN, true, 1, NoisySensors.NONE);
 
   /** Whether the sweeps' sigma says anything. */
   public boolean known() {

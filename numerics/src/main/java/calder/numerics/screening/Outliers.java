@@ -32,6 +32,9 @@ final class Outliers {
   /** No next term is so many times the nonlinear part of the readings before it. */
   private static final double CUT_OFF = 3;
 
+  /** A plateau of so many times the noise is not one of coarse digits. */
+  private static final double LEAST_PLATEAU = 30;
+
   private final NoiseModel noise;
   private final Saturation saturation;
   private final int[] powers;
@@ -62,7 +65,8 @@ final class Outliers {
         suspect[j] =
             ((!fit.isCalm() || (noise.followsCurve() && fit.isDominated()))
                     && fit.worstResidual() > HARMLESS * fit.signal(power))
-                || isCutOff(sweeps.get(j));
+                || isCutOff(sweeps.get(j))
+                || !onPlateau(sweeps.get(j), fit).isEmpty();
         missing[j] = suspect[j] ? 0 : fit.missingTerms(power) / fit.sigma();
       }
     }
@@ -97,6 +101,15 @@ final class Outliers {
     return saturated;
   }
 
+  /** The readings that are clipped, even if large terms of a series could pass through them. */
+  private BitSet onPlateau(Sweep sweep, Studentized fit) {
+    BitSet clipped = new BitSet();
+    saturated(sweep).stream()
+        .filter(i -> saturation.isOnPlateau(sweep, i, LEAST_PLATEAU * fit.sigma()))
+        .forEach(clipped::set);
+    return clipped;
+  }
+
   private List<Sweep> shaped(List<Sweep> sweeps) {
     return noise.followsCurve()
         ? NoiseModel.curved(sweeps, powers).stream()
@@ -129,7 +142,8 @@ final class Outliers {
       out.set(rest.worst());
       rest = without(sweep, out);
     }
-    for (int back = innocent(rest, out); back >= 0; back = innocent(rest, out)) {
+    BitSet clipped = onPlateau(sweep, whole);
+    for (int back = innocent(rest, out, clipped); back >= 0; back = innocent(rest, out, clipped)) {
       out.clear(back);
       rest = without(sweep, out);
     }
@@ -166,13 +180,13 @@ final class Outliers {
    * Of the readings that are set aside, the one that the rest explain best; −1 if they explain
    * none.
    */
-  private int innocent(Studentized rest, BitSet out) {
+  private int innocent(Studentized rest, BitSet out, BitSet clipped) {
     int best = -1;
     double missing = Math.min(rest.missingTerms(power), mostMissing * rest.sigma());
     double least =
         Vectors.norm(new double[] {rest.chance(), missing, HARMLESS * rest.signal(power)});
     for (int i : out.stream().toArray()) {
-      if (rest.residualOf(i) <= least) {
+      if (!clipped.get(i) && rest.residualOf(i) <= least) {
         least = rest.residualOf(i);
         best = i;
       }

@@ -174,12 +174,15 @@ final class Residuals {
     }
   }
 
-  /** The free terms, then the powers of theory, and then all others, which a wrong p would need. */
+  /**
+   * The free terms, the powers of theory, the square of a curved amplifier, and then all others,
+   * which a wrong p would need.
+   */
   private static int[] candidates(Screening options) {
     int p = options.power();
     IntStream free =
         IntStream.of(1, 0).filter(power -> power == 1 ? options.linear() : options.offset());
-    IntStream theory = IntStream.of(p, 2 * p - 1, 3 * p - 2, 1, 4 * p - 3, 5 * p - 4);
+    IntStream theory = IntStream.of(p, 2 * p - 1, 3 * p - 2, 1, 4 * p - 3, 5 * p - 4, 2);
     return IntStream.concat(IntStream.concat(free, theory), IntStream.rangeClosed(0, HIGHEST_POWER))
         .distinct()
         .toArray();

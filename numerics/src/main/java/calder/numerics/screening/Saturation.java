@@ -14,7 +14,8 @@ import java.util.Set;
 /**
  * The readings that may be clipped: those at a sensor's least or greatest value, if another reading
  * has exactly that size, or many have nearly that. Symmetry and coarse digits give such ties too,
- * so they only tell {@link Outliers} whom to suspect first.
+ * so they only tell {@link Outliers} whom to suspect first. But a size that one sweep keeps while
+ * |ε| grows is a plateau, which no series has.
  */
 final class Saturation {
   /** Noise that is added after the clipping spreads the values by less than this share. */
@@ -24,6 +25,8 @@ final class Saturation {
 
   /** For each sweep that has such readings, their ε. */
   private final Map<SweepKey, Set<Double>> suspects = new HashMap<>();
+
+  private final Set<Double> plateaus = new HashSet<>();
 
   Saturation(List<Sweep> sweeps) {
     Map<Integer, double[]> ends = ends(sweeps);
@@ -43,7 +46,13 @@ final class Saturation {
       double size = extremes.get(k).size;
       boolean crowded =
           k + MANY <= extremes.size() && (1 - NEARLY) * extremes.get(k + MANY - 1).size <= size;
-      int tied = crowded ? MANY : extremes.get(k + 1).size == size ? 2 : 0;
+      Extreme next = extremes.get(k + 1);
+      if (next.size == size
+          && next.key.equals(extremes.get(k).key)
+          && Math.abs(next.eps) != Math.abs(extremes.get(k).eps)) {
+        plateaus.add(size);
+      }
+      int tied = crowded ? MANY : next.size == size ? 2 : 0;
       for (Extreme one : extremes.subList(k, k + tied)) {
         suspects.computeIfAbsent(one.key, unused -> new HashSet<>()).add(one.eps);
       }
@@ -70,6 +79,14 @@ final class Saturation {
 
   boolean isSuspect(SweepKey key, double eps) {
     return suspects.getOrDefault(key, Set.of()).contains(eps);
+  }
+
+  /** Whether a reading is on a plateau higher than this. Coarse digits give lower ones. */
+  boolean isOnPlateau(Sweep sweep, int i, double least) {
+    return isSuspect(sweep.key(), sweep.eps()[i])
+        && sweep.parts().stream()
+            .map(part -> Math.abs(part[i]))
+            .anyMatch(size -> size > least && plateaus.contains(size));
   }
 
   /** The sweeps without such a reading, unless they are too few to speak for all. */

@@ -6,6 +6,7 @@ import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
  * @param sweeps those that are left, in the given order, less their offsets. Each has its sigma,
  *     which is 0 only for data without noise
  * @param power the power p of the nonlinearity
+ * @param drifts whether the sweeps were found to have constants of their own, which a fit must
+ *     allow
  * @param phase the factor e^(−iξ·centre) that the place of the domain puts on a probe
  */
 public record Screened(
@@ -23,6 +26,7 @@ public record Screened(
     int power,
     NoiseSummary noise,
     SensorOffsets offsets,
+    boolean drifts,
     List<Rejection> rejections,
     Function<Frequency, Complex> phase) {
   /** Sweeps of a survey, or of probes that are centred on the origin. */
@@ -31,13 +35,14 @@ public record Screened(
       int power,
       NoiseSummary noise,
       SensorOffsets offsets,
+      boolean drifts,
       List<Rejection> rejections) {
-    this(sweeps, power, noise, offsets, rejections, xi -> Complex.ONE);
+    this(sweeps, power, noise, offsets, drifts, rejections, xi -> Complex.ONE);
   }
 
   /** The same sweeps, as those of probes with another {@link #phase}. */
   public Screened withPhase(Function<Frequency, Complex> other) {
-    return new Screened(sweeps, power, noise, offsets, rejections, other);
+    return new Screened(sweeps, power, noise, offsets, drifts, rejections, other);
   }
 
   /**
@@ -53,9 +58,14 @@ public record Screened(
         .toArray();
   }
 
+  /** A power that fits the sweeps far better than {@link #power} does. */
+  public OptionalInt betterPower() {
+    return new RivalSeries(sweeps, power).betterPower();
+  }
+
   /** Other sweeps of the same noise. */
   public Screened with(List<Sweep> others, List<Rejection> leftOut) {
-    return new Screened(others, power, noise, offsets, leftOut, phase);
+    return new Screened(others, power, noise, offsets, drifts, leftOut, phase);
   }
 
   /** Whether a sweep that is left has lost readings. */

@@ -23,7 +23,7 @@ public record Screening(int power, boolean linear, boolean offset, boolean rejec
   public Screened skip(List<Sweep> given) {
     List<Sweep> sweeps = given.stream().map(one -> one.withSigma(new double[one.size()])).toList();
     return new Screened(
-        sweeps, power, NoiseSummary.UNKNOWN, SensorOffsets.of(List.of(), power), List.of());
+        sweeps, power, NoiseSummary.UNKNOWN, SensorOffsets.of(List.of(), power), false, List.of());
   }
 
   /**
@@ -39,6 +39,14 @@ public record Screening(int power, boolean linear, boolean offset, boolean rejec
     Saturation saturation = new Saturation(given);
     SensorOffsets offsets = SensorOffsets.of(saturation.spared(given), power);
     List<Sweep> sweeps = given.stream().map(offsets::takeOff).toList();
+    boolean drifts = !offset && new RivalSeries(saturation.spared(sweeps), power).showsConstants();
+    return new Screening(power, linear, offset || drifts, reject)
+        .cleaned(sweeps, saturation, offsets, drifts);
+  }
+
+  private Screened cleaned(
+      List<Sweep> all, Saturation saturation, SensorOffsets offsets, boolean drifts) {
+    List<Sweep> sweeps = all;
     List<Rejection> rejections = new ArrayList<>();
     List<Sweep> witnesses = reject ? saturation.spared(sweeps) : sweeps;
     NoiseModel noise = new NoiseModel(witnesses, this);
@@ -56,6 +64,6 @@ public record Screening(int power, boolean linear, boolean offset, boolean rejec
       witnesses = left;
       noise = new NoiseModel(left, this);
     }
-    return new Screened(noise.weighted(), power, noise.summary(), offsets, rejections);
+    return new Screened(noise.weighted(), power, noise.summary(), offsets, drifts, rejections);
   }
 }

@@ -78,12 +78,14 @@ public final class SensorOffsets {
    * By sensor, sweep and part: the constant of the fit by one power, and then by {@link #TERMS}.
    */
   private static Map<Integer, List<double[][]>> constants(List<Sweep> sweeps, int power) {
-    int[] powers =
-        IntStream.range(0, 2 + TERMS[TERMS.length - 1])
-            .map(k -> k < 2 ? k : power + (k - 2) * (power - 1))
-            .toArray();
+    // The square of a curved amplifier would pass for an offset, whatever p is.
+    IntStream theory =
+        IntStream.range(0, TERMS[TERMS.length - 1]).map(k -> power + k * (power - 1));
+    int[] powers = IntStream.concat(IntStream.of(0, 1, 2), theory).distinct().toArray();
+    int free = powers.length - TERMS[TERMS.length - 1];
     List<Design> designs = Design.ofMeasured(sweeps.stream().map(s -> s.withSigma(null)).toList());
-    List<double[][]> rules = Design.map(designs, design -> rules(new PowerBasis(design, powers)));
+    List<double[][]> rules =
+        Design.map(designs, design -> rules(new PowerBasis(design, powers), free));
     Map<Integer, List<double[][]>> constants = new TreeMap<>();
     for (int j = 0; j < sweeps.size(); j++) {
       double[][] rule = rules.get(j);
@@ -102,14 +104,14 @@ public final class SensorOffsets {
    * The factors of the values in those constants; none if the design cannot tell a constant from
    * εᵖ. Each step drops at least the last two functions of the next, so that the two differ.
    */
-  private static double[][] rules(PowerBasis basis) {
+  private static double[][] rules(PowerBasis basis, int free) {
     if (basis.size() < 3) {
       return new double[0][];
     }
     double[][] rules = new double[TERMS.length + 1][];
     rules[0] = basis.derivativeWeights(Math.min(3, basis.size() - 2), 0);
     for (int step = 1; step < rules.length; step++) {
-      rules[step] = basis.derivativeWeights(Math.min(basis.size(), 2 + TERMS[step - 1]), 0);
+      rules[step] = basis.derivativeWeights(Math.min(basis.size(), free + TERMS[step - 1]), 0);
     }
     return rules;
   }
@@ -179,6 +181,6 @@ public final class SensorOffsets {
         im[i] -= offset.im();
       }
     }
-    return new Sweep(sweep.key(), sweep.eps(), re, im, sweep.sigma());
+    return new Sweep(sweep.key(), sweep.eps(), re, im).withSigma(sweep.sigma());
   }
 }

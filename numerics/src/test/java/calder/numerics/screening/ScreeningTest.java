@@ -92,6 +92,9 @@ class ScreeningTest {
       Screened screened = new Screening(power, true, false, true).apply(clean.sweeps);
       assertThat(screened.rejections()).as("seed %s", seed).isEmpty();
       assertThat(screened.offsets().largest()).as("seed %s", seed).isZero();
+      assertThat(screened.noise().noisy().factors()).as("seed %s", seed).isEmpty();
+      assertThat(screened.drifts()).as("seed %s", seed).isFalse();
+      assertThat(screened.betterPower()).as("seed %s", seed).isEmpty();
     }
   }
 
@@ -109,6 +112,78 @@ class ScreeningTest {
     assertThat(screened.sweeps().get(0).leastSigma()).isCloseTo(FLOOR, withinPercentage(8));
     assertThat(flawed.errorOverSigma(screened)).isCloseTo(1, within(0.15));
     assertThat(new Screening(2, true, false, false).apply(flawed.sweeps).rejections()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 4", "false, 4", "true, 100", "false, 100"})
+  void aNoisySensorGetsItsOwnSigma(boolean sigma, double times) {
+    Instrument flawed = Instrument.of(EIGHT, sigma);
+    Random random = new Random(5);
+    for (int drive = 0; drive < PAIRS / SENSORS; drive++) {
+      double[] values = flawed.values(drive, 4);
+      Arrays.setAll(values, i -> values[i] + times * FLOOR * random.nextGaussian());
+    }
+    Screened screened = SURVEY.apply(flawed.sweeps);
+    assertThat(screened.rejections()).isEmpty();
+    assertThat(screened.noise().noisy().factors()).containsOnlyKeys(4);
+    assertThat(screened.sweeps().get(4).leastSigma())
+        .isCloseTo(Math.hypot(1, times) * FLOOR, withinPercentage(30));
+    assertThat(flawed.errorOverSigma(screened)).isCloseTo(1, within(0.15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 6", "false, 6", "true, 8", "false, 8"})
+  void offsetsThatDriftDoNotReachTheResponses(boolean sigma, int values) {
+    Instrument flawed = Instrument.of(values == 6 ? SIX : EIGHT, sigma);
+    for (Sweep sweep : flawed.sweeps) {
+      Arrays.setAll(sweep.re(), i -> sweep.re()[i] + 3 * FLOOR * sweep.pair().drive());
+    }
+    Screened screened = SURVEY.apply(flawed.sweeps);
+    assertThat(screened.drifts()).isTrue();
+    assertThat(screened.rejections()).isEmpty();
+    assertThat(screened.sweeps().get(0).leastSigma()).isCloseTo(FLOOR, withinPercentage(10));
+    assertThat(flawed.errorOverSigma(screened)).isCloseTo(1, within(0.15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3e-5", "1e-4", "1e-3"})
+  void coarseDigitsAreNoDrift(double step) {
+    Instrument rounded = Instrument.of(SIX, false);
+    for (Sweep sweep : rounded.sweeps) {
+      Arrays.setAll(sweep.re(), i -> step * Math.rint(sweep.re()[i] / step));
+    }
+    assertThat(SURVEY.apply(rounded.sweeps).drifts()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 3", "3, 2", "4, 3"})
+  void readingsOfAnotherPowerNameIt(int truth, int stated) {
+    Instrument other = Instrument.of(1, EIGHT, truth, 0.001, 0, false);
+    assertThat(new Screening(stated, true, false, true).apply(other.sweeps).betterPower())
+        .hasValue(truth);
+  }
+
+  @Test
+  void aPlateauIsClippedEvenWhereTheSeriesHasLargeTerms() {
+    double[] eps = IntStream.rangeClosed(-5, 5).mapToDouble(k -> 0.3 * k).toArray();
+    Random random = new Random(2);
+    List<Sweep> sweeps = new ArrayList<>();
+    int clipped = 0;
+    for (int j = 0; j < 80; j++) {
+      double size = 0.35 * (j + 1) / 80;
+      double[] re = new double[eps.length];
+      for (int i = 0; i < re.length; i++) {
+        double value = size * eps[i] * eps[i] / (1 + 0.2 * eps[i]);
+        re[i] = Math.min(0.35, value + 3e-3 * random.nextGaussian());
+        clipped += re[i] == 0.35 ? 1 : 0;
+      }
+      sweeps.add(new Sweep(new Pair(j, 0), eps, re, new double[re.length]));
+    }
+    Screened screened = new Screening(2, false, false, true).apply(sweeps);
+    assertThat(screened.sweeps()).allMatch(one -> one.peak() < 0.35);
+    assertThat(screened.rejections())
+        .hasSizeBetween(clipped, 3 * clipped / 2)
+        .allMatch(one -> one.reason() == Rejection.Reason.CLIPPED);
   }
 
   @Test

@@ -49,8 +49,8 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
     Equation equation = Equations.read(context, named.power());
     Probing probing = equation.adapt(named);
     Sweeps given = Sweeps.read(context, "measurements");
-    FreeTerms free = free(parameters, !probing.testsWithOne() && !given.isMonomial());
     Screened single = screen(given, parameters);
+    FreeTerms free = free(parameters, !probing.testsWithOne() && !given.isMonomial(), single);
     CheckedData checked =
         check(
             context,
@@ -95,8 +95,8 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
     Instrument survey = Surveys.read(context.input("survey"), mesh);
     Sweeps readings = Sweeps.read(context, "readings");
     readings.requireOf(survey);
-    FreeTerms free = free(parameters, !readings.isMonomial());
     Screened single = screen(readings, parameters);
+    FreeTerms free = free(parameters, !readings.isMonomial(), single);
     CheckedData checked =
         check(
             context,
@@ -132,8 +132,9 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
         context, fitted, input, parameters.options().quality(), parameters.options().complex());
   }
 
-  private static FreeTerms free(Parameters parameters, boolean linear) {
+  private static FreeTerms free(Parameters parameters, boolean linear, Screened screened) {
     return new FreeTerms(
-        Objects.requireNonNullElse(parameters.linear(), linear), parameters.offset());
+        Objects.requireNonNullElse(parameters.linear(), linear),
+        parameters.offset() || screened.drifts());
   }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /** The reasons not to trust the derivatives of some sweeps, as sentences for the user. */
@@ -46,10 +47,15 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
               100 * derivatives.relativeNoise(),
               remedy));
     }
-    if (derivatives.relativeNoise() > DROWNED || isNegligible()) {
+    if (isDrowned()) {
       warnings.add(
           "the %s of order %s are hardly larger than noise or rounding. Is %s the right power?"
               .formatted(probes ? "derivatives" : "responses", screened.power(), screened.power()));
+    }
+    if (screened.power() > 2 && screened.betterPower().orElse(0) == 2) {
+      warnings.add(
+          "a term in ε² outweighs that of order %s. Either the power is 2, or the amplifiers are curved."
+              .formatted(screened.power()));
     }
     if (screened.noise().scatterOverSigma() > UNDERSTATED) {
       warnings.add(
@@ -116,6 +122,15 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
             + " nonlinearity, other noise could lead to another fit. To rule that out, set "
             + parameters
             + ", or use more probes.");
+  }
+
+  /** The power that the sweeps follow, if they show nothing of the stated one. */
+  OptionalInt otherPower() {
+    return isDrowned() ? screened.betterPower() : OptionalInt.empty();
+  }
+
+  private boolean isDrowned() {
+    return derivatives.relativeNoise() > DROWNED || isNegligible();
   }
 
   /** Whether the term in εᵖ is a negligible part of the measurements, as with too low a power. */

@@ -48,6 +48,7 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
         fourier.column(column, values);
       }
     }
+    OtherPower.recordedIn(derivatives).ifPresent(power -> OtherPower.record(fourier, power));
     return fourier.build();
   }
 }

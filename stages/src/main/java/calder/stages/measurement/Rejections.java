@@ -31,6 +31,23 @@ public final class Rejections {
         all,
         probes,
         table(all, probes).column("eps", all.stream().mapToDouble(Rejection::eps).toArray()));
+    screened
+        .noise()
+        .noisy()
+        .factors()
+        .forEach(
+            (sensor, factor) ->
+                output.warn(
+                    String.format(
+                        Locale.ROOT,
+                        "sensor %s is about %.1f times as noisy as expected, so its sigma was raised.",
+                        sensor,
+                        factor)));
+    if (screened.drifts()) {
+      output.warn(
+          "the offset changes from %s, as when a sensor drifts. A series then needs a constant for each, which adds noise."
+              .formatted(probes ? "probe to probe" : "drive to drive"));
+    }
     return screened.offsets().largest() > 0
         ? output.summary("largest_offset", screened.offsets().largest())
         : output;

@@ -125,12 +125,14 @@ record SweepFit<T>(Sweeps input, Screened screened, T result) {
     if (screened.noise().known()) {
       table.column("sigma", Vectors.scaled(factor, found.sigma()));
     }
+    FitWarnings warnings = new FitWarnings(screened, found);
+    warnings.otherPower().ifPresent(power -> OtherPower.record(table, power));
     Output output =
         Output.of(table.build())
             .summary("relative_noise", found.relativeNoise())
             .summary("relative_bias", found.relativeBias());
     Rejections.report(output, screened);
-    new FitWarnings(screened, found).ofFit(remedy).forEach(output::warn);
+    warnings.ofFit(remedy).forEach(output::warn);
     return output;
   }
 

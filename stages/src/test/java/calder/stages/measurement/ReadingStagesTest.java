@@ -169,6 +169,14 @@ class ReadingStagesTest {
         .anyMatch(warning -> warning.contains("Is 2 the right power?"));
   }
 
+  @Test
+  void responsesOfAWrongPowerCarryTheRightOne() {
+    Table cubic = readings(simulation(3, 0.01, 0, EPS), 0, 1e-5);
+    Table wrong = fit(withoutSigma(cubic).metadata(Datasets.POWER, "2").build()).table();
+    assertThat(OtherPower.contradiction(wrong).orElseThrow()).contains("set power: 3");
+    assertThat(OtherPower.contradiction(fit(cubic).table())).isEmpty();
+  }
+
   private static Table flawed(double gain, double offset, double square, double spikes) {
     return new InstrumentNoiseStage()
         .compute(
