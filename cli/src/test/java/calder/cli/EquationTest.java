@@ -102,6 +102,9 @@ class EquationTest {
 
     String settings = harmonics.split("; ", -1)[0] + "; simulation=null; inversion.type=" + method;
     assertThat(error(settings)).isLessThan(0.15);
+
+    String wrong = settings + "; inversion.min=0; equation.wavenumber=1.6";
+    assertThat(calder.call(arguments(wrong, "run")).err()).contains("No image", "wavenumber");
   }
 
   private double error(String settings) {

@@ -87,10 +87,11 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
     GaussNewton.GaussNewtonResult result =
         GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
     Verdict verdict = new Verdict(problem, result, parameters, input.warnings());
-    // The fit behind the check may be biased where this model is not.
-    if (verdict.missesData()) {
-      Weighting.Weights weights =
-          input.screened().noise().known() ? Weighting.Weights.NOISE : Weighting.Weights.NONE;
+    // The fit behind the check may be biased where this model is not. But a noise that was taken
+    // from the misfit is never missed.
+    boolean knownNoise = input.screened().noise().known();
+    if (verdict.missesData() || !knownNoise) {
+      Weighting.Weights weights = knownNoise ? Weighting.Weights.NOISE : Weighting.Weights.NONE;
       new Observed(context, input.checked(), new Weighting(weights, null))
           .judge(result.inversion(), result.solution());
     }

@@ -110,7 +110,10 @@ public final class Observed {
     input
         .otherConvention(weight, solution)
         .or(checked::unexplained)
-        .or(() -> BeyondBounds.suspected(inversion, solution).map(Contradictions::ofBounds))
+        .or(
+            () ->
+                BeyondBounds.suspected(inversion, solution, statedSigma().isPresent())
+                    .map(Contradictions::ofBounds))
         .ifPresent(checked::refuse);
   }
 }

@@ -98,7 +98,7 @@ public final class Contradictions {
             percent(found.share()),
             found.reversed()
                 ? "The opposite sign would explain them. Check the sign of the data and, for waves, the wavenumber; or leave out the bounds if q, or its change, has that sign."
-                : "Check the bounds and the units of the data. With few drives, the curvature of an amplifier can look like a potential of either sign under its patch.");
+                : "Check the bounds and the units of the data and, for waves, the wavenumber and the sign of the imaginary parts. With few drives, the curvature of an amplifier can look like a potential of either sign under its patch.");
   }
 
   private static String percent(double share) {

@@ -29,14 +29,25 @@ public record BeyondBounds(double share, boolean reversed) {
   /** A λ so far below a sound one hardly holds the image back. */
   private static final double UNREGULARIZED = 1e-2;
 
-  /** Tries a nearly unregularized image, unless a solution shows that there is no need. */
-  public static Optional<BeyondBounds> suspected(Inversion inversion, Solution solution) {
+  /** Where no noise is stated, no more of the data's square than this may pass for it. */
+  private static final double MOST_UNKNOWN_NOISE = 0.5;
+
+  /**
+   * Tries a nearly unregularized image, unless a solution shows that there is no need.
+   *
+   * @param statedNoise whether the data have a sigma. Otherwise a wrong model can pass for noise
+   */
+  public static Optional<BeyondBounds> suspected(
+      Inversion inversion, Solution solution, boolean statedNoise) {
     DataTerm data = inversion.term();
     Prior prior = inversion.prior();
     double noise = Balance.of(data, prior, StatedErrors.NONE).noise();
     double tolerated =
         MOST_SQUARE * data.signal() + LEAST_SIGMAS * LEAST_SIGMAS * noise * data.rank();
-    if (prior.bounds().equals(Bounds.NONE) || solution.fit().misfit() - data.rest() <= tolerated) {
+    double square = data.signal() + data.rest();
+    double most = statedNoise ? Double.POSITIVE_INFINITY : MOST_UNKNOWN_NOISE * square;
+    if (prior.bounds().equals(Bounds.NONE)
+        || solution.fit().misfit() <= Math.min(most, data.rest() + tolerated)) {
       return Optional.empty();
     }
     PixelGrid cells =
@@ -47,13 +58,13 @@ public record BeyondBounds(double share, boolean reversed) {
     double unbounded =
         smooth.with(new Prior(Penalty.H1, Bounds.NONE, prior.complex())).fit(lambda).misfit();
     double bounded = smooth.fit(lambda).misfit();
-    if (bounded - unbounded <= tolerated) {
+    double explaining = Math.min(most, unbounded + tolerated);
+    if (bounded <= explaining) {
       return Optional.empty();
     }
     Inversion opposite = smooth.withTarget(Vectors.scaled(-1, smooth.term().target()));
     return Optional.of(
         new BeyondBounds(
-            Math.sqrt(Math.min(1, bounded / (data.signal() + data.rest()))),
-            opposite.fit(lambda).misfit() - unbounded <= tolerated));
+            Math.sqrt(Math.min(1, bounded / square)), opposite.fit(lambda).misfit() <= explaining));
   }
 }
