@@ -88,7 +88,8 @@ record Resonances(
         DoubleStream.concat(
                 DoubleStream.of(modes.get(0).detuning),
                 modes.stream().filter(Mode::converged).mapToDouble(Mode::detuning))
-            .filter(detuning -> k * k + detuning > 0)
+            // The constant mode of a flux on the boundary lies at 0, up to rounding.
+            .filter(detuning -> k * k + detuning > CONVERGED * CONVERGED * k * k)
             .mapToObj(detuning -> format(scale * Math.sqrt(k * k + detuning)))
             .distinct()
             .limit(4)

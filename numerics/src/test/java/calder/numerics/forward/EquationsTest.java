@@ -292,7 +292,7 @@ class EquationsTest {
   @Test
   void aResonanceIsRefusedWithItsNeighbours() {
     refused(waves(10.17, BoundaryKind.DIRICHLET, Law.POWER), 3, "9.76", "9.93", "10.18");
-    refused(waves(1.8412, BoundaryKind.NEUMANN, Law.POWER), 3, "resonance", "1.84", "3.05");
+    refused(waves(1.8412, BoundaryKind.NEUMANN, Law.POWER), 3, "wavenumbers 1.84", "3.05");
     refused(waves(1.2024, BoundaryKind.DIRICHLET, Law.SECOND_HARMONIC), 2, "harmonic", "1.203");
     Equation damped =
         equation(
