@@ -11,7 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code -Dcalder.problems=100} is the long form. */
+/**
+ * {@code -Dcalder.problems=100} is the long form. About a tenth of its problems fail, for the
+ * reasons that docs/gauss-newton.md gives.
+ */
 class GaussNewtonRandomTest {
   static LongStream seeds() {
     return LongStream.range(0, Integer.getInteger("calder.problems", 6));
