@@ -49,7 +49,9 @@ final class CalibratedSurvey {
     model = new SurveyModel(context);
     model.requireResolvedBy(Grids.read(context));
     Calibration found =
-        Calibration.unpacked(model.recall("calibration " + digest, () -> fit(given).packed()));
+        Calibration.unpacked(
+            model.recall(
+                "calibration " + CheckedData.VERSION + " " + digest, () -> fit(given).packed()));
     calibration = calibrate ? found : found.ignored();
     model.calibrate(calibration);
     factors =

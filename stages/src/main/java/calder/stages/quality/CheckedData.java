@@ -47,8 +47,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class CheckedData {
-  /** Raise it whenever a stored check would come out otherwise. */
-  private static final int VERSION = 2;
+  /** Raise it whenever a stored check or calibration would come out otherwise. */
+  static final int VERSION = 3;
 
   private final QualityOptions options;
   private final DataRows rows;
