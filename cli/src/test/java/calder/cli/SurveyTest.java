@@ -130,7 +130,8 @@ class SurveyTest {
             """);
     Calder.Reply refusal = calder.call("run", turned);
     assertThat(refusal.status()).isEqualTo(1);
-    assertThat(refusal.err()).contains("is not what these drives give");
+    assertThat(refusal.err())
+        .contains("contradicts the model", "Check that the drives are those that were applied");
     assertThat(calder.ok("run", file).err()).doesNotContain("warning");
   }
 

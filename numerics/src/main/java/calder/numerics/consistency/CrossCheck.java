@@ -34,6 +34,9 @@ final class CrossCheck {
 
   private static final int SENSORS_TRIED = 3;
 
+  /** The mean deviation at which a sensor is worth trying, over that of the median sensor. */
+  private static final double SUSPECT_SENSOR = 1.6;
+
   /** The suspects that are tried past the last outlier, since outliers mask each other. */
   private static final int LOOK_AHEAD = 12;
 
@@ -91,7 +94,12 @@ final class CrossCheck {
     double size = Math.sqrt(Vectors.sumAbs(squares));
     extras =
         data.extras().stream()
-            .map(set -> set.stream().map(this::column).toArray(double[][]::new))
+            .map(
+                set ->
+                    set.stream()
+                        .map(this::column)
+                        .filter(column -> Vectors.maxAbs(column) > 0)
+                        .toArray(double[][]::new))
             .toList();
     if (size > 0) {
       // The first prior gives data as large as these.
@@ -133,11 +141,11 @@ final class CrossCheck {
   }
 
   private static int[] largest(double[] values, int count) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -values[i]))
+    double least = quantile(values, Math.max(0, 1 - (count - 1.0) / values.length));
+    return IntStream.concat(
+            IntStream.range(0, values.length).filter(i -> values[i] > least),
+            IntStream.range(0, values.length).filter(i -> values[i] == least))
         .limit(count)
-        .mapToInt(Integer::intValue)
         .toArray();
   }
 
@@ -219,9 +227,11 @@ final class CrossCheck {
         left > 0 && squares(model) > Chance.mostSquares(freedom(model));
         left--) {
       LeaveOneOut before = model;
-      sensors.sort(
-          Comparator.comparingDouble(
-              own -> -own.stream().mapToDouble(before::deviation).average().orElse(0)));
+      sensors.sort(Comparator.comparingDouble(own -> -meanDeviation(before, own)));
+      if (meanDeviation(before, sensors.get(0))
+          < SUSPECT_SENSOR * Math.max(1, meanDeviation(before, sensors.get(sensors.size() / 2)))) {
+        break;
+      }
       List<LeaveOneOut> trials =
           sensors.stream().limit(SENSORS_TRIED).map(own -> without(before, own)).toList();
       model = Collections.min(trials, Comparator.comparingDouble(this::squares));
@@ -237,6 +247,10 @@ final class CrossCheck {
       outliers[numbers[entry] / 2] = deviation;
     }
     return count > 0;
+  }
+
+  private static double meanDeviation(LeaveOneOut model, List<Integer> entries) {
+    return entries.stream().mapToDouble(model::deviation).average().orElse(0);
   }
 
   private static LeaveOneOut without(LeaveOneOut model, List<Integer> entries) {

@@ -45,7 +45,7 @@ final class Evidence {
     least = Vectors.constant(1 << sets.size(), Double.POSITIVE_INFINITY);
     improves(first);
     generous = climb(first, RUNG);
-    if (!sets.isEmpty()) {
+    if (sets.stream().anyMatch(set -> set.length > 0)) {
       // Most of the data may be the extras', and q far smaller.
       climb(first, 1 / RUNG);
     }

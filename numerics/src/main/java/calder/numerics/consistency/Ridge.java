@@ -20,6 +20,9 @@ public final class Ridge {
   /** The share by which the diagonal is raised, so that rounding leaves the matrix definite. */
   private static final double ROUNDING = 1e-13;
 
+  /** The rows of a triangle that are multiplied at once, so that its zeros cost little. */
+  private static final int BLOCK = 192;
+
   private final double[][] columns;
   private final double[] gram;
   private final double size;
@@ -65,7 +68,7 @@ public final class Ridge {
 
   /** The covariance of z, given y. */
   public DMatrixRMaj covariance() {
-    DMatrixRMaj inverse = inverseFactor();
+    DMatrixRMaj inverse = new DMatrixRMaj(inverseFactor());
     return CommonOps_DDRM.multTransA(inverse, inverse, null);
   }
 
@@ -97,14 +100,28 @@ public final class Ridge {
 
   /** What each entry of y leaves when it is predicted from the others. */
   public LeaveOneOut leaveOneOut(double[] y) {
-    DMatrixRMaj inverse = inverseFactor();
-    CommonOps_DDRM.scale(size, inverse);
-    return new LeaveOneOut(Products.of(inverse.get2DData(), columns, crew), residual(y, mean(y)));
+    double[][] inverse = inverseFactor();
+    double[][] hat = new double[inverse.length][];
+    for (int from = 0; from < hat.length; from += BLOCK) {
+      int to = Math.min(hat.length, from + BLOCK);
+      double[][] rows = Arrays.copyOfRange(inverse, from, to);
+      Arrays.stream(rows).forEach(row -> Vectors.scale(row, size));
+      System.arraycopy(
+          Products.of(rows, Arrays.copyOf(columns, to), crew), 0, hat, from, to - from);
+    }
+    return new LeaveOneOut(hat, residual(y, mean(y)));
   }
 
-  private DMatrixRMaj inverseFactor() {
-    DMatrixRMaj inverse = factor.copy();
-    TriangularSolver_DDRM.invertLower(inverse.data, inverse.numRows);
+  /** L⁻¹, along its rows. EJML goes down the columns, which is far slower for a large one. */
+  private double[][] inverseFactor() {
+    double[][] inverse = new double[columns.length][columns.length];
+    for (int row = 0; row < inverse.length; row++) {
+      for (int k = 0; k < row; k++) {
+        Vectors.add(inverse[row], -factor.get(row, k), inverse[k], 0, k + 1);
+      }
+      inverse[row][row] = 1;
+      Vectors.scale(inverse[row], 1 / factor.get(row, row));
+    }
     return inverse;
   }
 }

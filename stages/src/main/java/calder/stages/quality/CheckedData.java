@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check or calibration would come out otherwise. */
-  static final int VERSION = 3;
+  static final int VERSION = 6;
 
   private final QualityOptions options;
   private final DataRows rows;
