@@ -113,6 +113,14 @@ class VerdictTest {
   }
 
   @Test
+  void aWrongPowerIsRefusedWithTheRightOne() {
+    write("data.csv", VerdictTest::gaussian);
+    Reply refusal = calder.call(run(file, "measurements.power=3"));
+    assertThat(refusal.status()).isEqualTo(1);
+    assertThat(refusal.err()).contains("set power: 2");
+  }
+
+  @Test
   void aBaselineOfProbesGivesTheChange() {
     String before = write("before.csv", (x, y) -> 3 * Math.cos(0.5 * x) * gaussian(x, y));
     write("data.csv", (x, y) -> (1 + 3 * Math.cos(0.5 * x)) * gaussian(x, y));

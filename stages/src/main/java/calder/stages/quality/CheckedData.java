@@ -23,6 +23,7 @@ import calder.schemas.Variant;
 import calder.stages.StoredNumbers;
 import calder.stages.equation.Equations;
 import calder.stages.grid.Grids;
+import calder.stages.measurement.OtherPower;
 import calder.stages.measurement.Rejections;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,7 @@ public final class CheckedData {
     if (survey != null && survey.calibration.judgement().contradicts()) {
       refuse(Contradictions.ofLinearTerm(survey.calibration.judgement()));
     }
+    OtherPower.contradiction(given.table()).ifPresent(this::refuse);
     double[] byLinearTerm =
         survey == null ? new double[rows.table().rows()] : survey.calibration.outliers();
     boolean[] known = new boolean[byLinearTerm.length];
