@@ -27,6 +27,9 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
   /** The relative noise past which the derivatives may be nothing else. */
   private static final double DROWNED = 0.8;
 
+  /** The same past which they may be only a higher term of another power's series. */
+  private static final double FAINT = 0.3;
+
   /** A share of the measurements, or of the derivatives, that rounding may account for. */
   private static final double NEGLIGIBLE = 1e-7;
 
@@ -47,7 +50,7 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
               100 * derivatives.relativeNoise(),
               remedy));
     }
-    if (isDrowned()) {
+    if (derivatives.relativeNoise() > DROWNED || isNegligible()) {
       warnings.add(
           "the %s of order %s are hardly larger than noise or rounding. Is %s the right power?"
               .formatted(probes ? "derivatives" : "responses", screened.power(), screened.power()));
@@ -124,13 +127,10 @@ record FitWarnings(Screened screened, Derivatives derivatives) {
             + ", or use more probes.");
   }
 
-  /** The power that the sweeps follow, if they show nothing of the stated one. */
+  /** The power that the sweeps follow, if they show little of the stated one. */
   OptionalInt otherPower() {
-    return isDrowned() ? screened.betterPower() : OptionalInt.empty();
-  }
-
-  private boolean isDrowned() {
-    return derivatives.relativeNoise() > DROWNED || isNegligible();
+    boolean faint = derivatives.relativeNoise() > FAINT || isNegligible();
+    return faint ? screened.betterPower() : OptionalInt.empty();
   }
 
   /** Whether the term in εᵖ is a negligible part of the measurements, as with too low a power. */

@@ -4,7 +4,7 @@ import calder.schemas.Table;
 import java.util.Optional;
 
 /**
- * The power that sweeps follow when they show nothing of the stated one. A fit records it in the
+ * The power that sweeps follow when they show little of the stated one. A fit records it in the
  * metadata of its table, and the inversion refuses such data.
  */
 public final class OtherPower {
@@ -25,7 +25,7 @@ public final class OtherPower {
     return recordedIn(table)
         .map(
             power ->
-                "The data contradict the stated power: its term is no larger than noise, while the power %s explains them. If that is the equation's, set power: %s."
+                "The data contradict the stated power: its term hardly stands out of the noise, while the power %s explains them. If that is the equation's, set power: %s."
                     .formatted(power, power));
   }
 }
