@@ -192,9 +192,9 @@ class Files(unittest.TestCase):
         )
 
     def test_a_warning_is_pythons_and_the_files_go_with_the_result(self) -> None:
-        Path("unlisted.csv").write_text("value\n1\n")
-        stage = {"type": "command", "run": ["cat", "unlisted.csv"], "schema": ["value"]}
-        with self.assertWarnsRegex(calder.StageWarning, "^own: unlisted.csv is not listed"):
+        run = ["sh", "-c", "echo value; echo 1; echo ran >>run.log"]
+        stage = {"type": "command", "run": run, "schema": ["value"]}
+        with self.assertWarnsRegex(calder.StageWarning, "^own: run.log changed while"):
             result = calder.run({"stages": {"own": stage}})
         file = Path(result._source.file)
         self.assertTrue(file.exists())

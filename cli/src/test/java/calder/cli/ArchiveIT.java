@@ -86,7 +86,7 @@ class ArchiveIT {
   void theHeapThatARefusalAsksForIsEnough() throws IOException {
     String set = "mesh.resolution=64";
     String refusal = runInHeap("64", set).end().err();
-    Matcher need = Pattern.compile("need about (\\d+) MB").matcher(refusal);
+    Matcher need = Pattern.compile("needs about (\\d+) MB").matcher(refusal);
     assertThat(need.find()).as(refusal).isTrue();
 
     assertThat(runInHeap(need.group(1), set).ok().out()).contains("l2_error");
