@@ -65,7 +65,7 @@ class ReadingsFileTest {
         "2,0,1,1 | readings.csv:10: there is no drive 2. The survey has 2, numbered from 0 to 1 or",
         "0,4,1,1 | readings.csv:10: there is no sensor 4",
         "-1,0,1,1 | readings.csv:10: there is no drive -1",
-        "0,0,1,1/0,0,2,1 | readings.csv:10: responses: drive 0 with sensor 0 has too few values of ε",
+        "0,0,1,1/0,0,2,3 | readings.csv:10: responses: drive 0 with sensor 0 has too few values of ε",
         "0,1,3,NaN | readings.csv:10: re is \"NaN\""
       })
   void aWrongReadingIsNamedByItsLine(String more, String message) {

@@ -124,13 +124,13 @@ class SeriesFitTest {
   }
 
   @Test
-  void anOffsetIsReportedUntilItIsFitted() {
+  void anOffsetIsFittedWhetherOrNotItIsStated() {
     Toy toy = Toy.of(1, 2, 0.01);
     Sweep clean = toy.sweeps(1e-4, 1, false).get(0);
     double[] shifted = Arrays.stream(clean.re()).map(value -> value + 0.2).toArray();
     Screened data =
         Toy.screened(List.of(new Sweep(Toy.KEY, clean.eps(), shifted, clean.im(), null)), 2);
-    assertThat(SeriesFit.AUTO.differentiate(data).isBiased()).isTrue();
+    assertThat(toy.error(SeriesFit.AUTO.differentiate(data))).isLessThan(2e-3);
     assertThat(toy.error(new SeriesFit(null, null, null, true).differentiate(data)))
         .isLessThan(2e-3);
   }
