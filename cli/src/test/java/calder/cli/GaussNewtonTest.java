@@ -147,10 +147,29 @@ class GaussNewtonTest {
     assertThat(run.err()).contains("does not explain the data", "the domain");
   }
 
-  @Test
-  void aDomainThatIsATenthTooSmallIsDoubted() {
-    Reply run = calder.ok(run(file, "model.radius=0.9"));
-    assertThat(run.err()).contains("does not explain the data");
+  @ParameterizedTest
+  @CsvSource({"null, smooth", "null, edges", "0, smooth"})
+  void aDomainThatIsATenthTooSmallIsDoubted(String min, String prior) {
+    Reply run =
+        calder.ok(
+            run(file, "model.radius=0.9", "inversion.min=" + min, "inversion.prior=" + prior));
+    assertThat(run.err()).contains("does not explain the data", "the domain");
+  }
+
+  /** These images grow late, as those of too small a domain do. */
+  @ParameterizedTest
+  @CsvSource({"0, smooth", "null, edges"})
+  void fineDetailThatIsRecoveredIsNotDoubted(String min, String prior) {
+    Reply run =
+        calder.ok(
+            run(
+                file,
+                "potential.real=2 * (bump(x - 0.2, y, 0.2) + bump(x + 0.3, y - 0.3, 0.2)"
+                    + " + bump(x + 0.1, y + 0.5, 0.2))",
+                "inversion.min=" + min,
+                "inversion.prior=" + prior));
+    assertThat(error(run, "metrics")).isLessThan(error(run, "of_linear") / 2);
+    assertThat(run.stage("inversion").get("warnings").asList()).isEmpty();
   }
 
   /** The smooth prior leaves a little misfit here, which once raised λ a hundredfold. */

@@ -1,5 +1,6 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.dense.Vectors;
 import calder.numerics.gaussnewton.Checkpoint.Phase;
 import calder.numerics.gaussnewton.Stepper.StepOutcome;
 import calder.numerics.inversion.Fit;
@@ -73,6 +74,7 @@ public final class GaussNewton {
    * @param samples the number of real values that were fitted
    * @param modelError that of the elements and the shortcuts, in σ for each component that depends
    *     on q
+   * @param lateGrowth the size of the image over the least that nearly explained the same samples
    * @param doubts about an automatic λ, as sentences for the user
    */
   public record GaussNewtonResult(
@@ -83,11 +85,15 @@ public final class GaussNewton {
       double norm,
       int samples,
       double modelError,
+      double lateGrowth,
       List<String> doubts) {
     public StepReport last() {
       return steps.get(steps.size() - 1);
     }
   }
+
+  /** The share of the data's norm that an image may leave, and nearly explain them. */
+  private static final double NEARLY = 0.05;
 
   private final Problem problem;
   private final Stepper stepper;
@@ -111,6 +117,7 @@ public final class GaussNewton {
 
   private GaussNewtonResult iterate(Journal journal) {
     List<StepReport> steps = new ArrayList<>();
+    List<Double> sizes = new ArrayList<>();
     for (Checkpoint state = null; ; ) {
       Checkpoint before = state;
       int number = steps.size() + 1;
@@ -121,11 +128,12 @@ public final class GaussNewton {
                   before == null ? null : before.step(),
                   () -> advance(before, number).state().encode()));
       steps.add(state.step());
+      sizes.add(Vectors.norm(state.image()) / Math.sqrt(state.step().cells()));
       if (number == problem.maxSteps
           || state.next().phase() == Phase.CONVERGED
           || state.next().phase() == Phase.STALLED) {
         // A stored step does not hold its inversion.
-        return result(latest == null ? advance(before, number) : latest, steps);
+        return result(latest == null ? advance(before, number) : latest, steps, sizes);
       }
     }
   }
@@ -136,7 +144,8 @@ public final class GaussNewton {
     return outcome;
   }
 
-  private GaussNewtonResult result(StepOutcome outcome, List<StepReport> steps) {
+  private GaussNewtonResult result(
+      StepOutcome outcome, List<StepReport> steps, List<Double> sizes) {
     Ending ending =
         switch (outcome.state().next().phase()) {
           case CONVERGED -> Ending.CONVERGED;
@@ -148,6 +157,7 @@ public final class GaussNewton {
     Solution linear = step.linear;
     Fit fit =
         new Fit(last.lambda(), last.misfit(), last.penalty(), linear.fit().degreesOfFreedom());
+    double norm = Measured.norm(step.end.misfit().sweeps);
     return new GaussNewtonResult(
         ending,
         step.inversion,
@@ -159,9 +169,24 @@ public final class GaussNewton {
             linear.gap(),
             problem.stopping()),
         List.copyOf(steps),
-        Measured.norm(step.end.misfit().sweeps),
+        norm,
         step.end.misfit().count(),
         outcome.modelError(),
+        lateGrowth(steps, sizes, norm),
         outcome.doubts());
+  }
+
+  private static double lateGrowth(List<StepReport> steps, List<Double> sizes, double norm) {
+    StepReport last = steps.get(steps.size() - 1);
+    double growth = 1;
+    for (int k = 0; k < steps.size(); k++) {
+      StepReport step = steps.get(k);
+      if (step.min() == last.min()
+          && step.max() == last.max()
+          && Math.sqrt(step.rank() * step.reducedMisfit()) < NEARLY * norm) {
+        growth = Math.max(growth, sizes.get(steps.size() - 1) / sizes.get(k));
+      }
+    }
+    return growth;
   }
 }

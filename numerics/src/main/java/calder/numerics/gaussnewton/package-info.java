@@ -7,5 +7,7 @@
  * as sums of readings. {@code Model} has a {@link calder.numerics.forward.Simulation} predict
  * those, and collects their kernels in a {@code WeightedJacobian}. {@code Misfit} hands that to an
  * inversion as observations.
+ *
+ * <p>{@link calder.numerics.gaussnewton.LargerDomain} tests a finished image against another model.
  */
 package calder.numerics.gaussnewton;

@@ -84,9 +84,10 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             parameters.options.lambda() instanceof Lambda.Fixed fixed ? fixed.value() : null,
             parameters.options.stopping(),
             parameters.maxSteps);
+    Crew crew = Crew.shared(context.threads());
     GaussNewton.GaussNewtonResult result =
-        GaussNewton.run(problem, StepTables.journal(context), Crew.shared(context.threads()));
-    Verdict verdict = new Verdict(problem, result, parameters, input.warnings());
+        GaussNewton.run(problem, StepTables.journal(context), crew);
+    Verdict verdict = new Verdict(problem, result, parameters, input.warnings(), crew);
     // The fit behind the check may be biased where this model is not. But a noise that was taken
     // from the misfit is never missed.
     boolean knownNoise = input.screened().noise().known();

@@ -5,8 +5,10 @@ import calder.engine.stage.StageException;
 import calder.numerics.gaussnewton.GaussNewton.Ending;
 import calder.numerics.gaussnewton.GaussNewton.GaussNewtonResult;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
+import calder.numerics.gaussnewton.LargerDomain;
 import calder.numerics.gaussnewton.StepReport;
 import calder.numerics.inversion.uncertainty.DataNoise;
+import calder.numerics.parallel.Crew;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.inversion.Inversions;
 import java.util.ArrayList;
@@ -16,7 +18,11 @@ import java.util.stream.Collectors;
 
 /** Turns the end of an iteration into an output with its warnings, or into a failure. */
 record Verdict(
-    Problem problem, GaussNewtonResult result, Parameters parameters, List<String> aboutData) {
+    Problem problem,
+    GaussNewtonResult result,
+    Parameters parameters,
+    List<String> aboutData,
+    Crew crew) {
   /** The χ² a sample that is well above the noise. */
   private static final double HIGH_MISFIT = 1.5;
 
@@ -93,6 +99,9 @@ record Verdict(
                   + " complex, and linear or offset.",
               Math.sqrt(Math.max(each, last.reducedMisfit())),
               problem.lambda() == null ? "" : "lambda, "));
+    } else if (result.ending() == Ending.CONVERGED) {
+      LargerDomain.excessPenalty(problem, result, crew)
+          .ifPresent(excess -> warnings.add(roughImage(excess)));
     }
     if (last.min() > problem.data().min() || last.max() < problem.data().max()) {
       warnings.add(
@@ -110,6 +119,15 @@ record Verdict(
               result.modelError()));
     }
     return warnings;
+  }
+
+  private static String roughImage(double excess) {
+    return format(
+        "the model does not explain the data without a rough image, whose detail may be false. On a"
+            + " domain %.0f %% wider, the penalty is %.1f times smaller. Either the domain is too"
+            + " small, or q has finer detail than the probes resolve. Check the domain and the"
+            + " units, set min: 0 if it holds, and compare with tikhonov.",
+        100 * (LargerDomain.FACTOR - 1), excess);
   }
 
   private static String format(String pattern, Object... values) {
