@@ -43,10 +43,13 @@ public final class LargerDomain {
 
   /**
    * How many times as large the penalty of a result is as on a larger domain, if the same samples
-   * clearly prefer that one. A survey is not tested, since its linear term judges the domain.
+   * clearly prefer that one. A survey is not tested, since its linear term judges the domain. Nor
+   * is an image of one sign: its bound cuts the ripples off, and the misfit shows the domain.
    */
   public static OptionalDouble excessPenalty(Problem problem, GaussNewtonResult result, Crew crew) {
-    if (!(problem.data().survey instanceof ProbeSurvey) || result.lateGrowth() < SUSPECT_GROWTH) {
+    if (!(problem.data().survey instanceof ProbeSurvey)
+        || !problem.prior().bounds().admitsBothSigns()
+        || result.lateGrowth() < SUSPECT_GROWTH) {
       return OptionalDouble.empty();
     }
     GaussNewtonResult rival;

@@ -13,6 +13,10 @@ public record Bounds(double min, double max) {
     }
   }
 
+  public boolean admitsBothSigns() {
+    return min < 0 && max > 0;
+  }
+
   public double clamp(double value) {
     return Math.max(min, Math.min(max, value));
   }
