@@ -114,6 +114,9 @@ public final class JsonSchema {
     if (shape instanceof Shape.Many many) {
       return type("array").with("items", shape(many.item()));
     }
+    if (shape instanceof Shape.Named named) {
+      return type("object").with("additionalProperties", shape(named.item()));
+    }
     if (shape instanceof Shape.Wrapper wrapper) {
       return shape(wrapper.content());
     }

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,12 @@ public final class Binder {
 
   /** The error for a parameter that a stage refuses, at that parameter's place if it was given. */
   public static InputException placed(ParameterException e, Node.Mapping yaml, String owner) {
-    Place place = yaml.get(e.parameter()).map(Node::place).orElse(yaml.place());
+    String[] path = e.parameter().split("\\.", 2);
+    Node given = yaml.get(path[0]).orElse(yaml);
+    Place place =
+        path.length == 2 && given instanceof Node.Mapping parts
+            ? parts.get(path[1]).orElse(given).place()
+            : given.place();
     return place.error(owner + "." + e.parameter() + ": " + e.getMessage());
   }
 
@@ -102,7 +108,35 @@ public final class Binder {
           Json.array(items, Bound::canonical),
           Json.array(items, Bound::resolved));
     }
+    if (shape instanceof Shape.Named named) {
+      return named(named, (Node.Mapping) node, name);
+    }
     return scalar(shape, (Node.Scalar) node, name);
+  }
+
+  /** The order of the names may show in the output, so the key has them as a list. */
+  private Bound named(Shape.Named shape, Node.Mapping yaml, String owner) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    Map<String, Json> resolved = new LinkedHashMap<>();
+    List<Json> keyed = new ArrayList<>();
+    for (Node.Member member : yaml.members().values()) {
+      if (!member.value().isNull()) {
+        Bound bound = bind(shape.item(), member.value(), owner + "." + member.name());
+        values.put(member.name(), bound.value());
+        resolved.put(member.name(), bound.resolved());
+        keyed.add(Json.Obj.EMPTY.with(member.name(), bound.canonical()));
+      } else if (((Node.Scalar) member.value()).text().isEmpty()) {
+        throw member
+            .place()
+            .error(
+                "%s has \"%s\" with no value.%s"
+                    .formatted(owner, member.name(), advice(member, List.of())));
+      }
+    }
+    return new Bound(
+        Collections.unmodifiableMap(values),
+        Json.array(keyed, item -> item),
+        new Json.Obj(resolved));
   }
 
   private Bound scalar(Shape shape, Node.Scalar node, String name) {

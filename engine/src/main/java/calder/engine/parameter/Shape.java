@@ -108,6 +108,19 @@ public sealed interface Shape {
     }
   }
 
+  /** A mapping from names that the user chooses. */
+  record Named(Shape item) implements Shape {
+    @Override
+    public String describe() {
+      return "a mapping of names, each to " + item.describe();
+    }
+
+    @Override
+    public boolean resembles(Node node) {
+      return node instanceof Node.Mapping;
+    }
+  }
+
   /**
    * A component of a record.
    *

@@ -102,6 +102,11 @@ public final class Shapes {
     if (generic instanceof ParameterizedType list && list.getRawType() == List.class) {
       return new Shape.Many(shape(list.getActualTypeArguments()[0], param));
     }
+    if (generic instanceof ParameterizedType map
+        && map.getRawType() == Map.class
+        && map.getActualTypeArguments()[0] == String.class) {
+      return new Shape.Named(shape(map.getActualTypeArguments()[1], param));
+    }
     if (generic instanceof Class<?> type) {
       if (type == int.class || type == Integer.class) {
         return numeric(int.class, param);

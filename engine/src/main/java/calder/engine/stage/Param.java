@@ -16,6 +16,8 @@ import java.lang.annotation.Target;
  *   <li>an enum, whose {@code TEST_FUNCTION} is spelt {@code test-function};
  *   <li>an {@link InputFile} or a {@link Folder};
  *   <li>a {@code List} of components;
+ *   <li>a {@code Map} from the user's own names to components, in the order written. A name whose
+ *       value is {@code null} is left out;
  *   <li>another record, written as a mapping, or as its only component if it is {@link Inline};
  *   <li>a sealed interface of records and enums, for a value with several forms. The form is chosen
  *       by the shape of the YAML: mapping, list, number or word.
