@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
  * @param widening the logarithm of the factor on all widths, at which the integrals are kept
  * @param couplings by sensor, then by patch or else by drive: the linear terms that they give
  * @param outliers for each pair, its deviation if the others contradict its term, or 0
+ * @param error about the share by which the gains and places may still be off: what the linear term
+ *     leaves open, and the flaws that were too small to apply
  */
 public record Calibration(
     Judgement judgement,
@@ -30,7 +32,8 @@ public record Calibration(
     double[] shifts,
     double widening,
     Complex[][] couplings,
-    double[] outliers) {
+    double[] outliers,
+    double error) {
 
   /** The gain below which a channel is dead. */
   static final double DEAD = 0.1;
@@ -46,7 +49,8 @@ public record Calibration(
         new double[shifts.length],
         0,
         couplings,
-        outliers);
+        outliers,
+        0);
   }
 
   /** All that {@link #applied} changes, as numbers. There are none if it changes nothing. */
@@ -118,7 +122,7 @@ public record Calibration(
   /** As numbers, for a cache. */
   public double[] packed() {
     return Packing.packedRows(
-        new double[] {FINDINGS.indexOf(judgement.finding()), judgement.amount(), widening},
+        new double[] {FINDINGS.indexOf(judgement.finding()), judgement.amount(), widening, error},
         Arrays.stream(judgement.order()).asDoubleStream().toArray(),
         Couplings.packed(sensorGains, driveGains),
         shifts,
@@ -138,6 +142,7 @@ public record Calibration(
         rows.get(3),
         figures[2],
         Couplings.unpacked(rows.get(4)),
-        rows.get(5));
+        rows.get(5),
+        figures[3]);
   }
 }

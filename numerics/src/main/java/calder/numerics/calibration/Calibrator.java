@@ -136,7 +136,8 @@ public final class Calibrator {
         flawed ? fit.shifts() : new double[drives.length],
         flawed ? fit.widening() : 0,
         wiring.hasPatches() ? couplings : nominalCouplings(),
-        fit.outliers);
+        fit.outliers,
+        StrictMath.hypot(found.flawDeviation(), flawed ? 0 : found.flawSize()));
   }
 
   private static Complex kept(Complex gain, boolean flawed) {
@@ -154,7 +155,8 @@ public final class Calibrator {
         new double[wiring.patches.size()],
         0,
         nominalCouplings(),
-        new double[terms.measured.size()]);
+        new double[terms.measured.size()],
+        0);
   }
 
   private static Complex[] ones(int count) {

@@ -248,4 +248,14 @@ final class Unknowns {
     }
     return Math.sqrt(squares + square(amount(widening, 0) / 10));
   }
+
+  /** The standard deviation of that share: what the linear term leaves open. */
+  double flawDeviation() {
+    double squares = square(commonError());
+    for (Kind kind : flaws) {
+      squares += kind.all().mapToDouble(at -> covariance.get(at, at) / kind.count).sum();
+    }
+    return Math.sqrt(
+        squares + widening.all().mapToDouble(at -> covariance.get(at, at)).sum() / 100);
+  }
 }

@@ -9,6 +9,11 @@ public final class Chance {
 
   /** A value that χ² hardly ever passes, by Laurent and Massart's bound on its tail. */
   public static double mostSquares(double degreesOfFreedom) {
-    return degreesOfFreedom + 2 * Math.sqrt(degreesOfFreedom * SURPRISE) + 2 * SURPRISE;
+    return mostSquares(degreesOfFreedom, SURPRISE);
+  }
+
+  /** A value that χ² passes with less than the probability e to minus the surprise. */
+  public static double mostSquares(double degreesOfFreedom, double surprise) {
+    return degreesOfFreedom + 2 * Math.sqrt(degreesOfFreedom * surprise) + 2 * surprise;
   }
 }

@@ -38,7 +38,7 @@ final class CalibratedSurvey {
   private final Complex[] factors;
 
   /** The sets of amplifiers that may be curved. */
-  private final List<List<Curvature>> amplifiers;
+  final List<List<Curvature>> amplifiers;
 
   CalibratedSurvey(Context context, DataRows given, String digest, boolean calibrate) {
     this.context = context;

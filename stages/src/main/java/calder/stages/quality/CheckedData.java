@@ -3,6 +3,7 @@ package calder.stages.quality;
 import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.engine.stage.StageException;
+import calder.numerics.calibration.Calibration;
 import calder.numerics.calibration.Calibration.Curvature;
 import calder.numerics.consistency.Consistency;
 import calder.numerics.consistency.FourierFeatures;
@@ -49,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check or calibration would come out otherwise. */
-  static final int VERSION = 6;
+  static final int VERSION = 7;
 
   private final QualityOptions options;
   private final DataRows rows;
@@ -188,6 +189,19 @@ public final class CheckedData {
     return survey == null
         ? List.of()
         : CalibratedSurvey.columns(curvatures(), table.ints("drive"), table.ints("sensor"));
+  }
+
+  /** The same for every amplifier that may be curved, whether or not the data show it. */
+  public List<IntToDoubleFunction> possibleAmplifiers() {
+    return CalibratedSurvey.columns(
+        Objects.requireNonNull(survey).amplifiers.stream().flatMap(List::stream).toList(),
+        table.ints("drive"),
+        table.ints("sensor"));
+  }
+
+  /** What the linear term has shown of a survey's instrument. */
+  public Calibration calibration() {
+    return Objects.requireNonNull(survey).calibration;
   }
 
   /** The sweeps to which the table was fitted, calibrated and cleaned in the same way. */

@@ -82,9 +82,28 @@ public record Responses(
       List<IntToDoubleFunction> unknowns,
       Memo memo,
       Crew crew) {
-    // A real number of the data is 2 · pair, or 2 · pair + 1 for an imaginary part.
-    int[] numbers =
-        IntStream.range(0, 2 * re.length).filter(n -> n % 2 == 0 || imaginary[n / 2]).toArray();
+    int[] numbers = numbers();
+    Orthonormal free = free(unknowns, numbers);
+    double[] reduced =
+        memo.recall(
+            Memo.Part.REDUCED_DATA, () -> reduce(operator, numbers, channels, free, crew).packed());
+    return Linearization.unpacked(operator.basis(), reduced)
+        .observe(lattice, cells, numbers.length - free.size(), bandwidth(lattice), crew);
+  }
+
+  /** Their misfit at its rank, for any grid or none, with some unknowns solved for. */
+  public Linearization linearize(
+      SurveyOperator operator, int channels, List<IntToDoubleFunction> unknowns, Crew crew) {
+    int[] numbers = numbers();
+    return reduce(operator, numbers, channels, free(unknowns, numbers), crew);
+  }
+
+  /** The real numbers of the data: 2 · pair, or 2 · pair + 1 for an imaginary part. */
+  private int[] numbers() {
+    return IntStream.range(0, 2 * re.length).filter(n -> n % 2 == 0 || imaginary[n / 2]).toArray();
+  }
+
+  private Orthonormal free(List<IntToDoubleFunction> unknowns, int[] numbers) {
     Orthonormal free = new Orthonormal();
     for (IntToDoubleFunction unknown : unknowns) {
       free.add(
@@ -92,11 +111,7 @@ public record Responses(
               .mapToDouble(n -> weight[n / 2] * unknown.applyAsDouble(n))
               .toArray());
     }
-    double[] reduced =
-        memo.recall(
-            Memo.Part.REDUCED_DATA, () -> reduce(operator, numbers, channels, free, crew).packed());
-    return Linearization.unpacked(operator.basis(), reduced)
-        .observe(lattice, cells, numbers.length - free.size(), bandwidth(lattice), crew);
+    return free;
   }
 
   /** About the highest frequency that a survey sees on a lattice. */
