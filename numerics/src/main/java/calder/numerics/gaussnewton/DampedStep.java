@@ -7,7 +7,7 @@ import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
-import calder.numerics.inversion.transfer.Transfer;
+import calder.numerics.inversion.Transfer;
 import java.util.Optional;
 
 /** The way from an image towards the solution of the problem that was linearized there. */

@@ -4,7 +4,7 @@ import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.transfer.Transfer;
+import calder.numerics.inversion.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 

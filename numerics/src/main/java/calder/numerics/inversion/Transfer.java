@@ -1,6 +1,4 @@
-package calder.numerics.inversion.transfer;
-
-import calder.numerics.inversion.PixelGrid;
+package calder.numerics.inversion;
 
 /**
  * Multilinear interpolation from the centres of one lattice to those of another. At the rim the
