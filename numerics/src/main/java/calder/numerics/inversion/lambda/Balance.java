@@ -17,8 +17,9 @@ import calder.numerics.inversion.Prior;
  *
  * @param noise the variance of the noise
  * @param variance σ²
+ * @param guessed whether that noise is neither stated nor shown by enough spare data
  */
-public record Balance(double kappa, double noise, double variance) {
+public record Balance(double kappa, double noise, double variance, boolean guessed) {
   /** The fewest components of the data on which the noise can be measured. */
   private static final int LEAST_REDUNDANCY = 16;
 
@@ -35,7 +36,11 @@ public record Balance(double kappa, double noise, double variance) {
     // Pixels cannot place a jump or the edge of a support exactly, however accurate the data.
     double accuracy = prior.isIterative() ? 1e-4 : 1e-6;
     double least = accuracy * accuracy * (data.signal() + data.rest()) / data.observations();
-    return new Balance(kappa, noise, Math.max(least, noise + stated.bias() * stated.bias()));
+    return new Balance(
+        kappa,
+        noise,
+        Math.max(least, noise + stated.bias() * stated.bias()),
+        !stated.unitNoise() && !showsNoise(data));
   }
 
   /** Whether enough components of the data do not depend on q to measure the noise on them. */
@@ -58,13 +63,16 @@ public record Balance(double kappa, double noise, double variance) {
    * The equation with the bias that the residual of an image shows, if that is more than the data
    * state. A file states none, and no fit knows the error of the model. A bias is smooth, so unlike
    * the noise it lies in the components that depend on q. It shows there as a residual that is more
-   * than two standard deviations above the noise.
+   * than two standard deviations above the noise, and above what the penalty itself leaves at this
+   * κ, which is about half of λ · penalty. Beside a guessed noise it may be noise, and counts once.
    */
   public Balance withBiasShownBy(Fit fit, DataTerm data) {
     double unfitted = Math.max(0, data.rank() - fit.degreesOfFreedom());
     double byChance = noise * (unfitted + 2 * Math.sqrt(2 * unfitted));
-    double excess = (fit.misfit() - data.rest() - byChance) / data.rank();
-    return new Balance(kappa, noise, Math.max(variance, noise + ABSORBED * excess));
+    double byPenalty = kappa * noise * fit.degreesOfFreedom() / 2;
+    double excess = (fit.misfit() - data.rest() - byChance - byPenalty) / data.rank();
+    double shown = noise + (guessed ? 1 : ABSORBED) * excess;
+    return new Balance(kappa, noise, Math.max(variance, shown), guessed);
   }
 
   /** The logarithm of the left side over the right: above zero where λ is too large. */

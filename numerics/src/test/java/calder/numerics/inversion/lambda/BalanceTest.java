@@ -55,8 +55,18 @@ class BalanceTest {
     DataTerm data = inversion(400).term();
     Balance stated = Balance.of(data, LEAST_NORM, StatedErrors.NONE);
     // 50 components are left unfitted. Noise leaves 50 in them, with a standard deviation of 10.
-    assertThat(stated.withBiasShownBy(new Fit(1, 400 + 69, 1, 50), data)).isEqualTo(stated);
-    assertThat(stated.withBiasShownBy(new Fit(1, 400 + 170, 1, 50), data).variance())
+    // The penalty leaves 50 more.
+    assertThat(stated.withBiasShownBy(new Fit(1, 400 + 119, 1, 50), data)).isEqualTo(stated);
+    assertThat(stated.withBiasShownBy(new Fit(1, 400 + 220, 1, 50), data).variance())
         .isCloseTo(1 + 10, withinPercentage(1e-9));
+  }
+
+  @Test
+  void aResidualBesideAGuessedNoiseCountsOnce() {
+    DataTerm data = inversion(0).term();
+    // The weakest components give the variance 100.
+    Balance guessed = Balance.of(data, LEAST_NORM, StatedErrors.NONE);
+    assertThat(guessed.withBiasShownBy(new Fit(1, 100 * 220, 1, 50), data).variance())
+        .isCloseTo(100 + 100, withinPercentage(1e-9));
   }
 }

@@ -22,14 +22,15 @@ class LambdaSearchTest {
   }
 
   private static double root(DoubleFunction<Fit> curve, double guess, double level) {
-    return new LambdaSearch(curve, guess, 0.01).solve(new Balance(1, level, level)).lambda();
+    return new LambdaSearch(curve, guess, 0.01).solve(new Balance(1, level, level, false)).lambda();
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-9, 1, 20, 1e12})
   void findsTheRootFromAnyGuessInAFewTrials(double guess) {
     LambdaSearch search = new LambdaSearch(LambdaSearchTest::rising, guess, 0.01);
-    assertThat(search.solve(new Balance(2, 4, 4)).lambda()).isCloseTo(19.5, withinPercentage(2));
+    assertThat(search.solve(new Balance(2, 4, 4, false)).lambda())
+        .isCloseTo(19.5, withinPercentage(2));
     assertThat(search.fits().size()).isLessThanOrEqualTo(8);
   }
 
@@ -53,7 +54,7 @@ class LambdaSearchTest {
   @Test
   void aGuessWithinTheToleranceIsKept() {
     LambdaSearch search = new LambdaSearch(LambdaSearchTest::rising, 22, 0.25);
-    assertThat(search.solve(new Balance(2, 4, 4)).lambda()).isEqualTo(22);
+    assertThat(search.solve(new Balance(2, 4, 4, false)).lambda()).isEqualTo(22);
     assertThat(search.fits()).hasSize(1);
   }
 }
