@@ -100,7 +100,7 @@ final class CacheCleanCommand extends Subcommand {
   /** Every point of every file whose results stay. */
   private List<Pipeline> pipelines() {
     return Stream.concat(files.stream(), kept.stream())
-        .flatMap(file -> Study.load(file, sets, Catalog.load(plugins)).points().stream())
+        .flatMap(file -> Study.load(file, sets(), Catalog.load(plugins)).points().stream())
         .toList();
   }
 

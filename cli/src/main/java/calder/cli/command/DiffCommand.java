@@ -1,6 +1,7 @@
 package calder.cli.command;
 
 import calder.cache.Json;
+import calder.engine.pipeline.Study;
 import calder.engine.run.Change;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
@@ -49,8 +50,8 @@ final class DiffCommand extends Subcommand {
     List<List<String>> sides = sides();
     try (Workspace workspace = workspace()) {
       Subject first =
-          find(new Subjects(workspace, terminal, "--set-first"), sides.get(0), firstSets);
-      Subject second = find(new Subjects(workspace, terminal, "--set"), sides.get(1), sets);
+          find(new Subjects(workspace, terminal, "--set-first"), sides.get(0), firstSets());
+      Subject second = find(new Subjects(workspace, terminal, "--set"), sides.get(1), sets());
       List<StageChange> changes = new ArrayList<>();
       if (first.hasLineage() && second.hasLineage()) {
         addChanges(Ancestor.of(first), Ancestor.of(second), new HashSet<>(), changes);
@@ -63,6 +64,16 @@ final class DiffCommand extends Subcommand {
       }
     }
     return 0;
+  }
+
+  /** Two sides from one file are of one case, unless --set-first picks another. */
+  private List<String> firstSets() {
+    List<String> sets = new ArrayList<>(firstSets);
+    if (!cases.isEmpty()
+        && (arguments.size() == 2 || !Files.isRegularFile(Home.expand(arguments.get(1))))) {
+      sets.add(0, Study.picking(cases));
+    }
+    return sets;
   }
 
   /** The arguments that name each side: a result alone, or a pipeline and a stage. */

@@ -137,14 +137,14 @@ final class ExportCommand extends SubjectCommand {
           List.of(other.substring(0, colon), other.substring(colon + 1)), List.of());
     }
     if (stage != null && other.contains("=")) {
-      List<String> changed = Stream.concat(sets.stream(), Stream.of(other)).toList();
+      List<String> changed = Stream.concat(sets().stream(), Stream.of(other)).toList();
       return subjects.find(List.of(file, stage), changed);
     }
     if (colon > 0 && other.substring(0, colon).matches(".*\\.ya?ml")) {
       throw new InputException(
           "--with " + other + ": there is no file " + other.substring(0, colon) + ".");
     }
-    return subjects.find(stage == null ? List.of(other) : List.of(file, other), sets);
+    return subjects.find(stage == null ? List.of(other) : List.of(file, other), sets());
   }
 
   private static Format formatOf(@Nullable Path output) {

@@ -43,9 +43,9 @@ final class PackCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     try (Workspace workspace = workspace()) {
-      Result plan = workspace.plan(file, sets);
+      Result plan = workspace.plan(file, sets());
       Map<String, Entry> results = withResults ? results(plan, workspace, terminal) : Map.of();
-      Pack pack = new Pack(plan.experiment(), sets, results.values());
+      Pack pack = new Pack(plan.experiment(), results.values());
       List<Path> spared = new ArrayList<>(workspace.inputs());
       spared.addAll(pack.originals());
       Path archive =
@@ -72,7 +72,7 @@ final class PackCommand extends Subcommand {
             .map(outcome -> outcome.step().name())
             .distinct()
             .toList();
-    String advice = " Compute with: " + workspace.runCommand(file, sets);
+    String advice = " Compute with: " + workspace.runCommand(file, sets());
     if (results.isEmpty()) {
       throw new InputException("Nothing of " + file + " has been computed." + advice);
     }

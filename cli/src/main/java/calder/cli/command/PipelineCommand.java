@@ -1,7 +1,6 @@
 package calder.cli.command;
 
 import calder.engine.pipeline.Catalog;
-import calder.engine.pipeline.Step;
 import calder.engine.pipeline.Study;
 import calder.schemas.InputException;
 import java.nio.file.Path;
@@ -28,11 +27,11 @@ abstract class PipelineCommand extends Subcommand {
   List<String> force = new ArrayList<>();
 
   Study experiment() {
-    Study whole = Study.load(file, sets, Catalog.load(plugins));
+    Study whole = Study.load(file, sets(), Catalog.load(plugins));
     Study experiment = until.isEmpty() ? whole : whole.until(until);
     for (String name : force) {
-      Step<?> forced = whole.points().get(0).step(name);
-      if (!experiment.points().get(0).has(forced.name())) {
+      whole.requireStage(name);
+      if (!experiment.stages().contains(name)) {
         throw new InputException("--force " + name + " names a stage that --until leaves out.");
       }
     }

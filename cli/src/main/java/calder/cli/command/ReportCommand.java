@@ -36,14 +36,14 @@ final class ReportCommand extends Subcommand {
   int run(Terminal terminal) {
     Selection selection = Selection.forReport(FigureOptions.planes(slice));
     try (Workspace workspace = workspace()) {
-      Result result = workspace.audit(file, sets, stage -> true);
+      Result result = workspace.audit(file, sets(), stage -> true);
       List<Outcome> outcomes =
           result.points().stream().flatMap(point -> point.outcomes().stream()).toList();
       long missing = outcomes.stream().filter(outcome -> outcome.result().isEmpty()).count();
       if (missing == outcomes.size()) {
         throw new InputException(
             "Nothing of %s has been computed. Compute it with: %s"
-                .formatted(file, workspace.runCommand(file, sets)));
+                .formatted(file, workspace.runCommand(file, sets())));
       }
       String page = Report.html(result, gallery(), selection);
       FigureOptions.requireAsked(selection, "this report");
@@ -52,7 +52,7 @@ final class ReportCommand extends Subcommand {
       if (missing > 0) {
         terminal.note(
             "warning: the report lacks stages that have not been computed. Compute them with: "
-                + workspace.runCommand(file, sets));
+                + workspace.runCommand(file, sets()));
       }
     }
     return 0;

@@ -110,14 +110,14 @@ final class RunDisplay implements Listener {
   /** For each stage, how many distinct results were computed and how many were found. */
   private Columns counts(Result result) {
     Columns lines = new Columns();
-    for (Step<?> step : result.points().get(0).pipeline().steps()) {
+    for (String stage : result.experiment().stages()) {
       Set<String> keys = new HashSet<>();
       Set<String> types = new LinkedHashSet<>();
       int computed = 0;
       int failed = 0;
       for (StudyPoint point : result.points()) {
-        if (point.pipeline().has(step.name())) {
-          Outcome outcome = point.outcome(step.name());
+        if (point.pipeline().has(stage)) {
+          Outcome outcome = point.outcome(stage);
           types.add(outcome.step().type());
           outcome.result().ifPresent(entry -> keys.add(entry.key()));
           computed += outcome instanceof Outcome.Done done && done.computed() ? 1 : 0;
@@ -125,7 +125,7 @@ final class RunDisplay implements Listener {
         }
       }
       lines.add(
-          step.name(),
+          stage,
           String.join(", ", types),
           computed + " computed",
           (keys.size() - computed) + " cached",

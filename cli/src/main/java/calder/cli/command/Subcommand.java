@@ -1,6 +1,7 @@
 package calder.cli.command;
 
 import calder.engine.pipeline.Catalog;
+import calder.engine.pipeline.Study;
 import calder.engine.yaml.Home;
 import calder.schemas.InputException;
 import calder.views.audit.Workspace;
@@ -21,7 +22,14 @@ abstract class Subcommand {
       paramLabel = "STAGE.PARAM=VALUE",
       order = 1,
       description = "Override a parameter; VALUE is YAML. Repeatable.")
-  List<String> sets = new ArrayList<>();
+  List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--case",
+      paramLabel = "NAME",
+      order = 1,
+      description = "Take only this one of the pipeline's cases. Repeatable.")
+  List<String> cases = new ArrayList<>();
 
   @Option(
       names = "--cache",
@@ -49,6 +57,15 @@ abstract class Subcommand {
 
   /** Returns the exit status. */
   abstract int run(Terminal terminal);
+
+  /** The arguments of {@code --set}, and the one that {@code --case} stands for. */
+  List<String> sets() {
+    List<String> sets = new ArrayList<>(assignments);
+    if (!cases.isEmpty()) {
+      sets.add(Study.picking(cases));
+    }
+    return sets;
+  }
 
   /** The cache and the stage types that the options name. Nothing is created. */
   Workspace workspace() {

@@ -29,7 +29,7 @@ abstract class SubjectCommand extends Subcommand {
   final int run(Terminal terminal) {
     try (Workspace workspace = workspace()) {
       List<String> arguments = stage == null ? List.of(file) : List.of(file, stage);
-      run(new Subjects(workspace, terminal, "--set").find(arguments, sets), workspace, terminal);
+      run(new Subjects(workspace, terminal, "--set").find(arguments, sets()), workspace, terminal);
     }
     return 0;
   }

@@ -41,11 +41,10 @@ public final class Pack {
   /**
    * Decides what goes where.
    *
-   * @param sets the arguments of {@code --set} that the experiment was loaded with
    * @param results the entries to take along
    */
-  public Pack(Study experiment, List<String> sets, Collection<Entry> results) {
-    sources = new Sources(experiment, sets);
+  public Pack(Study experiment, Collection<Entry> results) {
+    sources = new Sources(experiment);
     items = sources.items();
     String file = pipeline().toString();
     command = new ArrayList<>(List.of("calder", "run", file.startsWith("-") ? "./" + file : file));

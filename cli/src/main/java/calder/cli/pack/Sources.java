@@ -41,8 +41,7 @@ final class Sources {
   private boolean leavesHelpers;
   private Path root;
 
-  /** The experiment was loaded with these arguments of {@code --set}. */
-  Sources(Study experiment, List<String> sets) {
+  Sources(Study experiment) {
     this.experiment = experiment;
     this.pipeline = experiment.file().toAbsolutePath().normalize();
     this.root = Objects.requireNonNull(pipeline.getParent());
@@ -52,8 +51,8 @@ final class Sources {
       point.steps().stream().filter(step -> seen.add(step.arguments())).forEach(this::addFilesOf);
     }
     steps(experiment).forEach(this::noteHelpersOf);
-    if (!sets.isEmpty() || !loadsElsewhere()) {
-      writeOut(sets);
+    if (!experiment.sets().isEmpty() || !loadsElsewhere()) {
+      writeOut();
     }
   }
 
@@ -155,14 +154,14 @@ final class Sources {
   }
 
   /** Puts a file with {@code --set}s applied and relative paths in the place of the user's. */
-  private void writeOut(List<String> sets) {
+  private void writeOut() {
     Path original = pipeline;
     while (items.containsKey(original)) {
       original = original.resolveSibling(original.getFileName() + ".orig");
     }
     String yaml =
         "# Written out by `calder pack`. The file that it was made from ends in .orig.\n"
-            + Standalone.yaml(experiment, sets);
+            + Standalone.yaml(experiment);
     items.put(original, Objects.requireNonNull(items.put(pipeline, new Item.Text(yaml))));
     if (!loadsElsewhere()) {
       throw new InputException(

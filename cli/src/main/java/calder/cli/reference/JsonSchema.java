@@ -50,6 +50,11 @@ public final class JsonSchema {
             one("extends", type("string").with("description", "A pipeline file to start from"))
                 .with("stages", mapping("The stages, by name", stage))
                 .with(
+                    "cases",
+                    mapping(
+                        "Named variants, each of which runs at every point of the sweep",
+                        mapping("Values for stage.parameter, as --set takes them", Json.Obj.EMPTY)))
+                .with(
                     "sweep",
                     mapping("Values for stage.parameter; their cross product is run", values)))
         .with("patternProperties", one("^x-", Json.Obj.EMPTY))

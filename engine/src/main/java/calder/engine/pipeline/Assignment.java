@@ -9,13 +9,15 @@ import calder.engine.yaml.YamlReader;
 import calder.schemas.Suggestion;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * A value for {@code stage.parameter}, from {@code --set} or from a sweep. The target may also be a
- * whole stage, or go deeper, as in {@code forward.eps.count}.
+ * A value for {@code stage.parameter}, from {@code --set}, a case or a sweep. The target may also
+ * be a whole stage, or go deeper, as in {@code forward.eps.count}.
  */
 record Assignment(String target, Place place, Node value) {
   /** Parses the argument of {@code --set}. */
@@ -41,6 +43,41 @@ record Assignment(String target, Place place, Node value) {
             .anyMatch(part -> part.target.equals(path) || part.reaches(path));
   }
 
+  /** Whether the target is a part of {@code path}. */
+  boolean isWithin(String path) {
+    return target.startsWith(path + ".");
+  }
+
+  /** The value under the name that it has within {@code path}. */
+  Member within(String path) {
+    return new Member(target.substring(path.length() + 1), place, value);
+  }
+
+  /** Whether this leaves nothing of an earlier assignment. */
+  boolean supersedes(Assignment earlier) {
+    return reaches(earlier.target)
+        || (!merges() && (earlier.target.equals(target) || earlier.isWithin(target)));
+  }
+
+  /** A mapping merges into a stage, and replaces a parameter. */
+  private boolean merges() {
+    return value instanceof Mapping && target.indexOf('.') < 0;
+  }
+
+  /** The assignments with one for each target, as the keys of a mapping must be. */
+  static List<Assignment> joined(List<Assignment> assignments) {
+    Map<String, Assignment> byTarget = new LinkedHashMap<>();
+    assignments.forEach(one -> byTarget.merge(one.target, one, Assignment::then));
+    return List.copyOf(byTarget.values());
+  }
+
+  private Assignment then(Assignment later) {
+    return merges() && later.merges()
+        ? new Assignment(
+            target, later.place, Document.merge((Mapping) value, (Mapping) later.value))
+        : later;
+  }
+
   /** Applies stages, then types, then parameters, then their parts: each may discard the next. */
   static Mapping applyAll(List<Assignment> assignments, Mapping stages, Catalog catalog) {
     List<Assignment> ordered = new ArrayList<>(assignments);
@@ -60,8 +97,7 @@ record Assignment(String target, Place place, Node value) {
   }
 
   private boolean isWholeStage(Mapping stages) {
-    return stages.members().containsKey(target)
-        || (target.indexOf('.') < 0 && value instanceof Mapping);
+    return stages.members().containsKey(target) || merges();
   }
 
   private Mapping applyTo(Mapping stages, Catalog catalog) {
@@ -91,7 +127,7 @@ record Assignment(String target, Place place, Node value) {
   /** The stage with the longest name that starts the target, since a name may hold dots. */
   private Optional<Member> stage(Mapping stages) {
     return stages.members().values().stream()
-        .filter(stage -> target.startsWith(stage.name() + "."))
+        .filter(stage -> isWithin(stage.name()))
         .max(Comparator.comparingInt(stage -> stage.name().length()));
   }
 

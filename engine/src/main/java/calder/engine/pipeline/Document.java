@@ -21,14 +21,15 @@ import java.util.stream.Collectors;
  * the stage types yet.
  *
  * @param stages a mapping for each stage, by name
+ * @param cases its named variants
  * @param sweep the values of each swept parameter
  * @param files the file and those that it extends
  */
-record Document(Mapping stages, Mapping sweep, List<Path> files) {
+record Document(Mapping stages, Cases cases, Mapping sweep, List<Path> files) {
   static final String TYPE = "type";
   static final String INPUTS = "inputs";
 
-  private static final List<String> KEYS = List.of("stages", "extends", "sweep");
+  private static final List<String> KEYS = List.of("stages", "extends", Cases.KEY, "sweep");
   private static final int MAX_EXTENDS = 32;
 
   static Document read(Path file) {
@@ -44,30 +45,33 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
     requireKnownKeys(top);
     List<Path> chain = new ArrayList<>(extending);
     chain.add(file);
+    Mapping none = Mapping.empty(top.place());
     Document base =
         top.get("extends")
             .map(name -> read(parent(name, chain), chain))
-            .orElse(new Document(Mapping.empty(top.place()), Mapping.empty(top.place()), chain));
+            .orElse(new Document(none, new Cases(none), none, chain));
     Mapping stages = base.stages;
     for (Member stage : members(top, "stages", "mesh: {type: disk-mesh}")) {
       stages = mergeStage(stages, stage);
     }
     Mapping sweep = base.sweep;
     if (top.members().containsKey("sweep") && top.get("sweep").isEmpty()) {
-      sweep = Mapping.empty(top.place());
+      sweep = none;
     }
     for (Member axis : members(top, "sweep", "inversion.lambda: [1e-9, 1e-8]")) {
       sweep = axis.value().isNull() ? remove(sweep, axis, "swept parameter") : sweep.with(axis);
     }
     requireNoValueUnderInheritedSweep(top, sweep);
-    return new Document(stages, sweep, base.files);
+    Member cases = top.members().get(Cases.KEY);
+    return new Document(
+        stages, cases == null ? base.cases : base.cases.merged(cases.value()), sweep, base.files);
   }
 
   private static void requireKnownKeys(Mapping top) {
     for (Member member : top.members().values()) {
       if (!KEYS.contains(member.name()) && !member.name().startsWith("x-")) {
         String advice =
-            " It has stages, extends and sweep; keys that start with x- are free for anchors.";
+            " It has stages, extends, cases and sweep; keys that start with x- are free for anchors.";
         throw member
             .place()
             .error(
@@ -131,20 +135,24 @@ record Document(Mapping stages, Mapping sweep, List<Path> files) {
       return remove(stages, change, "stage");
     }
     Mapping given = change.value().asMapping("the stage " + change.name(), "{type: fourier}");
-    Mapping merged = Mapping.empty(change.place());
     Optional<Node> inherited = stages.get(change.name());
-    if (inherited.isPresent() && inherited.get() instanceof Mapping old) {
-      if (type(given).isEmpty() || type(given).equals(type(old))) {
-        merged = old;
-      }
-    } else if (type(given).isEmpty()) {
+    if (inherited.isEmpty() && type(given).isEmpty()) {
       throw missingType(change, given, stages);
     }
+    Mapping old = (Mapping) inherited.orElse(Mapping.empty(change.place()));
+    Mapping merged = merge(old, new Mapping(change.place(), given.members()));
+    return stages.with(new Member(change.name(), change.place(), merged));
+  }
+
+  /** A stage's YAML with more of it laid over. */
+  static Mapping merge(Mapping old, Mapping given) {
+    boolean sameType = type(given).isEmpty() || type(given).equals(type(old));
+    Mapping merged = sameType ? old : Mapping.empty(given.place());
     for (Member parameter : given.members().values()) {
       merged =
           merged.with(parameter.name().equals(INPUTS) ? mergeInputs(merged, parameter) : parameter);
     }
-    return stages.with(new Member(change.name(), change.place(), merged));
+    return merged;
   }
 
   private static InputException missingType(Member stage, Mapping given, Mapping stages) {

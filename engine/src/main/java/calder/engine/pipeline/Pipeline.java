@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** One point of an experiment: a DAG of steps whose wiring has been checked. */
 public final class Pipeline {
@@ -56,7 +57,7 @@ public final class Pipeline {
     }
   }
 
-  /** The values of the swept parameters at this point. */
+  /** The case of this point, if there are cases, and the values of the swept parameters. */
   public Json.Obj overrides() {
     return overrides;
   }
@@ -91,12 +92,15 @@ public final class Pipeline {
   public Step<?> step(String name) {
     Step<?> step = steps.get(name);
     if (step == null) {
-      String advice = " It has " + String.join(", ", steps.keySet()) + ".";
-      throw new InputException(
-          "The pipeline has no stage \"%s\".%s"
-              .formatted(name, Suggestion.of(name, steps.keySet(), advice)));
+      throw noStage(name, steps.keySet());
     }
     return step;
+  }
+
+  static InputException noStage(String name, Set<String> known) {
+    String advice = " It has " + String.join(", ", known) + ".";
+    return new InputException(
+        "The pipeline has no stage \"%s\".%s".formatted(name, Suggestion.of(name, known, advice)));
   }
 
   /** The named steps and all that they depend on. */

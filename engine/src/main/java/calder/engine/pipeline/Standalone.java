@@ -45,14 +45,23 @@ public final class Standalone {
     }
   }
 
-  /** The file's text. The experiment was loaded with these arguments of {@code --set}. */
-  public static String yaml(Study experiment, List<String> sets) {
-    Draft draft = Draft.read(experiment.file(), sets);
+  /** The file's text. */
+  public static String yaml(Study experiment) {
+    Draft draft = Draft.read(experiment.file(), experiment.sets());
     Standalone writer = new Standalone(experiment);
     StringBuilder yaml = new StringBuilder("stages:\n");
-    Assignment.applyAll(draft.fixed(), draft.document().stages(), experiment.catalog())
+    // A --set may name what only the cases add, so it goes into each of them.
+    List<Assignment> common = draft.cases().isEmpty() ? draft.fixed() : List.of();
+    Assignment.applyAll(common, draft.document().stages(), experiment.catalog())
         .members()
         .forEach((name, stage) -> yaml.append(line(name, writer.text(name, stage.value()))));
+    if (!draft.cases().isEmpty()) {
+      yaml.append("cases:\n");
+      draft
+          .cases()
+          .names()
+          .forEach(name -> yaml.append(line(name, writer.entries(draft.fixedIn(name)))));
+    }
     if (!draft.sweep().members().isEmpty()) {
       yaml.append("sweep:\n");
       draft.sweep().members().forEach((name, axis) -> yaml.append(line(name, writer.axis(axis))));
@@ -70,6 +79,14 @@ public final class Standalone {
 
   private static String line(String key, String value) {
     return "  " + YamlText.of(key) + ": " + value + "\n";
+  }
+
+  private String entries(List<Assignment> assignments) {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    for (Assignment entry : Assignment.joined(assignments)) {
+      text.add(YamlText.of(entry.target()) + ": " + text(entry.target(), entry.value()));
+    }
+    return text.toString();
   }
 
   private String axis(Node.Member axis) {

@@ -1,18 +1,21 @@
 package calder.engine.pipeline;
 
+import calder.cache.Json;
 import calder.engine.parameter.Binder;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.engine.yaml.Node;
+import calder.engine.yaml.Place;
 import calder.schemas.Decimal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/** The cross product of the swept parameters. The last one varies fastest. */
+/** The cross product of the cases and the swept parameters. The last one varies fastest. */
 public final class SweepGrid {
   static final int MAX_POINTS = 10_000;
 
@@ -63,27 +66,54 @@ public final class SweepGrid {
     }
   }
 
+  /**
+   * A place on some of the axes.
+   *
+   * @param coordinates its value on each, as tables show it
+   * @param assignments what it sets
+   */
+  record Position(Json.Obj coordinates, List<Assignment> assignments) {
+    private Position and(Position other) {
+      return new Position(
+          coordinates.withAll(other.coordinates),
+          Stream.concat(assignments.stream(), other.assignments.stream()).toList());
+    }
+  }
+
   private SweepGrid() {}
 
-  /** The assignments of each point. With no swept parameter there is one point, with none. */
-  static List<List<Assignment>> points(Node.Mapping sweep) {
-    List<List<Assignment>> points = List.of(List.of());
-    for (Node.Member axis : sweep.members().values()) {
-      List<Node> values = values(axis);
-      if ((long) points.size() * values.size() > MAX_POINTS) {
-        throw axis.place().error("the sweep passes the limit of 10,000 points.");
+  /** The points. With no case and no swept parameter there is one. */
+  static List<Position> points(Draft draft) {
+    List<Position> points =
+        draft.cases().isEmpty()
+            ? List.of(new Position(Json.Obj.EMPTY, draft.fixed()))
+            : draft.cases().names().stream()
+                .map(
+                    name ->
+                        new Position(Json.Obj.EMPTY.with(Study.CASE, name), draft.fixedIn(name)))
+                .toList();
+    for (Node.Member axis : draft.sweep().members().values()) {
+      if (axis.name().equals(Study.CASE) && !draft.cases().isEmpty()) {
+        throw axis.place().error("every case runs without being swept. Pick some with --case.");
       }
-      List<List<Assignment>> extended = new ArrayList<>();
-      for (List<Assignment> point : points) {
-        for (Node value : values) {
-          List<Assignment> longer = new ArrayList<>(point);
-          longer.add(new Assignment(axis.name(), axis.place(), value));
-          extended.add(longer);
-        }
-      }
-      points = extended;
+      points =
+          crossed(
+              points, axis.place(), values(axis).stream().map(value -> at(axis, value)).toList());
     }
     return points;
+  }
+
+  private static Position at(Node.Member axis, Node value) {
+    return new Position(
+        Json.Obj.EMPTY.with(axis.name(), value.toJson()),
+        List.of(new Assignment(axis.name(), axis.place(), value)));
+  }
+
+  private static List<Position> crossed(List<Position> points, Place place, List<Position> axis) {
+    if ((long) points.size() * axis.size() > MAX_POINTS) {
+      throw place.error("the sweep passes the limit of 10,000 points, counted over all cases.");
+    }
+    return points.stream().flatMap(point -> axis.stream().map(point::and)).toList();
   }
 
   private static List<Node> values(Node.Member axis) {

@@ -17,6 +17,11 @@ public record Place(String source, Path directory, int line, int column) {
     return new Place(text, Path.of(""), 0, 0);
   }
 
+  /** Whether this is an argument, and no file. */
+  public boolean isArgument() {
+    return line == 0;
+  }
+
   /** An error at this place. */
   public InputException error(String message) {
     return new InputException(this + ": " + message);
@@ -24,6 +29,6 @@ public record Place(String source, Path directory, int line, int column) {
 
   @Override
   public String toString() {
-    return line == 0 ? source : source + ":" + line + ":" + column;
+    return isArgument() ? source : source + ":" + line + ":" + column;
   }
 }

@@ -5,8 +5,10 @@ import calder.cache.Entry;
 import calder.cache.Json;
 import calder.cache.Manifest;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.engine.run.EarlierResults;
 import calder.engine.run.Outcome;
+import calder.engine.run.Planner;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
@@ -17,8 +19,10 @@ import calder.schemas.InputException;
 import calder.views.terminal.Terminal;
 import calder.views.terminal.Words;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -86,8 +90,11 @@ public final class Subjects {
     int dot = name.lastIndexOf('.');
     boolean side = !has(result, name) && dot > 0 && has(result, name.substring(0, dot));
     String stage = side ? name.substring(0, dot) : name;
-    StudyPoint point = result.points().get(0);
-    List<String> open = openParameters(result, stage);
+    result.experiment().requireStage(stage);
+    List<StudyPoint> points =
+        result.points().stream().filter(p -> p.pipeline().has(stage)).toList();
+    StudyPoint point = points.get(0);
+    List<String> open = openParameters(points, stage);
     if (!open.isEmpty()) {
       if (!side && point.outcome(stage).step().output().name().equals(Datasets.METRICS.name())) {
         return sweep(result, SweepTable.NAME, file, sets);
@@ -118,19 +125,35 @@ public final class Subjects {
   }
 
   private static boolean has(Result result, String stage) {
-    return result.points().get(0).pipeline().has(stage);
+    return result.experiment().stages().contains(stage);
   }
 
-  /** The swept parameters that a stage depends on and that still have several values. */
-  private static List<String> openParameters(Result result, String stage) {
+  /** The axes that a stage depends on and that still have several values. */
+  private static List<String> openParameters(List<StudyPoint> points, String stage) {
     Set<String> names = new HashSet<>();
-    for (StudyPoint point : result.points()) {
+    for (StudyPoint point : points) {
       point.pipeline().until(List.of(stage)).steps().forEach(step -> names.add(step.name()));
     }
-    return result.experiment().sweep().members().keySet().stream()
-        .filter(axis -> names.stream().anyMatch(name -> (axis + ".").startsWith(name + ".")))
-        .filter(axis -> result.points().stream().map(p -> value(p, axis)).distinct().count() > 1)
+    return points.get(0).pipeline().overrides().members().keySet().stream()
+        .filter(axis -> points.stream().map(p -> value(p, axis)).distinct().count() > 1)
+        .filter(
+            axis ->
+                axis.equals(Study.CASE)
+                    ? differsByCase(points, stage)
+                    : names.stream().anyMatch(name -> (axis + ".").startsWith(name + ".")))
         .toList();
+  }
+
+  private static boolean differsByCase(List<StudyPoint> points, String stage) {
+    Map<Json, String> byPoint = new HashMap<>();
+    for (StudyPoint point : points) {
+      String identity = Planner.identities(point).getOrDefault(stage, "");
+      Json anyCase = point.pipeline().overrides().with(Study.CASE, "");
+      if (!byPoint.computeIfAbsent(anyCase, first -> identity).equals(identity)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Json value(StudyPoint point, String axis) {
@@ -141,10 +164,18 @@ public final class Subjects {
     StringBuilder example = new StringBuilder();
     for (String axis : open) {
       String value = YamlText.of(point.pipeline().override(axis));
-      example.append(" " + setOption + " ").append(Words.argument(axis + "=" + value));
+      if (setOption.equals("--set")
+          && axis.equals(Study.CASE)
+          && value(point, axis) instanceof Json.Text name) {
+        example.append(" --case ").append(Words.argument(name.value()));
+      } else {
+        example.append(" " + setOption + " ").append(Words.argument(axis + "=" + value));
+      }
     }
     return new InputException(
-        "%s differs between the points of the sweep. Pick one point, as with%s"
+        (open.equals(List.of(Study.CASE))
+                ? "%s differs between the cases. Pick one, as with%s"
+                : "%s differs between the points of the sweep. Pick one point, as with%s")
             .formatted(stage, example));
   }
 
