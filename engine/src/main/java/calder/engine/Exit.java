@@ -2,21 +2,41 @@ package calder.engine;
 
 import java.util.concurrent.locks.LockSupport;
 
-/** Clean-up for when the process is told to end. */
-public final class Exit {
-  private Exit() {}
+/** A clean-up that is done when it is closed, or before that if the process is told to end. */
+public final class Exit implements AutoCloseable {
+  private final Runnable cleanUp;
+  private final Thread hook;
+
+  private Exit(Runnable cleanUp) {
+    this.cleanUp = cleanUp;
+    this.hook = new Thread(cleanUp);
+  }
 
   /** Adds a shutdown hook. If the process is ending already, it cleans up and waits for the end. */
-  public static Thread register(Runnable cleanUp) {
-    Thread hook = new Thread(cleanUp);
+  public static Exit register(Runnable cleanUp) {
+    Exit exit = new Exit(cleanUp);
     try {
-      Runtime.getRuntime().addShutdownHook(hook);
+      Runtime.getRuntime().addShutdownHook(exit.hook);
     } catch (IllegalStateException ending) {
       cleanUp.run();
       while (true) {
         LockSupport.park();
       }
     }
-    return hook;
+    return exit;
+  }
+
+  /** Cleans up, and removes the hook, which a long-lived process would otherwise keep for good. */
+  @Override
+  public void close() {
+    try {
+      cleanUp.run();
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      } catch (IllegalStateException ending) {
+        // The hook finds nothing left to do.
+      }
+    }
   }
 }

@@ -55,13 +55,11 @@ final class OutputFile {
         }
       }
       Path draft = createDraft(file, target);
-      Exit.register(() -> draft.toFile().delete());
-      removeAbandonedDrafts(draft.resolveSibling(""));
-      try {
+      Exit cleanUp = Exit.register(() -> draft.toFile().delete());
+      try (cleanUp) {
+        removeAbandonedDrafts(draft.resolveSibling(""));
         writeTo(draft, content);
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(new IOException(file + ": " + CacheException.describe(e), e));

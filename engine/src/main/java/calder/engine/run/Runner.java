@@ -88,7 +88,7 @@ public final class Runner {
       }
     } finally {
       queued.values().forEach(ClaimedJob::release);
-      MemoryCache.clear();
+      MemoryCache.clearAll();
     }
     for (StudyPoint point : points) {
       for (Step<?> step : point.pipeline().steps()) {

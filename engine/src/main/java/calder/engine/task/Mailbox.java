@@ -28,13 +28,11 @@ public final class Mailbox implements AutoCloseable {
   private static final String STEP = ".step";
 
   private final Path directory;
-  private final Runnable cleanUp;
-  private final Thread onExit;
+  private final Exit cleanUp;
 
   private Mailbox(Cache cache, Path directory) {
     this.directory = directory;
-    this.cleanUp = () -> cache.deleteScratch(directory);
-    this.onExit = Exit.register(cleanUp);
+    this.cleanUp = Exit.register(() -> cache.deleteScratch(directory));
   }
 
   /** Opens a mailbox, which is safe from clean-up for as long as {@code key} is. */
@@ -150,11 +148,6 @@ public final class Mailbox implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(onExit);
-      cleanUp.run();
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is doing it.
-    }
+    cleanUp.close();
   }
 }

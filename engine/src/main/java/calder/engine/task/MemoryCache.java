@@ -43,6 +43,15 @@ public final class MemoryCache {
     }
   }
 
+  /** Drops the tables too, once a run is over and the process may live on. */
+  public static void clearAll() {
+    clear();
+    synchronized (TABLES) {
+      TABLES.clear();
+      cells = 0;
+    }
+  }
+
   static <T> T shared(Class<T> type, String key, Supplier<T> build) {
     Cell cell;
     synchronized (SHARED) {

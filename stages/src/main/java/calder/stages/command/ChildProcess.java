@@ -21,7 +21,7 @@ final class ChildProcess implements AutoCloseable {
   private static final int ERROR_BYTES_SHOWN = 8_000;
 
   private final Path folder;
-  private final Thread onExit;
+  private final Exit onExit;
   private volatile @Nullable Process process;
 
   ChildProcess() throws IOException {
@@ -86,12 +86,7 @@ final class ChildProcess implements AutoCloseable {
 
   @Override
   public void close() {
-    cleanUp();
-    try {
-      Runtime.getRuntime().removeShutdownHook(onExit);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook finds nothing left to do.
-    }
+    onExit.close();
   }
 
   private synchronized void cleanUp() {
