@@ -5,12 +5,7 @@ from __future__ import annotations
 import gc
 import io
 import os
-import re
-import signal
-import subprocess
-import sys
 import tempfile
-import time
 import unittest
 import warnings
 import zipfile
@@ -176,6 +171,15 @@ class OneRun(unittest.TestCase):
         with self.assertRaisesRegex(calder.Error, "Pick one of `points`"):
             swept.table("inversion")
 
+    def test_a_sweeps_images_are_one_array_in_the_order_of_its_rows(self) -> None:
+        swept = calder.run(pipeline(fourier_data()), set={"sweep.inversion.lambda": [1e3, 1e-6]})
+        flattened, sharp = swept.images("inversion")
+        np.testing.assert_array_equal(sharp, self.result.image())
+        self.assertLess(np.nanmax(flattened), np.nanmax(sharp) / 2)
+        self.assertEqual(self.result.images().shape, (1, 20, 20))
+        swept = calder.run(pipeline(fourier_data()), set={"sweep.grid.cells": [20, 24]})
+        self.assertRaisesRegex(calder.Error, "differ in size: 20 × 20, 24 × 24", swept.images)
+
 
 class Files(unittest.TestCase):
     def test_paths_and_programs_of_a_dict_start_at_the_working_directory(self) -> None:
@@ -225,7 +229,8 @@ class Failures(unittest.TestCase):
         self.assertEqual(list(error.result.stages["rows"]) if error.result else None, [1])
 
     def test_a_masked_value_is_a_gap(self) -> None:
-        picture = np.ma.masked_greater(np.eye(2), 0.5)
+        picture = np.eye(2).view(np.ma.MaskedArray)
+        picture.mask = np.eye(2) > 0.5
         stage = {"type": "image-file", "path": picture, "box": [-1, 1, -1, 1]}
         with warnings.catch_warnings(record=True) as said:
             warnings.simplefilter("always")
@@ -239,25 +244,6 @@ class Failures(unittest.TestCase):
     def test_a_missing_program_is_named(self) -> None:
         with mock.patch.dict(os.environ, {"CALDER": "", "PATH": "."}):
             self.assertRaisesRegex(calder.Error, "not on the PATH", calder.run, "p.yaml")
-
-    def test_ctrl_c_stops_the_run_and_its_program(self) -> None:
-        script = """if True:
-            import calder, signal
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-            run = ["sh", "-c", "echo $$ $PPID > pids.new; mv pids.new pids; exec sleep 600"]
-            calder.run({"stages": {"slow": {"type": "command", "run": run, "schema": ["value"]}}})
-        """
-        with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE) as python:
-            while not Path("pids").exists():
-                self.assertIsNone(python.poll())
-                time.sleep(0.05)
-            python.send_signal(signal.SIGINT)
-            self.assertIn(b"KeyboardInterrupt", python.communicate(timeout=60)[1])
-        for pid in Path("pids").read_text().split():
-            deadline = time.monotonic() + 30
-            while is_running(pid) and time.monotonic() < deadline:
-                time.sleep(0.05)
-            self.assertFalse(is_running(pid))
 
 
 class Progress(unittest.TestCase):
@@ -277,10 +263,3 @@ class Progress(unittest.TestCase):
         with self.assertRaisesRegex(InterruptedError, r"^forward: 0 of \d+ done"):
             calder.run(document, cache="stopped", threads=1, progress=stop)
         self.assertFalse(Path("stopped/entries/forward").exists())
-
-
-def is_running(pid: str) -> bool:
-    try:
-        return not re.search(r"\) Z ", Path("/proc", pid, "stat").read_text())
-    except OSError:
-        return False

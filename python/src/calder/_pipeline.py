@@ -93,9 +93,15 @@ class Folder:
     def _write(self, name: str, content: bytes) -> str:
         if self._path is None:
             self._path = Path(tempfile.mkdtemp(prefix="calder-python-")).absolute()
-            weakref.finalize(self, shutil.rmtree, self._path, ignore_errors=True)
+            weakref.finalize(self, _remove, self._path, os.getpid())
         (self._path / name).write_bytes(content)
         return str(self._path / name)
+
+
+def _remove(folder: Path, owner: int) -> None:
+    """A fork leaves the folder to the process that made it."""
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _parameter(target: str) -> str:

@@ -1,20 +1,19 @@
-"""Starts the command line, follows it, and stops it."""
+"""Finds the command line, and calls its commands."""
 
 from __future__ import annotations
 
 import os
 import shutil
-import subprocess
-import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from ._process import Start, call
 
 if TYPE_CHECKING:
     from ._result import Result
 
 WARNING = "warning: "
-_SECONDS_TO_STOP = 5
 
 
 class Error(Exception):
@@ -56,10 +55,11 @@ class Program:
 
     path: str
     directory: str
-    options: tuple[str, ...]
+    cache: str
+    plugins: tuple[str, ...]
 
     @staticmethod
-    def find(options: Sequence[str]) -> Program:
+    def find(cache: str, plugins: Sequence[str]) -> Program:
         named = os.environ.get("CALDER")
         path = shutil.which(os.path.expanduser(named or "calder"))
         if path is None:
@@ -68,7 +68,7 @@ class Program:
                 if named
                 else "The program calder is not on the PATH. Add it, or set CALDER to its path."
             )
-        return Program(os.path.abspath(path), os.getcwd(), tuple(options))
+        return Program(os.path.abspath(path), os.getcwd(), cache, tuple(plugins))
 
     def output(self, command: str, *arguments: str) -> bytes:
         """The standard output of a command that must succeed."""
@@ -77,38 +77,25 @@ class Program:
             raise reply.error()
         return reply.out
 
-    def call(self, command: str, arguments: Sequence[str], hear: Callable[[str], object]) -> Reply:
-        """Runs a command, and passes each line of its standard error on as it comes."""
+    def call(
+        self,
+        command: str,
+        arguments: Sequence[str],
+        hear: Callable[[str], object],
+        runner: Sequence[str] = (),
+    ) -> Reply:
+        """Runs a command, and passes each line of its standard error on as it comes.
+
+        The options of a `runner` also go to the launcher, which picks Java's libraries by them.
+        """
         notes = []
-        with tempfile.TemporaryFile() as out:
-            with subprocess.Popen(
-                [self.path, command, *self.options, *arguments],
-                cwd=self.directory,
-                stdin=subprocess.DEVNULL,
-                stdout=out,
-                stderr=subprocess.PIPE,
-                encoding="utf-8",
-                errors="replace",
-            ) as process:
-                try:
-                    for line in process.stderr or ():
-                        notes.append(line.rstrip("\n"))
-                        hear(notes[-1])
-                    process.wait()
-                except BaseException:
-                    _stop(process)
-                    raise
-            out.seek(0)
-            return Reply(process.returncode, out.read(), notes)
 
+        def note(line: str) -> None:
+            notes.append(line)
+            hear(line)
 
-def _stop(process: subprocess.Popen[str]) -> None:
-    """A notebook's interrupt may reach Python alone. The cache survives either signal."""
-    try:
-        process.terminate()
-        process.wait(_SECONDS_TO_STOP)
-    except subprocess.TimeoutExpired:
-        pass
-    finally:
-        process.kill()
-        process.wait()
+        start = Start((self.path, "--session", *runner), self.directory, dict(os.environ))
+        jars = [os.path.join(self.directory, os.path.expanduser(jar)) for jar in self.plugins]
+        options = [f"--cache={self.cache}", *(f"--plugin={jar}" for jar in self.plugins), *runner]
+        status, out = call(start, jars, [command, *options, *arguments], note)
+        return Reply(status, out, notes)

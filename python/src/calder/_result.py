@@ -125,6 +125,17 @@ class Result:
         """
         return self._images(stage, ["image" if column == "re" else f"image_{column}"])[0]
 
+    def images(self, stage: str = "inversion", column: str = "re") -> NDArray[np.float64]:
+        """The `image` of each point in one array. Its first index is the row of `sweep`."""
+        images = [point.image(stage, column) for point in self.points]
+        shapes = dict.fromkeys(" × ".join(map(str, image.shape)) for image in images)
+        if len(shapes) > 1:
+            raise Error(
+                f"The images of {stage} differ in size: {', '.join(shapes)}."
+                " Take the `image` of each of `points`."
+            )
+        return np.stack(images)
+
     def axes(self, stage: str = "inversion") -> tuple[NDArray[np.float64], ...]:
         """The coordinates of the centres of an image's cells: x, y and, in a solid, z."""
         return self._images(stage, _AXES[: self.image(stage).ndim])

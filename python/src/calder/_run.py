@@ -44,9 +44,7 @@ def run(
         Error: with Calder's message, if an input is wrong or a stage fails.
     """
     cache = cache if cache is not None else os.environ.get("CALDER_CACHE") or ".calder"
-    program = Program.find(
-        [f"--cache={os.fspath(cache)}", *(f"--plugin={os.fspath(jar)}" for jar in plugins)]
-    )
+    program = Program.find(os.fspath(cache), [os.fspath(jar) for jar in plugins])
     folder = Folder()
     file = folder.pipeline(pipeline) if isinstance(pipeline, Mapping) else os.fspath(pipeline)
     sets = tuple(folder.assignment(target, value) for target, value in (set or {}).items())
@@ -55,9 +53,8 @@ def run(
     options = ["--json", *_each("--until", until), *_each("--force", force)]
     if threads is not None:
         options.append(f"--threads={threads}")
-    if flink_master is not None:
-        options += ["--runner=flink", f"--flink-master={flink_master}"]
-    reply = program.call("run", [source.file, *sets, *options], _listener(progress))
+    runner = [] if flink_master is None else ["--runner=flink", f"--flink-master={flink_master}"]
+    reply = program.call("run", [source.file, *sets, *options], _listener(progress), runner)
 
     try:
         printed = json.loads(reply.out)

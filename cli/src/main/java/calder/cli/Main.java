@@ -24,6 +24,9 @@ public final class Main {
       Thread.currentThread()
           .setContextClassLoader(new WithoutOptionRegistrars(Main.class.getClassLoader()));
     }
+    if (arguments.length > 0 && arguments[0].equals(Session.OPTION)) {
+      System.exit(Session.serve());
+    }
     Terminal terminal = Terminal.ofProcess();
     String scratch = System.getProperty("calder.warm-up");
     System.exit(
