@@ -307,6 +307,15 @@ public final class Datasets {
   public static final Schema METRICS =
       Schema.of("metrics", text("name", "Name of the metric").key(), real("value", "Its value"));
 
+  public static final Schema REGIONS =
+      Schema.of(
+          "regions",
+          text("region", "Name of the region").key(),
+          real("low", "Lower bound on ∫ w q dx, for the real part of q"),
+          real("high", "Upper bound on it"),
+          integer("detected", "1 if the bounds show that the region holds something, and else 0"),
+          text("formula", "Formula of w"));
+
   /** The schemas that a stage can give. */
   public static final List<Schema> ALL =
       List.of(
@@ -326,7 +335,8 @@ public final class Datasets {
           SURVEY,
           SIMULATION,
           READINGS,
-          RESPONSES);
+          RESPONSES,
+          REGIONS);
 
   private Datasets() {}
 

@@ -9,11 +9,6 @@ public final class Chance {
 
   /** A value that χ² hardly ever passes, by Laurent and Massart's bound on its tail. */
   public static double mostSquares(double degreesOfFreedom) {
-    return mostSquares(degreesOfFreedom, SURPRISE);
-  }
-
-  /** A value that χ² passes with less than the probability e to minus the surprise. */
-  public static double mostSquares(double degreesOfFreedom, double surprise) {
-    return degreesOfFreedom + 2 * Math.sqrt(degreesOfFreedom * surprise) + 2 * surprise;
+    return degreesOfFreedom + 2 * Math.sqrt(degreesOfFreedom * SURPRISE) + 2 * SURPRISE;
   }
 }

@@ -1,0 +1,105 @@
+package calder.stages.region;
+
+import calder.engine.stage.Context;
+import calder.numerics.calibration.Calibration;
+import calder.numerics.equation.Dispersion;
+import calder.numerics.equation.Equation;
+import calder.numerics.inversion.operator.Responses;
+import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Complex;
+import calder.numerics.region.ErrorBudget;
+import calder.numerics.region.ValueLimits;
+import calder.numerics.region.LinearModel;
+import calder.numerics.region.RegionBounds;
+import calder.schemas.Table;
+import calder.stages.grid.Grids;
+import calder.stages.quality.CheckedData;
+import calder.stages.quality.SurveyModel;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Checked data as a linear model, with all that is known of their errors. */
+final class StatedModel {
+  /** The standard deviations of the calibration that are allowed for. */
+  private static final double DEVIATIONS = 2;
+
+  private StatedModel() {}
+
+  static RegionBounds bounds(
+      Context context, CheckedData checked, ValueLimits limits, double confidence) {
+    Crew crew = Crew.shared(context.threads());
+    Table table = checked.table();
+    LinearModel model =
+        checked.ofProbes()
+            ? LinearModel.of(
+                CheckedData.fourier(table), errors(checked, 0), Grids.read(context), crew)
+            : ofSurvey(checked, crew);
+    return new RegionBounds(
+        table.has("sigma") ? model : model.withEstimatedNoise(limits),
+        limits,
+        checked.ofProbes() ? 1 : openFactor(checked),
+        confidence,
+        crew);
+  }
+
+  private static ErrorBudget errors(CheckedData checked, double modelError) {
+    Table table = checked.table();
+    double[] im = table.doubles("im");
+    int[] parts = Arrays.stream(im).mapToInt(part -> checked.ofProbes() || part != 0 ? 2 : 1).toArray();
+    return ErrorBudget.of(
+        table.doubles("re"), im, parts, orZeros(table, "sigma"), orZeros(table, "bias"), modelError);
+  }
+
+  private static double[] orZeros(Table table, String column) {
+    return table.has(column) ? table.doubles(column) : new double[table.rows()];
+  }
+
+  private static LinearModel ofSurvey(CheckedData checked, Crew crew) {
+    Table table = checked.table();
+    SurveyModel survey = checked.survey();
+    double[] re = table.doubles("re");
+    Responses data =
+        Responses.of(
+            table.ints("drive"), table.ints("sensor"), re, table.doubles("im"), new double[re.length]);
+    return LinearModel.of(
+        data,
+        errors(checked, modelError(checked)),
+        survey.operator(),
+        survey.space(),
+        checked.possibleAmplifiers(),
+        crew);
+  }
+
+  /**
+   * The relative error of a survey's model. A coupling is a product of two patches' fields and a
+   * response of p + 1, so an error of the couplings counts (p + 1)/2 times.
+   */
+  private static double modelError(CheckedData checked) {
+    Calibration calibration = checked.calibration();
+    Equation equation = checked.survey().equation();
+    double couplings = calibration.judgement().contradicts() ? 0 : calibration.judgement().amount();
+    if (Boolean.getBoolean("trace")) System.err.println("cal " + calibration.error() + " coupl " + couplings + " f " + openFactor(checked));
+    return (equation.power() + 1) / 2.0 * StrictMath.hypot(DEVIATIONS * calibration.error(), couplings)
+        + Dispersion.interpolationError(equation, checked.survey().space());
+  }
+
+  /** A common gain c goes to the sensors. If it is the drives', the data are those of cᵖ⁻¹ q. */
+  private static double openFactor(CheckedData checked) {
+    double common =
+        Arrays.stream(checked.calibration().sensorGains())
+            .mapToDouble(Complex::abs)
+            .filter(gain -> gain > 0)
+            .average()
+            .orElse(1);
+    return StrictMath.pow(common, checked.survey().equation().power() - 1);
+  }
+
+  static String contradiction(RegionBounds bounds) {
+    return String.format(
+        Locale.ROOT,
+        "No q between min and max explains the data: each misses them by at least %.3g times what"
+            + " their errors allow, so no bounds can be guaranteed. Check min, max and max_imaginary,"
+            + " the domain, and the data's sign and sigma.",
+        bounds.excess());
+  }
+}

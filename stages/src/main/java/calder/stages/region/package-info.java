@@ -1,0 +1,2 @@
+/** Bounds on the integral of q over regions. */
+package calder.stages.region;
