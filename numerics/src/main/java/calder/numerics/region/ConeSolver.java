@@ -15,7 +15,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * solves one dense system of the size of y.
  */
 final class ConeSolver {
-  private static final int MOST_ITERATIONS = 100;
+  private static final int MOST_ITERATIONS = 200;
 
   /** The share of the way to the boundary that a step goes. */
   private static final double STRIDE = 0.95;
