@@ -81,3 +81,6 @@ stages:
   plane-waves:  {type: forward, eps: [-1, 2], degree: 2, inputs: {equation: sounding, probes: cubic}}
   sounding:     {type: equation, wavenumber: 2, boundary: absorbing}
   mixed:        {type: forward, eps: [1], inputs: {equation: doubled, probes: tested}}
+
+  regions:      {type: region-bounds, min: 0, regions: {all: "1", right: "x > 0.2"}}
+  patch-bounds: {type: region-bounds, min: 0, max: 2, regions: {tilt: y}, inputs: {responses: responses}}

@@ -96,15 +96,14 @@ final class Amounts {
   ConeProgram program(Components all, double likely, Crew crew) {
     List<double[]> rows = new ArrayList<>();
     double[] target = all.target().clone();
-    double total = likely;
     int[] kept = new int[target.length];
     for (int k = 0; k < target.length; k++) {
       double[] row = picked(all.row().apply(k));
       target[k] -= Vectors.dot(row, floor);
       rows.add(row);
     }
-    total = Math.min(capacity(), likely > 0 ? likely : typicalTotal(rows, target));
-    double[] typical = even(total * Double.parseDouble(System.getProperty("keep", "1")));
+    double total = Math.min(capacity(), likely > 0 ? likely : typicalTotal(rows, target));
+    double[] typical = even(total);
     int rank = 0;
     for (int k = 0; k < target.length; k++) {
       if (k == 0 || reach(rows.get(k), typical) > 1) {

@@ -110,7 +110,6 @@ final class ConeSolver {
         && solver.iterate(radius)) {
       k++;
     }
-    if (Boolean.getBoolean("trace")) System.err.printf("n %d r %d its %d value %g proven %g Ry %g%n", program.size(), program.rank(), k, Vectors.dot(cost, solver.x), solver.proven, radius * Vectors.norm(solver.bestY));
     return new Result(solver.x, Vectors.dot(cost, solver.x), solver.bestY, solver.proven);
   }
 

@@ -101,7 +101,6 @@ public final class RegionBounds {
     Result nearest =
         ConeSolver.nearest(program, amounts.even(cap / RAISE), NEAR_ENOUGH * usual * usual);
     double radius = errors.radius(risk, nearest.value());
-    if (Boolean.getBoolean("trace")) System.err.printf("cap %g r %d level %g sys %g radius %g nearest %g %g |d| %g%n", cap, program.rank(), level, systematic, radius, nearest.value(), nearest.proven(), Vectors.norm(program.target()));
     return new Allowed(
         program,
         nearest,

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * within a cell of the grid's edge.
  */
 final class SplinePartition implements Partition {
-  /** The cells to a radian of the highest frequency. The aliases are then 2e-5. */
-  private static final int CELLS_PER_RADIAN = 8;
+  /** The cells to a radian of the highest frequency. The aliases are then 6e-6. */
+  private static final int CELLS_PER_RADIAN = 12;
 
   /** The cells that a lattice has at least, and may have whatever the grid has. */
   private static final int LEAST_CELLS = 5000;
@@ -64,7 +64,7 @@ final class SplinePartition implements Partition {
     }
     double finest = Math.max(grid.side(grid.cellVolume()), longest / (PixelGrid.MAX_CELLS - 10));
     double coarsest = Math.max(grid.side(volume / LEAST_CELLS), longest / 1000);
-    step = Math.min(coarsest, Math.max(finest, 1 / (Integer.getInteger("cpr", CELLS_PER_RADIAN) * bandwidth)));
+    step = Math.min(coarsest, Math.max(finest, 1 / (CELLS_PER_RADIAN * bandwidth)));
     List<Axis> axes = new ArrayList<>();
     for (int a = 0; a < grid.dimension(); a++) {
       double half = grid.axis(a).halfLength() + grid.step(a);

@@ -78,7 +78,6 @@ final class StatedModel {
     Calibration calibration = checked.calibration();
     Equation equation = checked.survey().equation();
     double couplings = calibration.judgement().contradicts() ? 0 : calibration.judgement().amount();
-    if (Boolean.getBoolean("trace")) System.err.println("cal " + calibration.error() + " coupl " + couplings + " f " + openFactor(checked));
     return (equation.power() + 1) / 2.0 * StrictMath.hypot(DEVIATIONS * calibration.error(), couplings)
         + Dispersion.interpolationError(equation, checked.survey().space());
   }
