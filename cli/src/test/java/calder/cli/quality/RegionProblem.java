@@ -170,7 +170,14 @@ final class RegionProblem {
                 """,
                 potential, layout, solid ? 2 : 3, oneOf(List.of(10, 16, 32)));
     double level = oneOf(List.of(0.001, 0.003, 0.01, 0.03));
-    String fit = oneOf(List.of("series-fit", "series-fit", "series-fit", "spline", "savitzky-golay, window: 9, degree: 4"));
+    String fit =
+        oneOf(
+            List.of(
+                "series-fit",
+                "series-fit",
+                "series-fit",
+                "spline",
+                "savitzky-golay, window: 9, degree: 4"));
     summary.append(format("%s%s, noise %s, %s, ", layout, waves ? ", waves" : "", level, fit));
     return withAmplitude(calder, simulation, kind == Kind.RIM ? 0.2 : 0.6)
         + format(
@@ -247,7 +254,9 @@ final class RegionProblem {
     Laboratory.Session session = laboratory.measure(flaws, seed);
     laboratory.write(calder, "readings.csv", session, random.nextBoolean());
     summary.append(
-        format("%d %s patches, noise %s, %s, ", count, laboratory.profile(), laboratory.noise(), flaws));
+        format(
+            "%d %s patches, noise %s, %s, ",
+            count, laboratory.profile(), laboratory.noise(), flaws));
     return meshStage("mesh", 14)
         + laboratory.describe(calder, session).replaceAll(" *metrics:.*\n", "");
   }

@@ -79,7 +79,9 @@ final class Amounts {
     return capped;
   }
 
-  /** Amounts well within their limits, of which those of Re q are even and sum to at most a total. */
+  /**
+   * Amounts well within their limits, of which those of Re q are even and sum to at most a total.
+   */
   double[] even(double total) {
     double density = total / Vectors.sumAbs(volume);
     double[] x = Vectors.scaled(0.5, room);

@@ -34,13 +34,16 @@ public final class LinearModel {
     Components of(double[] weights, int channels);
   }
 
+  /** The standard deviations by which a datum is clear of its noise. */
+  private static final double CLEAR = 4;
+
   final Partition partition;
 
   /** For each datum, the most that the partition can miss of it for a unit of ∫ |q| dx. */
   final double[] aliases;
 
-  /** A value that ∫ |q| dx is known to reach, or 0. */
-  final double leastMass;
+  /** A first guess of ∫ |q| dx, or 0 if the data give none. */
+  final double likelyMass;
 
   final ErrorBudget errors;
   private final Reducer reducer;
@@ -48,12 +51,12 @@ public final class LinearModel {
   private LinearModel(
       Partition partition,
       double[] aliases,
-      double leastMass,
+      double likelyMass,
       ErrorBudget errors,
       Reducer reducer) {
     this.partition = partition;
     this.aliases = aliases;
-    this.leastMass = leastMass;
+    this.likelyMass = likelyMass;
     this.errors = errors;
     this.reducer = reducer;
   }
@@ -64,12 +67,15 @@ public final class LinearModel {
     double[] aliases = new double[data.size()];
     double[] damping = new double[data.size()];
     double largest = 0;
+    double finest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < aliases.length; k++) {
       int sample = k;
       double[] xi = Arrays.stream(data.xi()).mapToDouble(axis -> axis[sample]).toArray();
       aliases[k] = splines.aliases(xi);
       damping[k] = splines.damping(xi);
-      largest = Math.max(largest, StrictMath.hypot(data.re()[k], data.im()[k]));
+      double error = CLEAR * errors.sigma()[k] + errors.systematic()[k];
+      largest = Math.max(largest, StrictMath.hypot(data.re()[k], data.im()[k]) - error);
+      finest = Math.min(finest, error);
     }
     if (!Double.isFinite(Vectors.maxAbs(aliases))) {
       throw new InvalidProblemException(
@@ -89,8 +95,7 @@ public final class LinearModel {
               new FourierObservations(splines.lattice, damped.weighted(undamped), channels)
                   .reduce(Memo.NONE, crew));
         };
-    return new LinearModel(
-        splines, aliases, Math.max(largest, Vectors.maxAbs(errors.sigma())), errors, reducer);
+    return new LinearModel(splines, aliases, Math.max(largest, finest), errors, reducer);
   }
 
   private static Components components(DataTerm term) {
@@ -155,6 +160,6 @@ public final class LinearModel {
     }
     // The estimate is taken two of its standard deviations higher.
     double level = Math.sqrt(plain.rest / plain.spare) * (1 + Math.sqrt(2.0 / plain.spare));
-    return new LinearModel(partition, aliases, leastMass, errors.withNoise(level), reducer);
+    return new LinearModel(partition, aliases, likelyMass, errors.withNoise(level), reducer);
   }
 }

@@ -59,7 +59,7 @@ public final class RegionBounds {
     limits = stated.scaledUpTo(factor);
     risk = 1 - confidence;
     amounts = new Amounts(model.partition, limits);
-    double likely = model.leastMass > 0 ? model.leastMass + amounts.floorMass() : 0;
+    double likely = model.likelyMass > 0 ? model.likelyMass + amounts.floorMass() : 0;
     weights = model.errors.weights(Vectors.scaled(likely, model.aliases));
     Components components = model.reduce(weights, limits.channels());
     if (components.target().length == 0) {

@@ -91,7 +91,9 @@ final class SplinePartition implements Partition {
     return new double[] {lattice.centre(cell, 0), lattice.centre(cell, 1), lattice.centre(cell, 2)};
   }
 
-  /** The share that is retained of the grid's places in and beside a box of so many steps' radius. */
+  /**
+   * The share that is retained of the grid's places in and beside a box of so many steps' radius.
+   */
   private double cover(double[] point, double reach) {
     int[] first = new int[3];
     int[] count = {1, 1, 1};

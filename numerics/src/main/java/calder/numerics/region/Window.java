@@ -14,7 +14,9 @@ final class Window {
   final double[] lower;
   final double[] upper;
 
-  /** Bounds on ∫ w dx over the tiles that lie in the domain, and on those of any part of the rest. */
+  /**
+   * Bounds on ∫ w dx over the tiles that lie in the domain, and on those of any part of the rest.
+   */
   private final double[] least = new double[3];
 
   private final double[] most = new double[3];
@@ -30,6 +32,9 @@ final class Window {
     for (int number = 0; number < partition.tiles(); number++) {
       Interruption.check();
       Tile tile = partition.tile(number);
+      if (tile.inside()) {
+        requireValue(formula, tile.corners());
+      }
       if (!envelope.enclose(tile.corners())) {
         throw unbounded(tile, partition.dimension());
       }
@@ -41,6 +46,15 @@ final class Window {
         upper[node] = 0;
       }
     }
+  }
+
+  /** An envelope passes over the places where a formula is undefined. */
+  private static void requireValue(Formula formula, double[][] corners) {
+    double[] point = new double[3];
+    for (int corner = 0; corner < corners.length; corner++) {
+      Vectors.add(point, 1.0 / corners.length, corners[corner]);
+    }
+    formula.at(point[0], point[1], point[2]);
   }
 
   private void add(Tile tile, double[] below, double[] above) {

@@ -6,8 +6,8 @@ import calder.engine.stage.Param;
 import calder.engine.stage.ParameterException;
 import calder.engine.stage.Spliced;
 import calder.numerics.InvalidProblemException;
-import calder.numerics.region.ValueLimits;
 import calder.numerics.region.RegionBounds;
+import calder.numerics.region.ValueLimits;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Table;
@@ -125,8 +125,7 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
     return checked.report(output);
   }
 
-  private static Table row(
-      String name, String formula, RegionBounds bounds) {
+  private static Table row(String name, String formula, RegionBounds bounds) {
     RegionBounds.Range range;
     try {
       range = bounds.of(Potentials.formula("regions." + name, formula));

@@ -8,9 +8,9 @@ import calder.numerics.inversion.operator.Responses;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
 import calder.numerics.region.ErrorBudget;
-import calder.numerics.region.ValueLimits;
 import calder.numerics.region.LinearModel;
 import calder.numerics.region.RegionBounds;
+import calder.numerics.region.ValueLimits;
 import calder.schemas.Table;
 import calder.stages.grid.Grids;
 import calder.stages.quality.CheckedData;
@@ -45,9 +45,15 @@ final class StatedModel {
   private static ErrorBudget errors(CheckedData checked, double modelError) {
     Table table = checked.table();
     double[] im = table.doubles("im");
-    int[] parts = Arrays.stream(im).mapToInt(part -> checked.ofProbes() || part != 0 ? 2 : 1).toArray();
+    int[] parts =
+        Arrays.stream(im).mapToInt(part -> checked.ofProbes() || part != 0 ? 2 : 1).toArray();
     return ErrorBudget.of(
-        table.doubles("re"), im, parts, orZeros(table, "sigma"), orZeros(table, "bias"), modelError);
+        table.doubles("re"),
+        im,
+        parts,
+        orZeros(table, "sigma"),
+        orZeros(table, "bias"),
+        modelError);
   }
 
   private static double[] orZeros(Table table, String column) {
@@ -60,7 +66,11 @@ final class StatedModel {
     double[] re = table.doubles("re");
     Responses data =
         Responses.of(
-            table.ints("drive"), table.ints("sensor"), re, table.doubles("im"), new double[re.length]);
+            table.ints("drive"),
+            table.ints("sensor"),
+            re,
+            table.doubles("im"),
+            new double[re.length]);
     return LinearModel.of(
         data,
         errors(checked, modelError(checked)),
@@ -78,7 +88,9 @@ final class StatedModel {
     Calibration calibration = checked.calibration();
     Equation equation = checked.survey().equation();
     double couplings = calibration.judgement().contradicts() ? 0 : calibration.judgement().amount();
-    return (equation.power() + 1) / 2.0 * StrictMath.hypot(DEVIATIONS * calibration.error(), couplings)
+    return (equation.power() + 1)
+            / 2.0
+            * StrictMath.hypot(DEVIATIONS * calibration.error(), couplings)
         + Dispersion.interpolationError(equation, checked.survey().space());
   }
 

@@ -87,7 +87,8 @@ record IntervalChart(String title, List<RegionRow> rows, double barWidth) implem
       if (hasTruth()) {
         write(canvas, row.trueValue(), left + starts[3], y, Canvas.INK);
       }
-      write(canvas, row.verdict(), left + starts[4], y, row.detected() ? row.colour() : Canvas.MUTED);
+      write(
+          canvas, row.verdict(), left + starts[4], y, row.detected() ? row.colour() : Canvas.MUTED);
     }
   }
 

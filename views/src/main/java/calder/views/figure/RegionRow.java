@@ -84,6 +84,8 @@ record RegionRow(
   /** Enough to show the width to a tenth or so. */
   private int digits() {
     double size = Math.max(Math.abs(low), Math.abs(high));
-    return high > low ? (int) Math.min(10, 3 + Math.max(0, Math.log10(size / (high - low)) - 0.5)) : 3;
+    return high > low
+        ? (int) Math.min(10, 3 + Math.max(0, Math.log10(size / (high - low)) - 0.5))
+        : 3;
   }
 }
