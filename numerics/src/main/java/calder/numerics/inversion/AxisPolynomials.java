@@ -36,12 +36,23 @@ final class AxisPolynomials {
     return values.length;
   }
 
-  double[] values(int degree) {
-    return values[degree];
-  }
-
-  double at(int degree, int cell) {
-    return values[degree][cell];
+  /** By degree, for each cell of this or another axis, the sum over the cells that it covers. */
+  double[][] on(Axis other) {
+    if (other.equals(axis)) {
+      return values;
+    }
+    double[][] sums = new double[count()][other.cells()];
+    double half = other.step() / axis.step() / 2;
+    for (int target = 0; target < other.cells(); target++) {
+      double middle = axis.position(other.centre(target));
+      for (int cell = 0; cell < axis.cells(); cell++) {
+        double share = Math.min(cell + 0.5, middle + half) - Math.max(cell - 0.5, middle - half);
+        for (int degree = 0; share > 0 && degree < sums.length; degree++) {
+          sums[degree][target] += share * values[degree][cell];
+        }
+      }
+    }
+    return sums;
   }
 
   /**

@@ -10,16 +10,21 @@ final class BoundCones implements Cones {
   private final double[] multiplier;
   private final double[] slackStep;
   private final double[] multiplierStep;
+  private double[] correction;
+  private double[] earlier = {};
 
-  /** Starts from a constant image with each s·z equal to {@code gap}. */
-  BoundCones(int cells, int sign, double startingSlack, double gap) {
+  /**
+   * Starts from the real parts of an image within the bound, with each s·z equal to {@code gap}.
+   */
+  BoundCones(double[] image, int cells, int sign, double bound, double gap) {
     this.sign = sign;
     slack = new double[cells];
     multiplier = new double[cells];
     slackStep = new double[cells];
     multiplierStep = new double[cells];
-    Arrays.fill(slack, startingSlack);
-    Arrays.fill(multiplier, gap / startingSlack);
+    correction = new double[cells];
+    Arrays.setAll(slack, i -> sign * (image[i] - bound));
+    Arrays.setAll(multiplier, i -> gap / slack[i]);
   }
 
   @Override
@@ -45,16 +50,16 @@ final class BoundCones implements Cones {
 
   @Override
   public void linearize(LatticeMatrix hessian) {
+    Arrays.fill(correction, 0);
     for (int i = 0; i < slack.length; i++) {
       hessian.addDiagonal(i, multiplier[i] / slack[i]);
     }
   }
 
   @Override
-  public void aim(double target, boolean corrected, double[] force) {
+  public void aim(double target, double[] force) {
     for (int i = 0; i < slack.length; i++) {
-      double secondOrder = corrected ? slackStep[i] * multiplierStep[i] : 0;
-      multiplierStep[i] = (target - secondOrder) / slack[i] - multiplier[i];
+      multiplierStep[i] = (target - correction[i]) / slack[i] - multiplier[i];
       force[i] += sign * multiplierStep[i];
     }
   }
@@ -69,6 +74,26 @@ final class BoundCones implements Cones {
       fastest = Math.max(fastest, -multiplierStep[i] / multiplier[i]);
     }
     return 1 / fastest;
+  }
+
+  @Override
+  public void anticipate() {
+    correction = Vectors.times(slackStep, multiplierStep);
+  }
+
+  @Override
+  public void recentre(double step, double target) {
+    earlier = correction.clone();
+    for (int i = 0; i < slack.length; i++) {
+      double product =
+          (slack[i] + step * slackStep[i]) * (multiplier[i] + step * multiplierStep[i]);
+      correction[i] += Cones.astray(product, target) / step;
+    }
+  }
+
+  @Override
+  public void retract() {
+    correction = earlier;
   }
 
   @Override

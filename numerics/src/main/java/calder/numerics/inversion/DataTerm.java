@@ -19,6 +19,7 @@ public final class DataTerm {
 
   private final PixelGrid lattice;
   private final int channels;
+  private final int unknowns;
   private final Operator operator;
   private final double[] target;
   private final double rest;
@@ -39,6 +40,7 @@ public final class DataTerm {
     }
     this.lattice = lattice;
     this.channels = channels;
+    unknowns = channels * lattice.size();
     this.operator = operator;
     this.target = target;
     this.rest = rest;
@@ -46,23 +48,38 @@ public final class DataTerm {
     this.crew = crew;
   }
 
+  private DataTerm(DataTerm other, Operator operator, int unknowns, double[] target) {
+    lattice = other.lattice;
+    channels = other.channels;
+    this.unknowns = unknowns;
+    this.operator = operator;
+    this.target = target;
+    rest = other.rest;
+    observations = other.observations;
+    crew = other.crew;
+  }
+
   /** The same operator with another d. */
   public DataTerm withTarget(double[] other) {
-    return new DataTerm(lattice, channels, operator, other.clone(), rest, observations, crew);
+    return new DataTerm(this, operator, unknowns, other.clone());
   }
 
   /** The term of the first rows alone, or of all if there are no more. */
   public DataTerm leading(int count) {
     return count >= rank()
         ? this
-        : new DataTerm(
-            lattice,
-            channels,
-            operator.leading(count),
-            Arrays.copyOf(target, count),
-            rest,
-            observations,
-            crew);
+        : new DataTerm(this, operator.leading(count), unknowns, Arrays.copyOf(target, count));
+  }
+
+  /** The same rows and d, for images on a coarser lattice of the same region. */
+  public DataTerm on(PixelGrid coarser) {
+    Operator pulled = operator.on(lattice, coarser, crew);
+    return new DataTerm(coarser, channels, pulled, target, rest, observations, crew);
+  }
+
+  /** The term of some unknowns alone. Its images have no others. */
+  DataTerm within(int[] kept) {
+    return new DataTerm(this, new PartialOperator(operator, unknowns, kept), kept.length, target);
   }
 
   public PixelGrid lattice() {
@@ -80,7 +97,7 @@ public final class DataTerm {
 
   /** The length of an image. */
   public int unknowns() {
-    return channels * lattice.size();
+    return unknowns;
   }
 
   public int rank() {
@@ -109,7 +126,8 @@ public final class DataTerm {
 
   /** The size of a constant image that would give data as large as these. */
   public double typicalValue() {
-    return Math.sqrt(signal()) / Math.sqrt(operator.leadingSquare() * lattice.size());
+    double[] strongest = operator.leading(1).applyTransposed(new double[] {1}, crew);
+    return Math.sqrt(signal()) / Vectors.norm(strongest) / Math.sqrt(lattice.size());
   }
 
   /**
@@ -145,9 +163,14 @@ public final class DataTerm {
 
   /** Room for {@link #kernel}, which one thread may use again and again. */
   public double[][] workspace() {
-    int widest = rank() <= 48 ? 48 : Math.max(32, WORKSPACE / unknowns());
+    return new double[unknowns][blockWidth()];
+  }
+
+  /** The columns of that room. */
+  int blockWidth() {
+    int widest = rank() <= 48 ? 48 : Math.max(32, WORKSPACE / unknowns);
     int blocks = (rank() + widest - 1) / widest;
-    return new double[unknowns()][Panel.padded((rank() + blocks - 1) / blocks)];
+    return Panel.padded((rank() + blocks - 1) / blocks);
   }
 
   /**
@@ -159,9 +182,9 @@ public final class DataTerm {
   public double[] kernel(Consumer<double[][]> inverse, double[][] workspace) {
     double[] kernel = new double[rank() * rank()];
     for (int from = 0; from < rank(); from += workspace[0].length) {
-      operator.load(from, workspace, crew);
+      operator.load(from, workspace, workspace[0].length, crew);
       inverse.accept(workspace);
-      operator.project(workspace, from, kernel, crew);
+      operator.project(workspace, workspace[0].length, from, kernel, crew);
     }
     return kernel;
   }
@@ -179,7 +202,7 @@ public final class DataTerm {
     if (!fitsIn(workspace)) {
       return kernel(images -> factor.solve(images, crew), workspace);
     }
-    operator.load(0, workspace, crew);
+    operator.load(0, workspace, workspace[0].length, crew);
     factor.solveHalf(workspace, crew);
     return Products.gramOfColumns(workspace, rank(), crew);
   }

@@ -79,16 +79,41 @@ final class Differences {
 
   private void add(PixelGrid lattice, int channel, int cell, int neighbour, double factor) {
     if (neighbour != PixelGrid.NONE) {
-      from[rows] = channel * lattice.size() + cell;
-      to[rows] = channel * lattice.size() + neighbour;
-      scale[rows++] = factor;
+      add(channel * lattice.size() + cell, channel * lattice.size() + neighbour, factor);
     }
+  }
+
+  private void add(int first, int second, double factor) {
+    from[rows] = first;
+    to[rows] = second;
+    scale[rows++] = factor;
   }
 
   private void endGroup() {
     if (rows > starts[groups]) {
       starts[++groups] = rows;
     }
+  }
+
+  /**
+   * The rows that join two of some unknowns, each a group of its own.
+   *
+   * @param numbers the new number of each unknown, or {@link PixelGrid#NONE}
+   * @param cut gains the squared scale of each row that leads from an unknown to one that is gone
+   */
+  Differences among(int[] numbers, double[] cut) {
+    Differences kept = new Differences(Math.min(rows, 3 * cut.length));
+    for (int row = 0; row < rows; row++) {
+      int a = numbers[from[row]];
+      int b = numbers[to[row]];
+      if (a != PixelGrid.NONE && b != PixelGrid.NONE) {
+        kept.add(a, b, scale[row]);
+        kept.endGroup();
+      } else if (a != b) {
+        cut[a == PixelGrid.NONE ? b : a] += scale[row] * scale[row];
+      }
+    }
+    return kept;
   }
 
   int rows() {

@@ -1,8 +1,12 @@
 package calder.numerics.inversion;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.inversion.SeparableOperator.Row;
 import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * Samples of the Fourier transform, as observations of an image. The matrix E integrates e^(−iξ·x)
@@ -33,23 +37,20 @@ public record FourierObservations(
   @Override
   public DataTerm reduce(Memo memo, Crew crew) {
     Modes modes = new Modes(lattice, data, channels, tolerance);
-    double[] reduced =
-        memo.recall(Memo.Part.REDUCED_DATA, () -> new FourierReduction(modes).of(data, tolerance));
-    int width = modes.moments() + 1;
-    double[][] rows = new double[(reduced.length - 2) / width][];
-    double[] target = new double[rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      int start = 2 + row * width;
-      target[row] = reduced[start];
-      rows[row] = Arrays.copyOfRange(reduced, start + 1, start + width);
+    FourierReduction reduction = new FourierReduction(modes);
+    double[] reduced = memo.recall(Memo.Part.REDUCED_DATA, () -> reduction.of(data, tolerance));
+    int[][] seen = {reduction.seenBy(0), reduction.seenBy(1)};
+    List<Row> rows = new ArrayList<>();
+    DoubleStream.Builder target = DoubleStream.builder();
+    for (int at = 2, end; at < reduced.length; at = end) {
+      int part = (int) reduced[at];
+      end = at + 2 + seen[part].length;
+      target.add(reduced[at + 1]);
+      rows.add(new Row(part, Arrays.copyOfRange(reduced, at + 2, end)));
     }
-    Operator operator = new SeparableOperator(modes, rows);
-    return new DataTerm(lattice, channels, operator, target, reduced[1], (int) reduced[0], crew);
-  }
-
-  @Override
-  public FourierObservations on(PixelGrid coarser, Crew crew) {
-    return new FourierObservations(coarser, data, channels, tolerance);
+    Operator operator = new SeparableOperator(new ModeTransform(modes, lattice), seen, rows);
+    return new DataTerm(
+        lattice, channels, operator, target.build().toArray(), reduced[1], (int) reduced[0], crew);
   }
 
   @Override

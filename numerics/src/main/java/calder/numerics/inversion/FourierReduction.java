@@ -24,7 +24,9 @@ final class FourierReduction {
     this.modes = modes;
   }
 
-  /** The number of observations, the rest, and then each entry of d followed by its row of R. */
+  /**
+   * The number of observations, the rest, and then for each row of R its part, d and its entries.
+   */
   double[] of(FourierData data, double tolerance) {
     long moments = modes.moments();
     Heap.require(
@@ -45,18 +47,24 @@ final class FourierReduction {
             Vectors.times(block.weight(), part == 0 ? block.re() : block.im()));
       }
       for (int r = 0; r < reduction.rank(); r++) {
-        double[] row = new double[1 + modes.moments()];
-        row[0] = reduction.target(r);
+        double[] row = new double[2 + terms.size()];
+        row[0] = part;
+        row[1] = reduction.target(r);
         for (int t = 0; t < terms.size(); t++) {
-          row[1 + terms.get(t).moment] = reduction.entry(r, t);
+          row[2 + t] = reduction.entry(r, t);
         }
         rows.add(row);
       }
       rest += reduction.rest();
     }
-    rows.sort(Comparator.comparingDouble(row -> -Vectors.dot(row, row, 1)));
+    rows.sort(Comparator.comparingDouble(row -> -Vectors.dot(row, row, 2)));
     rows.add(0, new double[] {2.0 * data.size(), rest});
     return Vectors.joined(rows);
+  }
+
+  /** The moments that the real (0) or imaginary (1) part of the data sees. */
+  int[] seenBy(int part) {
+    return terms(part).stream().mapToInt(Term::moment).toArray();
   }
 
   /** The unknowns of the real (0) or imaginary (1) part of the data. */

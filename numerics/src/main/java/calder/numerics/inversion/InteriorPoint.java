@@ -24,6 +24,17 @@ final class InteriorPoint {
   /** How much of the way to the boundary of the cones a step may go. */
   private static final double REACH = 0.99;
 
+  /** A start is moved within the bounds by this share of its size. */
+  private static final double MARGIN = 0.02;
+
+  /** A step below this length is corrected, in the hope of one that is so much longer. */
+  private static final double LONG = 0.9;
+
+  private static final double HOPE = 0.3;
+
+  /** So many rows of the kernel cost about as much as a correction. */
+  private static final int ROWS_A_CORRECTION = 32;
+
   /** It gives up after this many iterations in which neither gap nor objective has fallen. */
   private static final int PATIENCE = 12;
 
@@ -39,7 +50,7 @@ final class InteriorPoint {
   private final double lambda;
   private final List<Cones> cones = new ArrayList<>();
   private final LatticeMatrix hessian;
-  private final LeadingKernel kernels;
+  private final LeadingKernel kernels = new LeadingKernel();
   private final double[] image;
   private final double[] residual;
 
@@ -57,36 +68,48 @@ final class InteriorPoint {
 
   private double dualityGap;
 
+  /** The fraction of the step last followed that reaches the boundary of a cone. */
+  private double reach;
+
   /** That of the last step. Its degrees of freedom cost much, so only the result has them. */
   private @Nullable ShiftedKernel kernel;
 
-  InteriorPoint(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda) {
+  InteriorPoint(
+      DataTerm data,
+      Regularizer regularizer,
+      Bounds bounds,
+      double lambda,
+      double @Nullable [] start) {
     this.data = data;
     this.regularizer = regularizer;
     this.bounds = bounds;
     this.lambda = lambda;
     Panel.foresee(WORK_PER_UNKNOWN * data.unknowns());
     hessian = new LatticeMatrix(regularizer.pattern());
-    kernels = new LeadingKernel(data);
     int cells = data.lattice().size();
     scale = Math.max(data.typicalValue(), Math.abs(bounds.clamp(0)));
-    double margin = Math.min(scale, (bounds.max() - bounds.min()) / 2);
-    double start = Math.max(bounds.min() + margin, Math.min(bounds.max() - margin, 0));
-    image = new double[data.unknowns()];
-    Arrays.fill(image, 0, cells, start);
+    image = start == null ? new double[data.unknowns()] : start.clone();
+    double[] left = data.residual(image);
+    double margin = start == null ? scale : MARGIN * Math.max(scale, Vectors.maxAbs(image));
+    margin = Math.min(margin, (bounds.max() - bounds.min()) / 2);
+    for (int cell = 0; cell < cells; cell++) {
+      image[cell] = Math.max(bounds.min() + margin, Math.min(bounds.max() - margin, image[cell]));
+    }
     residual = new double[data.rank()];
     missed = data.residual(image);
-    double gap = (Vectors.dot(missed, missed) + lambda * regularizer.value(image)) / cells;
-    gap = Math.max(gap, 1e-6 * data.signal() / cells);
+    // Most of the misfit of a near image is in stiff rows, and one step removes it.
+    double misfit = start == null ? Vectors.dot(missed, missed) : Vectors.dot(left, left) / 100;
+    double least = (start == null ? 1e-6 : 1e-12) * data.signal();
+    double gap = Math.max(lambda * regularizer.value(image) + misfit, least) / cells;
     if (!regularizer.isQuadratic()) {
-      cones.add(regularizer.cones(lambda, gap));
+      cones.add(regularizer.cones(image, lambda, gap));
     }
     // A bound that is far away starts with a multiplier near zero, and does no harm.
     if (Double.isFinite(bounds.min())) {
-      cones.add(new BoundCones(cells, 1, start - bounds.min(), gap));
+      cones.add(new BoundCones(image, cells, 1, bounds.min(), gap));
     }
     if (Double.isFinite(bounds.max())) {
-      cones.add(new BoundCones(cells, -1, bounds.max() - start, gap));
+      cones.add(new BoundCones(image, cells, -1, bounds.max(), gap));
     }
   }
 
@@ -134,15 +157,16 @@ final class InteriorPoint {
     NewtonSystem system = linearize(gap / count);
     double negligible = 1e-4 * gap;
     // The predictor only sets the target, so it is not refined.
-    Step predictor = system.solveOnce(aim(0, false), infeasible);
-    double ratio = gap == 0 ? 0 : complementarity(Math.min(1, follow(predictor))) / gap;
+    follow(system.solveOnce(aim(0), infeasible));
+    double ratio = gap == 0 ? 0 : complementarity(Math.min(1, reach)) / gap;
     double target = ratio * ratio * ratio * gap / count;
-    Refined refined = system.solve(aim(target, true), infeasible, negligible);
-    if (refined.error() > TOLERABLE * gap && kernels.widen()) {
+    cones.forEach(Cones::anticipate);
+    Refined refined = system.solve(aim(target), infeasible, negligible);
+    if (refined.error() > TOLERABLE * gap && kernels.widen(data.rank())) {
       return step();
     }
-    Step corrector = refined.step();
-    double length = Math.min(1, REACH * follow(corrector));
+    Step corrector = recentred(system, refined.step(), target, negligible);
+    double length = length();
     if (!(length > 0)) {
       return false;
     }
@@ -151,6 +175,33 @@ final class InteriorPoint {
     cones.forEach(cone -> cone.advance(length));
     kernel = system.kernel();
     return true;
+  }
+
+  /**
+   * Gondzio's corrections (Comput. Optim. Appl. 6, 1996), for as long as they lengthen the step.
+   * Each costs a solve, so they are tried the more often the dearer the kernel is.
+   */
+  private Step recentred(NewtonSystem system, Step step, double target, double negligible) {
+    Step best = step;
+    follow(step);
+    double longest = length();
+    for (int left = system.kernel().size() / ROWS_A_CORRECTION;
+        left > 0 && longest < LONG;
+        left--) {
+      double hoped = Math.min(1, longest + HOPE);
+      cones.forEach(cone -> cone.recentre(hoped, target));
+      Step other = system.solve(aim(target), infeasible, negligible).step();
+      follow(other);
+      if (!(length() > longest)) {
+        cones.forEach(Cones::retract);
+        aim(target);
+        follow(best);
+        break;
+      }
+      best = other;
+      longest = length();
+    }
+    return best;
   }
 
   private NewtonSystem linearize(double meanGap) {
@@ -167,18 +218,19 @@ final class InteriorPoint {
     return new NewtonSystem(data, hessian, kernels);
   }
 
-  private double[] aim(double target, boolean corrected) {
+  private double[] aim(double target) {
     double[] aimed = force.clone();
-    cones.forEach(cone -> cone.aim(target, corrected, aimed));
+    cones.forEach(cone -> cone.aim(target, aimed));
     return aimed;
   }
 
-  private double follow(Step step) {
-    double reach = Double.POSITIVE_INFINITY;
-    for (Cones cone : cones) {
-      reach = Math.min(reach, cone.follow(step.image()));
-    }
-    return reach;
+  private void follow(Step step) {
+    reach = cones.stream().mapToDouble(cone -> cone.follow(step.image())).min().orElseThrow();
+  }
+
+  /** The fraction of the step last followed that may be taken. */
+  private double length() {
+    return Math.min(1, REACH * reach);
   }
 
   private double complementarity(double step) {

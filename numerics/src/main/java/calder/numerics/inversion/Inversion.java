@@ -14,11 +14,18 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Inversion {
+  /** A start is sought on cells up to so many times as long, but on no fewer than so many. */
+  private static final double COARSENING = 3;
+
+  private static final double FEWEST_CELLS = 1000;
+  private static final Stopping FOR_A_START = new Stopping(1e-2, 100);
+
   private final Observations observations;
   private final Prior prior;
   private final DataTerm term;
   private final Regularizer regularizer;
   private final Solver solver;
+  private @Nullable Inversion coarse;
 
   private Inversion(Observations observations, DataTerm term, Prior prior, Memo memo) {
     this.observations = observations;
@@ -55,7 +62,7 @@ public final class Inversion {
 
   /** The inversion of the same data on a coarser lattice of the same region. */
   public Inversion on(PixelGrid coarser) {
-    return of(observations.on(coarser, crew()), prior, Memo.NONE, crew());
+    return new Inversion(observations, term.on(coarser), prior, Memo.NONE);
   }
 
   /** The inversion of the same data under another penalty or other bounds. */
@@ -68,6 +75,7 @@ public final class Inversion {
     return new Inversion(this, term.withTarget(target));
   }
 
+  /** What it was made of, whatever its lattice and d have since become. */
   public Observations observations() {
     return observations;
   }
@@ -109,16 +117,37 @@ public final class Inversion {
     return this;
   }
 
+  /** When a solve that only serves to choose λ may stop. */
+  Stopping roughly() {
+    return solver.roughly();
+  }
+
   /** The figures of the minimizer, accurately enough to choose λ. */
   public Fit fit(double lambda) {
     return solver.fit(lambda);
   }
 
+  /** The minimizer. On many cells, an iteration starts from the minimizer on fewer. */
   public Solution solve(double lambda, Stopping stopping) {
-    return solve(lambda, stopping, null);
+    PixelGrid lattice = lattice();
+    if (!prior.isIterative() || lattice.size() < 4 * FEWEST_CELLS) {
+      return solve(lambda, stopping, null);
+    }
+    Inversion coarse = coarse();
+    double growth = prior.penalty().growth(coarse.lattice(), lattice);
+    double[] rough = coarse.solve(lambda * growth, FOR_A_START).image();
+    return solve(lambda, stopping, new Transfer(coarse.lattice(), lattice).apply(rough));
   }
 
-  /** The same, from an image near the answer. The interior-point method cannot use one. */
+  private synchronized Inversion coarse() {
+    if (coarse == null) {
+      double factor = Math.min(COARSENING, lattice().side(lattice().size() / FEWEST_CELLS));
+      coarse = on(lattice().coarsened(factor));
+    }
+    return coarse;
+  }
+
+  /** The same, from an image near the answer. */
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
     if (!(lambda > 0 && Double.isFinite(lambda))) {
       throw new InvalidProblemException("lambda must be above zero.");

@@ -1,38 +1,24 @@
 package calder.numerics.inversion;
 
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimizes with bounds or a total variation: by one run of a {@link Minimizer} for each λ, unless
- * the minimizer is constant.
- *
- * @param roughly when a run that only serves to choose λ may stop
- * @param rough those runs by their λ, since one of them may be all that the caller then asks for
+ * Minimizes with bounds or a total variation. A {@link Minimizer} always gets there. Before it
+ * runs, a short way is tried: {@link ActiveSet} for a quadratic penalty, and {@link FlatImage} for
+ * a total variation.
  */
 record IterativeSolver(
-    DataTerm data,
-    Regularizer regularizer,
-    Bounds bounds,
-    Minimizer method,
-    Stopping roughly,
-    Map<Double, Solution> rough)
+    DataTerm data, Regularizer regularizer, Bounds bounds, Minimizer method, Stopping roughly)
     implements Solver {
-  private IterativeSolver(
-      DataTerm data, Regularizer regularizer, Bounds bounds, Minimizer method, Stopping roughly) {
-    this(data, regularizer, bounds, method, roughly, new ConcurrentHashMap<>());
-  }
-
-  /** A sparse factor in each of a few dozen iterations. It suits planes. */
+  /** A sparse factor in each of a dozen or two iterations. It suits planes. */
   static Solver interiorPoint(DataTerm data, Regularizer regularizer, Bounds bounds) {
     Minimizer method =
         new Minimizer() {
           @Override
           public Solution minimize(
               DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
-            return new InteriorPoint(term, regularizer, bounds, lambda).minimize(stopping);
+            return new InteriorPoint(term, regularizer, bounds, lambda, start).minimize(stopping);
           }
 
           @Override
@@ -51,32 +37,29 @@ record IterativeSolver(
 
   @Override
   public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
-    Solution known = start == null && stopping.equals(roughly) ? rough.get(lambda) : null;
-    if (known != null) {
-      return known;
-    }
     if (data.signal() == 0 && bounds.clamp(0) == 0) {
       double[] zero = new double[data.unknowns()];
       Fit fit = new Fit(lambda, data.rest(), 0, 0);
       return new Solution(zero, data.lattice().size(), fit, 0, 0, stopping);
     }
-    Optional<Solution> flat =
-        regularizer.isQuadratic()
-            ? Optional.empty()
-            : FlatImage.ifOptimal(data, regularizer, bounds, lambda, stopping);
-    return flat.orElseGet(() -> method.minimize(data, lambda, stopping, start));
+    return shortWay(lambda, stopping, start)
+        .orElseGet(() -> method.minimize(data, lambda, stopping, start));
   }
 
-  @Override
-  public Fit fit(double lambda) {
-    Solution solution = solve(lambda, roughly, null);
-    rough.put(lambda, solution);
-    return solution.fit();
+  private Optional<Solution> shortWay(double lambda, Stopping stopping, double @Nullable [] start) {
+    if (!regularizer.isQuadratic()) {
+      return FlatImage.ifOptimal(data, regularizer, bounds, lambda, stopping);
+    }
+    return start == null
+        ? Optional.empty()
+        : new ActiveSet(data, regularizer, bounds, lambda, start).minimize(stopping);
   }
 
   @Override
   public void prepare() {
-    method.prepare();
+    if (!regularizer.isQuadratic()) {
+      method.prepare();
+    }
   }
 
   @Override

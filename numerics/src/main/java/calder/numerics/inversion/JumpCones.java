@@ -35,22 +35,34 @@ final class JumpCones implements Cones {
   private final double[] scaledPoint = new double[LARGEST];
   private final double[] scaledSlackStep = new double[LARGEST];
   private final double[] scaledMultiplierStep = new double[LARGEST];
-  private final double[] correction = new double[LARGEST];
+  private final double[] product = new double[LARGEST];
 
-  /** Starts from a constant image with each s·z equal to {@code gap}. */
-  JumpCones(Differences differences, double cost, double gap) {
+  /** Of each cone in turn: the head, and then a value for each of its rows. */
+  private double[] correction;
+
+  private double[] earlier = {};
+
+  /** Starts from an image, with s ∘ z = (gap, 0) in each cone. */
+  JumpCones(Differences differences, double[] image, double cost, double gap) {
     this.differences = differences;
     this.cost = cost;
+    jump = differences.apply(image);
+    flow = new double[jump.length];
     ceiling = new double[count()];
-    Arrays.fill(ceiling, gap / cost);
+    double half = gap / cost / 2;
+    for (int cone = 0; cone < count(); cone++) {
+      ceiling[cone] = half + Math.sqrt(half * half + differences.dot(cone, jump, jump));
+      for (int row = differences.start(cone); row < differences.start(cone + 1); row++) {
+        flow[row] = -cost * jump[row] / ceiling[cone];
+      }
+    }
     cosh = new double[count()];
     eta = new double[count()];
     ceilingStep = new double[count()];
-    jump = new double[differences.rows()];
-    flow = new double[jump.length];
     sinh = new double[jump.length];
     jumpStep = new double[jump.length];
     flowStep = new double[jump.length];
+    correction = new double[count() + jump.length];
   }
 
   @Override
@@ -62,11 +74,10 @@ final class JumpCones implements Cones {
   public double gap(double step) {
     double sum = 0;
     for (int cone = 0; cone < count(); cone++) {
-      double product = (ceiling[cone] + step * ceilingStep[cone]) * cost;
+      sum += (ceiling[cone] + step * ceilingStep[cone]) * cost;
       for (int row = differences.start(cone); row < differences.start(cone + 1); row++) {
-        product += (jump[row] + step * jumpStep[row]) * (flow[row] + step * flowStep[row]);
+        sum += (jump[row] + step * jumpStep[row]) * (flow[row] + step * flowStep[row]);
       }
-      sum += product;
     }
     return sum;
   }
@@ -78,13 +89,14 @@ final class JumpCones implements Cones {
 
   @Override
   public void linearize(LatticeMatrix hessian) {
+    Arrays.fill(correction, 0);
     for (int cone = 0; cone < count(); cone++) {
       int first = differences.start(cone);
       int end = differences.start(cone + 1);
       double slackNorm = Math.sqrt(determinant(cone, ceiling[cone], jump));
       double multiplierNorm = Math.sqrt(determinant(cone, cost, flow));
-      double product = ceiling[cone] * cost + differences.dot(cone, jump, flow);
-      double twiceGamma = Math.sqrt(2 + 2 * product / (slackNorm * multiplierNorm));
+      double gap = ceiling[cone] * cost + differences.dot(cone, jump, flow);
+      double twiceGamma = Math.sqrt(2 + 2 * gap / (slackNorm * multiplierNorm));
       eta[cone] = Math.sqrt(slackNorm / multiplierNorm);
       for (int row = first; row < end; row++) {
         sinh[row] = (jump[row] / slackNorm - flow[row] / multiplierNorm) / twiceGamma;
@@ -108,47 +120,95 @@ final class JumpCones implements Cones {
   }
 
   @Override
-  public void aim(double target, boolean corrected, double[] force) {
-    Arrays.fill(correction, 0);
+  public void aim(double target, double[] force) {
     for (int cone = 0; cone < count(); cone++) {
-      if (corrected) {
-        findCorrection(cone);
-      }
       int first = differences.start(cone);
       double pull = target / determinant(cone, ceiling[cone], jump);
       double head =
-          (pull * ceiling[cone] - cost - correction[0]) / (2 * cosh[cone] * cosh[cone] - 1);
+          (pull * ceiling[cone] - cost - correction[cone + first])
+              / (2 * cosh[cone] * cosh[cone] - 1);
       ceilingStep[cone] = head * eta[cone] * eta[cone];
       for (int row = first; row < differences.start(cone + 1); row++) {
         flowStep[row] =
             -pull * jump[row]
                 - flow[row]
-                - correction[1 + row - first]
+                - correction[cone + 1 + row]
                 + 2 * cosh[cone] * sinh[row] * head;
       }
     }
     differences.addTransposed(force, 1, flowStep);
   }
 
-  /** Mehrotra's term W⁻¹ x, where v ∘ x = (W⁻¹ Δs) ∘ (W Δz) in the Jordan product and v = W z. */
-  private void findCorrection(int cone) {
+  @Override
+  public void anticipate() {
+    for (int cone = 0; cone < count(); cone++) {
+      multiplySteps(cone, 0, 1);
+      correct(cone);
+    }
+  }
+
+  /** The two eigenvalues of a product, head ± |tail|, stand for s·z. */
+  @Override
+  public void recentre(double step, double target) {
+    earlier = correction.clone();
+    for (int cone = 0; cone < count(); cone++) {
+      int size = multiplySteps(cone, 1, step);
+      double length = Math.sqrt(Vectors.dot(product, product, 1, size));
+      double upper = Cones.astray(product[0] + length, target) / step;
+      double lower = Cones.astray(product[0] - length, target) / step;
+      if (upper != 0 || lower != 0) {
+        Vectors.scale(product, length == 0 ? 0 : (upper - lower) / (2 * length));
+        product[0] = (upper + lower) / 2;
+        correct(cone);
+      }
+    }
+  }
+
+  @Override
+  public void retract() {
+    correction = earlier;
+  }
+
+  /**
+   * Leaves in {@link #product} the Jordan product of a v + b W⁻¹ Δs and a v + b W Δz, where v = W
+   * z, and gives its size.
+   */
+  private int multiplySteps(int cone, double a, double b) {
     int first = differences.start(cone);
     int size = 1 + differences.start(cone + 1) - first;
     double[] v = scale(cone, 1, cost, flow, first, scaledPoint);
-    double[] ds = scale(cone, -1, ceilingStep[cone], jumpStep, first, scaledSlackStep);
-    double[] dz = scale(cone, 1, 0, flowStep, first, scaledMultiplierStep);
-    double head = v[0] * ds[0] * dz[0];
+    double[] s = scale(cone, -1, ceilingStep[cone], jumpStep, first, scaledSlackStep);
+    double[] z = scale(cone, 1, 0, flowStep, first, scaledMultiplierStep);
+    double head = 0;
+    for (int i = 0; i < size; i++) {
+      s[i] = a * v[i] + b * s[i];
+      z[i] = a * v[i] + b * z[i];
+      head += s[i] * z[i];
+      product[i] = s[0] * z[i] + z[0] * s[i];
+    }
+    product[0] = head;
+    return size;
+  }
+
+  /** Adds W⁻¹ x to the correction, where v ∘ x is the {@link #product}. */
+  private void correct(int cone) {
+    int first = differences.start(cone);
+    int size = 1 + differences.start(cone + 1) - first;
+    double[] v = scaledPoint;
+    double head = v[0] * product[0];
     double determinant = v[0] * v[0];
     for (int i = 1; i < size; i++) {
-      correction[i] = ds[0] * dz[i] + dz[0] * ds[i];
-      head += v[0] * ds[i] * dz[i] - v[i] * correction[i];
+      head -= v[i] * product[i];
       determinant -= v[i] * v[i];
     }
     head /= determinant;
     for (int i = 1; i < size; i++) {
-      correction[i] = (correction[i] - head * v[i]) / v[0];
+      product[i] = (product[i] - head * v[i]) / v[0];
     }
-    scale(cone, -1, head, correction, 1, correction);
+    scale(cone, -1, head, product, 1, product);
+    for (int i = 0; i < size; i++) {
+      correction[cone + first + i] += product[i];
+    }
   }
 
   /** Applies W (power 1) or W⁻¹ (power −1) to the vector (head, tail[from], …). */

@@ -33,25 +33,25 @@ final class LatticeMatrix {
   }
 
   /**
-   * The pattern of some differences.
+   * The pattern of the differences among some unknowns of an image.
    *
    * @param once whether it is factored only once. On a plane the best order then costs more than it
    *     saves.
    */
-  static Pattern analyse(PixelGrid lattice, int channels, Differences differences, boolean once) {
-    int size = channels * lattice.size();
+  static Pattern analyse(PixelGrid lattice, int[] unknowns, Differences differences, boolean once) {
+    int size = unknowns.length;
     if (lattice.dimension() == 3 && differences.rows() > 0) {
       // The factor of n voxels has about 8 n^(4/3) entries.
       Heap.require(
-          (long) (100.0 * size * lattice.side(lattice.size())),
-          "The sparse factor for " + lattice.size() + " voxels",
+          (long) (100.0 * size * lattice.side(Math.min(size, lattice.size()))),
+          "The sparse factor for " + Math.min(size, lattice.size()) + " voxels",
           "Use fewer cells, or give min or max, with which no factor is needed");
     }
     DMatrixSparseCSC matrix = entries(size, lattice.dimension(), differences);
     double[][] positions = new double[lattice.dimension()][size];
     for (int a = 0; a < positions.length; a++) {
       for (int i = 0; i < size; i++) {
-        positions[a][i] = lattice.centre(i % lattice.size(), a) / lattice.step(a);
+        positions[a][i] = lattice.index(unknowns[i] % lattice.size(), a);
       }
     }
     int[] order =
@@ -118,6 +118,13 @@ final class LatticeMatrix {
     add(differences.to(a), differences.to(b), scaled);
     add(differences.from(a), differences.to(b), -scaled);
     add(differences.to(a), differences.from(b), -scaled);
+  }
+
+  /** Adds a multiple of Dᵀ D. */
+  void addLaplacian(double factor) {
+    for (int row = 0; row < differences.rows(); row++) {
+      addCoupling(row, row, factor);
+    }
   }
 
   private void add(int row, int column, double value) {

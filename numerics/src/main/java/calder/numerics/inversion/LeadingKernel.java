@@ -13,14 +13,15 @@ final class LeadingKernel {
   /** A row matters if it adds more than this to the curvature, relative to what is there. */
   private static final double WEAK = 0.25;
 
+  /** Where the last row adds this much, many more are needed. */
+  private static final double STRONG = 100;
+
   /** So many weak rows in a row show that the rest are weak too. */
   private static final int WITNESSES = 6;
 
   private static final int STEP = 8;
 
-  private final DataTerm data;
-  private DataTerm rows;
-  private double[][] workspace;
+  private double[][] workspace = {};
 
   /** The rows that the next H is likely to need. */
   private int wanted = 4 * STEP;
@@ -28,65 +29,68 @@ final class LeadingKernel {
   /** The rows that a failed step has shown to be needed. */
   private int least;
 
-  LeadingKernel(DataTerm data) {
-    this.data = data;
-    rows = data.leading(wanted);
-    workspace = rows.workspace();
-  }
+  /** The rows of the last kernel. */
+  private int count;
 
-  ShiftedKernel of(SparseCholesky factor) {
-    while (true) {
-      use(Math.max(wanted, least));
-      int count = rows.rank();
-      ShiftedKernel kernel = new ShiftedKernel(rows.kernel(factor, workspace), count, 1);
-      int needed = kernel.rowsAbove(WEAK) + WITNESSES;
-      boolean enough = needed <= count || count == data.rank();
-      wanted = enough ? needed + 2 : count * 3 / 2;
-      if (enough) {
-        return kernel;
+  /** The kernel of one H. It serves until the next is asked for. */
+  final class Factored {
+    private final DataTerm rows;
+    private final SparseCholesky factor;
+    final ShiftedKernel kernel;
+
+    private Factored(DataTerm rows, SparseCholesky factor) {
+      this.rows = rows;
+      this.factor = factor;
+      kernel = new ShiftedKernel(rows.kernel(factor, workspace), rows.rank(), 1);
+    }
+
+    /** A L⁻ᵀ g in the leading rows. Where L⁻¹ Aᵀ is still at hand, it takes no sparse solve. */
+    double[] apply(double[] g) {
+      if (rows.fitsIn(workspace)) {
+        return Arrays.copyOf(Products.combineRows(g, workspace, rows.crew()), rows.rank());
       }
+      double[] image = g.clone();
+      factor.solveRest(image, rows.crew());
+      return rows.apply(image);
+    }
+
+    /** The transpose of that, L⁻¹ Aᵀ y. */
+    double[] applyTransposed(double[] y) {
+      if (rows.fitsIn(workspace)) {
+        return Products.times(workspace, y, rows.crew());
+      }
+      double[] g = rows.applyTransposed(y);
+      factor.solveHalf(g, rows.crew());
+      return g;
+    }
+  }
+
+  /** The kernel for the factor L of an H. */
+  Factored of(DataTerm data, SparseCholesky factor) {
+    while (true) {
+      DataTerm rows = data.leading((Math.max(wanted, least) + STEP - 1) / STEP * STEP);
+      count = rows.rank();
+      if (workspace.length != rows.unknowns() || workspace[0].length != rows.blockWidth()) {
+        // Lets go of the old room first, since it is large.
+        workspace = new double[0][];
+        workspace = rows.workspace();
+      }
+      Factored factored = new Factored(rows, factor);
+      int needed = factored.kernel.rowsAbove(WEAK) + WITNESSES;
+      if (needed <= count || count == data.rank()) {
+        wanted = needed + 2 + needed / 32;
+        return factored;
+      }
+      wanted = factored.kernel.rowsAbove(STRONG) == count ? 3 * count : count * 4 / 3;
     }
   }
 
   /**
-   * Takes twice the rows from here on, unless it has all. A row that sees only a small part of the
-   * domain, as near a patch, can matter after many that do not.
+   * Takes twice the rows from here on, unless it has all of so many. A row that sees only a small
+   * part of the domain, as near a patch, can matter after many that do not.
    */
-  boolean widen() {
-    least = 2 * rows.rank();
-    return rows.rank() < data.rank();
-  }
-
-  /**
-   * A L⁻ᵀ g in the leading rows, for the factor L of the last {@link #of}. Where that left L⁻¹ Aᵀ
-   * in the workspace, it takes no sparse solve.
-   */
-  double[] apply(SparseCholesky factor, double[] g) {
-    if (rows.fitsIn(workspace)) {
-      return Arrays.copyOf(Products.combineRows(g, workspace, data.crew()), rows.rank());
-    }
-    double[] image = g.clone();
-    factor.solveRest(image, data.crew());
-    return rows.apply(image);
-  }
-
-  /** The transpose of that, L⁻¹ Aᵀ y. */
-  double[] applyTransposed(SparseCholesky factor, double[] y) {
-    if (rows.fitsIn(workspace)) {
-      return Products.times(workspace, y, data.crew());
-    }
-    double[] g = rows.applyTransposed(y);
-    factor.solveHalf(g, data.crew());
-    return g;
-  }
-
-  private void use(int count) {
-    DataTerm next = data.leading((count + STEP - 1) / STEP * STEP);
-    if (next.rank() != rows.rank()) {
-      rows = next;
-      // Lets go of the old room first, since it is large.
-      workspace = new double[0][];
-      workspace = rows.workspace();
-    }
+  boolean widen(int rank) {
+    least = 2 * count;
+    return count < rank;
   }
 }

@@ -14,7 +14,7 @@ final class NewtonSystem {
   private final DataTerm data;
   private final LatticeMatrix hessian;
   private final SparseCholesky factor;
-  private final LeadingKernel leading;
+  private final LeadingKernel.Factored leading;
   private final ShiftedKernel kernel;
 
   /** Δq and Δy. */
@@ -23,12 +23,12 @@ final class NewtonSystem {
   /** A step, and the square of the error that it leaves in the second equation. */
   record Refined(Step step, double error) {}
 
-  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel leading) {
+  NewtonSystem(DataTerm data, LatticeMatrix hessian, LeadingKernel kernels) {
     this.data = data;
     this.hessian = hessian;
     factor = hessian.factor(data.crew());
-    this.leading = leading;
-    kernel = leading.of(factor);
+    leading = kernels.of(data, factor);
+    kernel = leading.kernel;
   }
 
   ShiftedKernel kernel() {
@@ -64,11 +64,11 @@ final class NewtonSystem {
     double[] image = f.clone();
     Vectors.add(image, -1, data.applyTransposed(residual));
     factor.solveHalf(image, data.crew());
-    double[] right = leading.apply(factor, image);
+    double[] right = leading.apply(image);
     Vectors.add(right, 1, e);
     double[] y = kernel.solve(right);
     System.arraycopy(y, 0, residual, 0, y.length);
-    Vectors.add(image, -1, leading.applyTransposed(factor, y));
+    Vectors.add(image, -1, leading.applyTransposed(y));
     factor.solveRest(image, data.crew());
     return new Step(image, residual);
   }

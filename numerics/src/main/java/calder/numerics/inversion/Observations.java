@@ -15,9 +15,6 @@ public interface Observations {
   /** The misfit at its numerical rank. The costly part may be kept in the memo. */
   DataTerm reduce(Memo memo, Crew crew);
 
-  /** The same data, as observations of an image on a coarser lattice of the same region. */
-  Observations on(PixelGrid coarser, Crew crew);
-
   /** What a message calls the data. */
   default String name() {
     return "data";

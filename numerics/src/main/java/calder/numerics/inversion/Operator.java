@@ -4,7 +4,8 @@ import calder.numerics.parallel.Crew;
 
 /**
  * A real matrix A with a column for each unknown of an image and few rows, of falling size. A block
- * of images has a row for each unknown and a column for each image. It is immutable.
+ * of images has a row for each unknown and a column for each image; an empty row is left out. It is
+ * immutable.
  */
 public interface Operator {
   int rank();
@@ -12,11 +13,11 @@ public interface Operator {
   /** Its first rows. */
   Operator leading(int count);
 
+  /** The same for images on a coarser lattice of the region that its own lattice covers. */
+  Operator on(PixelGrid own, PixelGrid coarser, Crew crew);
+
   /** How many numbers it holds. */
   long entries();
-
-  /** |row 0|². */
-  double leadingSquare();
 
   /** A q. */
   double[] apply(double[] image, Crew crew);
@@ -25,11 +26,11 @@ public interface Operator {
   double[] applyTransposed(double[] y, Crew crew);
 
   /** Overwrites a block with the rows of A from one on, and with zeros past the last. */
-  void load(int from, double[][] images, Crew crew);
+  void load(int from, double[][] images, int width, Crew crew);
 
   /**
    * Fills in the symmetric matrix A M Aᵀ, row after row, for a block M Aᵀ that starts at a column.
    * It is whole once every block has been given.
    */
-  void project(double[][] images, int from, double[] kernel, Crew crew);
+  void project(double[][] images, int width, int from, double[] kernel, Crew crew);
 }

@@ -3,6 +3,8 @@ package calder.numerics.inversion;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import calder.numerics.sparse.SparseCholesky;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Penalty} on a lattice. Any thread may use it. */
@@ -41,29 +43,46 @@ final class Regularizer {
   /** The pattern of the penalty's curvature. The first call analyses it. */
   synchronized LatticeMatrix.Pattern pattern() {
     if (pattern == null) {
-      pattern = LatticeMatrix.analyse(lattice, channels, differences, false);
+      pattern = LatticeMatrix.analyse(lattice, all(), differences, false);
     }
     return pattern;
   }
 
   /** The factor of H, where a quadratic penalty is qᵀ H q. */
   SparseCholesky factor(Crew crew) {
-    LatticeMatrix form =
-        new LatticeMatrix(LatticeMatrix.analyse(lattice, channels, differences, true));
-    addQuadraticForm(form, 1);
-    return form.factor(crew);
+    return quadraticForm(all(), 1).factor(crew);
+  }
+
+  private int[] all() {
+    return IntStream.range(0, channels * lattice.size()).toArray();
+  }
+
+  /** The rows and columns of λ H that belong to some unknowns. */
+  LatticeMatrix quadraticForm(int[] unknowns, double lambda) {
+    int[] numbers = new int[channels * lattice.size()];
+    Arrays.fill(numbers, PixelGrid.NONE);
+    for (int k = 0; k < unknowns.length; k++) {
+      numbers[unknowns[k]] = k;
+    }
+    double[] cut = new double[unknowns.length];
+    Differences among = differences.among(numbers, cut);
+    LatticeMatrix form = new LatticeMatrix(LatticeMatrix.analyse(lattice, unknowns, among, true));
+    addQuadraticForm(form, lambda);
+    for (int k = 0; k < cut.length; k++) {
+      form.addDiagonal(k, lambda * cut[k]);
+    }
+    return form;
+  }
+
+  /** The weight of Σ |q|² in the penalty. */
+  double mass() {
+    return penalty.mass(lattice);
   }
 
   /** Adds λ H, where a quadratic penalty is qᵀ H q. */
   void addQuadraticForm(LatticeMatrix matrix, double lambda) {
     matrix.raiseDiagonal(0, lambda * penalty.mass(lattice));
-    addLaplacian(matrix, lambda);
-  }
-
-  private void addLaplacian(LatticeMatrix matrix, double factor) {
-    for (int row = 0; row < differences.rows(); row++) {
-      matrix.addCoupling(row, row, factor);
-    }
+    matrix.addLaplacian(lambda);
   }
 
   /** force −= λ H q, for a quadratic penalty. */
@@ -73,8 +92,8 @@ final class Regularizer {
   }
 
   /** The cones of λ/2 times a total variation. */
-  Cones cones(double lambda, double gap) {
-    return new JumpCones(differences, lambda / 2, gap);
+  Cones cones(double[] image, double lambda, double gap) {
+    return new JumpCones(differences, image, lambda / 2, gap);
   }
 
   /** Whether the shortest w with Dᵀ w = force exists, and has no group longer than a limit. */
@@ -83,7 +102,7 @@ final class Regularizer {
       return false;
     }
     LatticeMatrix laplacian = new LatticeMatrix(pattern());
-    addLaplacian(laplacian, 1);
+    laplacian.addLaplacian(1);
     laplacian.raiseDiagonal(1e-14, 1e-14);
     double[] potential = force.clone();
     laplacian.factor(Crew.ALONE).solve(potential);

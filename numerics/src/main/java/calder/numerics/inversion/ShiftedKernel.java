@@ -2,9 +2,7 @@ package calder.numerics.inversion;
 
 import calder.numerics.NumericalException;
 import calder.numerics.dense.Vectors;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import calder.numerics.sparse.DenseCholesky;
 
 /**
  * The Cholesky factor of I + K/λ, for K = A H⁻¹ Aᵀ. The rows of A fall in size over many decades,
@@ -12,19 +10,19 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  */
 public final class ShiftedKernel {
   private final int size;
-  private final double[] lower;
+  private final DenseCholesky factor;
 
   public ShiftedKernel(double[] kernel, int size, double lambda) {
     this.size = size;
     // Where K/λ passes 1e16, its rounding errors outweigh I and the diagonal must be raised.
     for (double raise = 0; raise < 1e-6; raise = Math.max(1e-15, 10 * raise)) {
-      DMatrixRMaj matrix = DMatrixRMaj.wrap(size, size, Vectors.scaled(1 / lambda, kernel));
-      for (int i = 0; i < size; i++) {
-        matrix.add(i, i, 1 + raise * matrix.get(i, i));
+      double[] matrix = Vectors.scaled(1 / lambda, kernel);
+      for (int i = 0; i < matrix.length; i += size + 1) {
+        matrix[i] += 1 + raise * matrix[i];
       }
-      if (new CholeskyDecompositionInner_DDRM(true).decompose(matrix)
-          && Double.isFinite(Vectors.sumAbs(matrix.data))) {
-        lower = matrix.data;
+      DenseCholesky tried = new DenseCholesky(matrix, size);
+      if (tried.isDefinite()) {
+        factor = tried;
         return;
       }
     }
@@ -38,10 +36,7 @@ public final class ShiftedKernel {
 
   /** (I + K/λ)⁻¹ b. */
   public double[] solve(double[] b) {
-    double[] x = b.clone();
-    TriangularSolver_DDRM.solveL(lower, x, size);
-    TriangularSolver_DDRM.solveTranL(lower, x, size);
-    return x;
+    return factor.solve(b);
   }
 
   /**
@@ -50,7 +45,7 @@ public final class ShiftedKernel {
    */
   int rowsAbove(double bound) {
     int rows = size;
-    while (rows > 0 && lower[(rows - 1) * (size + 1)] <= Math.sqrt(1 + bound)) {
+    while (rows > 0 && factor.diagonal(rows - 1) <= Math.sqrt(1 + bound)) {
       rows--;
     }
     return rows;
@@ -58,8 +53,6 @@ public final class ShiftedKernel {
 
   /** The trace of K (K + λ)⁻¹: how many components of the data the image follows. */
   public double degreesOfFreedom() {
-    double[] inverse = lower.clone();
-    TriangularSolver_DDRM.invertLower(inverse, size);
-    return size - Vectors.dot(inverse, inverse);
+    return size - factor.traceOfInverse();
   }
 }

@@ -23,12 +23,19 @@ interface Solver {
   /**
    * The minimizer.
    *
-   * @param start an image near it, which saves time where the method can start anywhere
+   * @param start an image near it, which saves an iterative method much of its time
    */
   Solution solve(double lambda, Stopping stopping, double @Nullable [] start);
 
+  /** When a solve that only serves to choose λ may stop. */
+  default Stopping roughly() {
+    return Stopping.DEFAULT;
+  }
+
   /** The figures of the minimizer, accurately enough to choose λ. */
-  Fit fit(double lambda);
+  default Fit fit(double lambda) {
+    return solve(lambda, roughly(), null).fit();
+  }
 
   /** Does ahead what the first {@link #solve} would have to, so that another thread can. */
   default void prepare() {}

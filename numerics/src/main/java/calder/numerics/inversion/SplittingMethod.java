@@ -16,8 +16,8 @@ final class SplittingMethod implements Minimizer {
   private final Regularizer regularizer;
   private final Copies copies;
 
-  /** A (BᵀB)⁻¹ Aᵀ, which depends on neither λ nor ρ. */
-  private final double[] kernel;
+  private final DataTerm operator;
+  private double @Nullable [] kernel;
 
   SplittingMethod(DataTerm data, Regularizer regularizer, Prior prior, Memo memo) {
     this.regularizer = regularizer;
@@ -27,16 +27,26 @@ final class SplittingMethod implements Minimizer {
         "An inversion on %s %ss".formatted(lattice.size(), PixelGrid.cellName(lattice.dimension())),
         "Use fewer cells");
     copies = new Copies(lattice, prior);
-    kernel =
-        memo.recall(
-            Memo.Part.KERNEL,
-            () -> data.kernel(images -> copies.solve(images, data.crew()), data.workspace()));
+    operator = data;
+    // A quadratic penalty seldom gets here.
+    if (!regularizer.isQuadratic()) {
+      kernel = memo.recall(Memo.Part.KERNEL, this::kernel);
+    }
+  }
+
+  /** A (BᵀB)⁻¹ Aᵀ, which depends on neither λ nor ρ. */
+  private synchronized double[] kernel() {
+    if (kernel == null) {
+      kernel =
+          operator.kernel(images -> copies.solve(images, operator.crew()), operator.workspace());
+    }
+    return kernel;
   }
 
   @Override
   public Solution minimize(
       DataTerm data, double lambda, Stopping stopping, double @Nullable [] start) {
-    Splitting run = new Splitting(data, regularizer, copies, kernel, lambda, start);
+    Splitting run = new Splitting(data, regularizer, copies, kernel(), lambda, start);
     Solution found = run.minimize(stopping);
     Fit fit = found.fit();
     return new Solution(

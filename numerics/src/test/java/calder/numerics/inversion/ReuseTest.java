@@ -3,7 +3,6 @@ package calder.numerics.inversion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.numerics.dense.Vectors;
-import calder.numerics.inversion.operator.DenseObservations;
 import calder.numerics.parallel.Crew;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -14,21 +13,6 @@ class ReuseTest {
   private final PixelGrid lattice = PixelGrid.of(axis, axis, (x, y) -> true);
   private final Regularizer regularizer = new Regularizer(Penalty.H1, lattice, 1);
   private final double[] image = new Random(1).doubles(lattice.size()).toArray();
-
-  @Test
-  void aRoughRunServesOnlyTheSameQuestion() {
-    DataTerm data =
-        new DenseObservations(lattice, 1, new double[][] {image}, new double[] {1}, 0, 1, 1)
-            .reduce(Memo.NONE, Crew.ALONE);
-    Solver solver = IterativeSolver.interiorPoint(data, regularizer, Bounds.NON_NEGATIVE);
-    Stopping roughly = new Stopping(1e-4, 100);
-    Fit fit = solver.fit(0.5);
-    assertThat(solver.solve(0.5, roughly, null).fit()).isSameAs(fit);
-    assertThat(solver.solve(0.6, roughly, null).fit().lambda()).isEqualTo(0.6);
-    assertThat(solver.solve(0.5, new Stopping(1e-9, 100), null).gap()).isLessThanOrEqualTo(1e-9);
-    Solver other = solver.withData(data.withTarget(new double[] {2}));
-    assertThat(other.solve(0.5, roughly, null).fit().penalty()).isGreaterThan(3 * fit.penalty());
-  }
 
   @Test
   void matricesOfOnePatternHaveValuesOfTheirOwn() {

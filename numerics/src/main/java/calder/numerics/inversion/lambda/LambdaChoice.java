@@ -3,6 +3,7 @@ package calder.numerics.inversion.lambda;
 import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.LambdaPath;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
@@ -33,6 +34,7 @@ public final class LambdaChoice {
   /** How many times as large a penalty is on the given lattice. */
   private final double growth;
 
+  private final LambdaPath path;
   private final LambdaSearch search;
   private final Balance stated;
   private final Balance balance;
@@ -46,9 +48,10 @@ public final class LambdaChoice {
     coarse = cells == lattice ? inversion : inversion.on(cells);
     growth = inversion.prior().penalty().growth(cells, lattice);
     stated = Balance.of(coarse.term(), coarse.prior(), errors);
+    path = new LambdaPath(coarse);
     search =
         new LambdaSearch(
-            coarse::fit,
+            path::fit,
             guess.isPresent() ? guess.getAsDouble() * growth : firstGuess(coarse, stated),
             tolerance);
     balance =
@@ -101,7 +104,7 @@ public final class LambdaChoice {
             .crew()
             .both(() -> new LambdaChoice(inversion, errors, guess, tolerance), inversion::prepared)
             .first();
-    Solution solution = inversion.solve(choice.found.lambda() / choice.growth, stopping);
+    Solution solution = choice.path.finish(inversion, choice.found.lambda(), stopping);
     return new Choice(solution, choice.curve(solution.fit()), choice.doubts(errors));
   }
 

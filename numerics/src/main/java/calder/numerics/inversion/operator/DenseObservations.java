@@ -4,7 +4,6 @@ import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 
@@ -29,14 +28,6 @@ public record DenseObservations(
   @Override
   public DataTerm reduce(Memo memo, Crew crew) {
     return new DataTerm(lattice, channels, new DenseOperator(rows), target, rest, count, crew);
-  }
-
-  @Override
-  public DenseObservations on(PixelGrid coarser, Crew crew) {
-    Transfer transfer = new Transfer(coarser, lattice);
-    double[][] pulled = new double[rows.length][];
-    crew.forEach(rows.length, r -> pulled[r] = transfer.transposed(rows[r]));
-    return new DenseObservations(coarser, channels, pulled, target, rest, count, bandwidth);
   }
 
   /** For each cell, the norm of the change in the weighted data per unit of ∫ Re q placed there. */

@@ -3,8 +3,11 @@ package calder.numerics.inversion.operator;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Operator;
+import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** An operator whose rows are written out. */
 final class DenseOperator implements Operator {
@@ -39,8 +42,11 @@ final class DenseOperator implements Operator {
   }
 
   @Override
-  public double leadingSquare() {
-    return Vectors.dot(rows[0], rows[0]);
+  public Operator on(PixelGrid own, PixelGrid coarser, Crew crew) {
+    Transfer transfer = new Transfer(coarser, own);
+    double[][] pulled = new double[rank()][];
+    crew.forEach(rank(), row -> pulled[row] = transfer.transposed(rows[row]));
+    return new DenseOperator(pulled);
   }
 
   @Override
@@ -74,32 +80,48 @@ final class DenseOperator implements Operator {
   }
 
   @Override
-  public void load(int from, double[][] images, Crew crew) {
-    crew.inRanges(images.length, shortestRange(), (first, last) -> load(from, images, first, last));
+  public void load(int from, double[][] images, int width, Crew crew) {
+    int[] kept = kept(images);
+    crew.inRanges(
+        kept.length,
+        shortestRange(),
+        (first, last) -> {
+          for (int start = first; start < last; start += TILE) {
+            load(
+                from, images, width, Arrays.copyOfRange(kept, start, Math.min(last, start + TILE)));
+          }
+        });
   }
 
-  private void load(int from, double[][] images, int first, int last) {
-    for (int start = first; start < last; start += TILE) {
-      int end = Math.min(last, start + TILE);
-      for (int column = 0; column < images[0].length; column++) {
-        boolean past = from + column >= rank();
-        double[] row = rows[past ? 0 : from + column];
-        for (int unknown = start; unknown < end; unknown++) {
-          images[unknown][column] = past ? 0 : row[unknown];
-        }
+  private void load(int from, double[][] images, int width, int[] unknowns) {
+    for (int column = 0; column < width; column++) {
+      boolean past = from + column >= rank();
+      double[] row = rows[past ? 0 : from + column];
+      for (int unknown : unknowns) {
+        images[unknown][column] = past ? 0 : row[unknown];
       }
     }
   }
 
+  private static int[] kept(double[][] images) {
+    return IntStream.range(0, images.length).filter(i -> images[i].length > 0).toArray();
+  }
+
   /** Computes the rows from the diagonal down, and mirrors them. */
   @Override
-  public void project(double[][] images, int from, double[] kernel, Crew crew) {
+  public void project(double[][] images, int width, int from, double[] kernel, Crew crew) {
+    int[] kept = kept(images);
+    double[][] block = Arrays.stream(kept).mapToObj(i -> images[i]).toArray(double[][]::new);
     crew.inRanges(
         rank() - from,
         64,
         (first, last) -> {
-          double[][] block = Products.ofRows(rows, from + first, from + last, images);
-          Products.mirror(block, from + first, from, kernel, rank());
+          double[][] own = Arrays.copyOfRange(rows, from + first, from + last);
+          if (kept.length < images.length) {
+            Arrays.setAll(own, row -> Vectors.picked(own[row], kept));
+          }
+          double[][] sums = Products.ofRows(own, 0, own.length, block);
+          Products.mirror(sums, from + first, from, kernel, rank());
         });
   }
 }

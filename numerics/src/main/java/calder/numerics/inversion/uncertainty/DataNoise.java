@@ -82,8 +82,8 @@ public final class DataNoise {
       return directions(term, deviation);
     }
     boolean same = coloured.lattice().size() == term.lattice().size();
-    DataTerm other =
-        (same ? coloured : coloured.on(term.lattice(), term.crew())).reduce(Memo.NONE, term.crew());
+    DataTerm whole = coloured.reduce(Memo.NONE, term.crew());
+    DataTerm other = same ? whole : whole.on(term.lattice());
     double[] gram = term.kernel(images -> {}, term.workspace());
     double shift = NEGLIGIBLE * gram[0];
     ShiftedKernel inverse = new ShiftedKernel(gram, term.rank(), shift);
