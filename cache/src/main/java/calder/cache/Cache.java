@@ -142,7 +142,7 @@ public final class Cache implements AutoCloseable {
     }
     Path draft = scratch(key);
     try {
-      return new Commit(this, slot, draft, threads).run(recipe, notes, tables);
+      return new Commit(this, slot, draft, notes, threads).run(recipe, tables);
     } catch (IOException e) {
       throw unwritable(e);
     } finally {
@@ -186,6 +186,17 @@ public final class Cache implements AutoCloseable {
       slots.addAll(slots(String.valueOf(type.getFileName())));
     }
     return slots;
+  }
+
+  /** Those whose keys start so. A whole key is found at once, however large the cache. */
+  public List<Slot> slotsOfKey(String prefix) {
+    if (prefix.length() < KEY_LENGTH) {
+      return slots().stream().filter(slot -> slot.key().startsWith(prefix)).toList();
+    }
+    return Disk.list(root.resolve("entries")).stream()
+        .map(type -> primary(String.valueOf(type.getFileName()), prefix))
+        .filter(slot -> Files.isDirectory(slot.directory(), LinkOption.NOFOLLOW_LINKS))
+        .toList();
   }
 
   /** The directories of one stage type. */

@@ -13,19 +13,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Writes an entry aside, syncs it and renames it into place. */
-record Commit(Cache cache, Slot slot, Path draft, int threads) {
+/** Writes an entry aside, syncs it if it was costly, and renames it into place. */
+record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
   private static final int ATTEMPTS = 5;
 
-  Entry run(Recipe recipe, Notes notes, Map<String, Table> tables) throws IOException {
+  /**
+   * An entry's syncs take tens of milliseconds, which is longer than most small stages. One that a
+   * power cut has damaged fails its checksums and is computed again, so only costly ones are synced.
+   */
+  private static final double SECONDS_WORTH_A_SYNC = 0.25;
+
+  Entry run(Recipe recipe, Map<String, Table> tables) throws IOException {
     Map<String, Manifest.Stored> stored = new LinkedHashMap<>();
     for (Map.Entry<String, Table> table : tables.entrySet()) {
       stored.put(table.getKey(), write(table.getKey(), table.getValue(), recipe));
     }
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     Manifest manifest = new Manifest(recipe, notes, Release.VERSION, now, stored);
-    Disk.writeDurably(draft.resolve(Slot.MANIFEST), out -> out.write(manifest.toSealedBytes()));
-    Disk.syncDirectory(draft);
+    Disk.write(draft.resolve(Slot.MANIFEST), isCostly(), out -> out.write(manifest.toSealedBytes()));
+    sync(draft);
     for (int attempt = 1; ; attempt++) {
       try {
         return publish(manifest);
@@ -39,6 +45,16 @@ record Commit(Cache cache, Slot slot, Path draft, int threads) {
     }
   }
 
+  private boolean isCostly() {
+    return notes.seconds() >= SECONDS_WORTH_A_SYNC;
+  }
+
+  private void sync(Path directory) {
+    if (isCostly()) {
+      Disk.syncDirectory(directory);
+    }
+  }
+
   private Manifest.Stored write(String name, Table table, Recipe recipe) throws IOException {
     if (!name.matches("[a-z_]+")) {
       throw new IllegalArgumentException("the name of a side table is a-z and _, not " + name);
@@ -46,8 +62,8 @@ record Commit(Cache cache, Slot slot, Path draft, int threads) {
     String digest = table.digest();
     Map<String, String> footer = new Provenance(recipe, Release.VERSION, digest).toFooter();
     Disk.Written file =
-        Disk.writeDurably(
-            draft.resolve(Slot.fileName(name)), out -> Parquet.write(table, out, footer, threads));
+        Disk.write(
+            draft.resolve(Slot.fileName(name)), isCostly(), out -> Parquet.write(table, out, footer, threads));
     return new Manifest.Stored(
         table.schema().name(), table.rows(), digest, file.bytes(), file.sha256());
   }
@@ -74,7 +90,7 @@ record Commit(Cache cache, Slot slot, Path draft, int threads) {
         throw e;
       }
     }
-    Disk.syncDirectory(parent);
+    sync(parent);
     return new Entry(slot, manifest);
   }
 

@@ -28,8 +28,8 @@ final class Disk {
   /** A file's size, and the checksum of what was meant to be written, not of what is read back. */
   record Written(long bytes, String sha256) {}
 
-  /** Writes a new file, and returns once it is on the disk. */
-  static Written writeDurably(Path file, Content content) throws IOException {
+  /** Writes a new file. With {@code sync}, it returns only once the file is on the disk. */
+  static Written write(Path file, boolean sync, Content content) throws IOException {
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       Sha256 checksum = new Sha256();
@@ -38,7 +38,9 @@ final class Disk {
               checksum.adding(Channels.newOutputStream(channel)), BUFFER_BYTES);
       content.writeTo(out);
       out.flush();
-      channel.force(true);
+      if (sync) {
+        channel.force(true);
+      }
       return new Written(channel.position(), checksum.hex());
     }
   }

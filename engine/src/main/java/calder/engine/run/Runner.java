@@ -61,9 +61,7 @@ public final class Runner {
     this.backend = backend;
     this.listener = listener;
     this.points = experiment.points().stream().map(StudyPoint::new).toList();
-    for (String name : force) {
-      experiment.points().get(0).step(name);
-    }
+    force.forEach(experiment::requireStage);
   }
 
   /** Runs. A stage's failure is an outcome; that of the cache or the cluster is thrown. */

@@ -74,8 +74,7 @@ record StoredSubjects(Workspace workspace) {
 
   private Subject byKey(String prefix, Optional<String> side) {
     Cache cache = workspace.cache();
-    List<Slot> slots =
-        cache.slots().stream().filter(slot -> slot.key().startsWith(prefix)).toList();
+    List<Slot> slots = cache.slotsOfKey(prefix);
     if (slots.isEmpty()) {
       throw new InputException(
           "No key in the cache %s starts with %s. `calder cache ls` lists them."
