@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 
 /**
  * {@code calder --session}: runs one command line after another for the Python package, which so
@@ -45,8 +46,12 @@ final class Session {
    */
   private static final long MOST_HEAP_BYTES = 1L << 30;
 
+  private static final int COMMANDS_PER_COLLECTION = 20;
+  private static final int IDLE_SECONDS = 2;
+
   private final DataOutputStream replies;
   private final long heapAtStart = Runtime.getRuntime().totalMemory();
+  private long commands;
 
   private Session(OutputStream replies) {
     this.replies = new DataOutputStream(new BufferedOutputStream(replies));
@@ -69,7 +74,7 @@ final class Session {
       listener.start();
       Session session = new Session(replies);
       do {
-        session.answer(queue.take());
+        session.answer(session.next(queue));
       } while (!session.isBloated());
       return 0;
     } catch (IOException | InterruptedException e) {
@@ -84,6 +89,22 @@ final class Session {
     } finally {
       System.exit(0);
     }
+  }
+
+  /**
+   * Waits for a request. Tables lie outside the heap and are freed only by a full collection, which
+   * Java would put off for thousands of commands. So one is made now and then, and when idle.
+   */
+  private String next(BlockingQueue<String> queue) throws InterruptedException {
+    if (++commands % COMMANDS_PER_COLLECTION == 0) {
+      System.gc();
+    }
+    String request = queue.poll(IDLE_SECONDS, TimeUnit.SECONDS);
+    if (request != null) {
+      return request;
+    }
+    System.gc();
+    return queue.take();
   }
 
   private void answer(String request) throws IOException {
