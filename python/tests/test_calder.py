@@ -181,6 +181,31 @@ class OneRun(unittest.TestCase):
         self.assertRaisesRegex(calder.Error, "differ in size: 20 × 20, 24 × 24", swept.images)
 
 
+class Cases(unittest.TestCase):
+    def setUp(self) -> None:
+        doubled = fourier_data().eval("re = 2 * re").eval("im = 2 * im")
+        self.study = pipeline(fourier_data())
+        self.study["cases"] = {"path": {}, "2": {"fourier.path": doubled}}
+        self.study["sweep"] = {"inversion.lambda": [1e-6, 1e-3]}
+
+    def test_a_case_is_a_column_and_a_result_of_its_own(self) -> None:
+        result = calder.run(self.study)
+        self.assertEqual(result.cases, ["path", "2"])
+        self.assertEqual(list(result.sweep["case"]), ["path", "path", "2", "2"])
+        twice = result.case("2")
+        self.assertEqual(list(twice.sweep["l2_error"]), list(result.sweep["l2_error"][2:]))
+        np.testing.assert_allclose(twice.images(), 2 * result.case("path").images(), atol=1e-9)
+        self.assertIn("λ = 0.001", twice.points[1].figure().svg)
+        self.assertRaisesRegex(calder.Error, 'no case "3". It has path, 2', result.case, "3")
+
+    def test_a_run_picks_cases_and_adds_them(self) -> None:
+        added = {"cases.coarse": {"grid.cells": np.int64(18)}}
+        result = calder.run(self.study, set=added, case=["coarse", "2"])
+        self.assertEqual(result.cases, ["coarse", "2"])
+        self.assertEqual(result.case("coarse").images().shape, (2, 18, 18))
+        self.assertIn("<svg", result.case("2").points[0].figure().svg)
+
+
 class Files(unittest.TestCase):
     def test_paths_and_programs_of_a_dict_start_at_the_working_directory(self) -> None:
         Path("some text.csv").write_text('label,value\n"=1+1, é 😀",1e-320\nNA,2\n', "utf-8")

@@ -39,7 +39,7 @@ public class Rude implements Stage<Rude.Parameters> {
   public Output compute(Parameters parameters, Context context) {
     try {
       System.out.println("said by the plugin");
-      new ProcessBuilder("sh", "-c", "cat; echo stray").inheritIO().start().waitFor();
+      new ProcessBuilder("sh", "-c", "cat 2>/dev/null; echo stray").inheritIO().start().waitFor();
       return Output.of(Table.builder(Datasets.METRICS)
           .column("name", new String[] {"read", "edition"})
           .column("value", new double[] {System.in.read(), EDITION}).build());

@@ -22,6 +22,8 @@ from ._program import Error
 # Under these names an array or a dict of columns stands for a file, and not for a YAML list.
 _FILES = ("path", "drives", "baseline")
 _PATHS = ("extends", "path", "drives", "baseline", "files", "directory")
+# The keys of these are no parameters, whatever they are called.
+_NAMED_BY_USER = ("inputs", "regions")
 # What JSON leaves as it is, and YAML forbids or takes for the end of a line.
 _UNPRINTABLE = re.compile("[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
@@ -40,31 +42,27 @@ class Folder:
                 lines.append("stages:")
                 for name, stage in value.items():
                     lines.append(f"  {_yaml(str(name))}: {_yaml(self._plain(stage, ''))}")
-            elif key == "sweep":
-                lines.append(f"sweep: {_yaml(self._sweep(value))}")
+            elif key in ("sweep", "cases"):
+                lines.append(f"{key}: {_yaml(self._assigned(key, value))}")
             else:
                 lines.append(f"{_yaml(key)}: {_yaml(self._plain(value, key))}")
         return self._write("pipeline.yaml", "\n".join([*lines, ""]).encode())
 
     def assignment(self, target: str, value: object) -> str:
-        """The option that sets `stage.parameter`, a whole stage, or an axis of the sweep."""
-        if target == "sweep":
-            plain = self._sweep(value)
-        elif target.startswith("sweep."):
-            plain = self._axis(target, value)
-        else:
-            plain = self._plain(value, _parameter(target))
-        return f"--set={target}={_yaml(plain)}"
+        """The option that sets `stage.parameter`, a whole stage, an axis of the sweep or a case."""
+        return f"--set={target}={_yaml(self._assigned(target, value))}"
 
-    def _sweep(self, axes: object) -> object:
-        if isinstance(axes, Mapping):
-            return {str(axis): self._axis(str(axis), values) for axis, values in axes.items()}
-        return self._plain(axes, "")
-
-    def _axis(self, target: str, values: object) -> object:
-        if isinstance(values, (list, tuple, np.ndarray)):
-            return [self._plain(value, _parameter(target)) for value in values]
-        return self._plain(values, "")
+    def _assigned(self, target: str, value: object) -> object:
+        """The value for a target of --set, in JSON's types."""
+        if isinstance(value, Mapping) and target in ("sweep", "cases"):
+            return {str(k): self._assigned(f"{target}.{k}", each) for k, each in value.items()}
+        if isinstance(value, Mapping) and target.startswith("cases."):
+            return {str(k): self._assigned(str(k), each) for k, each in value.items()}
+        if not target.startswith("sweep."):
+            return self._plain(value, _parameter(target))
+        if isinstance(value, (list, tuple, np.ndarray)):
+            return [self._plain(each, _parameter(target.removeprefix("sweep."))) for each in value]
+        return self._plain(value, "")
 
     def _plain(self, value: object, name: str) -> object:
         """The value of the parameter `name`, in JSON's types. Paths start at the working folder."""
@@ -75,7 +73,7 @@ class Folder:
             return os.path.join(os.getcwd(), os.path.expanduser(value))
         if isinstance(value, Mapping):
             plain: dict[str, object] = {
-                str(key): self._plain(member, "" if name == "inputs" else str(key))
+                str(key): self._plain(member, "" if name in _NAMED_BY_USER else str(key))
                 for key, member in value.items()
             }
             # A program starts beside the pipeline file, and this one lies nowhere.

@@ -19,6 +19,7 @@ from ._pipeline import Folder
 from ._program import Error, Program
 
 _METADATA = "calder_metadata_"
+_CASE = "case"
 _AXES = ("x_axis", "y_axis", "z_axis")
 
 
@@ -54,7 +55,8 @@ class Result:
         """What `calder run` prints last: the metrics or, without any, the last stages' figures."""
         if len(self._runs) > 1:
             raise Error(
-                "A sweep has metrics at each point. See its `sweep`, or pick one of `points`."
+                "A sweep has metrics at each point. See its `sweep`, or pick one of `points`"
+                " or a `case`."
             )
         return dict(self._runs[0]["metrics"])
 
@@ -82,7 +84,7 @@ class Result:
 
     @property
     def sweep(self) -> pd.DataFrame:
-        """A row for each point: the swept parameters, then the metrics."""
+        """A row for each point: the case and the swept parameters, then the metrics."""
         rows = [{**run["overrides"], **run["metrics"]} for run in self._runs]
         return pd.DataFrame(self._printed.get("sweep", rows))
 
@@ -97,6 +99,25 @@ class Result:
     def points(self) -> list[Result]:
         """Each point as a result of its own, in the order of the rows of `sweep`."""
         return [Result(self._source_at(run["overrides"]), {"runs": [run]}) for run in self._runs]
+
+    @property
+    def cases(self) -> list[str]:
+        """The names of the cases, in order."""
+        names = (run["overrides"].get(_CASE) for run in self._runs)
+        return list(dict.fromkeys(name for name in names if isinstance(name, str)))
+
+    def case(self, name: str) -> Result:
+        """One case as a result of its own, at all the points of the sweep."""
+        if name not in self.cases:
+            known = ", ".join(self.cases) or "none"
+            raise Error(f'The run has no case "{name}". It has {known}.')
+        printed = {
+            table: [row for row in self._printed[table] if row[_CASE] == name]
+            for table in ("sweep", "over_seeds")
+            if table in self._printed
+        }
+        printed["runs"] = [run for run in self._runs if run["overrides"][_CASE] == name]
+        return Result(self._source_at({_CASE: name}), printed)
 
     def summary(self, stage: str) -> dict[str, Any]:
         """The figures that a stage reports beside its table, such as the λ that it chose."""
@@ -168,8 +189,11 @@ class Result:
         return str(self.sweep.to_html(index=len(self._runs) > 1, float_format="{:.6g}".format))
 
     def _source_at(self, overrides: Mapping[str, Any]) -> Source:
+        assignment = self._source.folder.assignment
         fixed = (
-            f"--set=sweep.{axis}={json.dumps([value], ensure_ascii=False)}"
+            assignment(_CASE, value)
+            if axis == _CASE and isinstance(value, str)
+            else f"--set=sweep.{axis}={json.dumps([value], ensure_ascii=False)}"
             for axis, value in overrides.items()
         )
         return replace(self._source, sets=(*self._source.sets, *fixed))

@@ -19,6 +19,7 @@ def run(
     set: Mapping[str, Any] | None = None,
     cache: str | os.PathLike[str] | None = None,
     *,
+    case: str | Iterable[str] = (),
     until: str | Iterable[str] = (),
     force: str | Iterable[str] = (),
     threads: int | None = None,
@@ -33,6 +34,7 @@ def run(
         set: values by "stage.parameter", as for --set. A DataFrame or an array may stand for a
             file, here or in a dict.
         cache: the cache's folder. Default: $CALDER_CACHE, or else .calder.
+        case: the cases to run. Default: all.
         until: the stages to stop at.
         force: the stages to compute even if they are cached.
         threads: how many do the heavy work. Default: one per core.
@@ -48,6 +50,8 @@ def run(
     folder = Folder()
     file = folder.pipeline(pipeline) if isinstance(pipeline, Mapping) else os.fspath(pipeline)
     sets = tuple(folder.assignment(target, value) for target, value in (set or {}).items())
+    cases = [case] if isinstance(case, str) else list(case)
+    sets += (folder.assignment("case", cases),) if cases else ()
     source = Source(program, f"./{file}" if file.startswith("-") else file, sets, folder)
 
     options = ["--json", *_each("--until", until), *_each("--force", force)]

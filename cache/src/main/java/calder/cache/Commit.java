@@ -19,7 +19,8 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
 
   /**
    * An entry's syncs take tens of milliseconds, which is longer than most small stages. One that a
-   * power cut has damaged fails its checksums and is computed again, so only costly ones are synced.
+   * power cut has damaged fails its checksums and is computed again, so only costly ones are
+   * synced.
    */
   private static final double SECONDS_WORTH_A_SYNC = 0.25;
 
@@ -30,7 +31,8 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
     }
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     Manifest manifest = new Manifest(recipe, notes, Release.VERSION, now, stored);
-    Disk.write(draft.resolve(Slot.MANIFEST), isCostly(), out -> out.write(manifest.toSealedBytes()));
+    Disk.write(
+        draft.resolve(Slot.MANIFEST), isCostly(), out -> out.write(manifest.toSealedBytes()));
     sync(draft);
     for (int attempt = 1; ; attempt++) {
       try {
@@ -63,7 +65,9 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
     Map<String, String> footer = new Provenance(recipe, Release.VERSION, digest).toFooter();
     Disk.Written file =
         Disk.write(
-            draft.resolve(Slot.fileName(name)), isCostly(), out -> Parquet.write(table, out, footer, threads));
+            draft.resolve(Slot.fileName(name)),
+            isCostly(),
+            out -> Parquet.write(table, out, footer, threads));
     return new Manifest.Stored(
         table.schema().name(), table.rows(), digest, file.bytes(), file.sha256());
   }
