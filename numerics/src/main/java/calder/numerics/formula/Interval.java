@@ -77,11 +77,11 @@ public record Interval(double lo, double hi) {
     return new Interval(Math.min(lo, other.lo), Math.max(hi, other.hi));
   }
 
-  Interval plus(Interval other) {
+  public Interval plus(Interval other) {
     return new Interval(lo + other.lo, hi + other.hi);
   }
 
-  Interval times(double factor) {
+  public Interval times(double factor) {
     return between(product(lo, factor), product(hi, factor));
   }
 

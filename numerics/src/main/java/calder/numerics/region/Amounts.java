@@ -6,7 +6,6 @@ import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.region.LinearModel.Components;
 import calder.numerics.region.Partition.Tile;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,39 +95,33 @@ final class Amounts {
    * @param likely about the sum of the amounts of Re q, or 0 to take it from the data
    */
   ConeProgram program(Components all, double likely, Crew crew) {
-    List<double[]> rows = new ArrayList<>();
-    double[] target = all.target().clone();
-    int[] kept = new int[target.length];
-    for (int k = 0; k < target.length; k++) {
-      double[] row = picked(all.row().apply(k));
-      target[k] -= Vectors.dot(row, floor);
-      rows.add(row);
-    }
-    double total = Math.min(capacity(), likely > 0 ? likely : typicalTotal(rows, target));
-    double[] typical = even(total);
-    int rank = 0;
-    for (int k = 0; k < target.length; k++) {
-      if (k == 0 || reach(rows.get(k), typical) > 1) {
-        kept[rank++] = k;
-      }
-    }
+    double[] typical = even(Math.min(capacity(), likely > 0 ? likely : typicalTotal(all)));
+    int[] kept =
+        IntStream.range(0, all.target().length)
+            .filter(k -> k == 0 || reach(row(all, k), typical) > 1)
+            .toArray();
+    // Both ends of an interval are solved for at once, each with a scaled copy of the columns.
     Heap.require(
-        3L * Double.BYTES * rank * (room.length + 8L * rank),
-        "The bounds on these data",
-        "Use fewer cells or a coarser mesh");
-    double[][] columns = new double[room.length][Panel.padded(rank)];
-    for (int n = 0; n < room.length; n++) {
-      for (int k = 0; k < rank; k++) {
-        columns[n][k] = rows.get(kept[k])[n];
+        3L * Double.BYTES * (kept.length + 30) * (room.length + 8L * kept.length),
+        "The set of potentials that these data allow",
+        "Use fewer cells, or for a survey a coarser mesh");
+    double[][] columns = new double[room.length][Panel.padded(kept.length)];
+    double[] target = Vectors.picked(all.target(), kept);
+    for (int k = 0; k < kept.length; k++) {
+      double[] row = row(all, kept[k]);
+      target[k] -= Vectors.dot(row, floor);
+      for (int n = 0; n < room.length; n++) {
+        columns[n][k] = row[n];
       }
     }
-    return new ConeProgram(columns, Vectors.picked(target, Arrays.copyOf(kept, rank)), room, crew);
+    return new ConeProgram(columns, target, room, crew);
   }
 
-  private double[] picked(double[] byFunction) {
-    double[] picked = new double[room.length];
-    Arrays.setAll(picked, n -> byFunction[n / nodes.length * functions + nodes[n % nodes.length]]);
-    return picked;
+  private double[] row(Components all, int component) {
+    double[] byFunction = all.row().apply(component);
+    double[] row = new double[room.length];
+    Arrays.setAll(row, n -> byFunction[n / nodes.length * functions + nodes[n % nodes.length]]);
+    return row;
   }
 
   private static double reach(double[] row, double[] amounts) {
@@ -140,11 +133,16 @@ final class Amounts {
   }
 
   /** The amount that would give data and errors of this size, at a place of median sensitivity. */
-  private double typicalTotal(List<double[]> rows, double[] target) {
+  private double typicalTotal(Components all) {
     double[] squares = new double[room.length];
-    rows.forEach(row -> Vectors.add(squares, 1, Vectors.times(row, row)));
+    double[] signal = all.target().clone();
+    for (int k = 0; k < signal.length; k++) {
+      double[] row = row(all, k);
+      Vectors.add(squares, 1, Vectors.times(row, row));
+      signal[k] -= Vectors.dot(row, floor);
+    }
     Arrays.sort(squares);
-    return (Vectors.norm(target) + Math.sqrt(target.length))
+    return (Vectors.norm(signal) + Math.sqrt(signal.length))
         / Math.sqrt(squares[squares.length / 2]);
   }
 }

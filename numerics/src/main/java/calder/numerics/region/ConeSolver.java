@@ -15,7 +15,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * solves one dense system of the size of y.
  */
 final class ConeSolver {
-  private static final int MOST_ITERATIONS = 200;
+  static final int MOST_ITERATIONS = 200;
 
   /** The share of the way to the boundary that a step goes. */
   private static final double STRIDE = 0.95;
@@ -27,12 +27,12 @@ final class ConeSolver {
   private static final double LEAST_GAP = 1e-6;
 
   /**
-   * Where a solve ended.
+   * Amounts that come near the data.
    *
-   * @param value the cost or the misfit of x
-   * @param proven the least value that any amounts can have, as y proves it
+   * @param misfit theirs, |A x − d|
+   * @param proven a lower bound on the misfit of any amounts
    */
-  record Result(double[] x, double value, double[] y, double proven) {}
+  record Nearest(double[] x, double misfit, double proven) {}
 
   private record Step(double[] x, double[] below, double[] above, double[] primal, double[] dual) {}
 
@@ -46,15 +46,30 @@ final class ConeSolver {
   private final double coneWeight;
 
   private final double[] x;
+
+  /** The multipliers of x ≥ 0 and of x ≤ room. */
   private final double[] below;
+
   private final double[] above;
+
+  /** ζ and σ. */
   private final double[] primal;
+
   private final double[] dual;
-  private final double[][] scaled;
+
+  /** D: how far each amount gives to a unit change of Aᵀy. */
   private final double[] compliance;
+
+  /** The columns of A D^½. */
+  private final double[][] scaled;
+
+  /** Aᵀy. */
   private double[] transposed;
-  private double[] bestY;
+
+  /** The best bound so far, and the norm of the y that proves it. */
   private double proven;
+
+  private double provingNorm;
 
   private ConeSolver(ConeProgram program, double[] cost, double[] start, double radius) {
     this.program = program;
@@ -76,12 +91,11 @@ final class ConeSolver {
     scaled = new double[size][program.columns()[0].length];
     compliance = new double[size];
     transposed = new double[size];
-    bestY = y();
-    proven = program.certificate(cost, radius, bestY, transposed);
+    proven = program.certificate(cost, radius, y(), transposed);
   }
 
   /** The amounts of least misfit, until their squared misfit is within a tolerance of the least. */
-  static Result nearest(ConeProgram program, double[] start, double tolerance) {
+  static Nearest nearest(ConeProgram program, double[] start, double tolerance) {
     ConeSolver solver = new ConeSolver(program, new double[program.size()], start, 0);
     double misfit = Vectors.norm(program.residual(solver.x));
     for (int k = 0;
@@ -91,26 +105,26 @@ final class ConeSolver {
         k++) {
       misfit = Vectors.norm(program.residual(solver.x));
     }
-    return new Result(solver.x, misfit, solver.bestY, solver.proven);
+    return new Nearest(solver.x, misfit, solver.proven);
   }
 
-  /** The least cost, from amounts that lie strictly within all limits. */
-  static Result least(ConeProgram program, double[] cost, double[] start, double radius) {
-    return least(program, cost, start, radius, MOST_ITERATIONS);
-  }
-
-  static Result least(
+  /**
+   * A lower bound on the cost, which is valid after any number of iterations.
+   *
+   * @param start amounts that lie strictly within their limits and the radius
+   */
+  static double least(
       ConeProgram program, double[] cost, double[] start, double radius, int iterations) {
     ConeSolver solver = new ConeSolver(program, cost, start, radius);
     double negligible = LEAST_GAP * Vectors.maxAbs(cost) * Vectors.sumAbs(start);
     int k = 0;
     while (k < iterations
         && Vectors.dot(cost, solver.x) - solver.proven
-            > GAP * radius * Vectors.norm(solver.bestY) + negligible
+            > GAP * radius * solver.provingNorm + negligible
         && solver.iterate(radius)) {
       k++;
     }
-    return new Result(solver.x, Vectors.dot(cost, solver.x), solver.bestY, solver.proven);
+    return solver.proven;
   }
 
   private double[] y() {
@@ -151,7 +165,7 @@ final class ConeSolver {
     bound /= nearest ? Vectors.norm(y) : 1;
     if (bound > proven) {
       proven = bound;
-      bestY = y;
+      provingNorm = Vectors.norm(y);
     }
     return true;
   }

@@ -3,8 +3,9 @@ package calder.numerics.region;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.formula.Formula;
+import calder.numerics.formula.Interval;
 import calder.numerics.parallel.Crew;
-import calder.numerics.region.ConeSolver.Result;
+import calder.numerics.region.ConeSolver.Nearest;
 import calder.numerics.region.LinearModel.Components;
 
 /**
@@ -33,7 +34,7 @@ public final class RegionBounds {
   public record Range(double low, double high, boolean detected) {}
 
   /** The potentials that the data allow, if their amounts of Re q sum to at most a cap. */
-  private record Allowed(ConeProgram program, Result nearest, double radius, double excess) {}
+  private record Allowed(ConeProgram program, Nearest nearest, double radius, double excess) {}
 
   private final LinearModel model;
   private final ValueLimits stated;
@@ -98,9 +99,9 @@ public final class RegionBounds {
             + Vectors.norm(Vectors.times(weights, model.aliases)) * (cap + amounts.floorMass());
     ErrorNorm errors = new ErrorNorm(program.rank(), level, systematic);
     double usual = errors.exceededWith(0.5);
-    Result nearest =
+    Nearest nearest =
         ConeSolver.nearest(program, amounts.even(cap / RAISE), NEAR_ENOUGH * usual * usual);
-    double radius = errors.radius(risk, nearest.value());
+    double radius = errors.radius(risk, nearest.misfit());
     return new Allowed(
         program,
         nearest,
@@ -111,7 +112,7 @@ public final class RegionBounds {
   private static double least(Allowed set, double[] cost) {
     return Vectors.maxAbs(cost) == 0
         ? 0
-        : ConeSolver.least(set.program, cost, set.nearest.x(), set.radius).proven();
+        : ConeSolver.least(set.program, cost, set.nearest.x(), set.radius, ConeSolver.MOST_ITERATIONS);
   }
 
   /** The number of components of the data that are used. */
@@ -134,7 +135,6 @@ public final class RegionBounds {
    */
   public Range of(Formula region) {
     Window window = new Window(region, model.partition);
-    double edge = Math.min(limits.min(), 0);
     Crew.Both<Double, Double> ends =
         allowed
             .program
@@ -142,14 +142,12 @@ public final class RegionBounds {
             .both(
                 () -> least(allowed, amounts.cost(window.lower)),
                 () -> least(allowed, amounts.cost(Vectors.scaled(-1, window.upper))));
-    double low = window.leastWith(limits.min(), edge) + ends.first();
-    double high = -window.leastWith(-limits.min(), -edge) - ends.second();
+    Interval floor = window.withFloor(limits.min());
+    double low = floor.lo() + ends.first();
+    double high = floor.hi() - ends.second();
     low = Math.min(low, low / factor) + 0.0;
     high = Math.max(high, high / factor) + 0.0;
-    double background = stated.background();
-    return new Range(
-        low,
-        high,
-        low > -window.leastOfConstant(-background) || high < window.leastOfConstant(background));
+    Interval empty = window.withConstant(stated.background());
+    return new Range(low, high, low > empty.hi() || high < empty.lo());
   }
 }

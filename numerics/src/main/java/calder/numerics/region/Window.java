@@ -4,6 +4,7 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Vectors;
 import calder.numerics.formula.Envelope;
 import calder.numerics.formula.Formula;
+import calder.numerics.formula.Interval;
 import calder.numerics.parallel.Interruption;
 import calder.numerics.region.Partition.Tile;
 import java.util.Arrays;
@@ -14,16 +15,13 @@ final class Window {
   final double[] lower;
   final double[] upper;
 
-  /**
-   * Bounds on ∫ w dx over the tiles that lie in the domain, and on those of any part of the rest.
-   */
-  private final double[] least = new double[3];
+  /** Bounds on ∫ w dx over the tiles that certainly lie in the domain. */
+  private Interval inside = new Interval(0, 0);
 
-  private final double[] most = new double[3];
+  /** The same over the other tiles, and over any part of those. */
+  private Interval edge = inside;
 
-  private static final int INSIDE = 0;
-  private static final int EDGE = 1;
-  private static final int PART_OF_EDGE = 2;
+  private Interval partOfEdge = inside;
 
   Window(Formula formula, Partition partition) {
     lower = Vectors.constant(partition.size(), Double.POSITIVE_INFINITY);
@@ -63,13 +61,13 @@ final class Window {
       lower[node] = Math.min(lower[node], at(tile.lambda()[k], below));
       upper[node] = Math.max(upper[node], at(tile.lambda()[k], above));
     }
-    double share = tile.volume() / below.length;
     for (int corner = 0; corner < below.length; corner++) {
-      least[tile.inside() ? INSIDE : EDGE] += share * below[corner];
-      most[tile.inside() ? INSIDE : EDGE] += share * above[corner];
-      if (!tile.inside()) {
-        least[PART_OF_EDGE] += share * Math.min(0, below[corner]);
-        most[PART_OF_EDGE] += share * Math.max(0, above[corner]);
+      Interval part = new Interval(below[corner], above[corner]).times(tile.volume() / below.length);
+      if (tile.inside()) {
+        inside = inside.plus(part);
+      } else {
+        edge = edge.plus(part);
+        partOfEdge = partOfEdge.plus(part.hull(new Interval(0, 0)));
       }
     }
   }
@@ -93,14 +91,13 @@ final class Window {
             .formatted(String.join(", ", place)));
   }
 
-  /** A lower bound on ∫ w f dx, for an f that has one value in the domain and one at its edge. */
-  double leastWith(double inside, double edge) {
-    return inside * (inside > 0 ? least : most)[INSIDE] + edge * (edge > 0 ? least : most)[EDGE];
+  /** Bounds on ∫ w q dx where q is at its floor: the limit, or 0 on the edge if that is less. */
+  Interval withFloor(double min) {
+    return inside.times(min).plus(edge.times(Math.min(min, 0)));
   }
 
-  /** A lower bound on ∫ w q dx for a q that is this constant on the domain. */
-  double leastOfConstant(double value) {
-    double[] side = value > 0 ? least : most;
-    return value * (side[INSIDE] + side[PART_OF_EDGE]);
+  /** Bounds on ∫ w q dx for a q that is constant on the domain. */
+  Interval withConstant(double value) {
+    return inside.plus(partOfEdge).times(value);
   }
 }

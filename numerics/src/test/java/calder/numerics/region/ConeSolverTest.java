@@ -22,7 +22,7 @@ class ConeSolverTest {
     double before = 0;
     for (int iterations = 0; iterations < 20; iterations++) {
       double proven =
-          ConeSolver.least(about(5, 5, 1), cost, new double[] {5, 5, 1}, 2, iterations).proven();
+          ConeSolver.least(about(5, 5, 1), cost, new double[] {5, 5, 1}, 2, iterations);
       assertThat(proven).isBetween(before, least);
       before = proven;
     }
@@ -31,8 +31,8 @@ class ConeSolverTest {
 
   @Test
   void theLeastMisfitIsTheDistanceToTheBox() {
-    ConeSolver.Result nearest = ConeSolver.nearest(about(-3, 14, 2), Vectors.constant(3, 1), 1e-4);
+    ConeSolver.Nearest nearest = ConeSolver.nearest(about(-3, 14, 2), Vectors.constant(3, 1), 1e-4);
     assertThat(nearest.proven()).isBetween(5 - 1e-4, 5.0);
-    assertThat(nearest.value()).isBetween(5.0, 5 + 1e-4);
+    assertThat(nearest.misfit()).isBetween(5.0, 5 + 1e-4);
   }
 }
