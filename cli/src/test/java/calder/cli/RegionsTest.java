@@ -109,6 +109,21 @@ class RegionsTest {
   }
 
   @Test
+  void aBiasThatTheNoiseHidesFromTheFitIsAllowedFor() {
+    // A total of 1 with a bias of 5 %, which is ten standard deviations of the mean of 400 values.
+    String rows = "0,0,1.05,0,0.1,0\n".repeat(400);
+    calder.write("fitted.csv", "xi_x,xi_y,re,im,sigma,bias\n" + rows);
+    Reply run =
+        calder.run(
+            file,
+            "--set",
+            "fourier={type: fourier-file, path: " + folder.resolve("fitted.csv") + "}",
+            "--set",
+            "bounds.regions={all: 1}");
+    assertThat(figure(run, "bounds", "all_low")).isBetween(0.98, 1.0);
+  }
+
+  @Test
   void aFormulaMayEndAtTheRim() {
     Reply run = calder.run(file, "--set", "bounds.regions={dome: sqrt(1 - x^2 - y^2)}");
     assertThat(0.9 * TOTAL)

@@ -18,6 +18,15 @@ public record ErrorBudget(int[] parts, double[] sigma, double[] systematic) {
   /** A fit's estimate of its bias is right within this factor. */
   private static final double BIAS_FACTOR = 2;
 
+  /**
+   * A fit reports a bias in proportion to the data once it passes √10 standard deviations of the
+   * gap to a longer fit, and that gap has up to about three times the fit's own noise.
+   */
+  private static final double UNSEEN_DEVIATIONS = 10;
+
+  /** The most that is allowed for in this way, however weak the data are. */
+  private static final double MOST_UNSEEN = 0.1;
+
   /** The relative error that any data have, as in the rule for λ. It covers the operators' own. */
   private static final double LEAST_ERROR = 1e-4;
 
@@ -47,6 +56,14 @@ public record ErrorBudget(int[] parts, double[] sigma, double[] systematic) {
       systematic[k] = BIAS_FACTOR * Math.abs(bias[k]) + (LEAST_ERROR + modelError) * size;
     }
     return new ErrorBudget(parts, sigma, systematic);
+  }
+
+  /** The share of fitted data that may be a bias which their noise has hidden from the fit. */
+  public double unseenBias(double[] re, double[] im) {
+    double[] weights = Arrays.stream(sigma).map(value -> 1 / value).toArray();
+    return Arrays.stream(weights).allMatch(Double::isFinite)
+        ? Math.min(MOST_UNSEEN, UNSEEN_DEVIATIONS / Vectors.weightedNorm(re, im, weights))
+        : 0;
   }
 
   /** The same with one noise for all. */

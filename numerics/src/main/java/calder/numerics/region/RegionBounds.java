@@ -39,7 +39,7 @@ public final class RegionBounds {
   private final LinearModel model;
   private final ValueLimits stated;
   private final ValueLimits limits;
-  private final double factor;
+  private final Interval factors;
   private final double risk;
   private final Amounts amounts;
   private final double[] weights;
@@ -49,15 +49,15 @@ public final class RegionBounds {
   /**
    * Finds the set of potentials.
    *
-   * @param factor the data may be those of q times any number between 1 and this
+   * @param factors the data may be those of q times any of these, which are positive
    * @throws InvalidProblemException if q has no upper limit and the data do not bound its total
    */
   public RegionBounds(
-      LinearModel model, ValueLimits stated, double factor, double confidence, Crew crew) {
+      LinearModel model, ValueLimits stated, Interval factors, double confidence, Crew crew) {
     this.model = model;
     this.stated = stated;
-    this.factor = factor;
-    limits = stated.scaledUpTo(factor);
+    this.factors = factors;
+    limits = stated.times(factors);
     risk = 1 - confidence;
     amounts = new Amounts(model.partition, limits);
     double likely = model.likelyMass > 0 ? model.likelyMass + amounts.floorMass() : 0;
@@ -112,7 +112,8 @@ public final class RegionBounds {
   private static double least(Allowed set, double[] cost) {
     return Vectors.maxAbs(cost) == 0
         ? 0
-        : ConeSolver.least(set.program, cost, set.nearest.x(), set.radius, ConeSolver.MOST_ITERATIONS);
+        : ConeSolver.least(
+            set.program, cost, set.nearest.x(), set.radius, ConeSolver.MOST_ITERATIONS);
   }
 
   /** The number of components of the data that are used. */
@@ -145,8 +146,8 @@ public final class RegionBounds {
     Interval floor = window.withFloor(limits.min());
     double low = floor.lo() + ends.first();
     double high = floor.hi() - ends.second();
-    low = Math.min(low, low / factor) + 0.0;
-    high = Math.max(high, high / factor) + 0.0;
+    low = Math.min(low / factors.lo(), low / factors.hi()) + 0.0;
+    high = Math.max(high / factors.lo(), high / factors.hi()) + 0.0;
     Interval empty = window.withConstant(stated.background());
     return new Range(low, high, low > empty.hi() || high < empty.lo());
   }

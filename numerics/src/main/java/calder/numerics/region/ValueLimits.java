@@ -1,5 +1,7 @@
 package calder.numerics.region;
 
+import calder.numerics.formula.Interval;
+
 /**
  * What is known of q everywhere in the domain.
  *
@@ -21,9 +23,11 @@ public record ValueLimits(double min, double max, double imaginary) {
     return tile.inside() ? this : new ValueLimits(Math.min(min, 0), Math.max(max, 0), imaginary);
   }
 
-  /** Those of q times any number between 1 and a positive factor. */
-  ValueLimits scaledUpTo(double factor) {
+  /** Those of q times any of some positive factors. */
+  ValueLimits times(Interval factors) {
     return new ValueLimits(
-        Math.min(min, factor * min), Math.max(max, factor * max), Math.max(1, factor) * imaginary);
+        factors.times(min).lo(),
+        Math.max(factors.lo() * max, factors.hi() * max),
+        factors.hi() * imaginary);
   }
 }

@@ -62,7 +62,8 @@ final class Window {
       upper[node] = Math.max(upper[node], at(tile.lambda()[k], above));
     }
     for (int corner = 0; corner < below.length; corner++) {
-      Interval part = new Interval(below[corner], above[corner]).times(tile.volume() / below.length);
+      Interval part =
+          new Interval(below[corner], above[corner]).times(tile.volume() / below.length);
       if (tile.inside()) {
         inside = inside.plus(part);
       } else {

@@ -21,8 +21,7 @@ class ConeSolverTest {
     double[] cost = {3, 4, 20};
     double before = 0;
     for (int iterations = 0; iterations < 20; iterations++) {
-      double proven =
-          ConeSolver.least(about(5, 5, 1), cost, new double[] {5, 5, 1}, 2, iterations);
+      double proven = ConeSolver.least(about(5, 5, 1), cost, new double[] {5, 5, 1}, 2, iterations);
       assertThat(proven).isBetween(before, least);
       before = proven;
     }

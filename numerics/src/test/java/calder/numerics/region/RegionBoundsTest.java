@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.formula.Formula;
+import calder.numerics.formula.Interval;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.PixelGrid.Axis;
@@ -60,7 +61,7 @@ class RegionBoundsTest {
     ErrorBudget errors =
         ErrorBudget.of(re, im, parts, Vectors.constant(a.length, sigma), new double[a.length], 0);
     LinearModel model = LinearModel.of(FourierData.of(a, b, re, im), errors, grid, Crew.ALONE);
-    return new RegionBounds(model, limits, 1, 0.9, Crew.ALONE);
+    return new RegionBounds(model, limits, new Interval(1, 1), 0.9, Crew.ALONE);
   }
 
   private static Range of(RegionBounds bounds, String formula) {

@@ -4,6 +4,7 @@ import calder.engine.stage.Context;
 import calder.numerics.calibration.Calibration;
 import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
+import calder.numerics.formula.Interval;
 import calder.numerics.inversion.operator.Responses;
 import calder.numerics.parallel.Crew;
 import calder.numerics.probe.Complex;
@@ -29,15 +30,19 @@ final class StatedModel {
       Context context, CheckedData checked, ValueLimits limits, double confidence) {
     Crew crew = Crew.shared(context.threads());
     Table table = checked.table();
+    boolean probes = checked.ofProbes();
+    ErrorBudget errors = errors(checked, probes ? 0 : modelError(checked));
     LinearModel model =
-        checked.ofProbes()
-            ? LinearModel.of(
-                CheckedData.fourier(table), errors(checked, 0), Grids.read(context), crew)
-            : ofSurvey(checked, crew);
+        probes
+            ? LinearModel.of(CheckedData.fourier(table), errors, Grids.read(context), crew)
+            : ofSurvey(checked, errors, crew);
+    double gain = probes ? 1 : openFactor(checked);
+    double unseen =
+        1 + (table.has("bias") ? errors.unseenBias(table.doubles("re"), table.doubles("im")) : 0);
     return new RegionBounds(
         table.has("sigma") ? model : model.withEstimatedNoise(limits),
         limits,
-        checked.ofProbes() ? 1 : openFactor(checked),
+        new Interval(Math.min(1, gain) / unseen, Math.max(1, gain) * unseen),
         confidence,
         crew);
   }
@@ -60,7 +65,7 @@ final class StatedModel {
     return table.has(column) ? table.doubles(column) : new double[table.rows()];
   }
 
-  private static LinearModel ofSurvey(CheckedData checked, Crew crew) {
+  private static LinearModel ofSurvey(CheckedData checked, ErrorBudget errors, Crew crew) {
     Table table = checked.table();
     SurveyModel survey = checked.survey();
     double[] re = table.doubles("re");
@@ -72,12 +77,7 @@ final class StatedModel {
             table.doubles("im"),
             new double[re.length]);
     return LinearModel.of(
-        data,
-        errors(checked, modelError(checked)),
-        survey.operator(),
-        survey.space(),
-        checked.possibleAmplifiers(),
-        crew);
+        data, errors, survey.operator(), survey.space(), checked.possibleAmplifiers(), crew);
   }
 
   /**
