@@ -20,16 +20,19 @@ public final class Batches {
   public static List<int[]> ofDrives(int drives, Mesh mesh, int degree) {
     long[] columns = new long[drives];
     Arrays.fill(columns, 1);
-    int[] batchOf = assign(columns, Space.size(mesh, degree));
+    int[] batchOf = assign(columns, MediumOperators.WIDTH, Space.size(mesh, degree));
     return IntStream.rangeClosed(0, batchOf[drives - 1])
         .mapToObj(b -> IntStream.range(0, drives).filter(d -> batchOf[d] == b).toArray())
         .toList();
   }
 
-  /** The batch of each piece of work, given its columns. Batches hold consecutive pieces. */
-  static int[] assign(long[] columns, int unknowns) {
+  /**
+   * The batch of each piece of work, given its columns. Batches hold consecutive pieces, and no
+   * fewer columns than given.
+   */
+  static int[] assign(long[] columns, int fewest, int unknowns) {
     long total = Arrays.stream(columns).sum();
-    long unit = Math.max(MediumOperators.WIDTH, WORK / unknowns);
+    long unit = Math.max(fewest, WORK / unknowns);
     long least = total < 4 * unit ? Long.MAX_VALUE : Math.max(unit, total / MOST);
     int[] batches = new int[columns.length];
     int number = 0;

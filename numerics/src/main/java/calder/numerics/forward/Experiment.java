@@ -2,6 +2,7 @@ package calder.numerics.forward;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.discrete.Footprint;
+import calder.numerics.discrete.MediumOperators;
 import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Mesh;
@@ -100,7 +101,7 @@ public final class Experiment {
    * and halves those on half a line.
    */
   boolean hasGhosts() {
-    return mirrors() && isSymmetric() && mesh.dimension() == 3;
+    return mirrors() && isSymmetric();
   }
 
   /** Whether the amplitudes are symmetric about 0. */
@@ -139,7 +140,9 @@ public final class Experiment {
         lines.stream()
             .mapToLong(line -> columnsEach * (interpolates(line) ? expected : solves(line)))
             .toArray();
-    int[] batchOf = Batches.assign(columns, Space.size(mesh, settings.degree()));
+    // A solid's narrow blocks are slow, and in the later rounds it takes many lines to fill one.
+    int fewest = (mesh.dimension() == 3 && hasGhosts() ? 4 : 1) * MediumOperators.WIDTH;
+    int[] batchOf = Batches.assign(columns, fewest, Space.size(mesh, settings.degree()));
     Map<Frequency, Integer> numbers = new HashMap<>();
     int number = 0;
     for (int i = 0; i < lines.size(); i++) {

@@ -4,7 +4,6 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -13,11 +12,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * Gives the fluxes on a line of frequencies from those at some of them, the {@link LineNodes}.
+ * Gives the fluxes of one branch on a line of frequencies from those at some of them, the {@link
+ * LineNodes}.
  *
  * <p>A flux is analytic in ξ, so polynomials along the line converge quickly. The error estimate is
- * the change that the last nodes make, plus what the nodes' own errors can add. A frequency is
- * taken only if every one of its fluxes meets the tolerance.
+ * the change that the last nodes make, less where the changes fall fast, plus what the nodes' own
+ * errors can add. A frequency is taken only if every one of its fluxes meets the tolerance.
  */
 final class Interpolation {
   /** The error that nodes aim for, as a fraction of the tolerance. */
@@ -26,30 +26,42 @@ final class Interpolation {
   /** The solves of a full round. Fewer take longer each, since a block shares its sweeps. */
   static final int ROUND = 8;
 
-  /** Lines that have only their mirror images are short, and many share a block. */
-  private static final int FIRST_ROUND_WITH_GHOSTS = 6;
+  /** The solves of the first round, if each gives two nodes. */
+  private static final int FIRST_PAIRS = 6;
 
-  private static final int ROUND_WITH_GHOSTS = 2;
+  /** A pair of nodes usually divides the error by more than this. */
+  private static final double GAIN = 16;
+
+  /** The estimate counts on the last changes falling no faster than by this factor. */
+  private static final double FASTEST = 0.04;
 
   /** The most nodes of one polynomial. */
   private static final int STENCIL = 32;
 
-  private final Probing probing;
+  private final int branch;
+
+  /** The order of the zero that the flux has at ξ = 0, which is divided out. */
+  private final int order;
+
   private final double tolerance;
 
-  private final boolean ghosts;
+  /** Whether a solve gives two nodes. */
+  private final boolean paired;
+
   private final LineNodes nodes;
   private final Map<Curve, double[]> nodeErrors = new HashMap<>();
-  private int lastRound;
 
   /** The largest error estimate after the last round. */
   private double worst;
 
-  Interpolation(Experiment experiment, FrequencyLine line, boolean mirrors) {
-    probing = experiment.probing();
+  Interpolation(Experiment experiment, FrequencyLine line, int branch, boolean mirrors) {
+    this.branch = branch;
+    Probing probing = experiment.probing();
+    order = probing.drive(Frequency.ZERO, branch).at(0, 0, 0).abs() < 1e-12 ? probing.power() : 0;
     tolerance = experiment.settings().tolerance();
-
-    ghosts = mirrors && experiment.hasGhosts();
+    boolean ghosts = mirrors && experiment.hasGhosts();
+    paired =
+        ghosts || (mirrors && line.frequencies().contains(line.frequencies().get(0).opposite()));
     nodes = new LineNodes(line, mirrors, ghosts);
   }
 
@@ -57,58 +69,49 @@ final class Interpolation {
     return nodes.open.isEmpty();
   }
 
-  /** The frequencies to solve before the next call of {@link #fill}. */
-  List<Frequency> nextNodes() {
-    lastRound = Math.max(round(), nodes.chosen.size() / 8);
-    return nodes.choose(lastRound);
+  /** What to solve before the next call of {@link #fill}. */
+  List<Trace> nextNodes() {
+    return nodes.choose(Math.max(round(), nodes.chosen.size() / 8)).stream()
+        .map(xi -> new Trace(xi, branch))
+        .toList();
   }
 
-  /**
-   * A line that a full round nearly finished gets a short one, of two solves for each digit that is
-   * missing. If that guess falls short, a full round follows.
-   */
+  /** After the first round, as many solves as the digits that are missing should take. */
   private int round() {
-    if (ghosts) {
-      return nodes.chosen.isEmpty() ? FIRST_ROUND_WITH_GHOSTS : ROUND_WITH_GHOSTS;
+    if (nodes.chosen.isEmpty()) {
+      return paired ? FIRST_PAIRS : ROUND;
     }
-    int solves = lastRound < ROUND ? ROUND : 2;
-    for (double reach = 10 * tolerance; solves < ROUND && !(worst <= reach); reach *= 10) {
-      solves += 2;
+    double gain = paired ? GAIN : Math.sqrt(GAIN);
+    int solves = 1;
+    for (double reach = gain * tolerance; solves < ROUND && !(worst <= reach); reach *= gain) {
+      solves++;
     }
     return solves;
   }
 
   /** Adds the curves of the open frequencies that the nodes now give well enough. */
-  void fill(Map<Frequency, List<Curve>> curves) {
+  void fill(Map<Trace, Curve> curves) {
     worst = 0;
     nodes.open.removeIf(xi -> fill(xi, curves));
   }
 
-  private boolean fill(Frequency xi, Map<Frequency, List<Curve>> curves) {
+  private boolean fill(Frequency xi, Map<Trace, Curve> curves) {
     double t = FrequencyLine.coordinate(xi);
     List<Frequency> stencil = stencil(t);
     double[] places = LineNodes.places(stencil);
-    List<Curve> branches = new ArrayList<>();
-    for (int b = 0; b < probing.branches(); b++) {
-      int branch = b;
-      Curve[] known =
-          stencil.stream()
-              .map(node -> Objects.requireNonNull(curves.get(node)).get(branch))
-              .toArray(Curve[]::new);
-      // Where f vanishes at ξ = 0 the flux has a zero of order p there, which is divided out.
-      boolean vanishes = probing.drive(Frequency.ZERO, branch).at(0, 0, 0).abs() < 1e-12;
-      int order = vanishes ? probing.power() : 0;
-      double[][] weights = new double[3][];
-      Arrays.setAll(
-          weights, fewer -> LineNodes.lagrange(t, places, places.length - 2 * fewer, order));
-      branches.add(combine(known, weights));
-    }
-    double error = branches.stream().mapToDouble(Curve::largestError).max().orElseThrow();
-    worst = Math.max(worst, error);
-    if (!(error <= tolerance)) {
+    Curve[] known =
+        stencil.stream()
+            .map(node -> Objects.requireNonNull(curves.get(new Trace(node, branch))))
+            .toArray(Curve[]::new);
+    double[][] weights = new double[4][];
+    Arrays.setAll(
+        weights, fewer -> LineNodes.lagrange(t, places, places.length - 2 * fewer, order));
+    Curve curve = combine(known, weights);
+    worst = Math.max(worst, curve.largestError());
+    if (!(curve.largestError() <= tolerance)) {
       return false;
     }
-    curves.put(xi, branches);
+    curves.put(new Trace(xi, branch), curve);
     return true;
   }
 
@@ -147,7 +150,10 @@ final class Interpolation {
       Complex flux = new Complex(re[0][k], im[0][k]);
       double last = flux.minus(new Complex(re[1][k], im[1][k])).abs();
       double before = flux.minus(new Complex(re[2][k], im[2][k])).abs();
-      double error = Math.max(5 * last, 0.25 * before) + inherited[k];
+      double earlier = flux.minus(new Complex(re[3][k], im[3][k])).abs();
+      double rate = Math.max(FASTEST, Math.max(last / before, before / earlier));
+      double error =
+          Math.max(5 * last, 0.25 * before) * (rate < 0.25 ? 4 * rate : 1) + inherited[k];
       curve.set(
           k, flux, error == 0 ? 0 : error / flux.abs(), FluxMethod.INTERPOLATION, known.length);
     }

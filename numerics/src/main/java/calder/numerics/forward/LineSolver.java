@@ -27,7 +27,7 @@ final class LineSolver {
 
   private final boolean symmetricAmplitudes;
 
-  private final Map<Frequency, List<Curve>> curves = new HashMap<>();
+  private final Map<Trace, Curve> curves = new HashMap<>();
 
   LineSolver(Experiment experiment, Solvers solvers, boolean realPotential) {
     this.experiment = experiment;
@@ -39,13 +39,27 @@ final class LineSolver {
 
   /** The curves at ξ = 0. */
   List<Curve> origin() {
-    solve(List.of(Frequency.ZERO), experiment.settings().tolerance());
+    solve(traces(List.of(Frequency.ZERO)), experiment.settings().tolerance());
     return curves(Frequency.ZERO);
   }
 
   /** The curves of a frequency on one of the lines that were solved. */
   List<Curve> curves(Frequency xi) {
-    return Objects.requireNonNull(curves.get(xi));
+    return traces(List.of(xi)).stream().map(this::curve).toList();
+  }
+
+  private Curve curve(Trace trace) {
+    return Objects.requireNonNull(curves.get(trace));
+  }
+
+  private List<Trace> traces(List<Frequency> frequencies) {
+    List<Trace> traces = new ArrayList<>();
+    for (Frequency xi : frequencies) {
+      for (int branch = 0; branch < experiment.probing().branches(); branch++) {
+        traces.add(new Trace(xi, branch));
+      }
+    }
+    return traces;
   }
 
   void solve(List<FrequencyLine> lines) {
@@ -53,63 +67,66 @@ final class LineSolver {
     List<Frequency> direct = new ArrayList<>();
     List<Interpolation> open = new ArrayList<>();
     for (FrequencyLine line : lines) {
-      if (experiment.interpolates(line)) {
-        open.add(new Interpolation(experiment, line, mirrors));
-      } else {
+      if (!experiment.interpolates(line)) {
         direct.addAll(line.frequencies());
+        continue;
+      }
+      for (int branch = 0; branch < experiment.probing().branches(); branch++) {
+        open.add(new Interpolation(experiment, line, branch, mirrors));
       }
     }
-    solve(direct, tolerance);
+    solve(traces(direct), tolerance);
     while (!open.isEmpty()) {
-      List<Frequency> nodes = open.stream().flatMap(line -> line.nextNodes().stream()).toList();
+      List<Trace> nodes = open.stream().flatMap(line -> line.nextNodes().stream()).toList();
       solve(nodes, tolerance * Interpolation.NODE_ACCURACY);
       open.forEach(line -> line.fill(curves));
       open.removeIf(Interpolation::isComplete);
     }
   }
 
-  private void solve(List<Frequency> frequencies, double aim) {
-    Set<Frequency> wanted = new HashSet<>(frequencies);
-    List<Frequency> ordered =
-        frequencies.stream()
+  /** Like traces go side by side, since their series end together. */
+  private void solve(List<Trace> traces, double aim) {
+    Set<Trace> wanted = new HashSet<>(traces);
+    List<Trace> ordered =
+        traces.stream()
             .sorted(
-                Comparator.comparingDouble(Frequency::radius)
-                    .thenComparing(xi -> !FrequencyLine.isUpper(xi)))
+                Comparator.comparingInt(Trace::branch)
+                    .thenComparingDouble(trace -> trace.xi().radius())
+                    .thenComparing(trace -> !FrequencyLine.isUpper(trace.xi())))
             .toList();
     List<Excitation> excitations = new ArrayList<>();
-    List<Runnable> reflections = new ArrayList<>();
-    ProbeSurvey survey = new ProbeSurvey(experiment.probing(), ordered);
+    List<Trace> images = new ArrayList<>();
+    ProbeSurvey survey =
+        new ProbeSurvey(experiment.probing(), ordered.stream().map(Trace::xi).toList());
     Accuracy accuracy = new Accuracy(experiment.settings().tolerance(), aim);
-    int drive = 0;
-    for (Frequency xi : ordered) {
-      boolean image =
-          mirrors
-              && !xi.equals(Frequency.ZERO)
-              && !FrequencyLine.isUpper(xi)
-              && wanted.contains(xi.opposite());
-      List<Curve> branches = new ArrayList<>();
-      for (int branch = 0; branch < experiment.probing().branches(); branch++) {
-        Excitation excitation = new Excitation(survey, drive++, eps, accuracy);
-        branches.add(excitation.curves.get(0));
-        if (image && (symmetricAmplitudes || !Probing.mirrorReverses(branch))) {
-          int reflected = branch;
-          reflections.add(() -> reflect(xi, reflected));
-        } else {
-          excitations.add(excitation);
-        }
+    for (int probe = 0; probe < ordered.size(); probe++) {
+      Trace trace = ordered.get(probe);
+      Excitation excitation =
+          new Excitation(survey, probe * survey.branches() + trace.branch(), eps, accuracy);
+      curves.put(trace, excitation.curves.get(0));
+      if (isImage(trace) && wanted.contains(trace.opposite())) {
+        images.add(trace);
+      } else {
+        excitations.add(excitation);
       }
-      curves.put(xi, branches);
     }
     solvers.solve(excitations);
-    reflections.forEach(Runnable::run);
+    images.forEach(this::reflect);
+  }
+
+  private boolean isImage(Trace trace) {
+    return mirrors
+        && !trace.xi().equals(Frequency.ZERO)
+        && !FrequencyLine.isUpper(trace.xi())
+        && (symmetricAmplitudes || !Probing.mirrorReverses(trace.branch()));
   }
 
   /** Fills a curve from that of the opposite frequency. */
-  private void reflect(Frequency xi, int branch) {
-    Curve source = curves(xi.opposite()).get(branch);
-    Curve image = curves(xi).get(branch);
+  private void reflect(Trace trace) {
+    Curve source = curve(trace.opposite());
+    Curve image = curve(trace);
     for (int k = 0; k < eps.length; k++) {
-      int at = Probing.mirrorReverses(branch) ? eps.length - 1 - k : k;
+      int at = Probing.mirrorReverses(trace.branch()) ? eps.length - 1 - k : k;
       image.set(
           k, source.flux(at).conjugate(), source.error(at), source.method(at), source.steps(at));
     }

@@ -36,9 +36,8 @@ final class SeriesSolver {
     int terms = problem.workspace.leastHeld() - 2;
     while (!waiting.isEmpty()) {
       int most = room(terms, waiting.getFirst());
-      int blocks = (waiting.size() + most - 1) / most;
       List<Excitation> columns = new ArrayList<>();
-      for (int c = (waiting.size() + blocks - 1) / blocks; c > 0; c--) {
+      for (int c = problem.workspace.nextBlock(waiting.size(), most); c > 0; c--) {
         columns.add(waiting.removeFirst());
       }
       try (BlockSeries series = new BlockSeries(columns)) {

@@ -32,6 +32,8 @@ record SolverMemory(Space space, long points, int capacity) {
 
   private static final int PLANAR_HELD = 8;
 
+  private static final int SOLID_BLOCK = 16;
+
   /** The most sums, one for each drive, sensor and amplitude, that are held at once. */
   private static final int MOST_SUMS = 500_000;
 
@@ -72,6 +74,18 @@ record SolverMemory(Space space, long points, int capacity) {
   /** The values of each column that a block of series is first given room for. */
   int leastHeld() {
     return space.mesh().dimension() == 3 ? SOLID_HELD : PLANAR_HELD;
+  }
+
+  /**
+   * The columns of the next block of series, of so many that wait. On a plane all blocks are alike.
+   * In a solid they fill the kernel's widest strip, and only the last takes a few more.
+   */
+  int nextBlock(int waiting, int most) {
+    if (space.mesh().dimension() == 3 && most >= SOLID_BLOCK) {
+      return waiting <= Math.min(most, SOLID_BLOCK + 2) ? waiting : SOLID_BLOCK;
+    }
+    int blocks = (waiting + most - 1) / most;
+    return (waiting + blocks - 1) / blocks;
   }
 
   /** The most columns of a block that holds this many values of each, for excitations like one. */

@@ -97,6 +97,32 @@ class ForwardSolverTest {
     assertAgree(curves, exact, 1e-6);
   }
 
+  /** The star folds at ε = −2.15, where interpolation converges slowly. */
+  @Test
+  void interpolationMeetsItsToleranceOnRandomLines() {
+    Mesh mesh = DiskMesh.of(5, 1);
+    Random random = new Random(2);
+    for (int trial = 0; trial < Integer.getInteger("calder.problems", 12); trial++) {
+      String q =
+          List.of("star", "bump", "ring", "two-bumps", "complex-gaussian", "x").get(trial % 6);
+      Frequency end = new Frequency(random.nextGaussian(), random.nextGaussian());
+      double radius = (2 + 4 * random.nextDouble()) / end.radius();
+      List<Frequency> xi =
+          IntStream.rangeClosed(random.nextBoolean() ? 1 : -24, 24)
+              .mapToObj(i -> end.times(radius * i / 24))
+              .toList();
+      double reach = 1.2 + 0.85 * random.nextDouble();
+      double[] eps = {-reach, random.nextBoolean() ? reach : 1};
+      double tolerance = Math.pow(10, -3 - 4 * random.nextDouble());
+      Settings series = new Settings(2, Solver.SERIES, Settings.Flux.VOLUME, tolerance, true);
+      Settings direct = new Settings(2, Solver.SERIES, Settings.Flux.VOLUME, tolerance, false);
+      assertAgree(
+          Examples.solve(mesh, q, 2, xi, eps, series),
+          Examples.solve(mesh, q, 2, xi, eps, direct),
+          tolerance);
+    }
+  }
+
   @Test
   void aLineThatOneRoundNearlyFinishesTakesLessThanAnother() {
     List<Frequency> xi = Frequency.polar(40, 2, 5, false);
@@ -105,7 +131,7 @@ class ForwardSolverTest {
     long solved =
         curves.stream().filter(c -> c.get(0).method(0) != FluxMethod.INTERPOLATION).count();
     long radii = (solved - xi.stream().filter(Frequency.ZERO::equals).count()) / 2;
-    assertThat(radii).isStrictlyBetween((long) Interpolation.ROUND, 2L * Interpolation.ROUND);
+    assertThat(radii).isStrictlyBetween(6L, 14L);
     Settings direct = new Settings(3, Solver.SERIES, Settings.Flux.VOLUME, 1e-8, false);
     assertAgree(curves, Examples.solve(MESH, "star", 2, xi, eps, direct), 1e-6);
   }

@@ -100,7 +100,7 @@ class SolidsTest {
     Settings interpolated = new Settings(1, Solver.SERIES, Flux.VOLUME, 1e-6, true);
     List<List<Curve>> curves = solve(probing, xi, eps, interpolated, Q, Crew.ALONE);
     assertThat(curves.stream().filter(c -> c.get(0).method(0) == FluxMethod.INTERPOLATION))
-        .hasSize(14);
+        .hasSize(16);
     ForwardSolverTest.assertAgree(curves, solve(probing, xi, eps, direct, Q, Crew.ALONE), 1e-6);
   }
 
