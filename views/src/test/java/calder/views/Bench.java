@@ -19,8 +19,11 @@ import calder.views.audit.Subjects;
 import calder.views.audit.Workspace;
 import calder.views.figure.Gallery;
 import calder.views.figure.Images;
+import calder.views.figure.SweepFigure;
 import calder.views.geometry.Vtu;
 import calder.views.report.Report;
+import calder.views.study.Scores;
+import calder.views.study.Wording;
 import calder.views.terminal.Terminal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -85,7 +88,12 @@ public final class Bench {
   }
 
   public Figure figure(List<String> words, Selection selection) {
-    return look(words, subject -> GALLERY.figure(subject, selection));
+    return look(
+        words,
+        subject ->
+            subject instanceof Subject.Swept swept
+                ? SweepFigure.of(Scores.of(swept.sweep()).orElseThrow(), Wording.asTheyAre())
+                : GALLERY.figure(subject, selection));
   }
 
   public Figure figure(String... words) {

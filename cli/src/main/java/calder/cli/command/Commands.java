@@ -35,7 +35,8 @@ public final class Commands {
           "schema",
           "completion");
   private static final List<String> CACHE_NAMES = List.of("ls", "verify", "gc");
-  private static final Set<String> OPTIONS_WITH_VALUE = Set.of("--cache", "--set", "--plugin");
+  private static final Set<String> OPTIONS_WITH_VALUE =
+      Set.of("--cache", "--set", "--case", "--plugin");
 
   /** As a lambda it would keep all of picocli's converters out of the launcher's archive. */
   private static final class PathConverter implements CommandLine.ITypeConverter<Path> {

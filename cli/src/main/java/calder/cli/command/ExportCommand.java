@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import calder.cache.Json;
 import calder.cli.figure.Figure;
 import calder.engine.parameter.Shapes;
+import calder.engine.run.SweepTable;
 import calder.engine.stage.InputFile;
 import calder.engine.yaml.Home;
 import calder.numerics.InvalidProblemException;
@@ -21,7 +22,9 @@ import calder.views.audit.Subject;
 import calder.views.audit.Subjects;
 import calder.views.audit.Workspace;
 import calder.views.geometry.Vtu;
+import calder.views.report.ColumnChoice;
 import calder.views.report.Typeset;
+import calder.views.study.Scores;
 import calder.views.terminal.Terminal;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -33,6 +36,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,18 +91,39 @@ final class ExportCommand extends SubjectCommand {
       description = "The file to write. Default: standard output.")
   @Nullable Path output;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B=LABEL",
+      description = "The columns of the table, in this order, each renamed if it has a label.")
+  @Nullable String columns;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      description = "What a sweep's figure or typeset table compares. Default: the error.")
+  @Nullable String metric;
+
   @Mixin FigureOptions options = new FigureOptions();
+
+  @Override
+  Subject find(Subjects subjects) {
+    if (options.extent == null) {
+      return super.find(subjects);
+    }
+    if (Subjects.isDirect(file)) {
+      throw new InputException("--gallery needs a pipeline, and " + file + " is one result.");
+    }
+    return subjects.atEveryPoint(
+        Home.expand(file), stage == null ? SweepTable.NAME : stage, sets());
+  }
 
   @Override
   void run(Subject subject, Workspace workspace, Terminal terminal) {
     Format chosen = format == null ? formatOf(output) : format;
-    if (options.isAny() && !List.of(Format.PNG, Format.SVG, Format.PDF).contains(chosen)) {
-      throw new InputException(
-          "The options for a figure have no effect on " + chosen + ". Choose png, svg or pdf.");
-    }
+    requireEffect(subject, chosen);
     Subjects subjects = new Subjects(workspace, terminal, "--set");
     Supplier<Figure> figure =
-        () -> options.draw(subject, gallery(), other -> beside(other, subjects));
+        () -> options.draw(subject, gallery(), this::scores, other -> beside(other, subjects));
     if (output != null && !output.toString().equals("-")) {
       OutputFile.Content content = content(subject, chosen, figure);
       List<Path> spared = new ArrayList<>(workspace.inputs());
@@ -113,7 +138,7 @@ final class ExportCommand extends SubjectCommand {
                 .with("path", output.toAbsolutePath().toString()));
       }
     } else if (json && format == null) {
-      JsonRows rows = new JsonRows(subject.table());
+      JsonRows rows = new JsonRows(table(subject));
       List<Integer> all = IntStream.range(0, rows.count()).boxed().toList();
       terminal.print(
           Json.Obj.EMPTY.with("name", subject.name()).with("rows", Json.array(all, rows::get)));
@@ -127,6 +152,36 @@ final class ExportCommand extends SubjectCommand {
         throw new UncheckedIOException(e);
       }
     }
+  }
+
+  private void requireEffect(Subject subject, Format chosen) {
+    boolean drawn = List.of(Format.PNG, Format.SVG, Format.PDF).contains(chosen);
+    boolean typeset = chosen == Format.LATEX || chosen == Format.MARKDOWN;
+    if (options.isAny() && !drawn) {
+      throw new InputException(
+          "The options for a figure have no effect on " + chosen + ". Choose png, svg or pdf.");
+    }
+    if (columns != null && (drawn || chosen == Format.VTU)) {
+      throw new InputException("--columns has no effect on " + chosen + ". It is for tables.");
+    }
+    if (metric != null
+        && !(subject instanceof Subject.Swept && (typeset || (drawn && options.extent == null)))) {
+      throw new InputException(
+          "--metric has no effect here. It is for a sweep's figure, and its table as latex or markdown.");
+    }
+  }
+
+  private Scores scores(Subject.Swept swept) {
+    SweepTable points = SweepTable.of(swept.result());
+    return metric == null ? Scores.of(points).orElseThrow() : Scores.of(points, metric);
+  }
+
+  private Optional<ColumnChoice> choice() {
+    return Optional.ofNullable(columns).map(ColumnChoice::parse);
+  }
+
+  private Table table(Subject subject) {
+    return choice().map(chosen -> chosen.of(subject.table())).orElseGet(subject::table);
   }
 
   /** The table that a {@code --with} names. Another pipeline is taken as it is written. */
@@ -162,8 +217,7 @@ final class ExportCommand extends SubjectCommand {
     return Format.CSV;
   }
 
-  private static OutputFile.Content content(
-      Subject subject, Format format, Supplier<Figure> figure) {
+  private OutputFile.Content content(Subject subject, Format format, Supplier<Figure> figure) {
     try {
       return prepare(subject, format, figure);
     } catch (InvalidProblemException e) {
@@ -186,30 +240,37 @@ final class ExportCommand extends SubjectCommand {
     return out -> grid.write(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
   }
 
-  private static OutputFile.Content prepare(
-      Subject subject, Format format, Supplier<Figure> figure) {
+  private OutputFile.Content prepare(Subject subject, Format format, Supplier<Figure> figure) {
     return switch (format) {
-      case CSV -> out -> Csv.write(subject.table(), new OutputStreamWriter(out, UTF_8));
-      case ARROW -> out -> ArrowIpc.write(subject.table(), out);
-      case NPZ, MAT -> arrays(subject.table(), format);
+      case CSV -> out -> Csv.write(table(subject), new OutputStreamWriter(out, UTF_8));
+      case ARROW -> out -> ArrowIpc.write(table(subject), out);
+      case NPZ, MAT -> arrays(table(subject), format);
       case PARQUET -> parquet(subject);
       case VTU -> vtu(Vtu.of(subject));
       case PNG -> bytes(figure.get().png());
       case SVG -> bytes(figure.get().svg().getBytes(UTF_8));
       case PDF -> bytes(figure.get().pdf());
-      case LATEX -> bytes(Typeset.LATEX.of(subject.table()).getBytes(UTF_8));
-      case MARKDOWN -> bytes(Typeset.MARKDOWN.of(subject.table()).getBytes(UTF_8));
+      case LATEX -> typeset(subject, Typeset.LATEX);
+      case MARKDOWN -> typeset(subject, Typeset.MARKDOWN);
     };
   }
 
-  /** The stored bytes where there are any, so that the provenance goes along. */
-  private static OutputFile.Content parquet(Subject subject) {
-    if (subject instanceof Subject.Cached cached) {
+  private OutputFile.Content typeset(Subject subject, Typeset style) {
+    String text =
+        subject instanceof Subject.Swept swept
+            ? style.of(scores(swept), swept.sweep(), choice())
+            : style.of(subject.table(), choice());
+    return bytes(text.getBytes(UTF_8));
+  }
+
+  /** Of a whole table, the stored bytes where there are any, so that the provenance goes along. */
+  private OutputFile.Content parquet(Subject subject) {
+    if (columns == null && subject instanceof Subject.Cached cached) {
       return out -> out.write(cached.entry().bytes(cached.tableName()));
     }
-    if (subject instanceof Subject.Copied copy) {
+    if (columns == null && subject instanceof Subject.Copied copy) {
       return out -> out.write(InputFile.of(copy.file()).bytes());
     }
-    return out -> Parquet.write(subject.table(), out, Map.of());
+    return out -> Parquet.write(table(subject), out, Map.of());
   }
 }

@@ -6,10 +6,14 @@ import calder.cli.figure.Selection;
 import calder.schemas.Axes;
 import calder.schemas.InputException;
 import calder.views.audit.Subject;
+import calder.views.figure.Atlas;
 import calder.views.figure.Gallery;
 import calder.views.figure.Images;
+import calder.views.figure.SweepFigure;
 import calder.views.map.CutLine;
 import calder.views.plot.Size;
+import calder.views.study.Scores;
+import calder.views.study.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +63,8 @@ final class FigureOptions {
       names = "--label",
       paramLabel = "TEXT",
       order = 14,
-      description = "The name of an image in --with or --cut. Give one for each, in order.")
+      description =
+          "The name of an image in --with or --cut. Give one for each, in order. For a sweep, NAME=TEXT renames a method, case, axis or metric.")
   List<String> labels = new ArrayList<>();
 
   @Option(
@@ -89,8 +94,28 @@ final class FigureOptions {
   @Option(names = "--sensor", paramLabel = "N", order = 19, description = "The sensor to draw.")
   @Nullable Integer sensor;
 
-  /** The figure, with {@code find} giving the table of each {@code --with}. */
-  Figure draw(Subject subject, Gallery gallery, Function<String, Subject> find) {
+  @Option(
+      names = "--gallery",
+      paramLabel = "cases|settings|points",
+      arity = "0..1",
+      fallbackValue = "points",
+      order = 20,
+      description =
+          "Draw a sweep's images on one page: of each case, of each setting at its first seed, or"
+              + " by default of all points.")
+  Atlas.@Nullable Extent extent;
+
+  /**
+   * The figure.
+   *
+   * @param scores what a sweep's figure compares
+   * @param find gives the table of each {@code --with}
+   */
+  Figure draw(
+      Subject subject,
+      Gallery gallery,
+      Function<Subject.Swept, Scores> scores,
+      Function<String, Subject> find) {
     Optional<Size> page = Optional.ofNullable(size).map(Size::parse);
     Optional<double[]> ends = Optional.ofNullable(range).map(FigureOptions::ends);
     Selection selection =
@@ -99,16 +124,36 @@ final class FigureOptions {
             Optional.ofNullable(column),
             drive == null ? OptionalInt.empty() : OptionalInt.of(drive),
             sensor == null ? OptionalInt.empty() : OptionalInt.of(sensor));
-    Figure figure =
-        cut != null
-            ? images(subject, find).cut(line(cut))
-            : others.isEmpty() && labels.isEmpty()
-                ? gallery.figure(subject, selection)
-                : images(subject, find).sideBySide(selection);
+    Figure figure;
+    if (subject instanceof Subject.Swept swept) {
+      figure = ofSweep(swept, scores, selection);
+    } else if (cut != null) {
+      figure = images(subject, find).cut(line(cut));
+    } else if (others.isEmpty() && labels.isEmpty()) {
+      figure = gallery.figure(subject, selection);
+    } else {
+      figure = images(subject, find).sideBySide(selection);
+    }
     requireAsked(selection, "this figure of " + subject.name());
     figure = title == null ? figure : figure.titled(title);
     figure = ends.isEmpty() ? figure : figure.ranged(ends.get()[0], ends.get()[1]);
     return page.map(figure::sized).orElse(figure);
+  }
+
+  private Figure ofSweep(
+      Subject.Swept swept, Function<Subject.Swept, Scores> scores, Selection selection) {
+    if (cut != null || !others.isEmpty()) {
+      throw new InputException("--with and --cut take single images, and no sweep or gallery.");
+    }
+    Wording names = new Wording(labels);
+    Optional<String> stage =
+        Optional.of(swept.name()).filter(swept.result().experiment().stages()::contains);
+    Figure figure =
+        extent == null
+            ? SweepFigure.of(scores.apply(swept), names)
+            : new Atlas(swept.result(), stage, extent, names).figure(selection);
+    names.requireAllUsed();
+    return figure;
   }
 
   static void requireAsked(Selection selection, String drawing) {
@@ -128,7 +173,7 @@ final class FigureOptions {
   boolean isAny() {
     return !others.isEmpty()
         || !labels.isEmpty()
-        || Stream.of(size, range, title, cut, slice, column, drive, sensor)
+        || Stream.of(size, range, title, cut, slice, column, drive, sensor, extent)
             .anyMatch(Objects::nonNull);
   }
 

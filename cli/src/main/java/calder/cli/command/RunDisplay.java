@@ -9,17 +9,21 @@ import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
+import calder.views.study.PointSet;
+import calder.views.study.Scores;
 import calder.views.terminal.Columns;
 import calder.views.terminal.Progress;
 import calder.views.terminal.Terminal;
 import calder.views.terminal.Words;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What the user sees of a run: a line per stage as it ends, then the figures and the failures. */
 final class RunDisplay implements Listener {
@@ -27,7 +31,6 @@ final class RunDisplay implements Listener {
   private final Progress progress;
   private final boolean json;
   private final boolean single;
-  private final Set<String> warned = new HashSet<>();
   private int nameWidth;
   private int typeWidth;
 
@@ -59,21 +62,28 @@ final class RunDisplay implements Listener {
 
   @Override
   public void settled(Outcome outcome) {
-    if (outcome instanceof Outcome.Done done) {
-      if (single && !json) {
+    if (single && outcome instanceof Outcome.Done done) {
+      if (!json) {
         terminal.print(line(done));
       }
-      for (String warning : done.entry().manifest().notes().warnings()) {
-        String text = "warning: " + done.step().name() + ": " + warning;
-        if (warned.add(text)) {
-          terminal.note(text);
-        }
-      }
+      warnings(done).distinct().forEach(terminal::note);
     }
+  }
+
+  private static Stream<String> warnings(Outcome outcome) {
+    return outcome.result().stream()
+        .flatMap(entry -> entry.manifest().notes().warnings().stream())
+        .map(warning -> "warning: " + outcome.step().name() + ": " + warning);
   }
 
   void finish(Result result) {
     progress.end();
+    PointSet points = new PointSet(result);
+    if (!single) {
+      points
+          .gather(point -> point.outcomes().stream().flatMap(RunDisplay::warnings))
+          .forEach((warning, place) -> terminal.note(PointSet.placed(warning, place)));
+    }
     if (json) {
       terminal.print(RunJson.of(result));
     } else if (single) {
@@ -87,11 +97,16 @@ final class RunDisplay implements Listener {
       }
     } else {
       terminal.print(counts(result).toString());
-      SweepTable table = SweepTable.of(result);
-      print(table);
-      table.overSeeds().ifPresent(this::print);
+      printTables(SweepTable.of(result));
     }
-    printFailures(result);
+    points
+        .gather(
+            point ->
+                point.failures().stream()
+                    .map(failed -> String.valueOf(failed.error().getMessage())))
+        .forEach(
+            (message, place) ->
+                terminal.note(place.isEmpty() ? message : message + "\n  " + place));
   }
 
   private String line(Outcome.Done done) {
@@ -134,9 +149,21 @@ final class RunDisplay implements Listener {
     return lines;
   }
 
-  private void print(SweepTable table) {
+  /**
+   * Every figure of several methods would not fit a terminal, so they are compared by the error.
+   */
+  private void printTables(SweepTable table) {
+    Optional<Scores> several = Scores.of(table).filter(scores -> scores.methods().size() > 1);
+    print(table, several.map(Scores::leadingFigures).orElse(table.figures()));
+    table
+        .overSeeds()
+        .ifPresent(
+            spread -> several.ifPresentOrElse(this::print, () -> print(spread, spread.figures())));
+  }
+
+  private void print(SweepTable table, List<String> figures) {
     List<String> names = new ArrayList<>(table.parameters());
-    names.addAll(table.figures());
+    names.addAll(figures);
     Columns columns = new Columns().add(names);
     for (Json.Obj row : table.rows()) {
       columns.add(names.stream().map(name -> Words.value(row.get(name))).toList());
@@ -144,27 +171,9 @@ final class RunDisplay implements Listener {
     terminal.print("\n" + columns);
   }
 
-  /** Each message once, with the first point that it stopped. */
-  private void printFailures(Result result) {
-    Map<String, List<StudyPoint>> stopped = new LinkedHashMap<>();
-    for (StudyPoint point : result.points()) {
-      for (Outcome.Failed failed : point.failures()) {
-        String message = String.valueOf(failed.error().getMessage());
-        stopped.computeIfAbsent(message, unused -> new ArrayList<>()).add(point);
-      }
-    }
-    stopped.forEach(
-        (message, points) -> {
-          terminal.note(message);
-          if (!single) {
-            int more = points.size() - 1;
-            terminal.note(
-                "  at "
-                    + Words.members(points.get(0).pipeline().overrides())
-                    + (more == 0
-                        ? ""
-                        : " and " + Words.count(more, "other point", "other points")));
-          }
-        });
+  private void print(Scores scores) {
+    Columns columns = new Columns();
+    scores.summary(Words::value, BigDecimal::toString).forEach(columns::add);
+    terminal.print("\n" + scores.metric() + ", median and range over seeds\n" + columns);
   }
 }

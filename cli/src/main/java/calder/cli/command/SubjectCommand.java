@@ -25,11 +25,14 @@ abstract class SubjectCommand extends Subcommand {
 
   abstract void run(Subject subject, Workspace workspace, Terminal terminal);
 
+  Subject find(Subjects subjects) {
+    return subjects.find(stage == null ? List.of(file) : List.of(file, stage), sets());
+  }
+
   @Override
   final int run(Terminal terminal) {
     try (Workspace workspace = workspace()) {
-      List<String> arguments = stage == null ? List.of(file) : List.of(file, stage);
-      run(new Subjects(workspace, terminal, "--set").find(arguments, sets()), workspace, terminal);
+      run(find(new Subjects(workspace, terminal, "--set")), workspace, terminal);
     }
     return 0;
   }

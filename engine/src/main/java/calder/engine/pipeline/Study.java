@@ -51,7 +51,7 @@ public record Study(
     Document document = draft.document();
     Steps steps = new Steps(file, catalog);
     List<Pipeline> points = new ArrayList<>();
-    for (SweepGrid.Position point : SweepGrid.points(draft)) {
+    for (SweepGrid.GridPoint point : SweepGrid.points(draft)) {
       try {
         Node.Mapping stages = Assignment.applyAll(point.assignments(), document.stages(), catalog);
         points.add(Pipeline.of(point.coordinates(), steps.of(stages)));

@@ -72,9 +72,9 @@ public final class SweepGrid {
    * @param coordinates its value on each, as tables show it
    * @param assignments what it sets
    */
-  record Position(Json.Obj coordinates, List<Assignment> assignments) {
-    private Position and(Position other) {
-      return new Position(
+  record GridPoint(Json.Obj coordinates, List<Assignment> assignments) {
+    private GridPoint and(GridPoint other) {
+      return new GridPoint(
           coordinates.withAll(other.coordinates),
           Stream.concat(assignments.stream(), other.assignments.stream()).toList());
     }
@@ -83,14 +83,14 @@ public final class SweepGrid {
   private SweepGrid() {}
 
   /** The points. With no case and no swept parameter there is one. */
-  static List<Position> points(Draft draft) {
-    List<Position> points =
+  static List<GridPoint> points(Draft draft) {
+    List<GridPoint> points =
         draft.cases().isEmpty()
-            ? List.of(new Position(Json.Obj.EMPTY, draft.fixed()))
+            ? List.of(new GridPoint(Json.Obj.EMPTY, draft.fixed()))
             : draft.cases().names().stream()
                 .map(
                     name ->
-                        new Position(Json.Obj.EMPTY.with(Study.CASE, name), draft.fixedIn(name)))
+                        new GridPoint(Json.Obj.EMPTY.with(Study.CASE, name), draft.fixedIn(name)))
                 .toList();
     for (Node.Member axis : draft.sweep().members().values()) {
       if (axis.name().equals(Study.CASE) && !draft.cases().isEmpty()) {
@@ -103,13 +103,14 @@ public final class SweepGrid {
     return points;
   }
 
-  private static Position at(Node.Member axis, Node value) {
-    return new Position(
+  private static GridPoint at(Node.Member axis, Node value) {
+    return new GridPoint(
         Json.Obj.EMPTY.with(axis.name(), value.toJson()),
         List.of(new Assignment(axis.name(), axis.place(), value)));
   }
 
-  private static List<Position> crossed(List<Position> points, Place place, List<Position> axis) {
+  private static List<GridPoint> crossed(
+      List<GridPoint> points, Place place, List<GridPoint> axis) {
     if ((long) points.size() * axis.size() > MAX_POINTS) {
       throw place.error("the sweep passes the limit of 10,000 points, counted over all cases.");
     }

@@ -2,6 +2,7 @@ package calder.engine.run;
 
 import calder.cache.Json;
 import calder.engine.pipeline.Step;
+import calder.engine.pipeline.Study;
 import calder.engine.yaml.YamlText;
 import calder.schemas.Column;
 import calder.schemas.Datasets;
@@ -35,11 +36,18 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
    * last stages. If several stages have figures, their names prefix them.
    */
   public static SweepTable of(Result result) {
+    boolean prefixed =
+        result.points().stream()
+                .flatMap(point -> scored(point).stream())
+                .map(Step::name)
+                .distinct()
+                .count()
+            > 1;
     Set<String> figures = new LinkedHashSet<>();
     List<Json.Obj> rows = new ArrayList<>();
     for (StudyPoint point : result.points()) {
       Json.Obj row = point.pipeline().overrides();
-      for (Map.Entry<String, Json> figure : figures(point).members().entrySet()) {
+      for (Map.Entry<String, Json> figure : figures(point, prefixed).members().entrySet()) {
         String name = figure.getKey();
         name = row.members().containsKey(name) ? name + "_used" : name;
         figures.add(name);
@@ -53,6 +61,10 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
 
   /** The figures of one point. */
   public static Json.Obj figures(StudyPoint point) {
+    return figures(point, scored(point).size() > 1);
+  }
+
+  private static List<Step<?>> scored(StudyPoint point) {
     List<Step<?>> steps = point.pipeline().steps();
     List<Step<?>> chosen = new ArrayList<>(steps);
     chosen.removeIf(step -> !step.output().name().equals(Datasets.METRICS.name()));
@@ -60,10 +72,14 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
       chosen.addAll(steps);
       steps.forEach(step -> chosen.removeIf(source -> step.wiring().containsValue(source.name())));
     }
+    return chosen;
+  }
+
+  private static Json.Obj figures(StudyPoint point, boolean prefixed) {
     Map<String, Json> figures = new LinkedHashMap<>();
-    for (Step<?> step : chosen) {
+    for (Step<?> step : scored(point)) {
       if (point.outcome(step.name()) instanceof Outcome.Done done) {
-        String prefix = chosen.size() > 1 ? step.name() + "." : "";
+        String prefix = prefixed ? step.name() + "." : "";
         for (Map.Entry<String, Json> figure :
             done.entry().manifest().notes().summary().members().entrySet()) {
           if (figure.getValue().isNumber()) {
@@ -110,13 +126,7 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
         group.stream().filter(row -> figures.stream().anyMatch(f -> row.get(f).isNumber())).count();
     Json.Obj spread = key.with(SEEDS, seeds);
     for (String figure : figures) {
-      double[] sorted =
-          group.stream()
-              .map(row -> row.get(figure))
-              .filter(Json::isNumber)
-              .mapToDouble(Json::asDouble)
-              .sorted()
-              .toArray();
+      double[] sorted = sorted(group, figure);
       if (sorted.length > 0) {
         spread =
             spread
@@ -129,7 +139,18 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
     return spread;
   }
 
-  private static double quantile(double[] sorted, double fraction) {
+  /** The numbers that some rows have in a column, in rising order. */
+  public static double[] sorted(List<Json.Obj> rows, String column) {
+    return rows.stream()
+        .map(row -> row.get(column))
+        .filter(Json::isNumber)
+        .mapToDouble(Json::asDouble)
+        .sorted()
+        .toArray();
+  }
+
+  /** Linear between the order statistics, as NumPy's is by default. */
+  public static double quantile(double[] sorted, double fraction) {
     double position = fraction * (sorted.length - 1);
     int below = (int) position;
     int above = Math.min(below + 1, sorted.length - 1);
@@ -139,7 +160,14 @@ public record SweepTable(List<String> parameters, List<String> figures, List<Jso
   /** As a table, with NaN where a figure is missing. The parameters are its key columns. */
   public Table toTable() {
     List<Column> columns = new ArrayList<>();
-    parameters.forEach(name -> columns.add(column(name, "Swept parameter", false).key()));
+    parameters.forEach(
+        name ->
+            columns.add(
+                column(
+                        name,
+                        name.equals(Study.CASE) ? "Name of the case" : "Swept parameter",
+                        false)
+                    .key()));
     figures.forEach(name -> columns.add(column(name, "Figure of the result", true)));
     Table.Builder table = Table.builder(new Schema(NAME, columns));
     for (Column column : columns) {

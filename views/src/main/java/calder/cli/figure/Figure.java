@@ -7,15 +7,16 @@ import calder.views.canvas.PdfCanvas;
 import calder.views.canvas.PixelCanvas;
 import calder.views.canvas.SvgCanvas;
 import calder.views.canvas.Typeface;
-import calder.views.plot.Plane;
 import calder.views.plot.PlotAxis;
 import calder.views.plot.PlotFrame;
 import calder.views.plot.Size;
+import calder.views.plot.Strip;
 import calder.views.plot.Subplot;
 import calder.views.plot.SubplotGrid;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of panels with a caption, which can be written as PNG, SVG or PDF. */
@@ -26,7 +27,17 @@ public final class Figure {
   private static final double PRINT_RESOLUTION = 300;
   private static final double MOST_PIXELS = 64e6;
 
+  /** The same for 7 points, which a figure keeps if it can lay its panels out anew. */
+  private static final double EASY_TEXT = SMALLEST_TEXT * 7 / 6;
+
+  /** The width of three plots, for which such a figure is laid out unless it has a size. */
+  private static final double USUAL_ROOM = 1050;
+
   private final String caption;
+
+  /** The sheet for a width. That of most figures is the same for any. */
+  private final DoubleFunction<SubplotGrid> layout;
+
   private final SubplotGrid sheet;
   private final @Nullable Size size;
 
@@ -36,20 +47,30 @@ public final class Figure {
   private final double height;
 
   public Figure(String caption, List<List<Subplot>> rows) {
-    this(caption, new SubplotGrid("", rows));
+    this(caption, room -> new SubplotGrid("", rows));
   }
 
   public Figure(String caption, Subplot... row) {
     this(caption, List.of(List.of(row)));
   }
 
-  private Figure(String caption, SubplotGrid sheet) {
-    this(caption, sheet, null, Math.ceil(sheet.width()), Math.ceil(sheet.height()));
+  /** A figure whose rows depend on the width that there is room for. */
+  public static Figure flowing(String caption, DoubleFunction<List<List<Subplot>>> rows) {
+    return new Figure(caption, room -> new SubplotGrid("", rows.apply(room)));
   }
 
-  private Figure(
-      String caption, SubplotGrid sheet, @Nullable Size size, double width, double height) {
+  private Figure(String caption, DoubleFunction<SubplotGrid> layout) {
     this.caption = caption;
+    this.layout = layout;
+    sheet = layout.apply(USUAL_ROOM);
+    size = null;
+    width = Math.ceil(sheet.width());
+    height = Math.ceil(sheet.height());
+  }
+
+  private Figure(String caption, SubplotGrid sheet, Size size, double width, double height) {
+    this.caption = caption;
+    this.layout = room -> sheet;
     this.sheet = sheet;
     this.size = size;
     this.width = width;
@@ -68,33 +89,49 @@ public final class Figure {
 
   /** With this in place of a lone panel's title, or above several panels. */
   public Figure titled(String title) {
-    boolean lone = sheet.rows().size() == 1 && sheet.rows().get(0).size() == 1;
+    return new Figure(caption, room -> titled(layout.apply(room), title));
+  }
+
+  private static SubplotGrid titled(SubplotGrid sheet, String title) {
+    boolean lone =
+        sheet.rows().size() == 1
+            && sheet.rows().get(0).size() == 1
+            && !(sheet.rows().get(0).get(0) instanceof Strip);
     SubplotGrid own = lone ? sheet.map(panel -> panel.titled("")) : sheet;
     boolean fits = lone && Typeface.width(title, PlotFrame.TITLE_SIZE) < sheet.width() / 2;
-    return new Figure(
-        caption,
-        fits ? sheet.map(panel -> panel.titled(title)) : new SubplotGrid(title, own.rows()));
+    return fits ? sheet.map(panel -> panel.titled(title)) : new SubplotGrid(title, own.rows());
   }
 
   /** With its main colour scales from {@code min} to {@code max}. */
   public Figure ranged(double min, double max) {
-    if (sheet.rows().stream()
-        .flatMap(List::stream)
-        .noneMatch(panel -> panel instanceof Plane plane && plane.takesRange())) {
+    if (sheet.rows().stream().flatMap(List::stream).noneMatch(Subplot::takesRange)) {
       throw new InputException("--range sets a colour scale, and this figure has none.");
     }
     PlotAxis range = PlotAxis.between("", min, max);
-    return new Figure(
-        caption, sheet.map(panel -> panel instanceof Plane plane ? plane.over(range) : panel));
+    return new Figure(caption, room -> layout.apply(room).map(panel -> panel.over(range)));
   }
 
   /**
    * At a size, which is the last thing to choose. Frames give way first, so that text is legible.
    */
   public Figure sized(Size chosen) {
+    double room = chosen.width() / EASY_TEXT;
+    Figure best = sized(layout.apply(room), chosen);
+    // On a low page, more columns may leave larger text than fewer do.
+    for (double wider = 1.25; chosen.height().isPresent() && wider < 4; wider *= 1.25) {
+      Figure other = sized(layout.apply(wider * room), chosen);
+      best = other.scale() > best.scale() ? other : best;
+    }
+    return best;
+  }
+
+  private Figure sized(SubplotGrid sheet, Size chosen) {
     double across = chosen.width();
     double down = chosen.height().orElse(Double.POSITIVE_INFINITY);
-    double text = Math.max(SMALLEST_TEXT, Math.min(across / width, down / height));
+    double text =
+        Math.max(
+            SMALLEST_TEXT,
+            Math.min(across / Math.ceil(sheet.width()), down / Math.ceil(sheet.height())));
     text = chosen.onPaper() ? Math.min(1, text) : text;
     SubplotGrid fitted =
         chosen.height().isEmpty()

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -83,9 +84,34 @@ public final class Subjects {
         : inPipeline(result, name, file, sets);
   }
 
+  /** A pipeline's whole sweep, under the name of one of its stages or of the sweep's table. */
+  public Subject.Swept atEveryPoint(Path file, String name, List<String> sets) {
+    Result result = workspace.audit(file, sets, stage -> isSweep(name) || name.equals(stage));
+    if (!result.isSweep()) {
+      throw new InputException(
+          file + " has no cases and no sweep. --with sets images side by side.");
+    }
+    if (!isSweep(name)) {
+      result.experiment().requireStage(name);
+    }
+    return sweep(
+        result,
+        name,
+        file,
+        sets,
+        point ->
+            point.pipeline().has(name)
+                ? point.outcome(name).result().isEmpty()
+                : isUnscored(point));
+  }
+
+  private static boolean isUnscored(StudyPoint point) {
+    return SweepTable.figures(point).members().isEmpty();
+  }
+
   private Subject inPipeline(Result result, String name, Path file, List<String> sets) {
     if (!has(result, name) && isSweep(name)) {
-      return sweep(result, name, file, sets);
+      return sweep(result, name, file, sets, Subjects::isUnscored);
     }
     int dot = name.lastIndexOf('.');
     boolean side = !has(result, name) && dot > 0 && has(result, name.substring(0, dot));
@@ -97,7 +123,7 @@ public final class Subjects {
     List<String> open = openParameters(points, stage);
     if (!open.isEmpty()) {
       if (!side && point.outcome(stage).step().output().name().equals(Datasets.METRICS.name())) {
-        return sweep(result, SweepTable.NAME, file, sets);
+        return sweep(result, SweepTable.NAME, file, sets, Subjects::isUnscored);
       }
       throw ambiguous(point, stage, open);
     }
@@ -199,14 +225,12 @@ public final class Subjects {
         "%s has not been computed (%s). Compute it with: %s".formatted(stage, reason, command));
   }
 
-  private Subject sweep(Result result, String name, Path file, List<String> sets) {
+  private Subject.Swept sweep(
+      Result result, String name, Path file, List<String> sets, Predicate<StudyPoint> lacking) {
     if (!result.isSweep()) {
-      throw new InputException(file + " has no sweep, and no stage \"" + name + "\".");
+      throw new InputException(file + " has no cases, no sweep and no stage \"" + name + "\".");
     }
-    long missing =
-        result.points().stream()
-            .filter(point -> SweepTable.figures(point).members().isEmpty())
-            .count();
+    long missing = result.points().stream().filter(lacking).count();
     String command = workspace.runCommand(file, sets);
     if (missing == result.points().size()) {
       throw new InputException("The sweep has not been computed. Compute it with: " + command);

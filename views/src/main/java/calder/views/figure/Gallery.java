@@ -4,7 +4,6 @@ import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Illustrator;
 import calder.cli.figure.Selection;
-import calder.engine.run.SweepTable;
 import calder.engine.stage.Stage;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
@@ -63,22 +62,17 @@ public final class Gallery {
 
   /** The figure of what the user named, or an InputException that says what has one. */
   public Figure figure(Subject subject, Selection selection) {
-    Optional<Figure> figure;
-    if (subject instanceof Subject.Swept swept) {
-      figure = SweepFigure.of(SweepTable.of(swept.result()));
-    } else {
-      Dataset dataset = Dataset.of(subject);
-      if (dataset.table().rows() == 0) {
-        throw new InputException(subject.name() + " has no rows, so there is nothing to draw.");
-      }
-      figure = figure(dataset, selection);
+    Dataset dataset = Dataset.of(subject);
+    if (dataset.table().rows() == 0) {
+      throw new InputException(subject.name() + " has no rows, so there is nothing to draw.");
     }
     List<String> kinds = all.stream().flatMap(Gallery::kinds).map(Schema::name).distinct().toList();
-    return figure.orElseThrow(
-        () ->
-            new InputException(
-                "%s has no figure: export it as csv. There are figures of %s and sweeps."
-                    .formatted(subject.name(), String.join(", ", kinds))));
+    return figure(dataset, selection)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s has no figure: export it as csv. There are figures of %s and sweeps."
+                        .formatted(subject.name(), String.join(", ", kinds))));
   }
 
   private static Stream<Schema> kinds(Illustrator illustrator) {

@@ -61,7 +61,7 @@ public final class Images {
     truth = digests.size() == 1 && !named ? Optional.of(truths.get(0)) : Optional.empty();
   }
 
-  private static Picture picture(Dataset dataset) {
+  static Picture picture(Dataset dataset) {
     if (dataset.table().rows() > 0 && dataset.is(Datasets.INVERSION)) {
       return InversionFigure.picture(dataset);
     }
@@ -69,7 +69,8 @@ public final class Images {
       return PotentialFigure.picture(dataset);
     }
     throw new InputException(
-        dataset.name() + " is not an image. --with and --cut take inversions and potentials.");
+        dataset.name()
+            + " is not an image. --with, --cut and --gallery take inversions and potentials.");
   }
 
   private int dimension() {
@@ -81,14 +82,18 @@ public final class Images {
     List<Labelled> all = new ArrayList<>();
     Picture first = images.get(0).picture;
     for (Dataset potential : truth.stream().toList()) {
-      Optional<Mesh> domain =
-          new Surroundings(images.get(0).dataset).domain().or(new Surroundings(potential)::domain);
-      Potential q = Potentials.read(potential.table());
-      Picture exact = new SampledPicture(p -> ComplexColumn.value(q, p), first.box(), domain);
-      all.add(new Labelled(EXACT, potential, exact));
+      all.add(new Labelled(EXACT, potential, exact(potential, images.get(0).dataset, first)));
     }
     all.addAll(images);
     return all;
+  }
+
+  /** A true potential in the box and on the domain of an image. */
+  static Picture exact(Dataset potential, Dataset image, Picture picture) {
+    Optional<Mesh> domain =
+        new Surroundings(image).domain().or(new Surroundings(potential)::domain);
+    Potential q = Potentials.read(potential.table());
+    return new SampledPicture(p -> ComplexColumn.value(q, p), picture.box(), domain);
   }
 
   private String names() {

@@ -2,210 +2,159 @@ package calder.views.figure;
 
 import calder.cache.Json;
 import calder.cli.figure.Figure;
+import calder.engine.pipeline.Study;
 import calder.engine.run.SweepTable;
-import calder.engine.yaml.YamlText;
-import calder.views.canvas.Canvas;
-import calder.views.canvas.Typeface;
-import calder.views.plot.Colours;
-import calder.views.plot.Numerals;
+import calder.schemas.InputException;
+import calder.views.map.Maps;
+import calder.views.plot.Legend;
 import calder.views.plot.Plot;
 import calder.views.plot.PlotAxis;
-import calder.views.plot.PlotFrame;
 import calder.views.plot.PlotSeries;
-import calder.views.plot.PlotSeries.Style;
 import calder.views.plot.Subplot;
+import calder.views.study.Scores;
+import calder.views.study.Scores.Contender;
+import calder.views.study.SweepAxes;
+import calder.views.study.Wording;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * The error against each swept parameter. There is a line for each setting of the other parameters,
- * through the median over seeds, with a bar from the least to the greatest.
+ * A metric against each swept parameter but the seed. A panel has a line for each method, case and
+ * setting of the other parameters, through the median over seeds and with a bar for their range.
+ *
+ * <p>Where that would make too many lines, each case gets panels of its own, and then the other
+ * parameters are held at their middle values. So a bar never spans anything but seeds.
  */
 public final class SweepFigure {
-  private static final int MOST_LINES = 12;
-  private static final int MOST_FIGURES = 4;
+  private static final int MOST_LINES = PlotSeries.DISTINCT_COLOURS;
+  private static final int MOST_PANELS = 60;
   private static final int COLUMNS = 3;
 
-  /** What stands for the error, the best first. The later ones need no known potential. */
-  private static final List<String> ERRORS =
-      List.of("l2_error", "fourier_relative_error", "relative_misfit", "misfit");
+  /** The least width of a panel whose axis has numbers, and of one with names or its own legend. */
+  private static final double SLIM = 180;
 
-  private final SweepTable table;
+  private static final double BROAD = 300;
+
+  private final Scores scores;
+  private final Wording names;
+  private final SweepAxes grid;
   private final List<String> varied;
-  private boolean hasBars;
+  private final List<SweepPanel> panels = new ArrayList<>();
 
-  private SweepFigure(SweepTable table) {
-    this.table = table;
-    List<String> several = table.parameters().stream().filter(p -> values(p).size() > 1).toList();
-    varied = several.isEmpty() ? table.parameters() : several;
+  private SweepFigure(Scores scores, Wording names) {
+    this.scores = scores;
+    this.names = names;
+    grid = new SweepAxes(scores.table(), names);
+    varied = grid.varied().stream().filter(axis -> !SweepTable.isSeed(axis)).toList();
+    List<String> swept = varied.stream().filter(axis -> !axis.equals(Study.CASE)).toList();
+    List<Json.Obj> rows = scores.table().rows();
+    if (swept.isEmpty()) {
+      panels.add(panel(Study.CASE, rows, List.of()));
+    }
+    int cases = grid.values(Study.CASE).size();
+    boolean apart = cases > 1 && cases * scores.methods().size() > MOST_LINES;
+    if (apart && cases * swept.size() > MOST_PANELS) {
+      throw new InputException(
+          "The figure would have more than %s panels. Pick some cases with --case."
+              .formatted(MOST_PANELS));
+    }
+    List<String> fixed = apart ? List.of(Study.CASE) : List.of();
+    for (String axis : swept) {
+      SweepAxes.grouped(rows, fixed, row -> row)
+          .forEach(some -> panels.add(panel(axis, some, fixed)));
+    }
   }
 
-  /** The figure, unless no point has a result. */
-  public static Optional<Figure> of(SweepTable table) {
-    return table.figures().isEmpty() || table.parameters().isEmpty()
-        ? Optional.empty()
-        : Optional.of(new SweepFigure(table).figure());
+  public static Figure of(Scores scores, Wording names) {
+    SweepFigure figure = new SweepFigure(scores, names);
+    return Figure.flowing(figure.caption(), figure::layout);
   }
 
-  /** The columns that are plotted: one for each stage that measures an error. */
-  public static List<String> errors(SweepTable table) {
-    return ERRORS.stream()
-        .map(
-            error -> table.figures().stream().filter(f -> ("." + f).endsWith("." + error)).toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(table.figures())
-        .stream()
-        .limit(MOST_FIGURES)
-        .toList();
+  private String caption() {
+    List<String> axes = varied.stream().filter(axis -> !axis.equals(Study.CASE)).toList();
+    int seeds = scores.settings().get(0).size();
+    return scores.metric()
+        + (scores.methods().size() > 1 ? " of each method" : "")
+        + (varied.contains(Study.CASE) ? " in each case" : "")
+        + (axes.isEmpty() ? "." : " against " + String.join(" and ", axes) + ".")
+        + (seeds > 1
+            ? " A symbol is the median over %s seeds, and its bar spans them.".formatted(seeds)
+            : "");
   }
 
-  private Figure figure() {
-    List<List<Subplot>> rows = new ArrayList<>();
-    List<String> errors = errors(table);
-    List<Subplot> row = new ArrayList<>();
-    boolean crowded = errors.size() * varied.size() >= COLUMNS;
-    for (String error : errors) {
-      List<String> relevant = relevant(error);
-      for (String parameter : relevant) {
-        boolean starts = parameter.equals(relevant.get(0));
-        if (rows.isEmpty() || row.size() + (starts ? relevant.size() : 1) > COLUMNS) {
-          row = new ArrayList<>();
-          rows.add(row);
-        }
-        row.add(plot(parameter, relevant, error, crowded ? Plot.NARROW : Plot.WIDE));
+  /** The panel of one axis, for rows that agree on the {@code fixed} axes. */
+  private SweepPanel panel(String axis, List<Json.Obj> all, List<String> fixed) {
+    List<String> held = new ArrayList<>(fixed);
+    List<Json.Obj> rows = all;
+    List<SweepPanel.Trend> trends = trends(axis, rows);
+    for (int i = varied.size() - 1; i >= 0 && trends.size() > MOST_LINES; i--) {
+      String other = varied.get(i);
+      if (!other.equals(axis) && !other.equals(Study.CASE)) {
+        held.add(fixed.size(), other);
+        Json typical = grid.typical(other);
+        rows = rows.stream().filter(row -> row.get(other).equals(typical)).toList();
+        trends = trends(axis, rows);
       }
     }
-    return new Figure(
-        "%s against each swept parameter.%s"
-            .formatted(
-                String.join(" and ", errors),
-                hasBars
-                    ? " Where a point stands for several runs it is their median, and its bar spans them."
-                    : ""),
-        rows);
+    String title = String.join(", ", grid.phrases(held, rows.get(0)));
+    return new SweepPanel(title, axis, trends, grid, names);
   }
 
-  /** Of several inversions, each may depend on only some of the parameters. */
-  private List<String> relevant(String error) {
-    List<String> relevant = varied.stream().filter(p -> changes(p, error)).toList();
-    return relevant.isEmpty() || errors(table).size() == 1 ? varied : relevant;
-  }
-
-  private boolean changes(String parameter, String error) {
-    return lines(varied.stream().filter(other -> !other.equals(parameter)).toList())
-        .values()
-        .stream()
-        .anyMatch(rows -> rows.stream().map(row -> row.get(error)).distinct().count() > 1);
-  }
-
-  private Subplot plot(String parameter, List<String> relevant, String error, double width) {
-    List<Json> values = values(parameter);
-    boolean numeric = values.stream().allMatch(Json::isNumber) && !SweepTable.isSeed(parameter);
-    ToDoubleFunction<Json> position = numeric ? Json::asDouble : values::indexOf;
-    List<String> others = new ArrayList<>(relevant);
-    others.removeIf(other -> other.equals(parameter) || SweepTable.isSeed(other));
-    while (lines(others).size() > (others.size() > 1 ? PlotSeries.DISTINCT_COLOURS : MOST_LINES)) {
-      others.remove(others.size() - 1);
-    }
-    Map<List<Json>, List<Json.Obj>> lines = lines(others);
-    boolean ordered = others.size() == 1 && values(others.get(0)).get(0).isNumber();
-    List<PlotSeries> traces = new ArrayList<>();
-    int index = 0;
-    for (Map.Entry<List<Json>, List<Json.Obj>> line : lines.entrySet()) {
-      int colour =
-          ordered || lines.size() > PlotSeries.DISTINCT_COLOURS
-              ? Colours.ordinal(index++, lines.size())
-              : PlotSeries.colour(index++);
-      Map<Double, List<Double>> runs = new TreeMap<>();
-      for (Json.Obj row : line.getValue()) {
-        if (row.get(error).isNumber()) {
-          runs.computeIfAbsent(position.applyAsDouble(row.get(parameter)), x -> new ArrayList<>())
-              .add(row.get(error).asDouble());
+  /** A method has a line for each setting of those other parameters that it depends on. */
+  private List<SweepPanel.Trend> trends(String axis, List<Json.Obj> rows) {
+    List<SweepPanel.Trend> trends = new ArrayList<>();
+    for (Contender method : scores.methods()) {
+      Function<Json.Obj, Json> figure = row -> row.get(method.column());
+      List<String> splitting = new ArrayList<>();
+      List<Json.Obj> own = rows;
+      for (String other : varied.stream().filter(other -> !other.equals(axis)).toList()) {
+        Json first = rows.get(0).get(other);
+        if (other.equals(Study.CASE)
+            ? rows.stream().anyMatch(row -> !row.get(other).equals(first))
+            : grid.changes(other, rows, row -> row, figure)) {
+          splitting.add(other);
+        } else {
+          own = own.stream().filter(row -> row.get(other).equals(first)).toList();
         }
       }
-      addLine(traces, label(others, line.getKey()), colour, runs);
-    }
-    PlotAxis horizontal =
-        numeric
-            ? PlotAxis.fitting(parameter, values.stream().mapToDouble(position).toArray())
-            : PlotAxis.categories(parameter, names(values, width, traces));
-    PlotAxis vertical = PlotAxis.fitting(error, Plot.all(traces, PlotSeries::y));
-    return new Plot("", horizontal, vertical, traces, width);
-  }
-
-  /**
-   * ComplexColumn too long for the axis, such as formulas, get letters that the legend spells out.
-   */
-  private static List<String> names(List<Json> values, double width, List<PlotSeries> legend) {
-    List<String> names = new ArrayList<>(values.stream().map(SweepFigure::text).toList());
-    double room = (width - 100) / Math.max(2.2, names.size()) - 8;
-    if (names.size() <= MOST_LINES
-        && names.stream()
-            .anyMatch(name -> Typeface.width(name, PlotFrame.TICK_SIZE) > Math.max(room, 30))) {
-      for (int i = 0; i < names.size(); i++) {
-        String letter = Character.toString('A' + i);
-        double[] none = {};
-        legend.add(
-            new PlotSeries(letter + ": " + names.get(i), Canvas.INK, Style.NOTE, none, none));
-        names.set(i, letter);
+      for (List<Json.Obj> line : SweepAxes.grouped(own, splitting, row -> row)) {
+        Stream<String> name =
+            scores.methods().size() > 1 ? Stream.of(names.of(method.name())) : Stream.empty();
+        List<String> words =
+            Stream.concat(name, grid.phrases(splitting, line.get(0)).stream()).toList();
+        boolean graded =
+            scores.methods().size() == 1
+                && splitting.size() == 1
+                && line.get(0).get(splitting.get(0)).isNumber();
+        trends.add(new SweepPanel.Trend(String.join(", ", words), graded, line, method.column()));
       }
     }
-    return names;
+    return trends;
   }
 
-  private void addLine(
-      List<PlotSeries> traces, String label, int colour, Map<Double, List<Double>> runs) {
-    double[] x = runs.keySet().stream().mapToDouble(at -> at).toArray();
-    double[] median = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      double[] sorted =
-          runs.getOrDefault(x[i], List.of()).stream().mapToDouble(v -> v).sorted().toArray();
-      int count = sorted.length;
-      median[i] = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
-      if (count > 1) {
-        hasBars = true;
-        double[] span = {sorted[0], sorted[count - 1]};
-        traces.add(new PlotSeries("", colour, Style.THIN_LINE, new double[] {x[i], x[i]}, span));
-      }
+  /** The panels in as many columns as fit, on one scale, and with one legend if that serves all. */
+  private List<List<Subplot>> layout(double room) {
+    PlotAxis metric =
+        PlotAxis.fitting(
+            names.of(scores.metric()), panels.stream().flatMapToDouble(SweepPanel::ends).toArray());
+    boolean shared =
+        panels.size() > 1 && panels.stream().map(SweepPanel::legend).distinct().count() == 1;
+    double least = shared && panels.stream().allMatch(SweepPanel::isNumeric) ? SLIM : BROAD;
+    int fitting = (int) Math.max(1, Math.min(COLUMNS, room / least));
+    int lines = (panels.size() + fitting - 1) / fitting;
+    int columns = (panels.size() + lines - 1) / lines;
+    double width = Math.max(least, Math.min(Plot.WIDE, room / columns));
+    List<Plot> plots = panels.stream().map(panel -> panel.plot(metric, width)).toList();
+    List<List<Subplot>> rows =
+        new ArrayList<>(
+            Maps.rows(
+                plots.stream().<Subplot>map(plot -> shared ? plot.withoutLegend() : plot).toList(),
+                columns));
+    if (shared) {
+      rows.add(List.of(new Legend(plots.get(0).traces(), columns * width, columns * Plot.MARGINS)));
     }
-    traces.add(new PlotSeries(label, colour, Style.LINE_AND_DOTS, x, median));
-  }
-
-  private Map<List<Json>, List<Json.Obj>> lines(List<String> by) {
-    return table.rows().stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> by.stream().map(row::get).toList(),
-                LinkedHashMap::new,
-                Collectors.toList()));
-  }
-
-  private List<Json> values(String parameter) {
-    return table.rows().stream().map(row -> row.get(parameter)).distinct().toList();
-  }
-
-  private String label(List<String> parameters, List<Json> values) {
-    List<String> settings = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      String name = parameters.get(i);
-      String last = name.substring(name.lastIndexOf('.') + 1);
-      boolean unique = varied.stream().filter(other -> other.endsWith("." + last)).count() == 1;
-      settings.add((unique ? last.replace("lambda", "λ") : name) + " = " + text(values.get(i)));
-    }
-    return String.join(", ", settings);
-  }
-
-  private static String text(Json value) {
-    if (value instanceof Json.Real real) {
-      return Numerals.brief(real.value(), 3);
-    }
-    return value instanceof Json.Text word ? word.value() : YamlText.of(value);
+    return rows;
   }
 }

@@ -87,7 +87,8 @@ public record Maps(List<Placement> layouts, ComplexColumn values) {
     return rows;
   }
 
-  private static Box union(List<Maps> all, int section) {
+  /** The box that holds one section of them all. */
+  public static Box union(List<Maps> all, int section) {
     List<Box> boxes = all.stream().map(maps -> maps.layouts.get(section).view(1).box()).toList();
     return Frequencies.bounds(
         boxes.stream().flatMapToDouble(box -> DoubleStream.of(box.minX(), box.maxX())).toArray(),

@@ -73,6 +73,12 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
     return new Colours(PlotAxis.between("", -rounded, rounded), DIVERGING, covered, true);
   }
 
+  /** The same scale for values that may go beyond it, from {@code least} to {@code greatest}. */
+  public Colours reaching(double least, double greatest) {
+    return new Colours(
+        range, stops, new PlotAxis("", least, greatest, false, List.of()), adjustable);
+  }
+
   /** The same scale for a panel beside the main ones, such as a difference. */
   public Colours secondary() {
     return new Colours(range, stops, covered, false);

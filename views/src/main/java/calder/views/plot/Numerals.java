@@ -13,8 +13,12 @@ public final class Numerals {
     if (!Double.isFinite(value)) {
       return "–";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale() - 1;
+    return of(new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros());
+  }
+
+  /** A number with just the digits that it has. */
+  public static String of(BigDecimal rounded) {
+    int exponent = rounded.signum() == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
     if (exponent >= -3 && exponent < 5) {
       return plain(rounded);
     }

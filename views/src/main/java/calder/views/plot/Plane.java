@@ -79,7 +79,7 @@ public final class Plane implements Subplot {
     frameHeight = view.side * height / Math.max(width, height);
   }
 
-  private static PlotAxis centred(String label, double centre, double length) {
+  static PlotAxis centred(String label, double centre, double length) {
     return PlotAxis.between(label, centre - length / 2, centre + length / 2);
   }
 
@@ -100,10 +100,12 @@ public final class Plane implements Subplot {
         scale == null ? null : new ColourScale(scale.colours, last, scale.content));
   }
 
+  @Override
   public boolean takesRange() {
     return scale != null && scale.colours.adjustable();
   }
 
+  @Override
   public Plane over(PlotAxis range) {
     if (scale == null) {
       return this;

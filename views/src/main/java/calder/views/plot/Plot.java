@@ -1,8 +1,6 @@
 package calder.views.plot;
 
 import calder.views.canvas.Canvas;
-import calder.views.canvas.Canvas.Anchor;
-import calder.views.canvas.Typeface;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
@@ -23,11 +21,12 @@ public record Plot(
   /** The width of a plot that stands alone or in a pair. */
   public static final double WIDE = 440;
 
-  static final double PLOT_HEIGHT = 220;
+  public static final double PLOT_HEIGHT = 220;
   private static final double LEFT = 58;
   private static final double RIGHT = 20;
-  private static final double KEY_WIDTH = 24;
-  private static final double KEY_HEIGHT = 16;
+
+  /** The part of its width that lies outside the frame. */
+  public static final double MARGINS = LEFT + RIGHT;
 
   public Plot(
       String title, PlotAxis horizontal, PlotAxis vertical, List<PlotSeries> traces, double width) {
@@ -47,6 +46,17 @@ public record Plot(
     return traces.stream().map(coordinate).flatMapToDouble(Arrays::stream).toArray();
   }
 
+  /** For a plot that shares a {@link Legend} with others. */
+  public Plot withoutLegend() {
+    return new Plot(
+        title,
+        horizontal,
+        vertical,
+        traces.stream().map(PlotSeries::unlabelled).toList(),
+        width,
+        frameHeight);
+  }
+
   @Override
   public Plot titled(String text) {
     return new Plot(text, horizontal, vertical, traces, width, frameHeight);
@@ -54,23 +64,18 @@ public record Plot(
 
   @Override
   public Plot stretched(double across, double down) {
-    double margins = LEFT + RIGHT;
     return new Plot(
         title,
         horizontal,
         vertical,
         traces,
-        margins + across * (width - margins),
+        MARGINS + across * (width - MARGINS),
         down * frameHeight);
   }
 
   @Override
   public double height() {
-    int lines = (keys().size() + keysPerLine() - 1) / keysPerLine();
-    return PlotFrame.ABOVE
-        + frameHeight
-        + PlotFrame.BELOW
-        + (lines == 0 ? 0 : lines * KEY_HEIGHT + 6);
+    return PlotFrame.ABOVE + frameHeight + PlotFrame.BELOW + legend().height();
   }
 
   @Override
@@ -83,35 +88,10 @@ public record Plot(
     frame.drawGrid(canvas);
     traces.forEach(each -> each.draw(canvas, frame));
     frame.drawAxes(canvas, title);
-    List<PlotSeries> keys = keys();
-    int perLine = Math.min(keysPerLine(), keys.size());
-    double start =
-        Math.min(
-            area.getCenterX() - perLine * keyWidth() / 2 + 5, left + width - perLine * keyWidth());
-    for (int i = 0; i < keys.size(); i++) {
-      int line = i / perLine;
-      double x = start + (i % perLine) * keyWidth();
-      double y = area.getMaxY() + PlotFrame.BELOW + 7 + line * KEY_HEIGHT;
-      keys.get(i).drawKey(canvas, x + 9, y);
-      String text = Typeface.fit(keys.get(i).label(), PlotFrame.TICK_SIZE, keyWidth() - KEY_WIDTH);
-      PlotFrame.write(canvas, text, x + KEY_WIDTH, y + 3.7, Anchor.START, PlotFrame.TICK_SIZE);
-    }
+    legend().draw(canvas, left, area.getMaxY() + PlotFrame.BELOW, area.getCenterX());
   }
 
-  private List<PlotSeries> keys() {
-    return traces.stream().filter(each -> !each.label().isEmpty()).toList();
-  }
-
-  private double keyWidth() {
-    double text =
-        keys().stream()
-            .mapToDouble(k -> Typeface.width(k.label(), PlotFrame.TICK_SIZE))
-            .max()
-            .orElse(0);
-    return Math.min(width - RIGHT, KEY_WIDTH + text + 10);
-  }
-
-  private int keysPerLine() {
-    return Math.max(1, (int) ((width - RIGHT) / keyWidth()));
+  private Legend legend() {
+    return new Legend(traces, width, MARGINS);
   }
 }

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 /**
  * A range of values, and where to mark it.
  *
- * @param names the labels of its whole numbers, on an axis of categories; empty on any other
+ * @param marks its own marks, as on an axis of categories; empty to have them at round values
  */
 public record PlotAxis(
-    String label, double min, double max, boolean logarithmic, List<String> names) {
+    String label, double min, double max, boolean logarithmic, List<Tick> marks) {
   private static final double MARGIN = 0.05;
 
   /** A mark. One with no text is a minor one. */
@@ -50,16 +50,26 @@ public record PlotAxis(
   }
 
   public static PlotAxis categories(String label, List<String> names) {
-    return new PlotAxis(label, -0.5, names.size() - 0.5, false, names);
+    double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
+    return new PlotAxis(label, -0.5, names.size() - 0.5, false, List.of()).marked(places, names);
+  }
+
+  /** With these texts at these rising places, and no other marks. */
+  public PlotAxis marked(double[] places, List<String> texts) {
+    List<Tick> own =
+        IntStream.range(0, places.length).mapToObj(i -> new Tick(places[i], texts.get(i))).toList();
+    return new PlotAxis(label, min, max, logarithmic, own);
   }
 
   /** An axis of the whole numbers in a range, with no mark between two of them. */
   public static PlotAxis counting(String label, int first, int last) {
-    List<String> names =
+    List<Tick> marks =
         last - first >= 12
             ? List.of()
-            : IntStream.rangeClosed(first, last).mapToObj(Integer::toString).toList();
-    return new PlotAxis(label, first - 0.5, last + 0.5, false, names);
+            : IntStream.rangeClosed(first, last)
+                .mapToObj(i -> new Tick(i, Integer.toString(i)))
+                .toList();
+    return new PlotAxis(label, first - 0.5, last + 0.5, false, marks);
   }
 
   public static DoubleSummaryStatistics finite(double... values) {
@@ -80,10 +90,10 @@ public record PlotAxis(
 
   /** Marks at round values, of which at most {@code most} have a text. */
   List<Tick> ticks(int most) {
-    if (!names.isEmpty()) {
-      int stride = (names.size() + most - 1) / most;
-      return IntStream.range(0, names.size())
-          .mapToObj(i -> new Tick(min + 0.5 + i, i % stride == 0 ? names.get(i) : ""))
+    if (!marks.isEmpty()) {
+      int stride = (marks.size() + most - 1) / most;
+      return IntStream.range(0, marks.size())
+          .mapToObj(i -> i % stride == 0 ? marks.get(i) : new Tick(marks.get(i).value(), ""))
           .toList();
     }
     return logarithmic ? decades(most) : steps(most);
@@ -91,7 +101,7 @@ public record PlotAxis(
 
   private int exponent() {
     int exponent = (int) Math.floor(Math.log10(Math.max(Math.abs(min), Math.abs(max))));
-    return logarithmic || (exponent >= -2 && exponent < 4) ? 0 : exponent;
+    return logarithmic || !marks.isEmpty() || (exponent >= -2 && exponent < 4) ? 0 : exponent;
   }
 
   private List<Tick> steps(int most) {
@@ -116,13 +126,14 @@ public record PlotAxis(
   private List<Tick> decades(int most) {
     double span = Math.log10(max) - Math.log10(min);
     int stride = (int) (span / most) + 1;
-    boolean narrow = 3 * span < most;
+    // Less than two decades may hold only one power of ten, which would give no scale.
+    List<Integer> between = 3 * span < most ? List.of(2, 5) : span < 2 ? List.of(3) : List.of();
     List<Tick> ticks = new ArrayList<>();
     for (int power = (int) Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
       for (int digit = 1; digit <= (span < 8 ? 9 : 1); digit++) {
         double value = BigDecimal.valueOf(digit, -power).doubleValue();
         String text = "";
-        if (digit == 1 ? power % stride == 0 : narrow && (digit == 2 || digit == 5)) {
+        if (digit == 1 ? power % stride == 0 : between.contains(digit)) {
           String scientific = (digit == 1 ? "" : digit + "×") + Numerals.powerOfTen(power);
           text = min > 5e-4 && max < 5e3 ? Numerals.brief(value, 1) : scientific;
         }

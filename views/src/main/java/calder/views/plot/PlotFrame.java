@@ -8,6 +8,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A rectangle of the canvas with two axes. */
 public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical) {
@@ -33,7 +34,8 @@ public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical
   }
 
   static List<Tick> verticalTicks(PlotAxis axis, double height) {
-    return axis.ticks(Math.max(5, Math.min(8, (int) (height / 27))));
+    int round = Math.max(height < 80 ? 4 : 5, Math.min(8, (int) (height / 27)));
+    return axis.ticks(axis.marks().isEmpty() ? round : Math.max(round, (int) (height / 13)));
   }
 
   static double widest(List<Tick> ticks) {
@@ -93,17 +95,22 @@ public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical
 
   /** As many marks as have room for their texts. */
   private List<Tick> horizontalTicks() {
-    for (int most = Math.max(3, (int) (area.getWidth() / (horizontal.names().isEmpty() ? 32 : 16)));
+    for (int most = Math.max(3, (int) (area.getWidth() / (horizontal.marks().isEmpty() ? 32 : 16)));
         ;
         most--) {
       List<Tick> ticks = horizontal.ticks(most);
       List<Tick> named = ticks.stream().filter(tick -> !tick.text().isEmpty()).toList();
       if (most == 2
-          || named.size() < 2
-          || x(named.get(1).value()) - x(named.get(0).value()) > widest(named) + 8) {
+          || IntStream.range(1, named.size())
+              .allMatch(i -> areApart(named.get(i - 1), named.get(i)))) {
         return ticks;
       }
     }
+  }
+
+  private boolean areApart(Tick left, Tick right) {
+    return x(right.value()) - x(left.value())
+        > (widest(List.of(left)) + widest(List.of(right))) / 2 + 8;
   }
 
   private static double length(Tick tick) {

@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
  * Points of a plot. One whose y is not finite is left out.
  *
  * @param label its entry in the legend, or "" for none
+ * @param pattern the number of its symbol and dashes, in the styles that have marks
  */
-public record PlotSeries(String label, int colour, Style style, double[] x, double[] y) {
+public record PlotSeries(
+    String label, int colour, Style style, double[] x, double[] y, int pattern) {
   /** Okabe and Ito's colours, which stay apart in the common kinds of colour blindness. */
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x333333, 0x999999
@@ -36,11 +38,28 @@ public record PlotSeries(String label, int colour, Style style, double[] x, doub
     LINE_AND_DOTS,
     THIN_LINE,
     RINGS,
+    MARKS,
+    MARKED_LINE,
+    /** A bar from each point at an even place in the list to the next. */
+    BARS,
     DASHES,
     /** A filled outline. Each run of finite points is one polygon. */
     AREA,
     /** Only a line of the legend. */
     NOTE
+  }
+
+  public PlotSeries(String label, int colour, Style style, double[] x, double[] y) {
+    this(label, colour, style, x, y, 0);
+  }
+
+  /** With x and y exchanged. */
+  public PlotSeries transposed() {
+    return new PlotSeries(label, colour, style, y, x, pattern);
+  }
+
+  PlotSeries unlabelled() {
+    return new PlotSeries("", colour, style, x, y, pattern);
   }
 
   /** The points in order of x. */
@@ -106,10 +125,21 @@ public record PlotSeries(String label, int colour, Style style, double[] x, doub
       canvas.stroke(new Line2D.Double(x - 8, y, x + 8, y), colour, 1.6);
     } else if (style == Style.DASHES) {
       draw(canvas, new double[] {x - 8, x + 8}, new double[] {y, y});
+    } else if (style == Style.MARKED_LINE) {
+      Marks.line(
+          canvas, new Path2D.Double(new Line2D.Double(x - 11, y, x + 11, y)), colour, pattern);
     } else if (style == Style.AREA) {
       canvas.fill(new Rectangle2D.Double(x - 8, y - 4, 16, 8), colour);
     }
     draw(canvas, new double[] {x}, new double[] {y});
+  }
+
+  private void drawSymbols(Canvas canvas, double[] across, double[] down) {
+    for (int i = 0; i < across.length; i++) {
+      if (Double.isFinite(across[i] + down[i])) {
+        Marks.symbol(canvas, across[i], down[i], colour, pattern);
+      }
+    }
   }
 
   private void draw(Canvas canvas, double[] across, double[] down) {
@@ -144,6 +174,16 @@ public record PlotSeries(String label, int colour, Style style, double[] x, doub
       case DASHES -> canvas.fill(DASHED.createStrokedShape(line), colour);
       case AREA -> canvas.fill(line, colour);
       case NOTE -> {}
+      case MARKS -> drawSymbols(canvas, across, down);
+      case MARKED_LINE -> {
+        Marks.line(canvas, line, colour, pattern);
+        drawSymbols(canvas, across, down);
+      }
+      case BARS -> {
+        for (int i = 0; i + 1 < across.length; i += 2) {
+          Marks.bar(canvas, across[i], down[i], across[i + 1], down[i + 1], colour);
+        }
+      }
       case LINE_AND_DOTS -> {
         canvas.stroke(line, colour, 1.4);
         canvas.stroke(dots, colour, dot);

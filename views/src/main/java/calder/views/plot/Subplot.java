@@ -15,6 +15,16 @@ public interface Subplot {
     return this;
   }
 
+  /** Whether it has a colour scale that the user's range applies to. */
+  default boolean takesRange() {
+    return false;
+  }
+
+  /** With that scale over this range. */
+  default Subplot over(PlotAxis range) {
+    return this;
+  }
+
   /** With another title, if it has a place for one. */
   default Subplot titled(String text) {
     return this;

@@ -8,8 +8,8 @@ import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
 import calder.views.figure.Findings;
 import calder.views.figure.Gallery;
-import calder.views.figure.SweepFigure;
 import calder.views.html.HtmlPage;
+import calder.views.study.Scores;
 import calder.views.terminal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ public final class Report {
   private String html(Gallery gallery, Selection selection) {
     Warnings.add(page, result, point);
     if (result.isSweep()) {
-      sweep();
+      sweep(selection);
     }
     Findings.add(page, Dataset.all(point), gallery, selection);
     page.section("Stages");
@@ -58,8 +58,8 @@ public final class Report {
     long most = result.points().stream().mapToLong(Warnings::results).max().orElseThrow();
     List<StudyPoint> points = new ArrayList<>(result.points());
     points.removeIf(other -> Warnings.results(other) < most);
-    SweepFigure.errors(sweep).stream()
-        .findFirst()
+    Scores.of(sweep)
+        .map(scores -> scores.methods().get(0).column())
         .filter(error -> points.stream().allMatch(p -> SweepTable.figures(p).get(error).isNumber()))
         .ifPresent(
             error ->
@@ -68,11 +68,10 @@ public final class Report {
     return points.get((points.size() - 1) / 2);
   }
 
-  private void sweep() {
+  private void sweep(Selection selection) {
     page.section("Sweep");
     if (result.points().size() > 1) {
-      SweepFigure.of(sweep).ifPresent(figure -> page.figure(figure, ""));
-      Tables.sweep(page, sweep);
+      SweepSection.add(page, result, selection);
     }
     page.paragraph(
         "The sections below show %s: %s."

@@ -1,6 +1,7 @@
 package calder.views.report;
 
 import calder.cache.Entry;
+import calder.cache.Json;
 import calder.engine.pipeline.Step;
 import calder.engine.run.Outcome;
 import calder.engine.run.Result;
@@ -70,8 +71,16 @@ final class Stages {
         Words.bytes(entry.manifest().main().bytes()),
         Words.key(entry.key()),
         entry.manifest().notes().summary().members().entrySet().stream()
-            .map(figure -> figure.getKey() + "\u00A0" + Tables.cell(figure.getValue()))
+            .map(figure -> figure.getKey() + "\u00A0" + cell(figure.getValue()))
             .collect(Collectors.joining(", ")));
+  }
+
+  /** A figure or a parameter in a table of the report. */
+  static String cell(Json value) {
+    if (value instanceof Json.Real real) {
+      return Numerals.brief(real.value(), 4);
+    }
+    return value instanceof Json.Null ? "–" : Words.value(value);
   }
 
   /** A result that several points share counts once. */

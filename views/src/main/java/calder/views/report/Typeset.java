@@ -1,16 +1,27 @@
 package calder.views.report;
 
+import calder.cache.Json;
+import calder.engine.run.SweepTable;
 import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.views.plot.Numerals;
+import calder.views.study.Scores;
+import calder.views.study.SweepAxes;
+import calder.views.study.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A table for a paper. Numbers have four significant digits, or in a key column as many more as it
@@ -24,7 +35,7 @@ public enum Typeset {
       StringBuilder set = new StringBuilder();
       text.codePoints().forEach(c -> set.append(latex(c)));
       // Braces keep ligatures such as -- and ?` from forming.
-      return set.toString().replaceAll("([-'!?,])(?=[-'`,])", "$1{}");
+      return set.toString().replaceAll("([-'!?,])(?=[-'`,])", "$1{}").replace("}$$^{", "");
     }
 
     @Override
@@ -85,19 +96,97 @@ public enum Typeset {
   /** The whole table, from its header and then its rows. */
   abstract String layout(List<List<String>> rows, List<Boolean> numeric);
 
-  public String of(Table table) {
+  /** A column, with its cells as they are set. */
+  private record SetColumn(boolean numeric, List<String> texts) {}
+
+  /** The columns of a table that the user chooses, or else all. */
+  public String of(Table table, Optional<ColumnChoice> choice) {
+    Map<String, SetColumn> columns = columns(table);
+    return set(columns, choice.orElse(ColumnChoice.all(columns.keySet())));
+  }
+
+  /**
+   * A sweep, with a row for each setting and a column for each method. A choice may also take any
+   * other figure in that form, and the columns of the table over seeds. One that needs the rows of
+   * {@code named} itself, as for a seed, gets those.
+   */
+  public String of(Scores scores, SweepTable named, Optional<ColumnChoice> choice) {
+    SweepTable sweep = scores.table();
+    Map<String, SetColumn> columns = columns(sweep.overSeeds().orElse(sweep).toTable());
+    List<List<Json.Obj>> settings = scores.settings();
+    if (sweep.overSeeds().isPresent()) {
+      sweep.figures().forEach(figure -> columns.put(figure, spreads(settings, figure)));
+    }
+    List<String> usual = new ArrayList<>(scores.axes());
+    for (Scores.Contender method : scores.methods()) {
+      SetColumn cells = Objects.requireNonNull(columns.get(method.column()));
+      columns.putIfAbsent(method.name(), cells);
+      columns.putIfAbsent(method.stage().isEmpty() ? method.name() : method.stage(), cells);
+      usual.add(method.name());
+    }
+    SweepAxes words = new SweepAxes(sweep, Wording.asTheyAre());
+    List<Json.Obj> firsts =
+        sweep.overSeeds().isPresent()
+            ? settings.stream().map(rows -> rows.get(0)).toList()
+            : sweep.rows();
+    for (String axis : scores.axes()) {
+      if (words.values(axis).stream().anyMatch(Json.Obj.class::isInstance)) {
+        columns.put(
+            axis,
+            new SetColumn(
+                false, firsts.stream().map(row -> line(words.text(axis, row.get(axis)))).toList()));
+      }
+    }
+    ColumnChoice chosen = choice.orElse(ColumnChoice.all(usual));
+    if (columns.keySet().containsAll(chosen.names())) {
+      return set(columns, chosen);
+    }
+    Map<String, SetColumn> own = columns(named.toTable());
+    chosen.requireAmong(
+        Stream.of(usual, own.keySet(), columns.keySet())
+            .flatMap(Collection::stream)
+            .distinct()
+            .toList());
+    for (String name : chosen.names()) {
+      if (!own.containsKey(name)) {
+        throw new InputException(
+            "--columns: \"%s\" sums up a setting, so it cannot stand beside a column of single points, such as a seed."
+                .formatted(name));
+      }
+    }
+    return set(own, chosen);
+  }
+
+  private SetColumn spreads(List<List<Json.Obj>> settings, String figure) {
+    return new SetColumn(
+        true,
+        settings.stream()
+            .map(rows -> Scores.over(rows, figure).text(this::numeral, dash()))
+            .toList());
+  }
+
+  private String set(Map<String, SetColumn> columns, ColumnChoice choice) {
+    choice.requireAmong(columns.keySet());
+    List<SetColumn> chosen = choice.names().stream().map(columns::get).toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(choice.labels().stream().map(this::line).toList());
+    IntStream.range(0, chosen.get(0).texts.size())
+        .forEach(row -> rows.add(chosen.stream().map(column -> column.texts.get(row)).toList()));
+    return layout(rows, chosen.stream().map(SetColumn::numeric).toList());
+  }
+
+  private Map<String, SetColumn> columns(Table table) {
     if (table.rows() > MOST_ROWS) {
       throw new InputException(
           "The table has %s, and at most %s are typeset. Export it as csv."
               .formatted(Numerals.count(table.rows(), "rows"), Numerals.count(MOST_ROWS, "rows")));
     }
-    List<Column> columns = table.schema().columns();
-    List<List<String>> cells = columns.stream().map(column -> cells(table, column)).toList();
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(columns.stream().map(column -> line(column.name())).toList());
-    IntStream.range(0, table.rows())
-        .forEach(row -> rows.add(cells.stream().map(column -> column.get(row)).toList()));
-    return layout(rows, columns.stream().map(column -> column.type() != Column.Type.TEXT).toList());
+    Map<String, SetColumn> columns = new LinkedHashMap<>();
+    for (Column column : table.schema().columns()) {
+      columns.put(
+          column.name(), new SetColumn(column.type() != Column.Type.TEXT, cells(table, column)));
+    }
+    return columns;
   }
 
   private String line(String text) {
@@ -132,8 +221,15 @@ public enum Typeset {
       return "";
     }
     BigDecimal rounded = new BigDecimal(value).round(precision);
-    rounded = key ? rounded.stripTrailingZeros() : rounded;
-    int exponent = rounded.precision() - rounded.scale() - 1;
+    return numeral(key ? rounded.stripTrailingZeros() : rounded);
+  }
+
+  private String dash() {
+    return this == LATEX ? "--" : "–";
+  }
+
+  private String numeral(BigDecimal rounded) {
+    int exponent = rounded.signum() == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
     return exponent >= -3 && exponent < DIGITS
         ? number(rounded, 0)
         : number(rounded.scaleByPowerOfTen(-exponent), exponent);
@@ -151,6 +247,9 @@ public enum Typeset {
       case '|' -> "\\textbar{}";
       case '"' -> "\\texttt{\\char34}";
       case '−' -> "$-$";
+      case '⁻' -> "$^{-}$";
+      case '⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹' ->
+          "$^{" + "⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(c) + "}$";
       // At the start of a row these would be options of the line break before it.
       case '[', '*' -> "{" + (char) c + "}";
       default -> greek < 0 ? Character.toString(c) : "$\\" + GREEK_NAMES.get(greek) + "$";

@@ -5,14 +5,15 @@ import calder.engine.run.Outcome;
 import calder.engine.run.Result;
 import calder.engine.run.StudyPoint;
 import calder.views.html.HtmlPage;
+import calder.views.study.PointSet;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The top of a report: every stage's warnings, and what has not been computed. */
 final class Warnings {
-  private static final int MOST_OTHER_WARNINGS = 5;
+  private static final int MOST_FROM_ELSEWHERE = 5;
 
   private Warnings() {}
 
@@ -21,9 +22,11 @@ final class Warnings {
   }
 
   static void add(HtmlPage page, Result result, StudyPoint point) {
-    List<String> own = of(point);
-    own.forEach(page::warning);
-    ofOtherPoints(page, result, own);
+    PointSet points = new PointSet(result);
+    Map<String, String> places = points.gather(other -> of(other).stream());
+    of(point).forEach(own -> page.warning(PointSet.placed(own, places.getOrDefault(own, ""))));
+    places.keySet().removeAll(Set.copyOf(of(point)));
+    ofOtherPoints(page, places);
     List<String> missing =
         point.outcomes().stream()
             .filter(outcome -> outcome.result().isEmpty())
@@ -32,25 +35,26 @@ final class Warnings {
     if (!missing.isEmpty()) {
       page.warning("Not computed, and so not shown: " + String.join(", ", missing) + ".");
     }
-    long partial =
-        result.points().stream().filter(other -> results(other) < other.outcomes().size()).count();
-    if (result.points().size() > 1 && partial > 0) {
+    List<StudyPoint> partial =
+        result.points().stream().filter(other -> results(other) < other.outcomes().size()).toList();
+    if (result.points().size() > 1 && !partial.isEmpty()) {
       page.warning(
-          "%s of the %s points of the sweep failed or have not been computed."
-              .formatted(partial, result.points().size()));
+          "%s of the %s points of the sweep failed or have not been computed: %s."
+              .formatted(partial.size(), result.points().size(), points.describe(partial)));
     }
   }
 
   /** The sweep's figure and table use the other points too, so their warnings count. */
-  private static void ofOtherPoints(HtmlPage page, Result result, List<String> shown) {
-    Set<String> others = new LinkedHashSet<>();
-    result.points().forEach(other -> others.addAll(of(other)));
-    shown.forEach(others::remove);
-    others.stream()
-        .limit(MOST_OTHER_WARNINGS)
-        .forEach(warning -> page.warning("Elsewhere in the sweep, " + warning));
-    if (others.size() > MOST_OTHER_WARNINGS) {
-      page.warning("There are more warnings elsewhere in the sweep. `calder run` prints them all.");
+  private static void ofOtherPoints(HtmlPage page, Map<String, String> places) {
+    Runnable all =
+        () ->
+            places.forEach(
+                (text, place) ->
+                    page.warning("Elsewhere in the sweep, " + PointSet.placed(text, place)));
+    if (places.size() <= MOST_FROM_ELSEWHERE) {
+      all.run();
+    } else {
+      page.folded(places.size() + " warnings at other points of the sweep", all);
     }
   }
 

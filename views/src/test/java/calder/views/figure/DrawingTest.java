@@ -7,9 +7,7 @@ import static calder.views.Drawing.colours;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import calder.cache.Json;
 import calder.cli.figure.Figure;
-import calder.engine.run.SweepTable;
 import calder.numerics.inversion.PixelGrid;
 import calder.views.Drawing;
 import calder.views.geometry.ComplexColumn;
@@ -21,7 +19,6 @@ import calder.views.plot.Colours;
 import calder.views.plot.Plane;
 import calder.views.plot.Subplot;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -82,72 +79,6 @@ class DrawingTest {
               .orElseThrow();
       assertThat(map.getRGB(column, line) & 0xFFFFFF).isEqualTo(nearest);
     }
-  }
-
-  @Test
-  void aSweepOverSeedsIsDrawnThroughItsMedians() {
-    List<Json.Obj> rows = new ArrayList<>();
-    double[][] errors = {{1, 2, 9}, {5, 6, 7}};
-    for (int level = 0; level < 2; level++) {
-      for (int seed = 0; seed < 3; seed++) {
-        rows.add(
-            Json.Obj.EMPTY
-                .with("a.level", level)
-                .with("a.seed", seed)
-                .with("l2_error", errors[level][seed]));
-      }
-    }
-    SweepTable table = new SweepTable(List.of("a.level", "a.seed"), List.of("l2_error"), rows);
-    Drawing drawing = Drawing.of(SweepFigure.of(table).orElseThrow().svg());
-    assertThat(drawing.texts()).contains("a.level", "a.seed", "level = 0", "level = 1");
-    double[] bar = heights(drawing, "1");
-    double[] line = heights(drawing, "1.4");
-    double perUnit = (bar[1] - bar[0]) / (9 - 1);
-    assertThat(1 + (line[0] - bar[0]) / perUnit).isCloseTo(2, within(0.01));
-    assertThat(1 + (line[1] - bar[0]) / perUnit).isCloseTo(6, within(0.01));
-  }
-
-  @Test
-  void eachOfTwoInversionsIsPlottedAgainstItsOwnParameterOnly() {
-    List<Json.Obj> rows = new ArrayList<>();
-    for (int i = 0; i < 4; i++) {
-      long first = i / 2;
-      long second = i % 2;
-      Json.Obj point = Json.Obj.EMPTY.with("a.lambda", first).with("b.lambda", second);
-      rows.add(point.with("m.l2_error", 1.0 + first).with("n.l2_error", 1.0 + second));
-    }
-    SweepTable table =
-        new SweepTable(List.of("a.lambda", "b.lambda"), List.of("m.l2_error", "n.l2_error"), rows);
-    assertThat(Drawing.of(SweepFigure.of(table).orElseThrow().svg()).texts())
-        .filteredOn(text -> text.contains("l"))
-        .containsExactly("a.lambda", "m.l2_error", "b.lambda", "n.l2_error");
-  }
-
-  @Test
-  void everyValueOfASweepOverFormulasIsNamed() {
-    List<Json.Obj> rows =
-        IntStream.range(0, 3)
-            .mapToObj(
-                i ->
-                    Json.Obj.EMPTY
-                        .with("q.real", "star(x, y, 0.5, 0.2, " + i + ") / 2")
-                        .with("l2_error", 0.5))
-            .toList();
-    SweepTable table = new SweepTable(List.of("q.real"), List.of("l2_error"), rows);
-    assertThat(Drawing.of(SweepFigure.of(table).orElseThrow().svg()).texts())
-        .contains("A", "B", "C", "B: star(x, y, 0.5, 0.2, 1) / 2");
-  }
-
-  /** The y of both ends of the first two-point path of this width. */
-  private static double[] heights(Drawing drawing, String width) {
-    String[] numbers =
-        drawing.elements("path").stream()
-            .filter(path -> path.getAttribute("stroke-width").equals(width))
-            .findFirst()
-            .orElseThrow()
-            .getAttribute("d")
-            .split("[ML ]", -1);
-    return new double[] {Double.parseDouble(numbers[2]), Double.parseDouble(numbers[4])};
   }
 
   /** CIE L* of an sRGB colour. */

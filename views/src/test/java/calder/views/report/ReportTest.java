@@ -162,7 +162,8 @@ class ReportTest {
             """);
     bench.run(file);
     assertThat(bench.report(file))
-        .containsPattern("Elsewhere in the sweep, fourier: [^<]* is ignored");
+        .containsPattern(
+            "Elsewhere in the sweep, fourier: [^<]* is ignored[^<]*\\(at fourier.path misspelt.csv\\)");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calder.schemas.Column;
 import calder.schemas.Schema;
 import calder.schemas.Table;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class TypesetTest {
@@ -24,7 +25,7 @@ class TypesetTest {
 
   @Test
   void latexSetsUsersTextAsItReadsAndKeepsParametersApart() {
-    assertThat(Typeset.LATEX.of(SWEEP).lines())
+    assertThat(Typeset.LATEX.of(SWEEP, Optional.empty()).lines())
         .containsExactly(
             "\\begin{tabular}{lrrr}",
             "\\hline",
@@ -38,7 +39,7 @@ class TypesetTest {
 
   @Test
   void soDoesMarkdown() {
-    assertThat(Typeset.MARKDOWN.of(SWEEP).lines())
+    assertThat(Typeset.MARKDOWN.of(SWEEP, Optional.empty()).lines())
         .containsExactly(
             "| q.real | a.lambda | seeds | l2_error |",
             "| --- | ---: | ---: | ---: |",
