@@ -14,6 +14,7 @@ import calder.schemas.InputException;
 import calder.views.map.Maps;
 import calder.views.plot.Strip;
 import calder.views.plot.Subplot;
+import calder.views.plot.SubplotGrid;
 import calder.views.study.SweepAxes;
 import calder.views.study.Wording;
 import java.util.ArrayList;
@@ -39,6 +40,9 @@ public final class Atlas {
 
   private static final int LONGEST_ROW = 12;
   private static final double WIDEST_PITCH = 170;
+
+  /** About 23 cm, where the text has 7 points. */
+  private static final double PAGE_HEIGHT = 1000;
 
   /** By how much a row may exceed the room, and so shrink its text, before it is broken. */
   private static final double SQUEEZE = 1.16;
@@ -221,7 +225,7 @@ public final class Atlas {
 
   /**
    * The first choice of rows that fits the room, or else the last, with its rows broken. Short rows
-   * stand side by side.
+   * stand side by side, with smaller images if the page would otherwise be too long.
    */
   private static List<List<Subplot>> layout(List<List<Strip>> choices, double room) {
     List<Strip> strips =
@@ -232,15 +236,19 @@ public final class Atlas {
     int longest = longest(strips);
     int columns = columns(strips, room);
     double least = leastPitch(strips);
-    int abreast =
-        (int)
-            Math.max(
-                1,
-                Math.min(strips.size(), room / (Strip.MARGINS + longest * Math.max(least, 100))));
-    double pitch =
-        Math.max(least, Math.min(WIDEST_PITCH, (room / abreast - Strip.MARGINS) / columns));
-    return Maps.rows(
-        strips.stream().<Subplot>map(strip -> strip.laidOut(columns, pitch)).toList(), abreast);
+    int most = (int) Math.min(strips.size(), SQUEEZE * room / (Strip.MARGINS + longest * least));
+    int easy = (int) (room / (Strip.MARGINS + longest * Math.max(least, 0.6 * WIDEST_PITCH)));
+    for (int abreast = Math.max(1, Math.min(most, easy)); ; abreast++) {
+      double pitch =
+          Math.max(least, Math.min(WIDEST_PITCH, (room / abreast - Strip.MARGINS) / columns));
+      List<List<Subplot>> rows =
+          Maps.rows(
+              strips.stream().<Subplot>map(strip -> strip.laidOut(columns, pitch)).toList(),
+              abreast);
+      if (abreast >= most || new SubplotGrid("", rows).height() <= PAGE_HEIGHT) {
+        return rows;
+      }
+    }
   }
 
   private static int longest(List<Strip> strips) {

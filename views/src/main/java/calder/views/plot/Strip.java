@@ -19,7 +19,7 @@ public record Strip(
     String heading, List<Thumbnail> maps, Box box, Colours colours, int columns, double pitch)
     implements Subplot {
   /** The width that the maps leave to the margin and the colour bar. */
-  public static final double MARGINS = 64;
+  public static final double MARGINS = 60;
 
   private static final double LEFT = 4;
   private static final double GAP = 5;

@@ -6,6 +6,7 @@ import calder.schemas.Column;
 import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.views.plot.Numerals;
+import calder.views.study.MedianRange;
 import calder.views.study.Scores;
 import calder.views.study.SweepAxes;
 import calder.views.study.Wording;
@@ -44,6 +45,12 @@ public enum Typeset {
           + mantissa.toPlainString()
           + (exponent == 0 ? "" : " \\times 10^{" + exponent + "}")
           + "$";
+    }
+
+    /** The range is set smaller, so that three methods fit a page. */
+    @Override
+    String spread(MedianRange over) {
+      return over.text(this::numeral, "--", range -> "{\\scriptsize (" + range + ")}");
     }
 
     @Override
@@ -159,10 +166,7 @@ public enum Typeset {
 
   private SetColumn spreads(List<List<Json.Obj>> settings, String figure) {
     return new SetColumn(
-        true,
-        settings.stream()
-            .map(rows -> Scores.over(rows, figure).text(this::numeral, dash()))
-            .toList());
+        true, settings.stream().map(rows -> spread(Scores.over(rows, figure))).toList());
   }
 
   private String set(Map<String, SetColumn> columns, ColumnChoice choice) {
@@ -224,11 +228,11 @@ public enum Typeset {
     return numeral(key ? rounded.stripTrailingZeros() : rounded);
   }
 
-  private String dash() {
-    return this == LATEX ? "--" : "–";
+  String spread(MedianRange over) {
+    return over.text(this::numeral);
   }
 
-  private String numeral(BigDecimal rounded) {
+  String numeral(BigDecimal rounded) {
     int exponent = rounded.signum() == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
     return exponent >= -3 && exponent < DIGITS
         ? number(rounded, 0)

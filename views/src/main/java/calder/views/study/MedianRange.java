@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A figure over the seeds of one setting.
@@ -19,7 +20,13 @@ public record MedianRange(double median, double min, double max, int count, int 
    * Such as "0.111 (0.098–0.115)", with the ends rounded at the median's last digit. Where some
    * seeds have no result, it says how many have one.
    */
-  public String text(Function<BigDecimal, String> numeral, String dash) {
+  public String text(Function<BigDecimal, String> numeral) {
+    return text(numeral, "–", range -> "(" + range + ")");
+  }
+
+  /** The same with another dash, and other brackets around the range. */
+  public String text(
+      Function<BigDecimal, String> numeral, String dash, UnaryOperator<String> brackets) {
     if (count == 0) {
       return "";
     }
@@ -31,12 +38,8 @@ public record MedianRange(double median, double min, double max, int count, int 
     int scale = size == 0 ? 0 : leading.scale() + DIGITS - leading.precision();
     Function<Double, String> rounded =
         value -> numeral.apply(new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN));
-    return "%s (%s%s%s%s)"
-        .formatted(
-            rounded.apply(median),
-            rounded.apply(min),
-            min < 0 ? " to " : dash,
-            rounded.apply(max),
-            count < tried ? ", " + count + " of " + tried + " seeds" : "");
+    String range = rounded.apply(min) + (min < 0 ? " to " : dash) + rounded.apply(max);
+    String lacking = count < tried ? ", " + count + " of " + tried + " seeds" : "";
+    return rounded.apply(median) + " " + brackets.apply(range + lacking);
   }
 }

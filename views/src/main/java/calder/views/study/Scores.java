@@ -96,7 +96,7 @@ public record Scores(SweepTable table, String metric, List<Contender> methods) {
       lines.add(
           Stream.concat(
                   axes().stream().map(rows.get(0)::get).map(value),
-                  methods.stream().map(method -> over(rows, method.column).text(numeral, "–")))
+                  methods.stream().map(method -> over(rows, method.column).text(numeral)))
               .toList());
     }
     return lines;

@@ -23,7 +23,6 @@ class MedianRangeTest {
           """)
   void theEndsAreRoundedAtTheMediansLastDigit(
       double median, double min, double max, int count, int tried, String text) {
-    assertThat(new MedianRange(median, min, max, count, tried).text(Numerals::of, "–"))
-        .isEqualTo(text);
+    assertThat(new MedianRange(median, min, max, count, tried).text(Numerals::of)).isEqualTo(text);
   }
 }
