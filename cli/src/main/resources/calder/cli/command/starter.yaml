@@ -33,6 +33,11 @@ stages:
   # Its error against the true q.
   metrics: {type: metrics}
 
+# A case is a name and what --set would take. All of them run, or with --case NAME one.
+# cases:
+#   as-above: {}
+#   ring: {potential.real: "ring(x, y, 0.3, 0.5)", inversion.type: total-variation}
+
 # A sweep runs every combination, and computes what they share once.
 # sweep:
 #   measurements.level: [0.001, 0.01, 0.1]
