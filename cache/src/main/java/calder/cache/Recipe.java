@@ -4,6 +4,7 @@ import calder.schemas.Sha256;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -12,11 +13,12 @@ import java.util.TreeMap;
  * @param type the stage type
  * @param version the version of that type
  * @param plugin the SHA-256 of the jar that defines the type; empty for a built-in one
- * @param parameters in canonical form: defaults filled in, and files as {@code {"sha256": …}}
+ * @param parameters in canonical form: defaults filled in, and each file as {@link #file} gives it
  * @param inputs the tables that were read, by input name
  */
 public record Recipe(
     String type, int version, String plugin, Json.Obj parameters, Map<String, Link> inputs) {
+  private static final String FILE = "sha256";
 
   /**
    * An input. Only its digest enters the key, so an upstream stage that is recomputed to the same
@@ -95,5 +97,14 @@ public record Recipe(
         json.get("plugin").asText(),
         json.get("parameters").asObject(),
         inputs);
+  }
+
+  /** How a file with this digest stands among the parameters. */
+  public static Json file(String digest) {
+    return Json.Obj.EMPTY.with(FILE, digest);
+  }
+
+  public static boolean isFile(Json value) {
+    return value instanceof Json.Obj object && object.members().keySet().equals(Set.of(FILE));
   }
 }

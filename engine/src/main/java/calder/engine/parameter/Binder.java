@@ -1,6 +1,7 @@
 package calder.engine.parameter;
 
 import calder.cache.Json;
+import calder.cache.Recipe;
 import calder.cache.JsonText;
 import calder.engine.stage.Folder;
 import calder.engine.stage.InputFile;
@@ -184,7 +185,7 @@ public final class Binder {
       InputFile file = hasher.apply(path);
       files.add(file);
       return new Bound(
-          file, Json.Obj.EMPTY.with("sha256", file.digest()), Json.of(path.toString()));
+          file, Recipe.file(file.digest()), Json.of(path.toString()));
     } catch (InputException | InvalidPathException e) {
       throw node.place().error(name + ": " + e.getMessage());
     }

@@ -148,7 +148,7 @@ public record Step<P extends Record>(
   public Recipe recipe(Map<String, Recipe.Link> inputs) {
     Json.Obj files = Json.Obj.EMPTY;
     for (FoundFile one : found) {
-      files = files.with(one.name(), Json.Obj.EMPTY.with("sha256", one.file().digest()));
+      files = files.with(one.name(), Recipe.file(one.file().digest()));
     }
     Json.Obj parameters = arguments.canonical();
     return new Recipe(

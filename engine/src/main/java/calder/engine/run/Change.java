@@ -16,8 +16,6 @@ import java.util.Set;
  *     {@code version} or {@code plugin}
  */
 public record Change(String name, Json before, Json after) {
-  private static final String FILE = "sha256";
-
   public static List<Change> between(Recipe before, Recipe after) {
     List<Change> changes = new ArrayList<>();
     add("type", Json.of(before.type()), Json.of(after.type()), changes);
@@ -39,7 +37,7 @@ public record Change(String name, Json before, Json after) {
   }
 
   private static Json file(String digest) {
-    return digest.isEmpty() ? Json.Null.VALUE : Json.Obj.EMPTY.with(FILE, digest);
+    return digest.isEmpty() ? Json.Null.VALUE : Recipe.file(digest);
   }
 
   private static void add(String name, Json before, Json after, List<Change> changes) {
@@ -62,7 +60,7 @@ public record Change(String name, Json before, Json after) {
     if (value instanceof Json.Array list) {
       return !list.items().isEmpty() && isFile(list.items().get(0));
     }
-    return value instanceof Json.Obj object && object.members().keySet().equals(Set.of(FILE));
+    return Recipe.isFile(value);
   }
 
   @Override

@@ -14,6 +14,11 @@ public interface Context {
   /** The content digest of an input, for use in the keys below. The table is not read. */
   String digest(String input);
 
+  /** What {@link Stage#findFiles} gave when the key was made. */
+  default List<FoundFile> foundFiles() {
+    return List.of();
+  }
+
   /**
    * The threads that this process may keep at work, for all of its tasks together. A stage's output
    * must not depend on it.

@@ -8,6 +8,7 @@ import calder.cache.Notes;
 import calder.cache.Recipe;
 import calder.engine.pipeline.Step;
 import calder.engine.stage.Context;
+import calder.engine.stage.FoundFile;
 import calder.schemas.Table;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,11 @@ record CacheContext(
   @Override
   public String digest(String input) {
     return entry(input).link().digest();
+  }
+
+  @Override
+  public List<FoundFile> foundFiles() {
+    return step.found();
   }
 
   @Override

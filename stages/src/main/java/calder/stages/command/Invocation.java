@@ -40,7 +40,6 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
       throw new ParameterException("inputs", "no input can be named \"output\".");
     }
     parameters.run().forEach(this::requireNoSlip);
-    List<FoundFile> before = ProgramFiles.of(parameters, InputFile::of);
     InheritedMetadata metadata = new InheritedMetadata(context, parameters.schema());
     try (ChildProcess program = new ChildProcess()) {
       Map<String, Path> files = writeInputs(program.folder());
@@ -51,7 +50,7 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
           program.run(arguments(files), environment(files), parameters.directory().path());
       parameters.files().forEach(InputFile::requireUnchanged);
       Output output = read(Files.exists(result) ? result : printed, metadata);
-      noteChanges(before, output);
+      noteChanges(output);
       return output;
     } catch (IOException e) {
       throw new StageException("its files cannot be exchanged: " + CacheException.describe(e));
@@ -59,7 +58,8 @@ record Invocation(CommandStage.Parameters parameters, Context context) {
   }
 
   /** A script that changed may have run in either form. Any other file is the program's work. */
-  private void noteChanges(List<FoundFile> before, Output output) {
+  private void noteChanges(Output output) {
+    List<FoundFile> before = context.foundFiles();
     List<FoundFile> after = ProgramFiles.of(parameters, InputFile::of);
     String advice = " If the program writes that file, list it under writes.";
     for (FoundFile file : before) {
