@@ -10,7 +10,6 @@ import calder.schemas.InputException;
 import calder.schemas.Suggestion;
 import calder.schemas.Table;
 import calder.schemas.Variant;
-import java.util.Locale;
 
 /**
  * Converts between a potential and its table, which is one row of two formulas, or a row for each
@@ -46,16 +45,6 @@ public final class Potentials {
   /** The potential, after a search for points of the mesh where it is not finite. */
   public static Potential read(Table table, Mesh mesh) {
     return read(table).requireFiniteOn(mesh);
-  }
-
-  /** The potential in a few words: its formula, or the number of its cells. */
-  public static String describe(Table table) {
-    if (Variant.CELLS.marks(table)) {
-      String cells = Variant.dimension(table) == 3 ? "voxels" : "pixels";
-      return String.format(Locale.ROOT, "values on %,d %s", table.rows(), cells);
-    }
-    String imag = table.texts("imag")[0];
-    return table.texts("real")[0] + (imag.equals("0") ? "" : " + i (" + imag + ")");
   }
 
   /** The table of two formulas. It holds their canonical texts, so spelling changes no digest. */

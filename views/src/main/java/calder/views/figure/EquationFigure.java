@@ -5,26 +5,29 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Selection;
 import calder.numerics.equation.Equation;
 import calder.numerics.equation.LinearPart;
+import calder.numerics.equation.Nonlinearity;
 import calder.numerics.formula.Potential;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.survey.FormulaFunction;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
 import calder.schemas.Schema;
+import calder.schemas.Table;
 import calder.stages.equation.Equations;
 import calder.views.geometry.Surroundings;
 import calder.views.map.Picture;
 import calder.views.map.SampledPicture;
+import calder.views.plot.Numerals;
 import calder.views.plot.Subplot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The known medium: the coefficients that vary, or else the conductivity. */
 public final class EquationFigure implements Exhibit {
-  private static final int LONGEST_FORMULA = 80;
 
   @Override
   public Schema schema() {
@@ -38,7 +41,7 @@ public final class EquationFigure implements Exhibit {
 
   @Override
   public Figure draw(Dataset dataset, Selection selection) {
-    Equation equation = Equations.read(dataset.table(), Equations.law(dataset.table()).powerOr(2));
+    Equation equation = read(dataset.table());
     LinearPart linear = equation.linear();
     Map<String, Potential> shown = new LinkedHashMap<>();
     if (!linear.absorption().real().isConstant() || !linear.absorption().imag().isConstant()) {
@@ -60,42 +63,63 @@ public final class EquationFigure implements Exhibit {
     }
     boolean single = rows.stream().allMatch(row -> row.size() == 1);
     return new Figure(
-        describe(equation) + slices,
+        "The medium of " + statement(equation, Optional.empty()) + slices,
         single ? List.of(rows.stream().flatMap(List::stream).toList()) : rows);
   }
 
-  private static String describe(Equation equation) {
+  /** The equation of a table, with the power of its own law or else 2. */
+  public static Equation read(Table table) {
+    return Equations.read(table, Equations.law(table).powerOr(2));
+  }
+
+  /** The equation with only the terms that it has, their coefficients, and its boundary values. */
+  public static String statement(Equation equation, Optional<Integer> power) {
     LinearPart linear = equation.linear();
-    String term =
+    Map<String, String> given = new LinkedHashMap<>();
+    given.put("σ", Captions.formula(linear.conductivity().toString(), "0"));
+    given.put("a", text(linear.absorption()));
+    given.put("k", Decimal.format(linear.wavenumber()));
+    given.put(
+        "n",
+        linear.wavenumber() == 0 ? "1" : Captions.formula(linear.refraction().toString(), "0"));
+    Map.of("σ", "1", "a", "0", "k", "0", "n", "1").forEach(given::remove);
+    boolean conducts = given.containsKey("σ");
+    String n = given.containsKey("n") ? " n" : "";
+    String operator =
+        (conducts ? "−∇·(σ∇u)" : "−Δu")
+            + (given.containsKey("a") ? " + a u" : "")
+            + (given.containsKey("k") ? " − k²" + (n.isEmpty() ? "" : " n²") + " u" : "");
+    String inside =
         switch (equation.nonlinearity().kind()) {
-          case POWER -> "uᵖ";
-          case KERR -> "|u|² u";
-          case SECOND_HARMONIC -> "u², which drives the field that is read, at 2k";
+          case POWER -> operator + " + q u" + power.map(Numerals::raised).orElse("ᵖ") + " = 0";
+          case KERR -> operator + " + q |u|² u = 0";
+          case SECOND_HARMONIC -> operator + " = 0";
         };
+    String flux = conducts ? "σ ∂u/∂ν" : "∂u/∂ν";
     String boundary =
         switch (equation.boundary().kind()) {
-          case DIRICHLET -> "u = ε f";
-          case NEUMANN -> "σ ∂u/∂ν = ε f";
-          case ROBIN -> "σ ∂u/∂ν + β u = ε f, with β = " + text(equation.boundary().impedance());
-          case ABSORBING -> "σ ∂u/∂ν − i k n √σ u = ε f";
+          case DIRICHLET -> "u";
+          case NEUMANN -> flux;
+          case ROBIN -> {
+            given.put("β", text(equation.boundary().impedance()));
+            yield flux + " + β u";
+          }
+          case ABSORBING -> flux + " − i k" + n + (conducts ? " √σ u" : " u");
         };
-    return ("The medium of −∇·(σ∇u) + (a − k² n²) u + q N(u) = 0, with σ = %s, a = %s, k = %s and n = %s."
-            + " N(u) is %s. On the boundary %s.")
-        .formatted(
-            brief(linear.conductivity().toString()),
-            text(linear.absorption()),
-            Decimal.format(linear.wavenumber()),
-            brief(linear.refraction().toString()),
-            term,
-            boundary);
+    String values =
+        given.entrySet().stream()
+            .map(each -> each.getKey() + " = " + each.getValue())
+            .collect(Collectors.joining(", "));
+    String harmonic =
+        equation.nonlinearity().kind() == Nonlinearity.Law.SECOND_HARMONIC
+            ? " What is read is its second harmonic: %s + q u² = 0."
+                .formatted(operator.replace("u", "u₂").replace("k²", "4k²"))
+            : "";
+    return "%s, with %s = ε f on the boundary.%s%s"
+        .formatted(inside, boundary, harmonic, values.isEmpty() ? "" : " Here " + values + ".");
   }
 
   private static String text(FormulaFunction function) {
-    return brief(
-        function.real() + (function.imag().isZero() ? "" : " + i (" + function.imag() + ")"));
-  }
-
-  private static String brief(String text) {
-    return text.length() > LONGEST_FORMULA ? text.substring(0, LONGEST_FORMULA) + "…" : text;
+    return Captions.formula(function.real().toString(), function.imag().toString());
   }
 }

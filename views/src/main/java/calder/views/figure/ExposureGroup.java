@@ -117,7 +117,7 @@ final class ExposureGroup {
         ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).sorted().toArray();
     int last = ranges.size() - 1;
     double[] typical = {lows[last / 2], highs[last - last / 2]};
-    double[] truth = exact.map(q -> q.values().part(imaginary)).orElse(typical);
-    return Colours.covering(truth, typical).reaching(lows[0], highs[last]);
+    double[] truth = exact.map(q -> q.values().part(imaginary)).orElse(new double[0]);
+    return Colours.suiting(truth, typical).reaching(lows[0], highs[last]);
   }
 }

@@ -10,9 +10,6 @@ import calder.views.geometry.Nodes;
 import calder.views.map.Picture;
 import calder.views.map.SampledPicture;
 import calder.views.map.Section;
-import calder.views.plot.Colours;
-import calder.views.plot.PlotAxis;
-import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -45,13 +42,6 @@ public final class FieldFigure implements Exhibit {
             .collect(Collectors.joining(", "));
     return new Figure(
         "The solution u" + (setting.isEmpty() ? "" : " for " + setting) + ".",
-        picture.on(Section.central(mesh.bounds(), selection)).parts("", "u", FieldFigure::colours));
-  }
-
-  private static Colours colours(double[] values) {
-    DoubleSummaryStatistics range = PlotAxis.finite(values);
-    boolean signed =
-        Math.min(-range.getMin(), range.getMax()) > 0.02 * (range.getMax() - range.getMin());
-    return signed ? Colours.diverging(values) : Colours.covering(values);
+        picture.on(Section.central(mesh.bounds(), selection)).parts("", "u"));
   }
 }

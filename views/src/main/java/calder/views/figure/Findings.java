@@ -4,6 +4,7 @@ import calder.cli.figure.Dataset;
 import calder.cli.figure.Figure;
 import calder.cli.figure.Selection;
 import calder.numerics.InvalidProblemException;
+import calder.schemas.Datasets;
 import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.views.html.HtmlPage;
@@ -22,8 +23,9 @@ public final class Findings {
   private final Gallery gallery;
   private final Selection selection;
   private final Set<Dataset> drawn = new HashSet<>();
+  private boolean compared;
 
-  private Findings(HtmlPage page, List<Dataset> stages, Gallery gallery, Selection selection) {
+  public Findings(HtmlPage page, List<Dataset> stages, Gallery gallery, Selection selection) {
     this.page = page;
     this.stages = stages.stream().sorted(Comparator.comparing(Dataset::isDraft)).toList();
     this.gallery = gallery;
@@ -31,15 +33,33 @@ public final class Findings {
   }
 
   /** Adds the sections of the built-in figures, and one for what only plugins draw. */
-  public static void add(
-      HtmlPage page, List<Dataset> stages, Gallery gallery, Selection selection) {
-    Findings findings = new Findings(page, stages, gallery, selection);
-    gallery.exhibits().forEach(exhibit -> exhibit.report(findings));
-    findings.section(
+  public void add() {
+    gallery.exhibits().forEach(exhibit -> exhibit.report(this));
+    section(
         "Other results",
-        findings.stages.stream()
-            .filter(stage -> !findings.drawn.contains(stage) && gallery.isPlugged(stage))
+        stages.stream()
+            .filter(stage -> !drawn.contains(stage) && gallery.isPlugged(stage))
             .toList());
+  }
+
+  /** Adds the final images side by side, once, if there are at least so many. */
+  public void compareImages(int fewest) {
+    List<Dataset> finals =
+        tables(Datasets.INVERSION).stream()
+            .filter(image -> !image.isDraft() && image.table().rows() > 0)
+            .toList();
+    if (!compared
+        && finals.size() >= fewest
+        && finals.size() <= Images.MOST
+        && finals.stream().map(image -> image.table().has("z")).distinct().count() == 1) {
+      compared = true;
+      List<String> names = finals.stream().map(Dataset::name).toList();
+      try {
+        page.figure(new Images(names, finals).sideBySide(selection), "");
+      } catch (InputException | InvalidProblemException odd) {
+        // The odd image's own figure says what is wrong with it.
+      }
+    }
   }
 
   /** The tables and side tables of a kind, with final results before their drafts. */

@@ -19,7 +19,6 @@ import calder.views.map.Maps;
 import calder.views.map.Section;
 import calder.views.plot.Numerals;
 import calder.views.plot.Subplot;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -41,19 +40,8 @@ public final class InversionFigure implements Exhibit {
       return;
     }
     findings.page().section("Reconstruction");
-    List<Dataset> finals = new ArrayList<>();
-    for (Dataset image : images) {
-      if (findings.figure(image) && !image.isDraft()) {
-        finals.add(image);
-      }
-    }
-    if (finals.size() > 1
-        && finals.size() <= Images.MOST
-        && finals.stream().map(image -> image.table().has("z")).distinct().count() == 1) {
-      List<String> names = finals.stream().map(Dataset::name).toList();
-      findings.figure(
-          "", () -> Optional.of(new Images(names, finals).sideBySide(findings.selection())));
-    }
+    findings.compareImages(2);
+    images.forEach(findings::figure);
     MetricsTable.add(findings.page(), metrics);
     UncertaintyFigure.report(findings, images);
   }

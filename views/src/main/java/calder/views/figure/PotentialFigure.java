@@ -5,10 +5,14 @@ import calder.cli.figure.Figure;
 import calder.cli.figure.Selection;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
+import calder.schemas.Table;
+import calder.schemas.Variant;
 import calder.stages.potential.Potentials;
 import calder.views.geometry.Surroundings;
 import calder.views.map.Picture;
 import calder.views.map.SampledPicture;
+import calder.views.plot.Numerals;
+import java.util.Optional;
 
 /** A potential on its mesh. */
 public final class PotentialFigure implements Exhibit {
@@ -31,7 +35,7 @@ public final class PotentialFigure implements Exhibit {
 
     Picture picture = picture(dataset);
     return new Figure(
-        "The potential " + describe(dataset) + "." + Captions.slices(picture),
+        "A map of " + describe(dataset) + "." + Captions.slices(picture),
         picture.on(picture.sections(selection)).parts("", "q"));
   }
 
@@ -40,9 +44,26 @@ public final class PotentialFigure implements Exhibit {
         Potentials.read(potential.table()), new Surroundings(potential).domain());
   }
 
-  /** The equation of a potential. */
+  /** A potential within a sentence: "q = x + y", or "the q that is given on 900 pixels". */
   static String describe(Dataset potential) {
-    String text = Potentials.describe(potential.table());
-    return "q = " + (text.length() > 160 ? text.substring(0, 160) + "…" : text);
+    return formula(potential.table())
+        .map(text -> "q = " + text)
+        .orElseGet(() -> "the q that is given on " + cells(potential.table()));
+  }
+
+  /** The same, to stand after a label. */
+  public static String definition(Dataset potential) {
+    return formula(potential.table()).orElseGet(() -> "Given on " + cells(potential.table()));
+  }
+
+  private static Optional<String> formula(Table potential) {
+    return Variant.CELLS.marks(potential)
+        ? Optional.empty()
+        : Optional.of(Captions.formula(potential.texts("real")[0], potential.texts("imag")[0]));
+  }
+
+  private static String cells(Table potential) {
+    return Numerals.count(
+        potential.rows(), Variant.dimension(potential) == 3 ? "voxels" : "pixels");
   }
 }

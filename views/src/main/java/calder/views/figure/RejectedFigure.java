@@ -49,6 +49,25 @@ public final class RejectedFigure implements Exhibit {
     }
   }
 
+  /** The section in a sentence or two, for the tables on the way to one image. */
+  public static String verdict(List<Dataset> tables) {
+    List<String> lost =
+        tables.stream()
+            .map(Dataset::table)
+            .filter(t -> t.rows() > 0)
+            .map(RejectedFigure::counts)
+            .toList();
+    String calibration =
+        tables.stream()
+            .map(table -> table.summary().get("calibration"))
+            .filter(Json.Text.class::isInstance)
+            .map(state -> " Calibration: " + state.asText() + ".")
+            .collect(Collectors.joining());
+    String left =
+        lost.isEmpty() ? "Nothing was left out." : "Left out: " + String.join(", ", lost) + ".";
+    return tables.isEmpty() ? "" : left + calibration;
+  }
+
   private static List<String> row(Dataset rejected) {
     Map<String, Json> summary = rejected.summary().members();
     return List.of(

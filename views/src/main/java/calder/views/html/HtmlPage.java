@@ -4,11 +4,14 @@ import static calder.views.canvas.Markup.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calder.cli.figure.Figure;
+import calder.views.canvas.Markup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** An HTML page with no script and no outside resource. Every argument is text, never markup. */
 public final class HtmlPage {
@@ -79,27 +82,48 @@ public final class HtmlPage {
     body.append("</details>\n");
   }
 
-  public void table(List<Heading> headings, List<List<String>> rows) {
-    body.append("<div class=\"table\"><table>\n<thead>");
-    row("th", headings, headings.stream().map(Heading::text).toList());
-    body.append("</thead><tbody>\n");
-    rows.forEach(cells -> row("td", headings, cells));
-    body.append("</tbody></table></div>\n");
+  /** Sentences under labels. */
+  public void facts(Map<String, List<String>> facts) {
+    body.append("<dl>\n");
+    facts.forEach(
+        (label, lines) -> {
+          body.append("<dt>").append(escape(label)).append("</dt>");
+          lines.forEach(line -> body.append("<dd>").append(escape(line)).append("</dd>\n"));
+        });
+    body.append("</dl>\n");
   }
 
-  private void row(String tag, List<Heading> headings, List<String> cells) {
+  /** A table whose first column names its rows. */
+  public void table(List<Heading> headings, List<List<String>> rows) {
+    table(headings, rows, 1);
+  }
+
+  /** A table whose first {@code keys} columns name its rows. It never grows wider than the page. */
+  public void table(List<Heading> headings, List<List<String>> rows, int keys) {
+    List<String> titles = headings.stream().map(Heading::text).toList();
+    for (List<Integer> block : TableLayout.blocks(titles, rows, keys)) {
+      body.append("<div class=\"table\"><table>\n<thead>");
+      row("th", headings, titles, block);
+      body.append("</thead><tbody>\n");
+      rows.forEach(cells -> row("td", headings, cells, block));
+      body.append("</tbody></table></div>\n");
+    }
+  }
+
+  private void row(String tag, List<Heading> headings, List<String> cells, List<Integer> block) {
     body.append("<tr>");
-    for (int i = 0; i < cells.size(); i++) {
-      String style = headings.get(i).numeric ? " class=\"number\"" : "";
-      String text = escape(cells.get(i));
-      // A heading such as inversion.lambda may wrap at its dot.
-      text = tag.equals("th") ? text.replace(".", ".<wbr>") : text;
+    for (int column : block) {
+      String style = headings.get(column).numeric ? " class=\"number\"" : "";
+      String text =
+          TableLayout.pieces(cells.get(column), tag.equals("th")).stream()
+              .map(Markup::escape)
+              .collect(Collectors.joining("<wbr>"));
       body.append("<%s%s>%s</%1$s>".formatted(tag, style, text));
     }
     body.append("</tr>\n");
   }
 
-  public String html(String title, String subtitle, String footer) {
+  public String html(String title, String file, String footer) {
     closeGallery();
     return """
         <!doctype html>
@@ -110,24 +134,24 @@ public final class HtmlPage {
         <meta http-equiv="Content-Security-Policy" \
         content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
         <link rel="icon" href="data:,">
-        <title>%s · Calder report</title>
+        <title>%2$s · Calder report</title>
         <style>
-        %s</style>
+        %3$s</style>
         </head>
         <body>
         <header>
         <h1>%1$s</h1>
-        <p>%s</p>
+        <p>%2$s</p>
         <nav>
-        %s</nav>
+        %4$s</nav>
         </header>
         <main>
-        %s</main>
-        <footer>%s</footer>
+        %5$s</main>
+        <footer>%6$s</footer>
         </body>
         </html>
         """
-        .formatted(escape(title), style(), escape(subtitle), contents, body, escape(footer));
+        .formatted(escape(title), escape(file), style(), contents, body, escape(footer));
   }
 
   private static String style() {

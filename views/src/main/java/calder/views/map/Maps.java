@@ -11,9 +11,18 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Values with the layouts that show them: one for a plane, and several for a solid. */
-public record Maps(List<Placement> layouts, ComplexColumn values) {
+/**
+ * Values with the layouts that show them: one for a plane, and several for a solid.
+ *
+ * @param given whether they are those of a known function, and so free of ringing and noise
+ */
+public record Maps(List<Placement> layouts, ComplexColumn values, boolean given) {
   private static final int COLUMNS = 3;
+
+  /** Values that were measured or recovered. */
+  public Maps(List<Placement> layouts, ComplexColumn values) {
+    this(layouts, values, false);
+  }
 
   /** Other values of the same rows. */
   public Maps of(ComplexColumn other) {
@@ -22,7 +31,10 @@ public record Maps(List<Placement> layouts, ComplexColumn values) {
 
   /** The real part and, if there is one, the imaginary part. */
   public List<List<Subplot>> parts(String prefix, String symbol) {
-    return parts(prefix, symbol, Colours::covering);
+    return parts(
+        prefix,
+        symbol,
+        part -> given ? Colours.suiting(part) : Colours.suiting(new double[0], part));
   }
 
   /** The same, with the scale that {@code colours} gives to each part. */
@@ -50,7 +62,7 @@ public record Maps(List<Placement> layouts, ComplexColumn values) {
     List<List<Subplot>> rows = new ArrayList<>();
     for (boolean imaginary : partsOf(complex)) {
       String name = partName(symbol, complex, imaginary);
-      Colours shared = Colours.covering(exact.part(imaginary), values.part(imaginary));
+      Colours shared = Colours.suiting(exact.part(imaginary), values.part(imaginary));
       double[] error = difference.part(imaginary);
       Colours signed = Colours.diverging(error).secondary();
       for (Placement layout : layouts) {
@@ -71,7 +83,7 @@ public record Maps(List<Placement> layouts, ComplexColumn values) {
     List<List<Subplot>> rows = new ArrayList<>();
     for (boolean imaginary : partsOf(complex)) {
       double[][] parts = all.stream().map(m -> m.values.part(imaginary)).toArray(double[][]::new);
-      Colours shared = Colours.covering(parts);
+      Colours shared = Colours.suiting(joined(all, true, imaginary), joined(all, false, imaginary));
       for (int section = 0; section < all.get(0).layouts.size(); section++) {
         Box box = union(all, section);
         List<Subplot> panels = new ArrayList<>();
@@ -85,6 +97,13 @@ public record Maps(List<Placement> layouts, ComplexColumn values) {
       }
     }
     return rows;
+  }
+
+  private static double[] joined(List<Maps> all, boolean given, boolean imaginary) {
+    return all.stream()
+        .filter(maps -> maps.given == given)
+        .flatMapToDouble(maps -> DoubleStream.of(maps.values.part(imaginary)))
+        .toArray();
   }
 
   /** The box that holds one section of them all. */

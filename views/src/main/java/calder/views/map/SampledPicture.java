@@ -46,7 +46,7 @@ public record SampledPicture(Function<double[], Complex> function, Box box, Opti
     for (Section section : sections) {
       layouts.add(sample(section, box.dimension() == 3 ? SLICE_SAMPLES : PLANE_SAMPLES, points));
     }
-    return new Maps(layouts, ComplexColumn.of(points.stream().map(function)));
+    return new Maps(layouts, ComplexColumn.of(points.stream().map(function)), true);
   }
 
   /** A raster whose rows are the points that it adds to the list. */

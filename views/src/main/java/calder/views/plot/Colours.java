@@ -8,6 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A range of values with a perceptually uniform colour map, and its colour bar.
@@ -34,6 +35,28 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
   private static final double ARROW = 9;
   private static final double GAP = 9;
   private static final int BAR_STEPS = 256;
+
+  /** The share of the peak that exact values must fall below zero to count as signed. */
+  private static final double EXACT_DIP = 0.02;
+
+  /** The same for an image, which rings: that of the paper's bump dips by a fifth of its peak. */
+  private static final double RECOVERED_DIP = 0.3;
+
+  /** One scale for exact values and recovered ones: diverging if any of them are signed. */
+  public static Colours suiting(double[] exact, double[]... recovered) {
+    double[] rest = Arrays.stream(recovered).flatMapToDouble(Arrays::stream).toArray();
+    double[] all = DoubleStream.concat(Arrays.stream(exact), Arrays.stream(rest)).toArray();
+    return isSigned(exact, EXACT_DIP) || isSigned(rest, RECOVERED_DIP)
+        ? diverging(all)
+        : covering(all);
+  }
+
+  /** Whether values go well below zero, and come near it or pass it. */
+  private static boolean isSigned(double[] values, double dip) {
+    DoubleSummaryStatistics range = PlotAxis.finite(values);
+    return range.getMin() < -dip * Math.abs(range.getMax())
+        && range.getMax() > dip * range.getMin();
+  }
 
   /** One scale that covers every set of values. That of a constant starts or ends at zero. */
   public static Colours covering(double[]... sets) {
@@ -107,7 +130,16 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
   }
 
   public int of(double value) {
-    return Double.isNaN(value) ? Canvas.GRID : at(stops, range.fraction(value));
+    return Double.isNaN(value) ? Canvas.GRID : along(range.fraction(value));
+  }
+
+  /** The colour at a fraction of the range. A diverging map keeps its middle at zero. */
+  private int along(double fraction) {
+    if (stops != DIVERGING) {
+      return at(stops, fraction);
+    }
+    double value = range.min() + Math.max(0, Math.min(1, fraction)) * (range.max() - range.min());
+    return at(stops, 0.5 + 0.5 * value / Math.max(-range.min(), range.max()));
   }
 
   /** The room that the bar needs beside a frame of this height. */
@@ -125,10 +157,10 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
             beside.getY() + above,
             BAR_WIDTH,
             beside.getHeight() - above - below);
-    arrow(canvas, bar.getX(), bar.getMinY(), -above, at(stops, 1));
-    arrow(canvas, bar.getX(), bar.getMaxY(), below, at(stops, 0));
+    arrow(canvas, bar.getX(), bar.getMinY(), -above, along(1));
+    arrow(canvas, bar.getX(), bar.getMaxY(), below, along(0));
     int[] pixels = new int[BAR_STEPS];
-    Arrays.setAll(pixels, i -> Raster.OPAQUE | at(stops, 1 - (i + 0.5) / BAR_STEPS));
+    Arrays.setAll(pixels, i -> Raster.OPAQUE | along(1 - (i + 0.5) / BAR_STEPS));
     canvas.image(new Raster(1, BAR_STEPS, pixels), bar);
     Path2D lines = new Path2D.Double(bar);
     for (PlotAxis.Tick tick : PlotFrame.verticalTicks(range, beside.getHeight())) {

@@ -44,7 +44,12 @@ public final class Numerals {
   }
 
   static String powerOfTen(int exponent) {
-    StringBuilder text = new StringBuilder("10");
+    return "10" + raised(exponent);
+  }
+
+  /** An exponent in superscript digits. */
+  public static String raised(int exponent) {
+    StringBuilder text = new StringBuilder();
     Integer.toString(exponent)
         .chars()
         .forEach(c -> text.append(c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(c - '0')));

@@ -34,20 +34,41 @@ public final class Report {
   }
 
   private String html(Gallery gallery, Selection selection) {
-    Warnings.add(page, result, point);
+    List<Dataset> stages = Dataset.all(point);
+    Overview overview = new Overview(point, stages);
+    Findings findings = new Findings(page, stages, gallery, selection);
+    boolean many = result.points().size() > 1;
     if (result.isSweep()) {
-      sweep(selection);
+      page.paragraph(
+          "%s: %s."
+              .formatted(
+                  many
+                      ? "The section Sweep compares %s points. The rest of this page shows that of median error"
+                          .formatted(result.points().size())
+                      : "This page shows one point of a sweep",
+                  Words.members(point.pipeline().overrides())));
     }
-    Findings.add(page, Dataset.all(point), gallery, selection);
+    overview.add(page);
+    if (many) {
+      findings.compareImages(1);
+    }
+    Warnings.add(page, result, point);
+    if (many) {
+      page.section("Sweep");
+      SweepSection.add(page, result, selection);
+    }
+    findings.add();
     page.section("Stages");
     Stages.add(page, result, point);
     page.section("Pipeline");
     page.paragraph(
-        "This file reproduces the results. It leaves nothing to defaults, and its paths start at the pipeline's folder.");
+        "This file reproduces the results. %s paths start at the pipeline's folder."
+            .formatted(
+                result.experiment().hasCases() ? "Its" : "It leaves nothing to defaults, and its"));
     page.code(result.experiment().portableYaml());
     return page.html(
+        overview.title(),
         String.valueOf(result.experiment().file().getFileName()),
-        "Recovery of the potential q from boundary measurements",
         ("Made by Calder %s, with the higher order linearization method of El Maddah, Lassas and"
                 + " Tyni (arXiv:2512.16269).")
             .formatted(Release.VERSION));
@@ -66,17 +87,5 @@ public final class Report {
                 points.sort(
                     Comparator.comparingDouble(p -> SweepTable.figures(p).get(error).asDouble())));
     return points.get((points.size() - 1) / 2);
-  }
-
-  private void sweep(Selection selection) {
-    page.section("Sweep");
-    if (result.points().size() > 1) {
-      SweepSection.add(page, result, selection);
-    }
-    page.paragraph(
-        "The sections below show %s: %s."
-            .formatted(
-                result.points().size() > 1 ? "the point of median error" : "one point",
-                Words.members(point.pipeline().overrides())));
   }
 }

@@ -46,14 +46,15 @@ final class SweepSection {
       List<Heading> headings = new ArrayList<>(headings(table, scores.axes()));
       scores.methods().forEach(method -> headings.add(new Heading(method.name(), true)));
       List<List<String>> lines = scores.summary(Stages::cell, Numerals::of);
-      table("settings", headings, lines.subList(1, lines.size()));
+      table("settings", headings, lines.subList(1, lines.size()), scores.axes().size());
     }
     List<String> columns =
         Stream.concat(table.parameters().stream(), scores.leadingFigures().stream()).toList();
     table(
         "points",
         headings(table, columns),
-        table.rows().stream().map(row -> cells(row, columns)).toList());
+        table.rows().stream().map(row -> cells(row, columns)).toList(),
+        table.parameters().size());
   }
 
   /** Every case or else every setting, or of a long sweep nothing. */
@@ -93,11 +94,12 @@ final class SweepSection {
     return columns.stream().map(name -> Stages.cell(row.get(name))).toList();
   }
 
-  private void table(String what, List<Heading> headings, List<List<String>> rows) {
+  private void table(String what, List<Heading> headings, List<List<String>> rows, int keys) {
     if (rows.size() <= MOST_OPEN_ROWS) {
-      page.table(headings, rows);
+      page.table(headings, rows, keys);
     } else {
-      page.folded("Table of all " + rows.size() + " " + what, () -> page.table(headings, rows));
+      page.folded(
+          "Table of all " + rows.size() + " " + what, () -> page.table(headings, rows, keys));
     }
   }
 }

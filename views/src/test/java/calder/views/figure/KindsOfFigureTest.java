@@ -106,7 +106,9 @@ class KindsOfFigureTest {
     // At ξ = 0 the real part is greatest, in the exact data and in the recovered.
     for (BufferedImage map : maps.subList(0, 2)) {
       int centre = map.getRGB(map.getWidth() / 2, map.getHeight() / 2);
-      assertThat((centre >> 16) & 0xFF).isGreaterThan(240);
+      // It changes its sign further out, so the scale ends in dark red.
+      assertThat((centre >> 16) & 0xFF).isBetween(0x82, 0x90);
+      assertThat(centre & 0xFF).isLessThan(0x30);
     }
   }
 

@@ -127,7 +127,8 @@ class PaperFiguresTest {
     assertThat(drawing.texts()).contains("Exact", "slope", "twice");
     // Both are 12 at these pixels.
     assertThat(drawing.maps().get(1).getRGB(4, 0)).isEqualTo(drawing.maps().get(2).getRGB(2, 2));
-    assertThat(drawing.maps().get(2).getRGB(4, 0)).isEqualTo(Drawing.VIRIDIS_HIGH);
+    // The exact q is negative in a corner of the box, so the scale diverges and ends in dark red.
+    assertThat(drawing.maps().get(2).getRGB(4, 0)).isEqualTo(0xFF821923);
     assertThat(drawing.elements("image")).hasSize(4);
   }
 
