@@ -206,6 +206,16 @@ class Cases(unittest.TestCase):
         self.assertIn("<svg", result.case("2").points[0].figure().svg)
 
 
+class Regions(unittest.TestCase):
+    def test_bounds_are_a_table_and_a_regions_name_is_no_parameter(self) -> None:
+        document = pipeline(fourier_data().assign(sigma=1e-4))
+        document["stages"]["bounds"] = {"type": "region-bounds", "min": 0, "regions": {"path": "1"}}
+        result = calder.run(document, until="bounds", progress=False)
+        low, high = result.table("bounds").set_index("region").loc["path", ["low", "high"]]
+        self.assertTrue(0.2 < low < 0.08 * np.pi < high < 0.3, (low, high))
+        self.assertIn(">path<", result.figure("bounds").svg)
+
+
 class Files(unittest.TestCase):
     def test_paths_and_programs_of_a_dict_start_at_the_working_directory(self) -> None:
         Path("some text.csv").write_text('label,value\n"=1+1, é 😀",1e-320\nNA,2\n', "utf-8")

@@ -1,8 +1,8 @@
 package calder.engine.parameter;
 
 import calder.cache.Json;
-import calder.cache.Recipe;
 import calder.cache.JsonText;
+import calder.cache.Recipe;
 import calder.engine.stage.Folder;
 import calder.engine.stage.InputFile;
 import calder.engine.stage.ParameterException;
@@ -184,8 +184,7 @@ public final class Binder {
       Path path = node.place().directory().resolve(Home.expand(node.text()));
       InputFile file = hasher.apply(path);
       files.add(file);
-      return new Bound(
-          file, Recipe.file(file.digest()), Json.of(path.toString()));
+      return new Bound(file, Recipe.file(file.digest()), Json.of(path.toString()));
     } catch (InputException | InvalidPathException e) {
       throw node.place().error(name + ": " + e.getMessage());
     }
