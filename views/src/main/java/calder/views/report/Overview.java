@@ -236,7 +236,9 @@ final class Overview {
   private String origin(Dataset data) {
     String type = step(data).type();
     if (!isSimulated(data)) {
-      return files(data).isEmpty() || type.equals("command") ? "made by the stage " + data.name() : "read from " + files(data);
+      return files(data).isEmpty() || type.equals("command")
+          ? "made by the stage " + data.name()
+          : "read from " + files(data);
     }
     Map<String, String> noises =
         Map.of(
@@ -312,7 +314,9 @@ final class Overview {
     return "%s in the L² norm%s.%s"
         .formatted(
             brief(scored.get().get("l2_error").asDouble()),
-            relative.isNumber() ? ", which is " + percent(relative.asDouble()) + " of that of q" : "",
+            relative.isNumber()
+                ? ", which is " + percent(relative.asDouble()) + " of that of q"
+                : "",
             largest.isNumber() ? " The largest is " + brief(largest.asDouble()) + "." : "");
   }
 
