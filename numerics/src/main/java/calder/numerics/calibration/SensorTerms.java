@@ -31,9 +31,15 @@ final class SensorTerms {
       return StrictMath.hypot(known, scale * spread.value());
     }
 
-    private void count(double residual, double freedom) {
-      double share = scale * spread.value() / total();
-      spread.count(share * share * residual * residual, share * share * freedom);
+    /** The share of the variance that is the spread's. */
+    private double share() {
+      double ratio = scale * spread.value() / total();
+      return ratio * ratio;
+    }
+
+    private void count(double residual, double freedom, double overlap) {
+      double share = share();
+      spread.count(share * residual * residual, share * freedom, share * overlap);
     }
   }
 
@@ -88,6 +94,7 @@ final class SensorTerms {
   /** Adds to the normal equations, and to the counts of the spreads. */
   void addTo(Unknowns unknowns) {
     DMatrixRMaj covariance = ridge.covariance();
+    double[] shares = couplings.stream().mapToDouble(one -> one.allowance.share()).toArray();
     int[][] at = new int[deviations.length][];
     double[][] slopes = new double[deviations.length][];
     for (int k = 0; k < deviations.length; k++) {
@@ -99,7 +106,13 @@ final class SensorTerms {
               .mapToDouble(slope -> imaginary ? slope.value.im() : slope.value.re())
               .toArray();
       Vectors.scale(slopes[k], 1 / coupling.allowance.total());
-      coupling.allowance.count(deviations[k], Math.max(0, 1 - covariance.get(k, k)));
+      double overlap = 0;
+      for (int l = 0; l < deviations.length; l++) {
+        double entry = (k == l ? 1 : 0) - covariance.get(k, l);
+        boolean alike = couplings.get(l / parts).allowance.spread == coupling.allowance.spread;
+        overlap += alike ? shares[l / parts] * entry * entry : 0;
+      }
+      coupling.allowance.count(deviations[k], Math.max(0, 1 - covariance.get(k, k)), overlap);
     }
     for (int k = 0; k < deviations.length; k++) {
       for (int i = 0; i < at[k].length; i++) {
@@ -113,7 +126,9 @@ final class SensorTerms {
       }
     }
     for (int row = 0; row < rows.length; row++) {
-      terms.get(rows[row] / 2).allowance.count(residuals.residual(row), residuals.freedom(row));
+      Allowance allowance = terms.get(rows[row] / 2).allowance;
+      double freedom = residuals.freedom(row);
+      allowance.count(residuals.residual(row), freedom, allowance.share() * freedom);
     }
   }
 

@@ -12,7 +12,11 @@ final class Spread {
   private double value;
   private double squares;
   private double freedom;
+  private double sharpness;
   private double lastFreedom;
+
+  /** The share of the scatter that it last accounted for, where it accounted for any. */
+  private double lastShare = 1;
 
   Spread(double least, double most) {
     this.least = least;
@@ -30,10 +34,16 @@ final class Spread {
     return value;
   }
 
-  /** Counts a square, in units of its present variance. */
-  void count(double square, double degreesOfFreedom) {
+  /**
+   * Counts a square, in units of its present variance.
+   *
+   * @param degreesOfFreedom its diagonal entry in the matrix F that maps all errors to this kind's
+   * @param ofSquare its entry in F², which is less where noise hides this kind
+   */
+  void count(double square, double degreesOfFreedom, double ofSquare) {
     squares += square;
     freedom += degreesOfFreedom;
+    sharpness += ofSquare;
   }
 
   double freedom() {
@@ -51,15 +61,19 @@ final class Spread {
     lastFreedom = share * freedom;
     if (lastFreedom > 1e-6) {
       value = Math.max(least, Math.min(most, value * Math.sqrt(squares / lastFreedom)));
+      lastShare = Math.min(1, sharpness / freedom);
     }
+    sharpness = 0;
     squares = 0;
     freedom = 0;
     double change = StrictMath.log(value / before);
     return change * change * lastFreedom;
   }
 
-  /** Whether it is above a tolerance by more than chance allows. */
+  /** Whether the scatter is more than a tolerance and the noise together give by chance. */
   boolean exceeds(double tolerance) {
-    return value * value * lastFreedom > tolerance * tolerance * Chance.mostSquares(lastFreedom);
+    double count = lastFreedom / lastShare;
+    double allowed = 1 - lastShare + lastShare * tolerance * tolerance / (value * value);
+    return count > allowed * Chance.mostSquares(count);
   }
 }

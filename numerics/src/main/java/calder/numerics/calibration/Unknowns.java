@@ -180,7 +180,7 @@ final class Unknowns {
     for (int k = 0; !rough && k < flaws.size(); k++) {
       for (int at : flaws.get(k).all().toArray()) {
         double off = values[at] - ideal(at);
-        spreads.get(k).count(prior[at] * off * off, taken[at]);
+        spreads.get(k).count(prior[at] * off * off, taken[at], taken[at] * taken[at]);
       }
       gain += spreads.get(k).update(1);
     }

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  *
  * @param outliers for each datum, its leave-one-out deviation if the others contradict it, or 0
  * @param shown for each set of extra unknowns, whether the data show it
+ * @param phase the common one, in radians, without which the data are most likely
+ * @param spared the share of a potential's data, in squares, that the shown extras cannot mimic
  * @param share the norm of what no potential explains, over that of the data
  * @param sigmas its size over that of the stated errors
  * @param scatter the size of the noise that would leave so much, over that of the data
@@ -23,6 +25,8 @@ import java.util.stream.IntStream;
 public record Consistency(
     double[] outliers,
     boolean[] shown,
+    double phase,
+    double spared,
     double share,
     double sigmas,
     double scatter,
@@ -30,11 +34,8 @@ public record Consistency(
   /** The most data that are checked together. So many predict each other well enough. */
   private static final int MOST_TOGETHER = 6000;
 
-  /** A smaller outlier may show only once the large ones have stopped widening the prior. */
-  private static final int MOST_ROUNDS = 4;
-
-  /** The share that the errors of a fair mesh, or of a biased fit, stay below. */
-  private static final double MOST_SHARE = 0.1;
+  /** The share that the errors of a fair mesh stay below. A fit states its own bias. */
+  private static final double MOST_SHARE = 0.03;
 
   /** The same where the noise is not stated: half of the square. */
   private static final double MOST_SHARE_OF_UNKNOWN = Math.sqrt(0.5);
@@ -42,22 +43,27 @@ public record Consistency(
   /** The factor by which a stated noise may be too small. */
   private static final double MOST_SIGMAS = 3;
 
+  /** With less of a potential's data spared, the error of its image may be more than doubled. */
+  private static final double LEAST_SPARED = 0.05;
+
+  /** Whether too little of q's data is left once the extras are solved for. */
+  public boolean isSwamped() {
+    return spared < LEAST_SPARED;
+  }
+
   /** Checks the data that are not left out already. */
   public static Consistency of(LinearData data, boolean[] leftOut, Crew crew) {
     double[] outliers = new double[leftOut.length];
     boolean[] shown = new boolean[data.extras().size()];
-    double[] sums = new double[3];
-    long numbers = 0;
+    double[] sums = new double[4];
+    double[] turn = new double[2];
+    double spared = 1;
     for (List<Integer> part : parts(leftOut)) {
-      CrossCheck check = new CrossCheck(data, part, crew);
-      for (int round = 0;
-          round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
-          round++) {
-        part.removeIf(datum -> outliers[datum] > 0);
-        check = new CrossCheck(data, part, crew);
-      }
+      CheckedPart checked = new CheckedPart(data, part, crew);
+      CrossCheck check = checked.cleaned(outliers);
+      spared = Math.min(spared, checked.spared);
       Vectors.add(sums, 1, check.explain(shown));
-      numbers += part.size() + part.stream().filter(datum -> data.imaginary()[datum]).count();
+      Vectors.add(turn, 1, check.turn());
     }
     double squares = sums[0];
     double share = squares > 0 ? Math.sqrt(squares / sums[2]) : 0;
@@ -66,9 +72,11 @@ public record Consistency(
     return new Consistency(
         outliers,
         shown,
+        StrictMath.atan2(turn[1], turn[0]) / 2,
+        spared,
         share,
         stated && sums[1] > 0 ? Math.sqrt(squares / sums[1]) : 0,
-        sums[1] > 0 ? share * Math.sqrt(numbers / sums[1]) : 0,
+        sums[1] > 0 ? share * Math.sqrt(sums[3] / sums[1]) : 0,
         beyondNoise && share > (stated ? MOST_SHARE : MOST_SHARE_OF_UNKNOWN));
   }
 
@@ -94,7 +102,7 @@ public record Consistency(
     double[] sets = new double[shown.length];
     Arrays.setAll(sets, set -> shown[set] ? 1 : 0);
     return Packing.packedRows(
-        outliers, sets, new double[] {share, sigmas, scatter, contradicts ? 1 : 0});
+        outliers, sets, new double[] {phase, spared, share, sigmas, scatter, contradicts ? 1 : 0});
   }
 
   public static Consistency unpacked(double[] packed) {
@@ -104,6 +112,14 @@ public record Consistency(
       shown[set] = rows.get(1)[set] > 0;
     }
     double[] figures = rows.get(2);
-    return new Consistency(rows.get(0), shown, figures[0], figures[1], figures[2], figures[3] > 0);
+    return new Consistency(
+        rows.get(0),
+        shown,
+        figures[0],
+        figures[1],
+        figures[2],
+        figures[3],
+        figures[4],
+        figures[5] > 0);
   }
 }

@@ -1,5 +1,6 @@
 package calder.numerics.consistency;
 
+import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
@@ -22,9 +23,6 @@ final class CrossCheck {
   private static final double MODEL_ERROR = 1e-3;
 
   private static final double UNKNOWN_ERROR = 1e-2;
-
-  /** A few components of q may be far above the size that is most likely for all. */
-  private static final double GENEROSITY = 3;
 
   /** The deviation of an outlier. Normal noise reaches it once in 500 million. */
   private static final double OUTLYING = 6;
@@ -54,6 +52,9 @@ final class CrossCheck {
 
   private static final double LOUDER = 3;
 
+  /** The evidence for each extra unknown at which they are beyond doubt. */
+  private static final double CERTAIN = 3;
+
   private final LinearData data;
   private final int[] numbers;
 
@@ -77,15 +78,12 @@ final class CrossCheck {
   /** With every extra unknown. */
   private final LeaveOneOut widest;
 
-  CrossCheck(LinearData data, List<Integer> part, Crew crew) {
+  CrossCheck(LinearData data, int[] numbers, LinearData.Features prior, Crew crew) {
     this.data = data;
-    numbers =
-        part.stream()
-            .flatMapToInt(i -> IntStream.rangeClosed(2 * i, 2 * i + (data.imaginary()[i] ? 1 : 0)))
-            .toArray();
+    this.numbers = numbers;
     double[] values = Arrays.stream(numbers).mapToDouble(data::value).toArray();
     double norm = Vectors.norm(values);
-    features = norm > 0 ? data.features().of(numbers) : new double[0][];
+    features = norm > 0 ? prior.of(numbers) : new double[0][];
     squares = new double[numbers.length];
     Arrays.stream(features)
         .forEach(feature -> Vectors.add(squares, 1, Vectors.times(feature, feature)));
@@ -109,7 +107,7 @@ final class CrossCheck {
               .map(feature -> Vectors.times(factors, feature))
               .toArray(double[][]::new);
       evidence = new Evidence(new Ridge(weighted, crew), y, extras, crew);
-      plain = evidence.generous.widened(GENEROSITY).leaveOneOut(y);
+      plain = evidence.generous().leaveOneOut(y);
     } else {
       evidence = null;
       plain = new LeaveOneOut(new double[0][], new double[y.length]);
@@ -322,20 +320,68 @@ final class CrossCheck {
         Arrays.stream(largest(likeness, NEIGHBOURS)).mapToDouble(i -> values[i]).toArray(), 0.5);
   }
 
+  private int choice() {
+    return evidence == null ? 0 : evidence.best();
+  }
+
+  /** Minus twice the logarithm of the probability of the data under this prior. */
+  double surprise() {
+    return evidence == null ? 0 : evidence.surprise();
+  }
+
+  /** Whether q alone explains every datum. */
+  boolean isQuiet() {
+    return choice() == 0 && widest.deviation(worst(widest)) <= OUTLYING;
+  }
+
   /**
    * Takes the sets of extra unknowns for which the data are evidence.
    *
    * @param shown is set for each of them
-   * @return the squared residual that is then left, what noise would leave, and the squared data
+   * @return the squared residual that is then left, what noise would leave, the squared data, and
+   *     their count
    */
   double[] explain(boolean[] shown) {
-
-    int choice = evidence == null ? 0 : evidence.best(noise(widest));
     for (int set = 0; set < shown.length; set++) {
-      shown[set] |= Evidence.has(choice, set);
+      shown[set] |= Evidence.has(choice(), set);
     }
-    LeaveOneOut model = with(choice);
-    return new double[] {squares(model), freedom(model), Vectors.dot(y, y)};
+    LeaveOneOut model = with(choice());
+    return new double[] {squares(model), freedom(model), Vectors.dot(y, y), y.length};
+  }
+
+  /** The share of what q adds to the data, in squares, that the chosen extras could not add. */
+  double sparedBy(CrossCheck chosen) {
+    Orthonormal free = new Orthonormal();
+    IntStream.range(0, extras.size())
+        .filter(set -> Evidence.has(chosen.choice(), set))
+        .forEach(set -> Arrays.stream(extras.get(set)).forEach(one -> free.add(one.clone())));
+    // A blob of q under one or two patches can pass for a few extras, but not for many.
+    if (chosen.evidence == null
+        || chosen.evidence.gain() <= CERTAIN * free.size()
+        || free.size() == 0) {
+      return 1;
+    }
+    double all = 0;
+    double spared = 0;
+    for (double[] feature : features) {
+      double[] weighted = Vectors.times(weight, feature);
+      all += Vectors.dot(weighted, weighted);
+      free.remove(weighted);
+      spared += Vectors.dot(weighted, weighted);
+    }
+    return spared / all;
+  }
+
+  /** A vector at twice the angle of the common phase without which the data are most likely. */
+  double[] turn() {
+    if (evidence == null || choice() == 0) {
+      return new double[2];
+    }
+    double[] own = evidence.generous().whitened(y);
+    double[] turned = evidence.generous().whitened(column(LinearData.turned(data.re(), data.im())));
+    return new double[] {
+      Vectors.dot(turned, turned) - Vectors.dot(own, own), 2 * Vectors.dot(own, turned)
+    };
   }
 
   private double squares(LeaveOneOut model) {

@@ -4,12 +4,16 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Compares models of the data by their marginal likelihoods: q alone, and q with each choice among
  * some sets of extra unknowns. The sizes of q and of the extras are the most likely ones of a
- * ladder. A choice has a bit for each set.
+ * ladder, and the noise may be larger than stated, so that wrong data do not call for a vast q. A
+ * choice has a bit for each set.
  */
 final class Evidence {
   /** The ratio of two sizes on a ladder. */
@@ -17,10 +21,10 @@ final class Evidence {
 
   private static final int MOST_RUNGS = 8;
 
-  /**
-   * What a set must gain, in twice the logarithm of the likelihood (Kass and Raftery's "strong").
-   */
+  /** In twice the logarithm of the likelihood: Kass and Raftery's "strong" and "very strong". */
   private static final double STRONG = 6;
+
+  private static final double VERY_STRONG = 10;
 
   private final double[] y;
   private final List<double[][]> sets;
@@ -29,11 +33,16 @@ final class Evidence {
   /** For each choice, its least surprise so far. */
   private final double[] least;
 
-  /** The first prior on q that is wider than every choice asks for. */
-  final Ridge generous;
+  /** The priors on q that were tried, by their rungs. The first has 0. */
+  private final Map<Integer, Ridge> ladder = new HashMap<>();
+
+  /** The rung of the most likely model, and the size of its noise over the stated one. */
+  private int likeliest;
+
+  private double noise = 1;
 
   /**
-   * Widens a prior on q and then narrows it, each until the data are less likely under every
+   * Narrows a prior on q and then widens it, each until the data are less likely under every
    * choice.
    *
    * @param sets the columns of each
@@ -43,23 +52,35 @@ final class Evidence {
     this.sets = sets;
     this.crew = crew;
     least = Vectors.constant(1 << sets.size(), Double.POSITIVE_INFINITY);
-    improves(first);
-    generous = climb(first, RUNG);
-    if (sets.stream().anyMatch(set -> set.length > 0)) {
-      // Most of the data may be the extras', and q far smaller.
-      climb(first, 1 / RUNG);
+    ladder.put(0, first);
+    improves(0);
+    double atFirst = least[0];
+    climb(-1);
+    // The data ask for the widest prior where q must explain them alone.
+    if (least[0] == atFirst) {
+      climb(1);
     }
   }
 
-  private Ridge climb(Ridge from, double ratio) {
-    Ridge prior = from.widened(ratio);
-    for (int rung = 1; rung < MOST_RUNGS && improves(prior); rung++) {
-      prior = prior.widened(ratio);
+  private void climb(int step) {
+    int rung = step;
+    while (Math.abs(rung) < MOST_RUNGS && improves(rung)) {
+      rung += step;
     }
-    return prior;
   }
 
-  private boolean improves(Ridge prior) {
+  private Ridge prior(int rung) {
+    Ridge first = Objects.requireNonNull(ladder.get(0));
+    return ladder.computeIfAbsent(rung, k -> first.widened(StrictMath.pow(RUNG, k)));
+  }
+
+  /** A prior that is wider than the data ask for, since a few components of q may be far larger. */
+  Ridge generous() {
+    return prior(likeliest + 1 + (int) Math.round(StrictMath.log(noise) / StrictMath.log(RUNG)));
+  }
+
+  private boolean improves(int rung) {
+    Ridge prior = prior(rung);
     double[] data = prior.whitened(y);
     List<List<double[]>> whitened = sets.stream().map(set -> whitened(set, prior)).toList();
     boolean better = false;
@@ -68,11 +89,20 @@ final class Evidence {
       for (int set = 0; set < sets.size(); set++) {
         columns.addAll(has(choice, set) ? whitened.get(set) : List.of());
       }
-      double surprise = prior.logVolume() + surprise(data, columns);
+      Score score = score(data, columns);
+      double surprise = prior.logVolume() + score.surprise;
+      if (surprise < lowest()) {
+        likeliest = rung;
+        noise = Math.sqrt(score.variance);
+      }
       better |= surprise < least[choice] - 1;
       least[choice] = Math.min(least[choice], surprise);
     }
     return better;
+  }
+
+  private double lowest() {
+    return Arrays.stream(least).min().orElseThrow();
   }
 
   /** Scaled so that a typical one moves the data by one standard deviation. */
@@ -84,32 +114,53 @@ final class Evidence {
         .toList();
   }
 
-  private double surprise(double[] data, List<double[]> columns) {
-    double lowest = Vectors.dot(data, data);
+  /** Minus twice the logarithm of the likelihood, at the most likely factor on all variances. */
+  private record Score(double surprise, double variance) {}
+
+  private Score score(double[] data, List<double[]> columns) {
+    Score best = score(Vectors.dot(data, data), 0);
     if (!columns.isEmpty()) {
       Ridge extras = new Ridge(columns.toArray(double[][]::new), crew);
+      double[] products = extras.products(data);
+      double squares = Vectors.dot(data, data);
       for (double size = 1; size < RUNG * Vectors.norm(y); size *= RUNG) {
-        lowest = Math.min(lowest, extras.surprise(data));
+        Score score = score(squares - extras.explained(products), extras.logVolume());
+        best = score.surprise < best.surprise ? score : best;
         extras = extras.widened(RUNG);
       }
     }
-    return lowest;
+    return best;
+  }
+
+  private Score score(double squares, double logVolume) {
+    double variance = Math.max(1, squares / y.length);
+    return new Score(
+        squares / variance + y.length * StrictMath.log(variance) + logVolume, variance);
   }
 
   static boolean has(int choice, int set) {
     return (choice >> set & 1) == 1;
   }
 
+  /** The least surprise of any choice. Extras are in doubt, so they start with a handicap. */
+  double surprise() {
+    return Math.min(least[0], lowest() + VERY_STRONG);
+  }
+
+  /** By how much the extras lower the surprise. */
+  double gain() {
+    return least[0] - lowest();
+  }
+
   /**
-   * The choice that the data favour.
-   *
-   * @param variance that of the noise, if it is more than the data state
+   * No extras, unless the data are very strong evidence for some. Then a set that is missed costs
+   * far more than one too many, so it is every set that the data are no strong evidence against.
    */
-  int best(double variance) {
+  int best() {
+    double lowest = lowest();
     int best = 0;
-    for (int choice = 1; choice < least.length; choice++) {
-      int more = Integer.bitCount(choice) - Integer.bitCount(best);
-      best = least[choice] + more * STRONG * variance < least[best] ? choice : best;
+    for (int choice = 1; choice < least.length && lowest + VERY_STRONG < least[0]; choice++) {
+      best |= least[choice] < lowest + STRONG ? choice : 0;
     }
     return best;
   }

@@ -59,8 +59,7 @@ public final class Ridge {
 
   /** The mean of z, given y. */
   public double[] mean(double[] y) {
-    double[] z = new double[columns.length];
-    Arrays.setAll(z, k -> size * Vectors.dot(columns[k], y));
+    double[] z = Vectors.scaled(size, products(y));
     TriangularSolver_DDRM.solveL(factor.data, z, z.length);
     TriangularSolver_DDRM.solveTranL(factor.data, z, z.length);
     return z;
@@ -86,10 +85,16 @@ public final class Ridge {
             .sum();
   }
 
-  /** Minus twice the logarithm of the probability density of y, but for a constant. */
-  double surprise(double[] y) {
-    double[] whitened = whitened(y);
-    return Vectors.dot(whitened, whitened) + logVolume();
+  /** Xᵀ y, which serves every τ. */
+  double[] products(double[] y) {
+    return Arrays.stream(columns).mapToDouble(column -> Vectors.dot(column, y)).toArray();
+  }
+
+  /** yᵀ y − yᵀ C⁻¹ y, from those. */
+  double explained(double[] products) {
+    double[] half = Vectors.scaled(size, products);
+    TriangularSolver_DDRM.solveL(factor.data, half, half.length);
+    return Vectors.dot(half, half);
   }
 
   private double[] residual(double[] y, double[] z) {

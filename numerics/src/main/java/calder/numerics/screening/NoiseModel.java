@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * The noise of sweeps, from their {@link Residuals}. It is their given sigma, or else a {@link
  * NoiseShape} that all share, times the {@link Levels} that each sweep shows. Either is widened for
- * the {@link NoisySensors}.
+ * the {@link NoisyChannels}.
  */
 final class NoiseModel {
   /** The shape is found on no more sweeps than this. */
@@ -31,7 +31,7 @@ final class NoiseModel {
   private final List<Sweep> sweeps;
   private final NoiseShape shape;
 
-  private final NoisySensors noisy;
+  private final NoisyChannels noisy;
 
   /** The sweeps with the given sigma, or with the shape; widened for a noisy sensor. */
   private final List<Sweep> shaped;
@@ -73,7 +73,7 @@ final class NoiseModel {
     inner = reweighted ? whole.narrowed() : near;
     // The residuals of a series that has not converged are misfit, and tell nothing of a sensor.
     boolean heard = inner.converged && (stated || !given);
-    noisy = heard ? NoisySensors.of(modelled, inner, stated ? 1 : 0) : NoisySensors.NONE;
+    noisy = heard ? NoisyChannels.of(modelled, inner, stated ? 1 : 0) : NoisyChannels.NONE;
     shaped = modelled.stream().map(noisy::widen).toList();
     wholeLevels = levels(shaped, whole);
     innerLevels = inner == whole ? wholeLevels : levels(shaped, inner);

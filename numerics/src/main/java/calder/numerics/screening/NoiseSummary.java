@@ -17,10 +17,10 @@ public record NoiseSummary(
     double relative,
     boolean certain,
     double scatterOverSigma,
-    NoisySensors noisy) {
+    NoisyChannels noisy) {
   /** Of sweeps that have no sigma and leave no residuals. */
   static final NoiseSummary UNKNOWN =
-      new NoiseSummary(false, Double.NaN, Double.NaN, true, 1, NoisySensors.NONE);
+      new NoiseSummary(false, Double.NaN, Double.NaN, true, 1, NoisyChannels.NONE);
 
   /** Whether the sweeps' sigma says anything. */
   public boolean known() {

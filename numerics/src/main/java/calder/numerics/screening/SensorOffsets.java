@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.consistency.Chance;
 import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import calder.numerics.sweep.Design;
@@ -31,11 +32,6 @@ public final class SensorOffsets {
   /** The fewest degrees of freedom that show the scatter of the constants. */
   private static final int FEWEST_SPARE = 12;
 
-  /**
-   * All offsets together must have less than the probability e to minus this, if they are noise.
-   */
-  private static final double SURPRISE = 9;
-
   /** An estimate, and its standard error. */
   private record Estimate(double value, double error) {}
 
@@ -59,19 +55,32 @@ public final class SensorOffsets {
       best = best.isEmpty() || typicalError(trial) < typicalError(best) ? trial : best;
     }
     double[] scores = best.stream().mapToDouble(e -> e.value / (e.error + rounding)).toArray();
-    // Laurent and Massart's bound on the tail of χ².
-    if (Vectors.dot(scores, scores)
-        > scores.length + 2 * Math.sqrt(scores.length * SURPRISE) + 2 * SURPRISE) {
+    if (Vectors.dot(scores, scores) > Chance.mostSquares(scores.length)) {
+      List<Estimate> taken =
+          plainest(estimates(List.copyOf(constants.values()), parts, 0, spare), best);
       int at = 0;
       for (int sensor : constants.keySet()) {
         double[] value = new double[2];
         for (int part = 0; part < parts; part++, at++) {
-          value[part] = Math.abs(scores[at]) > 1 ? best.get(at).value : 0;
+          value[part] = Math.abs(scores[at]) > 1 ? taken.get(at).value : 0;
         }
         offsets.bySensor.put(sensor, new Complex(value[0], value[1]));
       }
     }
     return offsets;
+  }
+
+  /**
+   * An offset's error is shared by all pairs of its sensor, and passes for a higher power there.
+   * The fit by one power has the least noise, so it is taken unless the fuller one contradicts it.
+   */
+  private static List<Estimate> plainest(List<Estimate> plain, List<Estimate> full) {
+    double squares =
+        IntStream.range(0, full.size())
+            .mapToDouble(k -> (plain.get(k).value - full.get(k).value) / full.get(k).error)
+            .map(score -> score * score)
+            .sum();
+    return squares < 2 * full.size() ? plain : full;
   }
 
   /**
@@ -149,8 +158,8 @@ public final class SensorOffsets {
 
   /** By how much the last step that changed the constant did so. */
   private static double lastChange(double[] constants, int step) {
-    double change = constants[step] - constants[step - 1];
-    return change != 0 || step == 1 ? change : lastChange(constants, step - 1);
+    double change = step == 0 ? 0 : constants[step] - constants[step - 1];
+    return change != 0 || step <= 1 ? change : lastChange(constants, step - 1);
   }
 
   private static double typicalError(List<Estimate> estimates) {

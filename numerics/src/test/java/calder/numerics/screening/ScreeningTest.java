@@ -92,7 +92,7 @@ class ScreeningTest {
       Screened screened = new Screening(power, true, false, true).apply(clean.sweeps);
       assertThat(screened.rejections()).as("seed %s", seed).isEmpty();
       assertThat(screened.offsets().largest()).as("seed %s", seed).isZero();
-      assertThat(screened.noise().noisy().factors()).as("seed %s", seed).isEmpty();
+      assertThat(screened.noise().noisy()).as("seed %s", seed).isEqualTo(NoisyChannels.NONE);
       assertThat(screened.drifts()).as("seed %s", seed).isFalse();
       assertThat(screened.betterPower()).as("seed %s", seed).isEmpty();
     }
@@ -125,7 +125,7 @@ class ScreeningTest {
     }
     Screened screened = SURVEY.apply(flawed.sweeps);
     assertThat(screened.rejections()).isEmpty();
-    assertThat(screened.noise().noisy().factors()).containsOnlyKeys(4);
+    assertThat(screened.noise().noisy().sensors()).containsOnlyKeys(4);
     assertThat(screened.sweeps().get(4).leastSigma())
         .isCloseTo(Math.hypot(1, times) * FLOOR, withinPercentage(30));
     assertThat(flawed.errorOverSigma(screened)).isCloseTo(1, within(0.15));

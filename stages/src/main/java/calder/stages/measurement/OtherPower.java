@@ -25,7 +25,7 @@ public final class OtherPower {
     return recordedIn(table)
         .map(
             power ->
-                "The data contradict the stated power: its term hardly stands out of the noise, while the power %s explains them. If that is the equation's, set power: %s."
+                "The data contradict the stated power: its term hardly stands out of the noise, while the power %s explains them. If that is the equation's, set power: %s. If not, the amplifiers are too curved."
                     .formatted(power, power));
   }
 }

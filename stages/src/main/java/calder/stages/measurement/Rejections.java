@@ -10,6 +10,7 @@ import calder.schemas.Decimal;
 import calder.schemas.Table;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Tells the user what a screening did: the side table {@code rejected}, a count and a warning. */
@@ -31,18 +32,8 @@ public final class Rejections {
         all,
         probes,
         table(all, probes).column("eps", all.stream().mapToDouble(Rejection::eps).toArray()));
-    screened
-        .noise()
-        .noisy()
-        .factors()
-        .forEach(
-            (sensor, factor) ->
-                output.warn(
-                    String.format(
-                        Locale.ROOT,
-                        "sensor %s is about %.1f times as noisy as expected, so its sigma was raised.",
-                        sensor,
-                        factor)));
+    warnOfNoise(output, "sensor", screened.noise().noisy().sensors());
+    warnOfNoise(output, "drive", screened.noise().noisy().drives());
     if (screened.drifts()) {
       output.warn(
           "the offset changes from %s, as when a sensor drifts. A series then needs a constant for each, which adds noise."
@@ -51,6 +42,18 @@ public final class Rejections {
     return screened.offsets().largest() > 0
         ? output.summary("largest_offset", screened.offsets().largest())
         : output;
+  }
+
+  private static void warnOfNoise(Output output, String noun, Map<Integer, Double> factors) {
+    factors.forEach(
+        (number, factor) ->
+            output.warn(
+                String.format(
+                    Locale.ROOT,
+                    "%s %s is about %.1f times as noisy as expected, so its sigma was raised.",
+                    noun,
+                    number,
+                    factor)));
   }
 
   /** The same of whole probes or pairs, which have no ε. */

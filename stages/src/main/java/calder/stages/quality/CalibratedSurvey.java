@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A survey's responses and its model, both as the linear term of the readings calibrates them. */
 final class CalibratedSurvey {
@@ -123,7 +124,13 @@ final class CalibratedSurvey {
         responses.errors(),
         data.imaginary(),
         sensor,
-        numbers -> data.features(model.operator(), model.space(), numbers, channels, crew),
+        Stream.of(true, false)
+            .<LinearData.Features>map(
+                buried ->
+                    numbers ->
+                        data.features(
+                            model.operator(), model.space(), numbers, channels, buried, crew))
+            .toList(),
         amplifiers.stream().map(set -> columns(set, drive, sensor)).toList());
   }
 

@@ -50,7 +50,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check or calibration would come out otherwise. */
-  static final int VERSION = 7;
+  static final int VERSION = 8;
+
+  /** The common phase of probes, in radians, that is worth taking off, and the most that is. */
+  private static final double LEAST_PHASE = 0.01;
+
+  private static final double MOST_PHASE = Math.PI / 6;
 
   private final QualityOptions options;
   private final DataRows rows;
@@ -58,6 +63,10 @@ public final class CheckedData {
   private final Consistency consistency;
   private final List<Rejection> leftOut = new ArrayList<>();
   private final List<String> contradictions = new ArrayList<>();
+
+  /** What was taken off the probes. */
+  private final double phase;
+
   private final Table table;
   private final String key;
 
@@ -78,14 +87,22 @@ public final class CheckedData {
         survey == null ? new double[rows.table().rows()] : survey.calibration.outliers();
     boolean[] known = new boolean[byLinearTerm.length];
     IntStream.range(0, known.length).forEach(r -> known[r] = byLinearTerm[r] > 0 || isDead(r));
-    String model = survey == null ? box(context) : survey.model.key() + " " + options.calibrate();
+    String model = (survey == null ? box(context) : survey.model.key()) + " " + options.calibrate();
     String check = String.join(" ", "check " + VERSION, digest, model, "complex " + complex);
     Supplier<double[]> build =
         () ->
             Consistency.of(linear(context, complex), known, Crew.shared(context.threads()))
                 .packed();
     consistency = Consistency.unpacked(StoredNumbers.recall(context, check, build));
-    table = rows.table().only(keptRows(byLinearTerm));
+    if (consistency.isSwamped()) {
+      refuse(Contradictions.ofAmplifiers(consistency.spared()));
+    }
+    double shown = survey == null ? consistency.phase() : 0;
+    if (Math.abs(shown) > MOST_PHASE) {
+      refuse(Contradictions.ofPhase(shown));
+    }
+    phase = Math.abs(shown) > LEAST_PHASE && Math.abs(shown) <= MOST_PHASE ? shown : 0;
+    table = rows.times(row -> turn()).table().only(keptRows(byLinearTerm));
     key = check + " " + options.reject();
   }
 
@@ -123,8 +140,17 @@ public final class CheckedData {
     boolean[] imaginary = new boolean[data.size()];
     Arrays.fill(imaginary, true);
     FourierFeatures features = new FourierFeatures(data.xi(), Grids.read(context), complex);
+    // A complex q has a phase of its own.
+    List<List<IntToDoubleFunction>> extras =
+        options.calibrate() && !complex
+            ? List.of(List.of(LinearData.turned(data.re(), data.im())))
+            : List.of();
     return new LinearData(
-        data.re(), data.im(), rows.errors(), imaginary, new int[0], features, List.of());
+        data.re(), data.im(), rows.errors(), imaginary, new int[0], List.of(features), extras);
+  }
+
+  private Complex turn() {
+    return phase == 0 ? Complex.ONE : Complex.exp(0, -phase);
   }
 
   /** The samples of a table of Fourier data, with weight 1. */
@@ -211,7 +237,7 @@ public final class CheckedData {
     List<Rejection> all = new ArrayList<>(screened.rejections());
     List<Sweep> kept = new ArrayList<>();
     for (Sweep sweep : screened.sweeps()) {
-      Complex factor = survey == null ? Complex.ONE : survey.factor(sweep.key().sensor());
+      Complex factor = survey == null ? turn() : survey.factor(sweep.key().sensor());
       Rejection whole =
           factor.abs() == 0
               ? Rejection.ofSweep(sweep.key(), Reason.DEAD, 0)
@@ -265,6 +291,12 @@ public final class CheckedData {
   private Output findings(Output output) {
     contradictions.forEach(output::warn);
     output.summary("unexplained", consistency.share());
+    if (phase != 0) {
+      output.summary("phase", Math.toDegrees(phase));
+      output.warn(
+          "the data have a common phase of %s°, which was taken off. If it is that of q, set complex: true."
+              .formatted(Contradictions.rounded(Math.toDegrees(phase), 2)));
+    }
     return survey == null
         ? output
         : new ChannelReport(survey, consistency.shown(), table.ints("sensor")).addTo(output);

@@ -87,8 +87,18 @@ public final class Contradictions {
                 ? ", which is " + rounded(consistency.sigmas(), 2) + " times their noise"
                 : "",
             probes
-                ? "Check the units of ξ, the size and the place of the domain, the power, and whether q is complex."
+                ? "Check the units of ξ, the size and the place of the domain, the power, whether q is complex, and whether the gain was the same for all probes."
                 : "Check the equation and its power, the numbering and the gains of the drives and sensors, and whether q is complex.");
+  }
+
+  static String ofAmplifiers(double spared) {
+    return "The amplifiers are curved, and with these drives their curvature hides q: it can mimic all but %s of the squares of a potential's responses. Use drives that mix all patches, such as smooth or binary, or straighter amplifiers."
+        .formatted(percent(spared));
+  }
+
+  static String ofPhase(double radians) {
+    return "No real q explains the Fourier data, but one would without a common phase of %s°. If that is the instrument's, take it off the data. If it is that of q, set complex: true."
+        .formatted(rounded(Math.toDegrees(radians), 2));
   }
 
   /** Of data that only an image outside the bounds explains. */

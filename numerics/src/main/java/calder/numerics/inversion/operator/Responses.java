@@ -119,15 +119,24 @@ public record Responses(
     return PHASE / lattice.side(lattice.size() * lattice.cellVolume());
   }
 
-  /** For each independent component of a {@link SmoothPrior}, its data at some real numbers. */
+  /**
+   * For each independent component of a {@link SmoothPrior}, its data at some real numbers.
+   *
+   * @param buried whether it fades towards the boundary
+   */
   public double[][] features(
-      SurveyOperator operator, Space space, int[] numbers, int channels, Crew crew) {
+      SurveyOperator operator,
+      Space space,
+      int[] numbers,
+      int channels,
+      boolean buried,
+      Crew crew) {
     int rank = operator.rank();
     Heap.require(
         5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
         "The check of these data",
         "Use fewer drives or sensors");
-    double[][] root = SmoothPrior.root(space, operator.basis(), crew);
+    double[][] root = SmoothPrior.root(space, operator.basis(), buried, crew);
     double[][] columns = new double[channels * rank][numbers.length];
     for (int channel = 0; channel < channels; channel++) {
       double[][] rows =

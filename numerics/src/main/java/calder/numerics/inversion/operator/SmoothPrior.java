@@ -7,8 +7,10 @@ import calder.numerics.fem.Element;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
 import calder.numerics.mesh.Box;
+import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -18,7 +20,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * A random potential with detail at every scale: a sum of multilinear hat functions on nested grids
  * of the mesh's box, with random heights in proportion to their widths. White noise stands for the
  * scales below the finest grid. It tells a potential from a flaw that looks like a thin layer of q
- * under each patch.
+ * under each patch. A buried one fades towards the boundary, with the square of its depth.
  */
 final class SmoothPrior {
   /** The cells along a side of the finest grid, on a plane and in a solid. */
@@ -26,11 +28,21 @@ final class SmoothPrior {
 
   private static final int SOLID_CELLS = 8;
 
+  /** The share of its size that a buried potential has at the boundary. */
+  private static final double FAINT = 0.03;
+
+  /** The depth at which it has all of it, over the longest side of the box. */
+  private static final double DEEP = 0.2;
+
+  /** The nodes of the boundary that are enough to tell a depth. */
+  private static final int MOST_LANDMARKS = 400;
+
   private final int dimension;
   private final int cells;
 
   /**
-   * By node: its integral, the first hat of its cell, and its place in that cell along each axis.
+   * By node: its integral times the size of the potential, the first hat of its cell, and its place
+   * in that cell along each axis.
    */
   private final double[] integrals;
 
@@ -38,12 +50,14 @@ final class SmoothPrior {
   private final double[][] within;
   private final double step;
 
-  private SmoothPrior(Space space) {
+  private SmoothPrior(Space space, boolean buried) {
     dimension = space.mesh().dimension();
     cells = dimension == 2 ? PLANAR_CELLS : SOLID_CELLS;
     Box box = space.mesh().bounds();
     step = IntStream.range(0, dimension).mapToDouble(box::extent).max().orElseThrow() / cells;
-    integrals = integrals(space);
+    int count = space.mesh().cellCount();
+    integrals =
+        integrals(space, buried ? fading(space, DEEP * step * cells) : Vectors.constant(count, 1));
     corner = new int[space.size()];
     within = new double[dimension][space.size()];
     for (int axis = dimension - 1; axis >= 0; axis--) {
@@ -56,7 +70,40 @@ final class SmoothPrior {
     }
   }
 
-  private static double[] integrals(Space space) {
+  /** By cell. */
+  private static double[] fading(Space space, double deep) {
+    int[] rim = IntStream.range(0, space.size()).filter(space::isBoundary).toArray();
+    int[] marks = new int[Math.min(rim.length, MOST_LANDMARKS)];
+    Arrays.setAll(marks, k -> rim[(int) ((long) k * rim.length / marks.length)]);
+    double[] x = Arrays.stream(marks).mapToDouble(space::x).toArray();
+    double[] y = Arrays.stream(marks).mapToDouble(space::y).toArray();
+    double[] z = Arrays.stream(marks).mapToDouble(space::z).toArray();
+    Mesh mesh = space.mesh();
+    double[] middle = Vectors.constant(mesh.cornerCount(), 1.0 / mesh.cornerCount());
+    double[] sizes = new double[mesh.cellCount()];
+    double[] at = new double[3];
+    for (int cell = 0; cell < sizes.length; cell++) {
+      for (int axis = 0; axis < mesh.dimension(); axis++) {
+        at[axis] = mesh.coordinate(cell, middle, axis);
+      }
+      sizes[cell] = FAINT + (1 - FAINT) * leastSquare(at, x, y, z, deep * deep) / (deep * deep);
+    }
+    return sizes;
+  }
+
+  private static double leastSquare(double[] at, double[] x, double[] y, double[] z, double most) {
+    double least = most;
+    for (int k = 0; k < x.length; k++) {
+      double dx = x[k] - at[0];
+      double dy = y[k] - at[1];
+      double dz = z[k] - at[2];
+      double square = dx * dx + dy * dy + dz * dz;
+      least = square < least ? square : least;
+    }
+    return least;
+  }
+
+  private static double[] integrals(Space space, double[] sizes) {
     Element element = space.element();
     Rule rule = Rule.of(element.dimension(), element.degree());
     double[] integrals = new double[space.size()];
@@ -66,7 +113,7 @@ final class SmoothPrior {
         mean += rule.weight(k) * element.value(local, rule.point(k));
       }
       for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
-        integrals[space.node(cell, local)] += mean * space.mesh().measure(cell);
+        integrals[space.node(cell, local)] += mean * sizes[cell] * space.mesh().measure(cell);
       }
     }
     return integrals;
@@ -78,8 +125,8 @@ final class SmoothPrior {
    *
    * @param basis orthogonal functions by node, as a {@link Skeleton} gives them
    */
-  static double[][] root(Space space, double[][] basis, Crew crew) {
-    SmoothPrior prior = new SmoothPrior(space);
+  static double[][] root(Space space, double[][] basis, boolean buried, Crew crew) {
+    SmoothPrior prior = new SmoothPrior(space, buried);
     double[][] moments = new double[basis.length][];
     crew.forEach(basis.length, b -> moments[b] = prior.moments(basis[b]));
     DMatrixRMaj covariance =
@@ -88,7 +135,7 @@ final class SmoothPrior {
     double square = space.mesh().measure() / space.element().size();
     double white = StrictMath.pow(prior.step / 2, prior.dimension) * square / 4;
     for (int b = 0; b < basis.length; b++) {
-      covariance.add(b, b, white);
+      covariance.add(b, b, buried ? FAINT * FAINT * white : white);
     }
     if (!new CholeskyDecompositionInner_DDRM(true).decompose(covariance)) {
       throw new NumericalException(

@@ -1,0 +1,73 @@
+package calder.numerics.consistency;
+
+import calder.numerics.dense.Vectors;
+import calder.numerics.parallel.Crew;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Some data that are checked together, again and again as their outliers are left out. */
+final class CheckedPart {
+  /** A smaller outlier may show only once the large ones have stopped widening the noise. */
+  private static final int MOST_ROUNDS = 4;
+
+  private final LinearData data;
+  private final Crew crew;
+  private final List<Integer> kept;
+  private final int[] all;
+
+  /** For each prior that was needed, its features at all numbers. */
+  private final Map<Integer, double[][]> features = new HashMap<>();
+
+  /** The share of the usual potential's data, in squares, that the extras leave to it. */
+  double spared = 1;
+
+  CheckedPart(LinearData data, List<Integer> part, Crew crew) {
+    this.data = data;
+    this.crew = crew;
+    kept = new ArrayList<>(part);
+    all = data.numbers(part);
+  }
+
+  /**
+   * The check of the data that are left in the end.
+   *
+   * @param outliers takes the deviation of each other one
+   */
+  CrossCheck cleaned(double[] outliers) {
+    CrossCheck check = likeliest();
+    for (int round = 0;
+        round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
+        round++) {
+      kept.removeIf(datum -> outliers[datum] > 0);
+      check = likeliest();
+    }
+    return check;
+  }
+
+  /** What looks like a flaw under the usual prior may be a potential of another kind. */
+  private CrossCheck likeliest() {
+    CrossCheck usual = under(0);
+    CrossCheck best = usual;
+    for (int prior = 1; prior < data.priors().size() && !best.isQuiet(); prior++) {
+      CrossCheck other = under(prior);
+      best = other.surprise() < best.surprise() ? other : best;
+    }
+    spared = usual.sparedBy(best);
+    return best;
+  }
+
+  private CrossCheck under(int prior) {
+    return new CrossCheck(data, data.numbers(kept), numbers -> features(prior, numbers), crew);
+  }
+
+  private double[][] features(int prior, int[] numbers) {
+    double[][] whole = features.computeIfAbsent(prior, k -> data.priors().get(k).of(all));
+    int[] at = Arrays.stream(numbers).map(number -> Arrays.binarySearch(all, number)).toArray();
+    return at.length == all.length
+        ? whole
+        : Arrays.stream(whole).map(one -> Vectors.picked(one, at)).toArray(double[][]::new);
+  }
+}
