@@ -112,15 +112,21 @@ class RegionsTest {
   void aBiasThatTheNoiseHidesFromTheFitIsAllowedFor() {
     // A total of 1 with a bias of 5 %, which is ten standard deviations of the mean of 400 values.
     String rows = "0,0,1.05,0,0.1,0\n".repeat(400);
-    calder.write("fitted.csv", "xi_x,xi_y,re,im,sigma,bias\n" + rows);
-    Reply run =
-        calder.run(
-            file,
-            "--set",
-            "fourier={type: fourier-file, path: " + folder.resolve("fitted.csv") + "}",
-            "--set",
-            "bounds.regions={all: 1}");
+    Reply run = withFourierData("xi_x,xi_y,re,im,sigma,bias\n" + rows);
     assertThat(figure(run, "bounds", "all_low")).isBetween(0.98, 1.0);
+  }
+
+  @Test
+  void dataThatStateNoErrorsShowTheirNoiseAndMayHaveABias() {
+    String rows = "0,0,1.06,0.01\n0,0,1.04,-0.01\n".repeat(50);
+    Reply run = withFourierData("xi_x,xi_y,re,im\n" + rows);
+    assertThat(figure(run, "bounds", "all_low")).isBetween(0.9, 1.0);
+    assertThat(run.stage("bounds").get("warnings").toString()).contains("no column sigma");
+  }
+
+  private static Reply withFourierData(String csv) {
+    String source = "fourier={type: fourier-file, path: " + calder.write("data.csv", csv) + "}";
+    return calder.run(file, "--set", source, "--set", "bounds.regions={all: 1}");
   }
 
   @Test

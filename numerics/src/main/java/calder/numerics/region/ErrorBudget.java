@@ -24,8 +24,8 @@ public record ErrorBudget(int[] parts, double[] sigma, double[] systematic) {
    */
   private static final double UNSEEN_DEVIATIONS = 10;
 
-  /** The most that is allowed for in this way, however weak the data are. */
-  private static final double MOST_UNSEEN = 0.1;
+  /** The most that is allowed for in this way, for weak data and for those of unknown noise. */
+  public static final double MOST_UNSEEN = 0.1;
 
   /** The relative error that any data have, as in the rule for λ. It covers the operators' own. */
   private static final double LEAST_ERROR = 1e-4;

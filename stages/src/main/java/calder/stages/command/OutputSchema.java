@@ -30,7 +30,8 @@ sealed interface OutputSchema {
     SURVEY,
     SIMULATION,
     READINGS,
-    RESPONSES;
+    RESPONSES,
+    REGIONS;
 
     @Override
     public Schema schema() {

@@ -37,14 +37,21 @@ final class StatedModel {
             ? LinearModel.of(CheckedData.fourier(table), errors, Grids.read(context), crew)
             : ofSurvey(checked, errors, crew);
     double gain = probes ? 1 : openFactor(checked);
-    double unseen =
-        1 + (table.has("bias") ? errors.unseenBias(table.doubles("re"), table.doubles("im")) : 0);
+    double unseen = 1 + unseenBias(table, errors);
     return new RegionBounds(
         table.has("sigma") ? model : model.withEstimatedNoise(limits),
         limits,
         new Interval(Math.min(1, gain) / unseen, Math.max(1, gain) * unseen),
         confidence,
         crew);
+  }
+
+  /** Data with a sigma and no column bias are taken at their word. */
+  private static double unseenBias(Table table, ErrorBudget errors) {
+    if (!table.has("sigma")) {
+      return ErrorBudget.MOST_UNSEEN;
+    }
+    return table.has("bias") ? errors.unseenBias(table.doubles("re"), table.doubles("im")) : 0;
   }
 
   private static ErrorBudget errors(CheckedData checked, double modelError) {
