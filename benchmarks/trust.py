@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Prints the tables of docs/uncertainty.md: the maps of `uncertainty: true` against the truth.
 
-It needs NumPy and pandas. The potentials are those of potentials.txt, none of them the paper's.
+It needs NumPy and pandas.
 """
 
 from __future__ import annotations
@@ -25,37 +25,81 @@ os.environ.setdefault("CALDER", str(ROOT / "calder"))
 import calder  # noqa: E402
 
 Array = NDArray[np.float64]
-POTENTIALS = [
+Stages = dict[str, dict[str, Any]]
+
+LISTED = [
     line
     for line in (HERE / "potentials.txt").read_text(encoding="utf-8").splitlines()
     if not line.startswith("#")
 ]
-WHOLE = {"type": "gauss-newton", "min": 0, "inputs": {"mesh": "model_mesh"}}
-METHODS: dict[str, dict[str, Any]] = {
-    "`tikhonov`": {"type": "tikhonov"},
-    "`tikhonov`, `min: 0`": {"type": "tikhonov", "weights": "noise", "min": 0},
-    "`total-variation`, `min: 0`": {
-        "type": "total-variation",
-        "isotropic": True,
-        "weights": "noise",
-        "min": 0,
-    },
-    "`gauss-newton`, `min: 0`": WHOLE,
+ELLIPSE, RECTANGLE = LISTED[3], LISTED[7]
+# The band is calibrated on ellipsoids with flat or polynomial profiles, so none of those is here.
+POTENTIALS = [
+    *LISTED[:6],
+    RECTANGLE,
+    LISTED[9],
+    LISTED[11],
+    "step(y + 0.4) * step(0.5 - y - 1.6 * abs(x - 0.1))",
+    "ring(x, y, 0.3, 0.5)",
+    "star(x, y, 0.5, 0.2, 5)",
+]
+
+
+def probes(radius: float) -> Stages:
+    """The paper's experiment on a coarser mesh and grid."""
+    return {
+        "mesh": {"type": "disk-mesh", "resolution": 32},
+        "model": {"type": "disk-mesh", "resolution": 24},
+        "probes": {"type": "polar-probes", "radii": 60, "angles": 30, "max_radius": radius},
+        "forward": {"type": "forward", "eps": {"min": -2, "max": 2, "count": 64}},
+        "measurements": {"type": "noise", "level": 0.01, "seed": 1},
+        "derivatives": {"type": "series-fit"},
+        "fourier": {"type": "fourier"},
+        "grid": {"type": "pixel-grid", "cells": 64},
+    }
+
+
+def patches(floor: float, cells: int, **survey: Any) -> Stages:
+    return {
+        "mesh": {"type": "disk-mesh", "resolution": 32},
+        "model": {"type": "disk-mesh", "resolution": 28},
+        "survey": {"type": "patch-survey", **survey},
+        "simulation": {"type": "simulate"},
+        "readings": {"type": "instrument-noise", "floor": floor, "seed": 1},
+        "responses": {"type": "response-fit"},
+        "grid": {"type": "pixel-grid", "cells": cells},
+    }
+
+
+PAPER = probes(5)
+SETUPS = {
+    "The paper's": PAPER,
+    "R = 1.5": probes(1.5),
+    "16 patches": patches(1e-5, 64, count=16, width=0.3),
+    "10 noisy patches": patches(1e-3, 28, count=10, width=0.5),
+    "8 on half the rim": patches(1e-5, 28, count=8, width=0.35, arc=[0, 180]),
+}
+SMOOTH = {"type": "tikhonov", "weights": "noise"}
+JUMPS = {"type": "total-variation", "isotropic": True, "weights": "noise"}
+WHOLE = {"type": "gauss-newton"}
+METHODS: Stages = {
+    "`tikhonov`": SMOOTH,
+    "`total-variation`": JUMPS,
+    "`gauss-newton`": WHOLE,
     "The same, `prior: edges`": {**WHOLE, "prior": "edges"},
 }
+BOUNDS: Stages = {"no bounds": {}, "`min: 0`": {"min": 0}}
 
 
-def run(inversion: dict[str, Any], potential: str, sweep: dict[str, Any]) -> list[calder.Result]:
-    """The paper's experiment on a coarser mesh and grid, at each point of a sweep."""
-    settings = {
-        "mesh.resolution": 32,
-        "grid.cells": 64,
-        "measurements.seed": 11,
-        "potential.real": potential,
-        "inversion": inversion,
-        **{f"sweep.{name}": values for name, values in sweep.items()},
-    }
-    return calder.run(ROOT / "pipelines/gauss-newton/common.yaml", set=settings).points
+def run(
+    setup: Stages, inversion: dict[str, Any], potentials: list[str], seeds: range | None = None
+) -> list[calder.Result]:
+    """The images of some potentials, or of one under several seeds of the noise."""
+    if "survey" in setup or inversion["type"] == "gauss-newton":
+        inversion = {**inversion, "inputs": {"mesh": "model"}}
+    stages = {"potential": {"type": "formula", "real": "0"}, **setup, "inversion": inversion}
+    sweep = {"potential.real": potentials, **({"measurements.seed": list(seeds)} if seeds else {})}
+    return calder.run({"stages": stages, "sweep": sweep}, progress=False).points
 
 
 def truth(formula: str, x: Array, y: Array) -> Array:
@@ -63,8 +107,15 @@ def truth(formula: str, x: Array, y: Array) -> Array:
         inside = np.minimum((x * x + y * y) / d**2 - 1, -1e-9)
         return np.exp(1 + 1 / inside)
 
-    names = {"x": x, "y": y, "bump": bump, "step": lambda a: 1.0 * (a >= 0), "abs": abs}
-    names |= {"exp": np.exp, "hypot": np.hypot, "min": np.minimum, "max": np.maximum}
+    def ring(x: Array, y: Array, inner: float, outer: float) -> Array:
+        return 1.0 * (inner < np.hypot(x, y)) * (np.hypot(x, y) < outer)
+
+    def star(x: Array, y: Array, radius: float, swing: float, points: int) -> Array:
+        return 1.0 * (np.hypot(x, y) < radius + swing * np.cos(points * np.arctan2(y, x)))
+
+    names = {"x": x, "y": y, "bump": bump, "ring": ring, "star": star, "abs": abs}
+    names |= {"step": lambda a: 1.0 * (a >= 0), "exp": np.exp, "hypot": np.hypot}
+    names |= {"min": np.minimum, "max": np.maximum}
     return eval(formula.replace("^", "**"), names)
 
 
@@ -75,56 +126,59 @@ def on_support(point: calder.Result, formula: str) -> Any:
     return image[image["q"] > image["q"].max() / 10]
 
 
-def spread(values: list[float], pattern: str) -> str:
-    middle, least, most = np.median(values), min(values), max(values)
-    return f"{middle:{pattern}} ({least:{pattern}}–{most:{pattern}})"
+def held(setup: Stages, method: dict[str, Any]) -> str:
+    shares, widths = [], []
+    points = run(setup, {**method, "uncertainty": True}, POTENTIALS)
+    for formula, point in zip(POTENTIALS, points):
+        image = on_support(point, formula)
+        shares.append(100 * ((image.low <= image.q) & (image.q <= image.high)).mean())
+        error = np.sqrt(((image.re - image.q) ** 2).mean())
+        widths.append((image.high - image.low).median() / error)
+    return f"{np.mean(shares):.0f} % ({min(shares):.0f}), {np.median(widths):.1f}"
 
 
 def band() -> None:
-    table("Band of", "Pixels held, %", "Width ÷ RMS error", "Holds 80 % or more", "At most 6 wide")
-    for name, method in METHODS.items():
-        chosen = POTENTIALS[::2] if method["type"] == "gauss-newton" else POTENTIALS
-        held, widths = [], []
-        points = run({**method, "uncertainty": True}, "0", {"potential.real": chosen})
-        for formula, point in zip(chosen, points):
-            image = on_support(point, formula)
-            held.append(100 * ((image.low <= image.q) & (image.q <= image.high)).mean())
-            error = np.sqrt(((image.re - image.q) ** 2).mean())
-            widths.append((image.high - image.low).median() / error)
-        enough = f"{sum(share >= 80 for share in held)} of {len(held)}"
-        narrow = f"{sum(width <= 6 for width in widths)} of {len(held)}"
-        row(name, spread(held, ".0f"), spread(widths, ".1f"), enough, narrow)
+    methods = {f"{name}, `min: 0`": {**METHODS[name], "min": 0} for name in list(METHODS)[:3]}
+    methods["`tikhonov`, no bounds"] = SMOOTH
+    table("Held: mean (least), and width", *methods)
+    for name, setup in SETUPS.items():
+        row(name, *(held(setup, method) for method in methods.values()))
+
+
+def noise_over_scatter(method: dict[str, Any], formula: str) -> float:
+    (stated,) = run(PAPER, {**method, "uncertainty": True}, [formula])
+    fixed = {**method, "lambda": stated.summary("inversion")["lambda"]}
+    repeats = run(PAPER, fixed, [formula], seeds=range(21, 37))
+    scatter = np.std([on_support(point, formula).re for point in repeats], axis=0, ddof=1)
+    return float(on_support(stated, formula).noise.median() / np.median(scatter))
 
 
 def noise() -> None:
-    table("`noise` ÷ scatter over 12 seeds", "Potential", "Median on the support")
+    table("`noise` ÷ scatter over 16 seeds, with `min: 0`", "Potential", "Median on the support")
     for name, method in METHODS.items():
-        edges = method["type"] == "total-variation" or method.get("prior") == "edges"
-        formula = POTENTIALS[7 if edges else 3]
-        (stated,) = run({**method, "uncertainty": True}, formula, {})
-        fixed = {**method, "lambda": stated.summary("inversion")["lambda"]}
-        repeats = run(fixed, formula, {"measurements.seed": list(range(21, 33))})
-        scatter = np.std([on_support(point, formula).re for point in repeats], axis=0, ddof=1)
-        ratio = on_support(stated, formula).noise.median() / np.median(scatter)
+        edges = method is JUMPS or "prior" in method
+        ratio = noise_over_scatter({**method, "min": 0}, RECTANGLE if edges else ELLIPSE)
         row(name, "A rectangle" if edges else "An ellipse", f"{ratio:.2f}")
 
 
+def stated_and_imaged(point: calder.Result, x: float) -> str:
+    image = point.table("inversion")
+    area = (image.re > image.re.max() / 2).mean() * np.pi
+    stated = image.resolution[np.hypot(image.x - x, image.y).idxmin()]
+    return f"{stated:.2f} and {2 * np.sqrt(area / np.pi):.2f}"
+
+
 def resolution() -> None:
-    places = {"At the centre": 0.0, "At x = 0.8": 0.8}
-    table("`resolution` and the width of a small bump's image", *places)
+    places = [0.0, 0.8]
+    bumps = [f"bump(x - {x}, y, 0.1)" for x in places]
+    columns = (f"x = {x}, {bounds}" for bounds in BOUNDS for x in places)
+    table("`resolution` and the width of a small bump's image", *columns)
     for name, method in METHODS.items():
-        if name == "`tikhonov`, `min: 0`":
-            continue
-        unbounded = {key: value for key, value in method.items() if key != "min"}
-        bumps = [f"bump(x - {x}, y, 0.1)" for x in places.values()]
-        cells = []
-        points = run({**unbounded, "uncertainty": True}, "0", {"potential.real": bumps})
-        for x, point in zip(places.values(), points):
-            image = point.table("inversion")
-            area = (image.re > image.re.max() / 2).mean() * np.pi
-            stated = image.resolution[np.hypot(image.x - x, image.y).idxmin()]
-            cells.append(f"{stated:.2f} and {2 * np.sqrt(area / np.pi):.2f}")
-        row(name.removesuffix(", `min: 0`"), *cells)
+        cells: list[str] = []
+        for bounds in BOUNDS.values():
+            points = run(PAPER, {**method, **bounds, "uncertainty": True}, bumps)
+            cells += map(stated_and_imaged, points, places)
+        row(name, *cells)
 
 
 def main() -> None:

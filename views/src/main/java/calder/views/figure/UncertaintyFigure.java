@@ -106,13 +106,16 @@ final class UncertaintyFigure {
             "Resolution",
             "The width to which a point is blurred. Features closer than this merge, and smaller"
                 + " ones come out too faint.",
-            "Noise, and the sharpening that bounds on q can give."));
+            "Noise. With bounds on q, features that are further apart can merge too."));
     if (band) {
       rows.add(
           List.of(
               "Band",
-              "Where q lies at about 90 % of the points where it is not small: the noise, and what the data cannot see.",
-              "A feature much narrower than the resolution; a wrong domain, power, unit or bound."));
+              "Where q lies at 90 % of the points where it is not small, on average over random"
+                  + " potentials with data like these.",
+              "A potential unlike those, such as one with features much narrower than the"
+                  + " resolution; a wrong domain, power, unit or bound. For a guarantee, use the"
+                  + " stage region-bounds."));
     }
     page.table(
         Stream.of("Measure", "Covers", "Does not cover")

@@ -11,8 +11,11 @@ import calder.numerics.inversion.lambda.Balance;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,15 +71,24 @@ public final class DataNoise {
     return Math.sqrt(term.rest() / spare * weight.length / Vectors.dot(weight, weight));
   }
 
-  /** Whether the data are weighted by one over their standard deviations. */
-  boolean isUnit() {
-    return coloured == null && Math.abs(deviation - 1) < 0.01;
+  /** A linear map from so many independent numbers of variance 1 to the noise of d. */
+  record Source(int inputs, UnaryOperator<double[]> map) {
+    /** Normal noise, which is the same for the same number. */
+    double[] draw(int number) {
+      Random random = new Random(new SplittableRandom(~number).nextLong());
+      return map.apply(DoubleStream.generate(random::nextGaussian).limit(inputs).toArray());
+    }
+
+    /** About the mean of its squared norm. */
+    double meanSquare() {
+      return IntStream.range(0, 4)
+          .mapToObj(this::draw)
+          .mapToDouble(noise -> Vectors.dot(noise, noise) / 4)
+          .sum();
+    }
   }
 
-  /** A linear map from so many independent numbers of variance 1 to the noise of d. */
-  record Source(int inputs, UnaryOperator<double[]> map) {}
-
-  /** The noise of the data of the same observations on some lattice. */
+  /** The noise of the reduced data, which are the same on every lattice. */
   Source of(DataTerm term) {
     if (coloured == null) {
       return directions(term, deviation);

@@ -2,48 +2,69 @@ package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Bounds;
-import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Prior;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The width of the image of a point, without bounds. It is found at points spread evenly over the
- * domain, and interpolated.
+ * The width of what a point adds to the image: Fessler and Rogers's local impulse response. It is
+ * found at the image's peaks and at places spread evenly over the domain, and interpolated.
+ *
+ * <p>The peaks need points of their own, since bounds, a total variation and the higher powers of ε
+ * all make the response there unlike that a little further on.
  */
 final class PointResponse {
-  /** How many points a linear inversion images, and a total variation. */
-  private static final int MANY = 256;
-
-  private static final int FEW = 32;
-
-  /** A total variation blurs a weak point more. Its points have this share of the image's ∫ |q|. */
-  private static final double STRENGTH = 0.5;
+  /** One point in so many lies on a peak, and no more than four do. */
+  private static final int PEAKS = 4;
 
   private final Replica replica;
   private final PixelGrid lattice;
-  private final Inversion unbounded;
+  private final double[] image;
   private final double height;
 
   private PointResponse(Replica replica) {
     this.replica = replica;
     lattice = replica.lattice;
-    Prior prior = replica.inversion.prior();
-    unbounded = replica.inversion.with(new Prior(prior.penalty(), Bounds.NONE, prior.complex()));
-    double mass = Vectors.sumAbs(replica.solution.image());
-    height = mass > 0 ? STRENGTH * mass : 1;
+    image = replica.solution.re();
+    // Unless the inversion is linear, it blurs a weak point more. This one appears about as high as
+    // the image's peak, and holds no more than the whole image.
+    double[] relief = replica.relief(image);
+    double mass =
+        Math.min(
+            Vectors.sumAbs(relief), Vectors.maxAbs(relief) * replica.grain / lattice.cellVolume());
+    height = mass > 0 ? mass : 1;
   }
 
-  /** The diameter at each cell. */
-  static double[] widths(Replica replica, Crew crew) {
+  /** The diameter at each cell, from so many points. */
+  static double[] widths(Replica replica, int count) {
     PointResponse response = new PointResponse(replica);
-    int[] points = response.spread(response.unbounded.prior().isIterative() ? FEW : MANY);
+    int[] peaks = response.peaks(Math.min(PEAKS, count / PEAKS));
+    int[] points =
+        IntStream.concat(Arrays.stream(peaks), Arrays.stream(response.spread(count - peaks.length)))
+            .distinct()
+            .toArray();
     double widest = response.diameter(points);
     double[] widths = new double[points.length];
-    crew.forEach(points.length, k -> widths[k] = Math.min(widest, response.width(points[k])));
+    replica
+        .inversion
+        .crew()
+        .forEach(points.length, k -> widths[k] = Math.min(widest, response.width(points[k])));
     return response.interpolated(points, widths);
+  }
+
+  /** The cells where the image is largest, each at least the side of a grain from those before. */
+  private int[] peaks(int count) {
+    double[] size = replica.sizeNearby(image);
+    double apart = lattice.side(replica.grain);
+    int[] peaks = new int[count];
+    for (int k = 0; k < count; k++) {
+      int peak = highest(size);
+      peaks[k] = peak;
+      Arrays.setAll(
+          size, cell -> replica.squaredDistance(cell, peak) < apart * apart ? 0 : size[cell]);
+    }
+    return peaks;
   }
 
   /** Cells that are each as far as can be from those before. The first is the most central. */
@@ -88,32 +109,40 @@ final class PointResponse {
   }
 
   private double width(int point) {
-    double[] change = new double[unbounded.term().unknowns()];
-    change[point] = height;
-    Inversion ofPoint = unbounded.withTarget(unbounded.term().apply(change));
-    double[] image = Replica.solve(ofPoint, replica.lambda, null).re();
-    int peak = highest(image);
-    if (!(image[peak] > 0)) {
+    DataTerm term = replica.inversion.term();
+    Bounds bounds = replica.inversion.prior().bounds();
+    // The point is a dip where the bounds leave more room for one.
+    double sign = bounds.max() - image[point] >= image[point] - bounds.min() ? 1 : -1;
+    double[] change = new double[term.unknowns()];
+    change[point] = sign * height;
+    double[] data = term.target();
+    Vectors.add(data, 1, term.apply(change));
+    double[] added = replica.solve(data, Replica.ROUGHLY, replica.solution.image()).re();
+    Arrays.setAll(added, cell -> sign * (added[cell] - image[cell]));
+    int peak = highest(added);
+    if (!(added[peak] > 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    double volume =
-        Arrays.stream(image).filter(v -> v > image[peak] / 2).count() * lattice.cellVolume();
-    double width = lattice.side(volume * (lattice.dimension() == 2 ? 4 : 6) / Math.PI);
-    // In a blind spot the image may be narrow, but it is somewhere else.
-    return image[point] > image[peak] / 2
+    double width = Replica.diameter(lattice, replica.volumeAbove(added, added[peak] / 2));
+    // In a blind spot the response may be narrow, but it is somewhere else.
+    return added[point] > added[peak] / 2
         ? width
         : Math.max(width, 2 * Math.sqrt(replica.squaredDistance(point, peak)));
   }
 
-  /** A mean of the points' values, with weights that fall steeply beyond their spacing. */
+  /**
+   * Shepard's interpolation of the points' values, with weights that fall steeply beyond their
+   * spacing.
+   */
   private double[] interpolated(int[] points, double[] values) {
     double spacing = lattice.side(lattice.size() * lattice.cellVolume() / points.length);
     double[] map = new double[lattice.size()];
     for (int cell = 0; cell < map.length; cell++) {
       double total = 0;
       for (int k = 0; k < points.length; k++) {
-        double far = 1 + replica.squaredDistance(cell, points[k]) / (spacing * spacing);
-        double weight = 1 / (far * far * far * far * far);
+        double square = replica.squaredDistance(cell, points[k]) / (spacing * spacing);
+        double far = 1 + square;
+        double weight = 1 / ((1e-6 + square) * far * far * far * far);
         map[cell] += weight * values[k];
         total += weight;
       }

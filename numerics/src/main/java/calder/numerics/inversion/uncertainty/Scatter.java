@@ -2,7 +2,6 @@ package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.DataTerm;
-import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -14,11 +13,6 @@ import java.util.Random;
  * like size, which make most of an image's noise, lie together.
  */
 final class Scatter {
-  /** The repeats of a direct inversion, and of an iterative one. Both are powers of 2. */
-  private static final int MANY = 256;
-
-  private static final int FEW = 32;
-
   /**
    * Noise that is weaker than this share of the objective would drown in the solver's tolerance. It
    * is amplified, and its effect scaled back.
@@ -27,9 +21,10 @@ final class Scatter {
 
   private Scatter() {}
 
-  static double[] of(Replica replica, DataNoise noise, Crew crew) {
+  /** From so many repeats, which are a power of 2. */
+  static double[] of(Replica replica, int repeats, DataNoise.Source noise) {
     DataTerm term = replica.inversion.term();
-    double[][] added = draws(noise.of(term), replica.inversion.prior().isIterative());
+    double[][] added = draws(noise, repeats);
     double square = Arrays.stream(added).mapToDouble(d -> Vectors.dot(d, d)).sum() / added.length;
     if (square == 0) {
       return new double[replica.lattice.size()];
@@ -40,23 +35,20 @@ final class Scatter {
     // The measured data have their noise already, and twice as much would raise new edges.
     double[] explained = term.apply(replica.solution.image());
     double[][] images = new double[added.length][];
-    crew.forEach(
-        images.length,
-        repeat -> {
-          double[] target = explained.clone();
-          Vectors.add(target, gain, added[repeat]);
-          images[repeat] =
-              Replica.solve(
-                      replica.inversion.withTarget(target),
-                      replica.lambda,
-                      replica.solution.image())
-                  .re();
-        });
+    term.crew()
+        .forEach(
+            images.length,
+            repeat -> {
+              double[] target = explained.clone();
+              Vectors.add(target, gain, added[repeat]);
+              images[repeat] =
+                  replica.solve(target, Replica.ROUGHLY, replica.solution.image()).re();
+            });
     return Vectors.scaled(1 / gain, deviations(images));
   }
 
-  private static double[][] draws(DataNoise.Source source, boolean costly) {
-    double[][] draws = new double[costly ? FEW : MANY][];
+  private static double[][] draws(DataNoise.Source source, int repeats) {
+    double[][] draws = new double[repeats][];
     for (int row = 0; row < draws.length; row++) {
       // Every row gets the same signs, which keep the columns orthogonal.
       Random signs = new Random(1);

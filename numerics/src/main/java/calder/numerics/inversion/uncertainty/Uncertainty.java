@@ -1,8 +1,8 @@
 package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.inversion.Inversion;
+import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
-import calder.numerics.parallel.Crew;
 
 /**
  * How far to trust the real part of an image, by cell. docs/uncertainty.md says what each map
@@ -12,15 +12,29 @@ import calder.numerics.parallel.Crew;
  * @param resolution the diameter to which a point is blurred
  */
 public record Uncertainty(double[] noise, double[] resolution, Band band) {
+  /** The most solves for the noise and for the resolution: direct ones, and iterative ones. */
+  private static final int MANY = 256;
+
+  private static final int FEW = 32;
+
+  /** The most for the band. */
+  private static final int PHANTOMS = 64;
+
   /** The uncertainty of a solution of an inversion. */
   public static Uncertainty of(Inversion inversion, Solution solution, DataNoise data) {
-    Crew crew = inversion.crew();
-    Replica replica = new Replica(inversion, solution.fit());
-    double[] noise = Scatter.of(replica, data, crew);
-    double[] resolution = PointResponse.widths(replica, crew);
+    Effort effort = new Effort(inversion, solution.fit());
+    int wanted = inversion.prior().isIterative() ? FEW : MANY;
+    Replica detailed = new Replica(inversion, solution, effort.detailed(FEW / 2));
+    int solves = effort.solves(detailed.lattice, wanted);
+    PixelGrid cells = effort.coarse();
+    Replica coarse =
+        cells.size() == detailed.lattice.size()
+            ? detailed
+            : new Replica(inversion, solution, cells);
+    DataNoise.Source noise = data.of(detailed.inversion.term());
     return new Uncertainty(
-        replica.refined(noise),
-        replica.refined(resolution),
-        Band.of(replica, solution.re(), noise, resolution, data.isUnit()));
+        detailed.refined(Scatter.of(detailed, solves, noise)),
+        detailed.refined(PointResponse.widths(detailed, solves)),
+        Band.of(coarse, effort.solves(cells, PHANTOMS), noise, solution.re()));
   }
 }
