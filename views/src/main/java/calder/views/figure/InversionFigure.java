@@ -17,6 +17,7 @@ import calder.views.geometry.Surroundings;
 import calder.views.map.CellPicture;
 import calder.views.map.Maps;
 import calder.views.map.Section;
+import calder.views.plot.Colours;
 import calder.views.plot.Numerals;
 import calder.views.plot.Subplot;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class InversionFigure implements Exhibit {
     if (column.isPresent()) {
       return new Figure(
           caption + ": its column " + column.get() + "." + Captions.slices(picture),
-          column(dataset.table(), column.get(), maps));
+          column(dataset, column.get(), maps));
     }
     Optional<Dataset> truth = new Surroundings(dataset).truth();
     Figure image =
@@ -81,7 +82,8 @@ public final class InversionFigure implements Exhibit {
     return CellPicture.of(inversion, ComplexColumn.of(inversion.table()));
   }
 
-  private static List<List<Subplot>> column(Table table, String name, Maps maps) {
+  private static List<List<Subplot>> column(Dataset image, String name, Maps maps) {
+    Table table = image.table();
     List<String> names =
         table.schema().columns().stream()
             .filter(column -> column.type() == Column.Type.DOUBLE)
@@ -101,6 +103,14 @@ public final class InversionFigure implements Exhibit {
                       "q", maps.values().isComplex() || name.equals("im"), name.equals("im"));
           default -> name;
         };
-    return maps.of(ComplexColumn.real(table.doubles(name))).parts("", title);
+    boolean signed =
+        List.of("re", "im").contains(name)
+            && new Surroundings(image)
+                .truth()
+                .map(q -> ComplexColumn.of(Potentials.read(q.table()), table))
+                .filter(q -> Colours.isSigned(q.part(name.equals("im"))))
+                .isPresent();
+    Maps column = maps.of(ComplexColumn.real(table.doubles(name)));
+    return signed ? column.parts("", title, Colours::diverging) : column.parts("", title);
   }
 }

@@ -46,9 +46,12 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
   public static Colours suiting(double[] exact, double[]... recovered) {
     double[] rest = Arrays.stream(recovered).flatMapToDouble(Arrays::stream).toArray();
     double[] all = DoubleStream.concat(Arrays.stream(exact), Arrays.stream(rest)).toArray();
-    return isSigned(exact, EXACT_DIP) || isSigned(rest, RECOVERED_DIP)
-        ? diverging(all)
-        : covering(all);
+    return isSigned(exact) || isSigned(rest, RECOVERED_DIP) ? diverging(all) : covering(all);
+  }
+
+  /** Whether exact values call for a diverging scale. */
+  public static boolean isSigned(double[] exact) {
+    return isSigned(exact, EXACT_DIP);
   }
 
   /** Whether values go well below zero, and come near it or pass it. */

@@ -314,9 +314,7 @@ final class Overview {
     return "%s in the L² norm%s.%s"
         .formatted(
             brief(scored.get().get("l2_error").asDouble()),
-            relative.isNumber()
-                ? ", which is " + percent(relative.asDouble()) + " of that of q"
-                : "",
+            relative.isNumber() ? ", which is " + percent(relative.asDouble()) + " of ‖q‖" : "",
             largest.isNumber() ? " The largest is " + brief(largest.asDouble()) + "." : "");
   }
 
