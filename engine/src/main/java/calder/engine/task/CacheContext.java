@@ -61,13 +61,13 @@ record CacheContext(
     Optional<Entry> found = cache.find(STORED, recipe.key());
     if (found.isPresent()) {
       cache.touch(found.get());
-      return MemoryCache.table(found.get());
+      return found.get().table();
     }
     long start = System.nanoTime();
     Table table = build.get();
     List<String> serves = inputs.values().stream().map(Entry::key).toList();
     Notes notes = Notes.intermediate(step.name(), Evaluation.since(start), serves);
-    MemoryCache.keep(cache.commit(recipe, notes, Map.of(Manifest.MAIN, table)), table);
+    cache.commit(recipe, notes, Map.of(Manifest.MAIN, table));
     return table;
   }
 
