@@ -120,7 +120,7 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
     output.summary("components", bounds.components());
     if (!checked.table().has("sigma")) {
       output.warn(
-          "the data have no column sigma, so the bounds take them to be equally noisy, and allow for a bias of 10 %. Give them the columns sigma and bias for narrower bounds.");
+          "the data have no column sigma, so the bounds take them to be equally noisy, and allow for any fit's bias of up to 10 %. Give them a sigma for narrower bounds.");
     }
     return checked.report(output);
   }

@@ -4,6 +4,7 @@ import calder.engine.stage.Context;
 import calder.numerics.calibration.Calibration;
 import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
+import calder.numerics.equation.Nonlinearity.Law;
 import calder.numerics.formula.Interval;
 import calder.numerics.inversion.operator.Responses;
 import calder.numerics.parallel.Crew;
@@ -13,6 +14,7 @@ import calder.numerics.region.LinearModel;
 import calder.numerics.region.RegionBounds;
 import calder.numerics.region.ValueLimits;
 import calder.schemas.Table;
+import calder.stages.equation.Equations;
 import calder.stages.grid.Grids;
 import calder.stages.quality.CheckedData;
 import calder.stages.quality.SurveyModel;
@@ -37,7 +39,9 @@ final class StatedModel {
             ? LinearModel.of(CheckedData.fourier(table), errors, Grids.read(context), crew)
             : ofSurvey(checked, errors, crew);
     double gain = probes ? 1 : openFactor(checked);
-    double unseen = 1 + unseenBias(table, errors);
+    // A second harmonic has no higher powers of ε, and so no bias.
+    double unseen =
+        1 + (Equations.law(context) == Law.SECOND_HARMONIC ? 0 : unseenBias(table, errors));
     return new RegionBounds(
         table.has("sigma") ? model : model.withEstimatedNoise(limits),
         limits,

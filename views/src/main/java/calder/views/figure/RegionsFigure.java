@@ -10,6 +10,7 @@ import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.Schema;
 import calder.schemas.Table;
+import calder.stages.grid.Grids;
 import calder.stages.region.RegionBoundsStage;
 import calder.views.canvas.Canvas;
 import calder.views.geometry.Surroundings;
@@ -72,9 +73,8 @@ public final class RegionsFigure implements Exhibit {
         "Each region's formula w, pink where it is negative, and the least and the greatest ∫ w q dx"
             + " that the data allow. Each bar has its own scale, with a stroke at 0"
             + (rows.stream().anyMatch(row -> Double.isFinite(row.truth()))
-                ? " and a dot at the true value. "
-                : ". ")
-            + verdict(table);
+                ? " and a dot at the true value."
+                : ".");
     return maps == table.rows()
         ? caption
         : "%s Of %s regions, %s are drawn and %s listed."
@@ -82,10 +82,10 @@ public final class RegionsFigure implements Exhibit {
   }
 
   private static String confidence(Table table) {
-    String stated = table.metadata().get(RegionBoundsStage.CONFIDENCE);
-    return stated == null
-        ? ""
-        : " with " + Numerals.brief(100 * Double.parseDouble(stated), 6) + " % confidence";
+    return table.metadata().containsKey(RegionBoundsStage.CONFIDENCE)
+        ? " with %s %% confidence"
+            .formatted(Numerals.brief(100 * Grids.number(table, RegionBoundsStage.CONFIDENCE), 6))
+        : "";
   }
 
   /** Which regions certainly hold something, in words. */
@@ -103,13 +103,15 @@ public final class RegionsFigure implements Exhibit {
       return "The data do not show%s that any region holds something%s."
           .formatted(confidence(table), beyond);
     }
-    return "The data show%s that %s certainly hold%s something%s.%s"
+    int last = found.size() - 1;
+    return "The data show%s that %s certainly %s something%s.%s"
         .formatted(
             confidence(table),
-            String.join(", ", found),
-            found.size() == 1 ? "s" : "",
+            (last == 0 ? "" : String.join(", ", found.subList(0, last)) + " and ")
+                + found.get(last),
+            last == 0 ? "holds" : "hold",
             beyond,
-            found.size() < names.length ? " Of the rest they cannot tell." : "");
+            found.size() < names.length ? " Any other region may be empty." : "");
   }
 
   /** In a solid, the slice that the user chose, or else the one across z through the region. */
