@@ -9,6 +9,7 @@ import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.probe.Probes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,7 +36,7 @@ public final class FourierStage extends BuiltInStage<FourierStage.Parameters> {
   }
 
   static Table transform(Table derivatives) {
-    double factorial = PowerBasis.factorial(Sweeps.power(derivatives));
+    double factorial = PowerBasis.factorial(Probes.power(derivatives));
     int dimension = Variant.dimension(derivatives);
     Table.Builder fourier =
         Variant.builder(Datasets.FOURIER, Variant.ofDimension(dimension))

@@ -14,6 +14,7 @@ import calder.schemas.reading.ImportedTable;
 import calder.schemas.reading.TableReader.HiddenRows;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.probe.Probes;
 import calder.stages.survey.Surveys;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ public final class ReadingsFileStage extends BuiltInStage<ReadingsFileStage.Para
   @Override
   public Output compute(Parameters parameters, Context context) {
     Table survey = context.input("survey");
-    int power = Sweeps.power(survey);
+    int power = Probes.power(survey);
     int[] counts = {Surveys.drives(survey), Surveys.sensors(survey)};
     ImportedTable read = parameters.read();
     SortedFile file =

@@ -14,6 +14,7 @@ import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.stages.equation.Equations;
 import calder.stages.probe.Centre;
+import calder.stages.probe.Probes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -61,7 +62,8 @@ public final class Sweeps {
   /** Cuts an input of a stage that may have an equation. */
   public static Sweeps read(Context context, String input) {
     Table table = context.input(input);
-    return read(table, input, !Equations.read(context, power(table)).nonlinearity().feedsBack());
+    return read(
+        table, input, !Equations.read(context, Probes.power(table)).nonlinearity().feedsBack());
   }
 
   private static Sweeps read(Table table, String input, boolean monomial) {
@@ -115,16 +117,6 @@ public final class Sweeps {
     return sizes;
   }
 
-  /** The power p that a table states; 2 if it does not. */
-  static int power(Table table) {
-    String power = table.metadata().getOrDefault(Datasets.POWER, "2");
-    if (!power.matches("[2-9]|[1-9][0-9]")) {
-      throw new InputException(
-          "the input's power is \"" + power + "\", not a whole number from 2 to 99.");
-    }
-    return Integer.parseInt(power);
-  }
-
   /** Refuses a difference of two files, for a stage that models the higher powers of ε. */
   public static void requireNoBaseline(Table table, String stage) {
     if (table.metadata().containsKey(Datasets.BASELINE)) {
@@ -136,7 +128,7 @@ public final class Sweeps {
   }
 
   public int power() {
-    return power(table);
+    return Probes.power(table);
   }
 
   /** Whether each sweep is its term in εᵖ and nothing else, as a second harmonic is. */

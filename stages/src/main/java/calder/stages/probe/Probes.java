@@ -110,8 +110,9 @@ public record Probes(
   /** The power that a table's metadata name, or else 2. */
   public static int power(Table table) {
     String power = table.metadata().getOrDefault(Datasets.POWER, "2");
-    if (!power.matches("[0-9]{1,9}")) {
-      throw new InputException("the input's power is \"" + power + "\", not a whole number.");
+    if (!power.matches("[2-9]|[1-9][0-9]")) {
+      throw new InputException(
+          "the input's power is \"" + power + "\", not a whole number from 2 to 99.");
     }
     return Integer.parseInt(power);
   }
