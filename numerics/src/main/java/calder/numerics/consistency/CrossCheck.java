@@ -41,6 +41,11 @@ final class CrossCheck {
   /** The share of an outlier's deviation at which another datum may be the true cause of both. */
   private static final double RIVAL = 0.95;
 
+  private static final int SEVERAL = 3;
+
+  /** A datum is unchecked if it keeps less than this of its freedom, and less than its square. */
+  private static final double UNCHECKED = 0.2;
+
   /** The most data that may be outliers. */
   private static final double MOST_OUTLYING = 0.2;
 
@@ -167,9 +172,12 @@ final class CrossCheck {
    * @return whether there are any
    */
   boolean markOutliers(double[] outliers) {
+    // Once several have been found, wrong neighbours are likelier than an error of the model.
+    boolean common = Arrays.stream(outliers).filter(one -> one > 0).count() >= SEVERAL;
     List<Integer> suspects = new ArrayList<>();
     double[] found = new double[y.length];
     double[] settled = found;
+    LeaveOneOut rest = widest;
     int count = 0;
     LeaveOneOut model = widest;
     int most = (int) (MOST_OUTLYING * Arrays.stream(numbers).filter(n -> n % 2 == 0).count());
@@ -188,14 +196,22 @@ final class CrossCheck {
       double[] all = deviations(model);
       boolean apart = found[worst] > OUTLYING * scatter(all);
       Arrays.setAll(all, i -> Math.max(all[i], found[i]));
-      if (apart && isIsolated(worst, all)) {
+      if (apart && (common || isIsolated(worst, all))) {
         count = suspects.size();
         settled = all;
+        rest = model;
       }
     }
     for (int suspect : suspects.subList(0, count)) {
-      if (isIsolated(suspect, settled)) {
+      if (common || isIsolated(suspect, settled)) {
         outliers[numbers[suspect] / 2] = found[suspect];
+      }
+    }
+    // Where several are wrong, a datum that only they could check may be wrong too.
+    for (int i = 0; count >= SEVERAL && i < y.length; i++) {
+      boolean unchecked = rest.freedom(i) < UNCHECKED * Math.min(UNCHECKED, widest.freedom(i));
+      if (unchecked && rest.deviation(i) > 0 && outliers[numbers[i] / 2] == 0) {
+        outliers[numbers[i] / 2] = widest.deviation(i);
       }
     }
     return count > 0;
@@ -331,7 +347,7 @@ final class CrossCheck {
 
   /** Whether q alone explains every datum. */
   boolean isQuiet() {
-    return choice() == 0 && widest.deviation(worst(widest)) <= OUTLYING;
+    return choice() == 0 && widest.deviation(worst(widest)) <= OUTLYING * Math.max(1, scatter(deviations(widest)));
   }
 
   /**
@@ -377,10 +393,13 @@ final class CrossCheck {
     if (evidence == null || choice() == 0) {
       return new double[2];
     }
-    double[] own = evidence.generous().whitened(y);
-    double[] turned = evidence.generous().whitened(column(LinearData.turned(data.re(), data.im())));
+    double[] turned = column(LinearData.turned(data.re(), data.im()));
+    Ridge prior = evidence.generous();
+    double[] ofOwn = prior.explained(prior.products(y));
+    double[] ofTurned = prior.explained(prior.products(turned));
     return new double[] {
-      Vectors.dot(turned, turned) - Vectors.dot(own, own), 2 * Vectors.dot(own, turned)
+      Vectors.dot(turned, turned) - Vectors.dot(ofTurned, ofTurned) - Vectors.dot(y, y) + Vectors.dot(ofOwn, ofOwn),
+      2 * (Vectors.dot(y, turned) - Vectors.dot(ofOwn, ofTurned))
     };
   }
 

@@ -1,13 +1,15 @@
 package calder.numerics.consistency;
 
+import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Compares models of the data by their marginal likelihoods: q alone, and q with each choice among
@@ -21,14 +23,26 @@ final class Evidence {
 
   private static final int MOST_RUNGS = 8;
 
+  /** The share of a vector's square that q never explains, so that rounding leaves it positive. */
+  private static final double ROUNDING = 1e-9;
+
   /** In twice the logarithm of the likelihood: Kass and Raftery's "strong" and "very strong". */
   private static final double STRONG = 6;
 
   private static final double VERY_STRONG = 10;
 
   private final double[] y;
-  private final List<double[][]> sets;
-  private final Crew crew;
+
+  /** The data, and then the columns of all sets, where a typical one has the length 1. */
+  private final double[][] vectors;
+
+  /** The set of each column. */
+  private final int[] setOf;
+
+  /** The products of those vectors with each other, and with the components of q. */
+  private final double[] gram;
+
+  private final double[][] products;
 
   /** For each choice, its least surprise so far. */
   private final double[] least;
@@ -49,8 +63,15 @@ final class Evidence {
    */
   Evidence(Ridge first, double[] y, List<double[][]> sets, Crew crew) {
     this.y = y;
-    this.sets = sets;
-    this.crew = crew;
+    vectors =
+        Stream.concat(Stream.<double[]>of(y), sets.stream().flatMap(Evidence::scaled))
+            .toArray(double[][]::new);
+    setOf =
+        IntStream.range(0, sets.size())
+            .flatMap(set -> Arrays.stream(sets.get(set)).mapToInt(column -> set))
+            .toArray();
+    gram = Products.gram(vectors, crew);
+    products = Arrays.stream(vectors).map(first::products).toArray(double[][]::new);
     least = Vectors.constant(1 << sets.size(), Double.POSITIVE_INFINITY);
     ladder.put(0, first);
     improves(0);
@@ -81,16 +102,19 @@ final class Evidence {
 
   private boolean improves(int rung) {
     Ridge prior = prior(rung);
-    double[] data = prior.whitened(y);
-    List<List<double[]>> whitened = sets.stream().map(set -> whitened(set, prior)).toList();
+    double[] precision = gram.clone();
+    double[][] explained = Arrays.stream(products).map(prior::explained).toArray(double[][]::new);
+    Vectors.add(precision, -1, Products.gram(explained, Crew.ALONE));
+    for (int k = 0; k < vectors.length; k++) {
+      precision[k * vectors.length + k] += ROUNDING * gram[k * vectors.length + k];
+    }
+    double volume = prior.logVolume();
     boolean better = false;
-    for (int choice = 0; choice < least.length; choice++) {
-      List<double[]> columns = new ArrayList<>();
-      for (int set = 0; set < sets.size(); set++) {
-        columns.addAll(has(choice, set) ? whitened.get(set) : List.of());
-      }
-      Score score = score(data, columns);
-      double surprise = prior.logVolume() + score.surprise;
+    for (int choice : IntStream.range(0, least.length).toArray()) {
+      int[] taken =
+          IntStream.rangeClosed(1, setOf.length).filter(k -> has(choice, setOf[k - 1])).toArray();
+      Score score = score(precision, taken);
+      double surprise = volume + score.surprise;
       if (surprise < lowest()) {
         likeliest = rung;
         noise = Math.sqrt(score.variance);
@@ -105,26 +129,31 @@ final class Evidence {
     return Arrays.stream(least).min().orElseThrow();
   }
 
-  /** Scaled so that a typical one moves the data by one standard deviation. */
-  private static List<double[]> whitened(double[][] set, Ridge prior) {
+  private static Stream<double[]> scaled(double[][] set) {
     double size =
         Math.sqrt(Arrays.stream(set).mapToDouble(c -> Vectors.dot(c, c)).average().orElse(0));
-    return Arrays.stream(set)
-        .map(column -> prior.whitened(Vectors.scaled(size > 0 ? 1 / size : 0, column)))
-        .toList();
+    return Arrays.stream(set).map(column -> Vectors.scaled(1 / size, column));
   }
 
   /** Minus twice the logarithm of the likelihood, at the most likely factor on all variances. */
   private record Score(double surprise, double variance) {}
 
-  private Score score(double[] data, List<double[]> columns) {
-    Score best = score(Vectors.dot(data, data), 0);
-    if (!columns.isEmpty()) {
-      Ridge extras = new Ridge(columns.toArray(double[][]::new), crew);
-      double[] products = extras.products(data);
-      double squares = Vectors.dot(data, data);
-      for (double size = 1; size < RUNG * Vectors.norm(y); size *= RUNG) {
-        Score score = score(squares - extras.explained(products), extras.logVolume());
+  /**
+   * The best one with some extras.
+   *
+   * @param precision the products of the vectors under the inverse covariance that q and the noise have
+   */
+  private Score score(double[] precision, int[] taken) {
+    Score best = score(precision[0], 0);
+    if (taken.length > 0) {
+      double[] block = new double[taken.length * taken.length];
+      Arrays.setAll(
+          block, k -> precision[taken[k / taken.length] * vectors.length + taken[k % taken.length]]);
+      Ridge extras = Ridge.ofGram(block, taken.length);
+      double[] withData = Vectors.picked(precision, taken);
+      for (double size = 1; size < RUNG * Math.sqrt(gram[0]); size *= RUNG) {
+        double[] explained = extras.explained(withData);
+        Score score = score(precision[0] - Vectors.dot(explained, explained), extras.logVolume());
         best = score.surprise < best.surprise ? score : best;
         extras = extras.widened(RUNG);
       }

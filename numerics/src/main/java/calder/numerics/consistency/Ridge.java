@@ -4,13 +4,12 @@ import calder.numerics.NumericalException;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.DenseCholesky;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * Ridge regression as a Gaussian model: y = τ X z + e, where the entries of z and e are independent
@@ -43,13 +42,21 @@ public final class Ridge {
     this.gram = gram;
     this.size = size;
     this.crew = crew;
-    factor = DMatrixRMaj.wrap(columns.length, columns.length, Vectors.scaled(size * size, gram));
-    for (int k = 0; k < columns.length; k++) {
-      factor.add(k, k, 1 + ROUNDING * factor.get(k, k));
+    int count = columns.length;
+    double[] matrix = Vectors.scaled(size * size, gram);
+    for (int k = 0; k < count; k++) {
+      matrix[k * count + k] += 1 + ROUNDING * matrix[k * count + k];
     }
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+    DenseCholesky cholesky = new DenseCholesky(matrix, count);
+    factor = DMatrixRMaj.wrap(count, count, cholesky.lower());
+    if (!cholesky.isDefinite()) {
       throw new NumericalException("The data are too large or too small to be checked.");
     }
+  }
+
+  /** One that has XᵀX but no X, and so tells only the likelihood of data. */
+  static Ridge ofGram(double[] gram, int count) {
+    return new Ridge(new double[count][0], gram, 1, Crew.ALONE);
   }
 
   /** The same with τ so many times as large. */
@@ -59,8 +66,7 @@ public final class Ridge {
 
   /** The mean of z, given y. */
   public double[] mean(double[] y) {
-    double[] z = Vectors.scaled(size, products(y));
-    TriangularSolver_DDRM.solveL(factor.data, z, z.length);
+    double[] z = explained(products(y));
     TriangularSolver_DDRM.solveTranL(factor.data, z, z.length);
     return z;
   }
@@ -69,12 +75,6 @@ public final class Ridge {
   public DMatrixRMaj covariance() {
     DMatrixRMaj inverse = new DMatrixRMaj(inverseFactor());
     return CommonOps_DDRM.multTransA(inverse, inverse, null);
-  }
-
-  /** A vector whose products with others of its kind are those under the data's precision, C⁻¹. */
-  double[] whitened(double[] y) {
-    double[] z = mean(y);
-    return Vectors.joined(List.of(residual(y, z), z));
   }
 
   /** The logarithm of the determinant of the data's covariance C. */
@@ -90,11 +90,11 @@ public final class Ridge {
     return Arrays.stream(columns).mapToDouble(column -> Vectors.dot(column, y)).toArray();
   }
 
-  /** yᵀ y − yᵀ C⁻¹ y, from those. */
-  double explained(double[] products) {
+  /** From those, the vector h for which yᵀ C⁻¹ y = yᵀ y − hᵀ h. */
+  double[] explained(double[] products) {
     double[] half = Vectors.scaled(size, products);
     TriangularSolver_DDRM.solveL(factor.data, half, half.length);
-    return Vectors.dot(half, half);
+    return half;
   }
 
   private double[] residual(double[] y, double[] z) {

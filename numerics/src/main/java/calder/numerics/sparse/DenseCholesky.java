@@ -39,6 +39,18 @@ public final class DenseCholesky {
     return columns[columns.length - 1 - row][columns.length - 1 - row];
   }
 
+  /** L, row after row. */
+  public double[] lower() {
+    int size = columns.length;
+    double[] lower = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        lower[(size - 1 - j) * size + size - 1 - i] = columns[i][j];
+      }
+    }
+    return lower;
+  }
+
   /** The solution of L Lᵀ x = b. */
   public double[] solve(double[] b) {
     double[] x = reversed(b);

@@ -129,7 +129,7 @@ final class CalibratedSurvey {
                 buried ->
                     numbers ->
                         data.features(
-                            model.operator(), model.space(), numbers, channels, buried, crew))
+                            model.operator(), model.prior(buried), numbers, channels, crew))
             .toList(),
         amplifiers.stream().map(set -> columns(set, drive, sensor)).toList());
   }

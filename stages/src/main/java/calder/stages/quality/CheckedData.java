@@ -50,12 +50,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check or calibration would come out otherwise. */
-  static final int VERSION = 8;
+  static final int VERSION = 9;
 
   /** The common phase of probes, in radians, that is worth taking off, and the most that is. */
   private static final double LEAST_PHASE = 0.01;
 
   private static final double MOST_PHASE = Math.PI / 6;
+
+  /** Where more of the probes are wrong than this, others hide among those that are left. */
+  private static final double MOST_WRONG = 1.0 / 6;
 
   private final QualityOptions options;
   private final DataRows rows;
@@ -96,6 +99,10 @@ public final class CheckedData {
     consistency = Consistency.unpacked(StoredNumbers.recall(context, check, build));
     if (consistency.isSwamped()) {
       refuse(Contradictions.ofAmplifiers(consistency.spared()));
+    }
+    long wrong = Arrays.stream(consistency.outliers()).filter(one -> one > 0).count();
+    if (survey == null && options.reject() && wrong > MOST_WRONG * known.length + 1) {
+      refuse(Contradictions.ofProbes(wrong, known.length));
     }
     double shown = survey == null ? consistency.phase() : 0;
     if (Math.abs(shown) > MOST_PHASE) {

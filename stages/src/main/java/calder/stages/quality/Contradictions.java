@@ -96,6 +96,11 @@ public final class Contradictions {
         .formatted(percent(spared));
   }
 
+  static String ofProbes(long wrong, int all) {
+    return "The other probes contradict %s of the %s, which is too many to be sure of the rest. Check that all had the same gain and sign, and that each has its own ξ."
+        .formatted(wrong, all);
+  }
+
   static String ofPhase(double radians) {
     return "No real q explains the Fourier data, but one would without a common phase of %s°. If that is the instrument's, take it off the data. If it is that of q, set complex: true."
         .formatted(rounded(Math.toDegrees(radians), 2));

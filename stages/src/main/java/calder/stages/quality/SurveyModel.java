@@ -3,11 +3,13 @@ package calder.stages.quality;
 import calder.engine.stage.Context;
 import calder.numerics.calibration.Calibration;
 import calder.numerics.calibration.LinearPhysics;
+import calder.numerics.dense.Packing;
 import calder.numerics.discrete.Discretization;
 import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.operator.SmoothPrior;
 import calder.numerics.inversion.operator.SurveyOperator;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
@@ -144,6 +146,15 @@ public final class SurveyModel implements LinearPhysics {
       discretization = null;
     }
     return operator;
+  }
+
+  /** The {@link SmoothPrior#root} for the operator, which the cache keeps for other readings. */
+  double[][] prior(boolean buried) {
+    Supplier<double[]> build =
+        () -> Packing.packedRows(SmoothPrior.root(space(), operator(), buried, crew()));
+    String name = key() + " prior " + CheckedData.VERSION + " " + buried;
+    return Packing.unpackedRows(StoredNumbers.recall(context, name, build))
+        .toArray(double[][]::new);
   }
 
   private Crew crew() {

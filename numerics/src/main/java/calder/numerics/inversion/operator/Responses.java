@@ -5,7 +5,6 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Orthonormal;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
-import calder.numerics.fem.Space;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.CellWeights;
@@ -122,21 +121,15 @@ public record Responses(
   /**
    * For each independent component of a {@link SmoothPrior}, its data at some real numbers.
    *
-   * @param buried whether it fades towards the boundary
+   * @param root the prior's, for the operator's basis
    */
   public double[][] features(
-      SurveyOperator operator,
-      Space space,
-      int[] numbers,
-      int channels,
-      boolean buried,
-      Crew crew) {
+      SurveyOperator operator, double[][] root, int[] numbers, int channels, Crew crew) {
     int rank = operator.rank();
     Heap.require(
         5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
         "The check of these data",
         "Use fewer drives or sensors");
-    double[][] root = SmoothPrior.root(space, operator.basis(), buried, crew);
     double[][] columns = new double[channels * rank][numbers.length];
     for (int channel = 0; channel < channels; channel++) {
       double[][] rows =

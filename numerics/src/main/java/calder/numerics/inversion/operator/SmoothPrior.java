@@ -9,12 +9,12 @@ import calder.numerics.fem.Space;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
+import calder.numerics.sparse.DenseCholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * A random potential with detail at every scale: a sum of multilinear hat functions on nested grids
@@ -22,7 +22,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * scales below the finest grid. It tells a potential from a flaw that looks like a thin layer of q
  * under each patch. A buried one fades towards the boundary, with the square of its depth.
  */
-final class SmoothPrior {
+public final class SmoothPrior {
   /** The cells along a side of the finest grid, on a plane and in a solid. */
   private static final int PLANAR_CELLS = 32;
 
@@ -40,14 +40,13 @@ final class SmoothPrior {
   private final int dimension;
   private final int cells;
 
-  /**
-   * By node: its integral times the size of the potential, the first hat of its cell, and its place
-   * in that cell along each axis.
-   */
-  private final double[] integrals;
-
+  /** By node, the first hat of its cell. */
   private final int[] corner;
-  private final double[][] within;
+
+  /** By corner of that cell: its hat's distance from the first, and its integral by node. */
+  private final int[] offsets;
+
+  private final double[][] integrals;
   private final double step;
 
   private SmoothPrior(Space space, boolean buried) {
@@ -56,10 +55,10 @@ final class SmoothPrior {
     Box box = space.mesh().bounds();
     step = IntStream.range(0, dimension).mapToDouble(box::extent).max().orElseThrow() / cells;
     int count = space.mesh().cellCount();
-    integrals =
+    double[] ofNodes =
         integrals(space, buried ? fading(space, DEEP * step * cells) : Vectors.constant(count, 1));
     corner = new int[space.size()];
-    within = new double[dimension][space.size()];
+    double[][] within = new double[dimension][space.size()];
     for (int axis = dimension - 1; axis >= 0; axis--) {
       for (int node = 0; node < corner.length; node++) {
         double place = (space.coordinate(node, axis) - box.center(axis)) / step + cells / 2.0;
@@ -67,6 +66,19 @@ final class SmoothPrior {
         corner[node] = corner[node] * (cells + 1) + cell;
         within[axis][node] = place - cell;
       }
+    }
+    offsets = new int[1 << dimension];
+    integrals = new double[offsets.length][];
+    for (int vertex = 0; vertex < offsets.length; vertex++) {
+      double[] part = ofNodes.clone();
+      for (int axis = dimension - 1; axis >= 0; axis--) {
+        int side = vertex >> axis & 1;
+        offsets[vertex] = offsets[vertex] * (cells + 1) + side;
+        for (int node = 0; node < part.length; node++) {
+          part[node] *= 1 - side + (2 * side - 1) * within[axis][node];
+        }
+      }
+      integrals[vertex] = part;
     }
   }
 
@@ -120,47 +132,36 @@ final class SmoothPrior {
   }
 
   /**
-   * A factor of the covariance of the integrals of the potential against some functions: a row for
+   * A factor of the covariance of the integrals of the potential against an operator's basis: a row for
    * each function, and a column for each independent component.
    *
-   * @param basis orthogonal functions by node, as a {@link Skeleton} gives them
+   * @param buried whether the potential fades towards the boundary
    */
-  static double[][] root(Space space, double[][] basis, boolean buried, Crew crew) {
+  public static double[][] root(Space space, SurveyOperator operator, boolean buried, Crew crew) {
+    double[][] basis = operator.basis();
     SmoothPrior prior = new SmoothPrior(space, buried);
     double[][] moments = new double[basis.length][];
     crew.forEach(basis.length, b -> moments[b] = prior.moments(basis[b]));
-    DMatrixRMaj covariance =
-        DMatrixRMaj.wrap(basis.length, basis.length, Products.gram(moments, crew));
+    double[] covariance = Products.gram(moments, crew);
     // The next grid's hats have half the height and half the width.
     double square = space.mesh().measure() / space.element().size();
     double white = StrictMath.pow(prior.step / 2, prior.dimension) * square / 4;
     for (int b = 0; b < basis.length; b++) {
-      covariance.add(b, b, buried ? FAINT * FAINT * white : white);
+      covariance[b * basis.length + b] += buried ? FAINT * FAINT * white : white;
     }
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(covariance)) {
+    DenseCholesky factor = new DenseCholesky(covariance, basis.length);
+    if (!factor.isDefinite()) {
       throw new NumericalException(
           "The mesh is too large or too small for the data to be checked.");
     }
-    return covariance.get2DData();
+    return DMatrixRMaj.wrap(basis.length, basis.length, factor.lower()).get2DData();
   }
 
   /** The integrals of a function against all hats, where the finest have the height 1. */
   private double[] moments(double[] function) {
     double[] sums = new double[(int) StrictMath.pow(cells + 1, dimension)];
-    double[] part = new double[corner.length];
-    for (int vertex = 0; vertex < 1 << dimension; vertex++) {
-      int offset = 0;
-      System.arraycopy(function, 0, part, 0, part.length);
-      for (int axis = dimension - 1; axis >= 0; axis--) {
-        int side = vertex >> axis & 1;
-        offset = offset * (cells + 1) + side;
-        for (int node = 0; node < part.length; node++) {
-          part[node] *= 1 - side + (2 * side - 1) * within[axis][node];
-        }
-      }
-      for (int node = 0; node < part.length; node++) {
-        sums[corner[node] + offset] += integrals[node] * part[node];
-      }
+    for (int vertex = 0; vertex < offsets.length; vertex++) {
+      scatter(function, integrals[vertex], offsets[vertex], sums);
     }
     List<double[]> levels = new ArrayList<>(List.of(sums));
     for (int count = cells; count > 1; count /= 2) {
@@ -171,6 +172,12 @@ final class SmoothPrior {
       levels.add(sums);
     }
     return Vectors.joined(levels);
+  }
+
+  private void scatter(double[] function, double[] weights, int offset, double[] sums) {
+    for (int node = 0; node < corner.length; node++) {
+      sums[corner[node] + offset] += weights[node] * function[node];
+    }
   }
 
   /**
