@@ -11,6 +11,8 @@ import calder.cli.Calder.Reply;
 import calder.cli.quality.Laboratory.Profile;
 import calder.cli.quality.Laboratory.Session;
 import calder.numerics.mesh.DiskMesh;
+import calder.numerics.mesh.Mesh;
+import calder.numerics.mesh.Polygon;
 import calder.numerics.survey.Patch;
 import calder.numerics.survey.Patterns;
 import java.nio.file.Path;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulated instruments whose flaws are known. */
 class InstrumentTest {
@@ -97,6 +100,78 @@ class InstrumentTest {
     Laboratory half = laboratory(12, 0.5, Profile.COSINE, BUMP);
     Set<Flaw> flaws = EnumSet.allOf(Flaw.class);
     assertThat(errorWith(half, flaws)).isLessThan(1.3 * errorWith(half, NONE));
+  }
+
+  private static Laboratory with(Laboratory like, double[][] drives, double noise) {
+    return new Laboratory(
+        like.mesh(),
+        like.centre(),
+        like.width(),
+        like.profile(),
+        drives,
+        2,
+        like.potential(),
+        like.eps(),
+        noise);
+  }
+
+  @Test
+  void curvatureThatHidesThePotentialIsRefused() {
+    Laboratory adjacent = with(ring(), Patterns.adjacent(10, false), 1e-6);
+    Reply run =
+        image(adjacent, adjacent.measure(EnumSet.of(Flaw.CURVED_SENSORS, Flaw.CURVED_DRIVES), 1));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("their curvature hides q");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1 + x * y", "exp(-8 * ((x - 0.9)^2 + y^2))"})
+  void aPotentialAtTheRimIsNoCurvature(String potential) {
+    Laboratory smooth = laboratory(10, 1, Profile.COSINE, potential);
+    for (Laboratory one : List.of(smooth, with(smooth, Patterns.adjacent(10, false), 3e-6))) {
+      Reply run = image(one, one.measure(NONE, 1));
+      assertThat(run.status()).as(run.err()).isZero();
+      assertThat(run.stage("inversion").get("summary").asObject().get("curved_amplifiers").asText())
+          .isEqualTo("none");
+      assertThat(figure(run, "inversion", "rejected")).isZero();
+    }
+  }
+
+  @Test
+  void noiseAsLargeAsTheFarCouplingsIsNoContradiction() {
+    Laboratory noisy = with(ring(), ring().drives(), 2e-3);
+    for (int seed = 0; seed < 3; seed++) {
+      assertThat(image(noisy, noisy.measure(NONE, seed)).err()).doesNotContain("contradicts");
+    }
+  }
+
+  /** Five patches on each long side of [−1, 1] × [−top, top], and two on each short one. */
+  private static Laboratory rectangle(double top) {
+    Laboratory.Centres centres =
+        (k, shift) -> {
+          double side = k < 7 ? 1 : -1;
+          return k % 7 < 5
+              ? new double[] {side * (3 * (k % 7 + 0.5) / 7 - 1), -side * top}
+              : new double[] {side, side * top * (6 * (k % 7 + 0.5) / 7 - 5)};
+        };
+    Laboratory like = laboratory(14, 1, Profile.COSINE, "bump(x - 0.2, y, 0.4)");
+    Mesh mesh = Polygon.of(new double[] {-1, -top, 1, -top, 1, top, -1, top}).mesh(0.06);
+    return new Laboratory(
+        mesh, centres, 0.3, Profile.COSINE, like.drives(), 2, like.potential(), like.eps(), 3e-6);
+  }
+
+  @Test
+  void aDomainOfAnotherShapeDoesNotPassForShiftedPatches() {
+    Laboratory real = rectangle(0.48);
+    Session session = real.measure(NONE, 1);
+    real.write(calder, "readings.csv", session, false);
+    Reply run =
+        calder.call(
+            run(
+                pipeline(rectangle(0.5), session),
+                "mesh={type: polygon-mesh, vertices: [[-1, -0.5], [1, -0.5], [1, 0.5], [-1, 0.5]], size: 0.06}"));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("A domain of another shape");
   }
 
   @Test

@@ -7,12 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cli.Calder;
 import calder.cli.Calder.Reply;
+import calder.numerics.probe.Complex;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Data with and without a potential that explains them. */
 class VerdictTest {
@@ -62,13 +66,18 @@ class VerdictTest {
 
   /** Writes measurements whose term in ε² is a real function of ξ. */
   private String write(String name, DoubleBinaryOperator transform) {
+    return write(name, transform, probe -> Complex.ONE);
+  }
+
+  /** The same with a gain for each probe. */
+  private String write(String name, DoubleBinaryOperator transform, IntFunction<Complex> gain) {
     Random random = new Random(name.hashCode());
     StringBuilder csv = new StringBuilder("xi_x,xi_y,eps,re,im\n");
     for (int k = 0; k < 120; k++) {
       int column = k / 8;
       double x = 0.7 * (column - 7);
       double y = 0.7 * (k % 8) + 0.3;
-      double value = transform.applyAsDouble(x, y);
+      Complex value = gain.apply(k).times(transform.applyAsDouble(x, y));
       for (double eps : new double[] {-1, -0.75, -0.5, -0.25, 0.25, 0.5, 0.75, 1}) {
         csv.append(
             "%s,%s,%s,%s,%s\n"
@@ -76,8 +85,8 @@ class VerdictTest {
                     x,
                     y,
                     eps,
-                    value * eps * eps + 1e-4 * random.nextGaussian(),
-                    1e-4 * random.nextGaussian()));
+                    value.re() * eps * eps + 1e-4 * random.nextGaussian(),
+                    value.im() * eps * eps + 1e-4 * random.nextGaussian()));
       }
     }
     return calder.write(name, csv.toString());
@@ -110,6 +119,38 @@ class VerdictTest {
     write("data.csv", (x, y) -> -gaussian(x, y));
     assertRefusedAlways("The opposite sign would explain them");
     calder.ok(run(file, "inversion.min=null"));
+  }
+
+  private double cleanError() {
+    write("data.csv", VerdictTest::gaussian);
+    return error(calder.ok(run(file)), "metrics");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5, -1})
+  void aTenthOfTheProbesDoNotHideEachOther(double gain) {
+    double clean = cleanError();
+    write("data.csv", VerdictTest::gaussian, k -> new Complex(k % 11 == 2 ? gain : 1, 0));
+    Reply run = calder.ok(run(file));
+    assertThat(error(run, "metrics")).isLessThan(1.3 * clean);
+    assertThat(figure(run, "inversion", "rejected")).isBetween(11.0, 16.0);
+  }
+
+  @Test
+  void aGainThatChangesHalfWayIsRefused() {
+    write("data.csv", VerdictTest::gaussian, k -> new Complex(k < 64 ? 1 : 0.7, 0));
+    assertRefusedAlways("whether the gain was the same for all probes");
+  }
+
+  @Test
+  void aCommonPhaseIsTakenOffUnlessItIsLarge() {
+    double clean = cleanError();
+    write("data.csv", VerdictTest::gaussian, k -> Complex.exp(0, Math.toRadians(-20)));
+    Reply run = calder.ok(run(file));
+    assertThat(figure(run, "inversion", "phase")).isBetween(-20.1, -19.9);
+    assertThat(error(run, "metrics")).isLessThan(1.3 * clean);
+    write("data.csv", VerdictTest::gaussian, k -> Complex.exp(0, Math.toRadians(50)));
+    assertRefusedAlways("a common phase of 50°");
   }
 
   @Test

@@ -19,6 +19,9 @@ public final class Calibrator {
 
   private static final double MOST_OUTLIERS = 0.25;
 
+  /** The share by which a wrong domain may vary the gains. It costs an image about a tenth. */
+  private static final double MOST_DISTORTION = 0.08;
+
   /** A linear term below this share of the model's is a remnant, or is in another unit. */
   private static final double REMNANT = 0.1;
 
@@ -93,7 +96,7 @@ public final class Calibrator {
         && terms.typicalModel() > 1e-3 * Math.min(rest, 1e-3);
   }
 
-  private static Judgement judge(CalibrationFit fit) {
+  private Judgement judge(CalibrationFit fit) {
     double outliers = Arrays.stream(fit.outliers).map(Math::signum).average().orElse(0);
     Complex factor = common(fit);
     if (fit.scatter.exceeds(MOST_SCATTER)) {
@@ -104,6 +107,10 @@ public final class Calibrator {
     }
     if (outliers > MOST_OUTLIERS) {
       return Judgement.of(Finding.OUTLIERS, outliers);
+    }
+    double distortion = Distortion.of(wiring, fit);
+    if (distortion > MOST_DISTORTION) {
+      return Judgement.of(Finding.DISTORTION, distortion);
     }
     boolean certain = Math.abs(StrictMath.log(factor.abs())) > 4 * fit.unknowns.commonError();
     return factor.re() < 0 || (certain && Math.abs(factor.abs() - 1) > MOST_FACTOR)

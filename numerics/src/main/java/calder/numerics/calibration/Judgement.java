@@ -22,7 +22,9 @@ public record Judgement(Finding finding, double amount, int[] order) {
     /** This share of the terms is not what the drives could give. */
     SCATTER,
     /** This share of the pairs is contradicted by the others. */
-    OUTLIERS
+    OUTLIERS,
+    /** The patches' gains vary by this share with their places, as on a domain of another shape. */
+    DISTORTION
   }
 
   static Judgement of(Finding finding, double amount) {

@@ -93,8 +93,10 @@ final class PatchWiring {
   }
 
   double widthsApart(int first, int second) {
-    Patch a = patches.get(first);
-    Patch b = patches.get(second);
+    return widthsApart(patches.get(first), patches.get(second));
+  }
+
+  static double widthsApart(Patch a, Patch b) {
     double distance =
         StrictMath.hypot(StrictMath.hypot(a.x() - b.x(), a.y() - b.y()), a.z() - b.z());
     return 2 * distance / (a.width() + b.width());

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Some data that are checked together, again and again as their outliers are left out. */
 final class CheckedPart {
@@ -41,10 +43,24 @@ final class CheckedPart {
     for (int round = 0;
         round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
         round++) {
+      markRestOfSensors(outliers);
       kept.removeIf(datum -> outliers[datum] > 0);
       check = likeliest();
     }
     return check;
+  }
+
+  /** A sensor most of whose pairs are wrong is wrong as a whole, in its weak pairs too. */
+  private void markRestOfSensors(double[] outliers) {
+    Map<Integer, List<Integer>> bySensor =
+        IntStream.range(0, data.sensor().length)
+            .boxed()
+            .collect(Collectors.groupingBy(datum -> data.sensor()[datum]));
+    for (List<Integer> own : bySensor.values()) {
+      double[] sorted = own.stream().mapToDouble(datum -> outliers[datum]).sorted().toArray();
+      double median = sorted[(sorted.length - 1) / 2];
+      own.stream().filter(datum -> outliers[datum] == 0).forEach(datum -> outliers[datum] = median);
+    }
   }
 
   /** What looks like a flaw under the usual prior may be a potential of another kind. */

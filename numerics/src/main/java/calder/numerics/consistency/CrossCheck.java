@@ -347,7 +347,8 @@ final class CrossCheck {
 
   /** Whether q alone explains every datum. */
   boolean isQuiet() {
-    return choice() == 0 && widest.deviation(worst(widest)) <= OUTLYING * Math.max(1, scatter(deviations(widest)));
+    return choice() == 0
+        && widest.deviation(worst(widest)) <= OUTLYING * Math.max(1, scatter(deviations(widest)));
   }
 
   /**
@@ -398,7 +399,10 @@ final class CrossCheck {
     double[] ofOwn = prior.explained(prior.products(y));
     double[] ofTurned = prior.explained(prior.products(turned));
     return new double[] {
-      Vectors.dot(turned, turned) - Vectors.dot(ofTurned, ofTurned) - Vectors.dot(y, y) + Vectors.dot(ofOwn, ofOwn),
+      Vectors.dot(turned, turned)
+          - Vectors.dot(ofTurned, ofTurned)
+          - Vectors.dot(y, y)
+          + Vectors.dot(ofOwn, ofOwn),
       2 * (Vectors.dot(y, turned) - Vectors.dot(ofOwn, ofTurned))
     };
   }

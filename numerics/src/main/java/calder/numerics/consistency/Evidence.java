@@ -141,14 +141,16 @@ final class Evidence {
   /**
    * The best one with some extras.
    *
-   * @param precision the products of the vectors under the inverse covariance that q and the noise have
+   * @param precision the products of the vectors under the inverse covariance that q and the noise
+   *     have
    */
   private Score score(double[] precision, int[] taken) {
     Score best = score(precision[0], 0);
     if (taken.length > 0) {
       double[] block = new double[taken.length * taken.length];
       Arrays.setAll(
-          block, k -> precision[taken[k / taken.length] * vectors.length + taken[k % taken.length]]);
+          block,
+          k -> precision[taken[k / taken.length] * vectors.length + taken[k % taken.length]]);
       Ridge extras = Ridge.ofGram(block, taken.length);
       double[] withData = Vectors.picked(precision, taken);
       for (double size = 1; size < RUNG * Math.sqrt(gram[0]); size *= RUNG) {

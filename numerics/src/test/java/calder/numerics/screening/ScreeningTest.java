@@ -115,6 +115,21 @@ class ScreeningTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aNoisyDriveGetsItsOwnSigma(boolean sigma) {
+    Instrument flawed = Instrument.of(EIGHT, sigma);
+    Random random = new Random(5);
+    for (int sensor = 0; sensor < SENSORS; sensor++) {
+      double[] values = flawed.values(4, sensor);
+      Arrays.setAll(values, i -> values[i] + 30 * FLOOR * random.nextGaussian());
+    }
+    Screened screened = SURVEY.apply(flawed.sweeps);
+    assertThat(screened.rejections()).isEmpty();
+    assertThat(screened.noise().noisy().drives()).containsOnlyKeys(4);
+    assertThat(flawed.errorOverSigma(screened)).isCloseTo(1, within(0.15));
+  }
+
+  @ParameterizedTest
   @CsvSource({"true, 4", "false, 4", "true, 100", "false, 100"})
   void aNoisySensorGetsItsOwnSigma(boolean sigma, double times) {
     Instrument flawed = Instrument.of(EIGHT, sigma);

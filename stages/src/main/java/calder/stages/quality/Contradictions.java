@@ -46,6 +46,11 @@ public final class Contradictions {
           case OUTLIERS ->
               "in %s of the pairs it disagrees with the others.".formatted(percent(amount))
                   + WIRING;
+          case DISTORTION ->
+              ("it fits only if the patches are stronger where they lie further apart, by %s. A"
+                      + " domain of another shape or size does that. Check the mesh against the"
+                      + " sample, and that the centres lie on its boundary.")
+                  .formatted(percent(amount));
           case EXPLAINED, ABSENT -> throw new IllegalArgumentException("that is no contradiction");
         };
   }

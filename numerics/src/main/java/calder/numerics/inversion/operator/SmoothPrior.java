@@ -132,8 +132,8 @@ public final class SmoothPrior {
   }
 
   /**
-   * A factor of the covariance of the integrals of the potential against an operator's basis: a row for
-   * each function, and a column for each independent component.
+   * A factor of the covariance of the integrals of the potential against an operator's basis: a row
+   * for each function, and a column for each independent component.
    *
    * @param buried whether the potential fades towards the boundary
    */
