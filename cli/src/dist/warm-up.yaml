@@ -1,5 +1,5 @@
 # bin/calder runs this once to learn which classes to archive. It is small, but its lines of probes
-# are long enough to be interpolated, and its two heavy inversions bring in Beam.
+# are long enough to be interpolated, and its heavy inversions bring in Beam.
 stages:
   mesh:         {type: disk-mesh, resolution: 4}
   potential:    {type: formula, real: "bump(x, y, 0.4)"}
@@ -12,4 +12,11 @@ stages:
   inversion:    {type: tikhonov, lambda: 1e-4}
   metrics:      {type: metrics}
   first:        {type: total-variation, lambda: 1e-3}
-  second:       {type: total-variation, lambda: 1e-4}
+  second:       {type: total-variation, lambda: auto, isotropic: true, min: 0}
+  series:       {type: series-fit}
+  whole:        {type: gauss-newton, min: 0}
+  survey:       {type: patch-survey, count: 6, width: 0.9, mixtures: 12}
+  simulation:   {type: simulate}
+  readings:     {type: instrument-noise, floor: 1e-5}
+  responses:    {type: response-fit}
+  by-patches:   {type: tikhonov, lambda: auto, min: 0, weights: noise, inputs: {responses: responses}}

@@ -20,6 +20,8 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // No option is a date or a database, whose converters picocli would load by reflection.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    // It would search every jar for Groovy.
+    System.setProperty("picocli.disable.closures", "true");
     if (!String.join(" ", arguments).contains("--flink-master")) {
       Thread.currentThread()
           .setContextClassLoader(new WithoutOptionRegistrars(Main.class.getClassLoader()));
@@ -44,7 +46,8 @@ public final class Main {
             List.of("run", pipeline, "--json"),
             List.of("plan", pipeline, "--set=inversion.lambda=1"),
             List.of("show", pipeline, "inversion"),
-            List.of("export", pipeline, "metrics"))) {
+            List.of("export", pipeline, "metrics"),
+            List.of("report", pipeline, "--output=" + cache + "/report.html"))) {
       List<String> arguments = new ArrayList<>(command);
       arguments.add("--cache=" + cache);
       status = Math.max(status, execute(arguments, terminal));

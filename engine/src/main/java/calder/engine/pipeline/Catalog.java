@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -78,7 +79,7 @@ public final class Catalog {
 
   private static Map<String, Kind> discover(List<InputFile> plugins) {
     Map<String, Kind> kinds = new TreeMap<>();
-    for (Stage<?> stage : ServiceLoader.load(Stage.class, Catalog.class.getClassLoader())) {
+    for (Stage<?> stage : ServiceLoader.load(Stage.class, new FirstList())) {
       kinds.put(stage.type(), new Kind(stage, ""));
     }
     for (InputFile plugin : plugins) {
@@ -93,6 +94,19 @@ public final class Catalog {
       }
     }
     return kinds;
+  }
+
+  /** The built-in types are in one list. To look for more would open every jar, at each start. */
+  private static final class FirstList extends ClassLoader {
+    FirstList() {
+      super(Catalog.class.getClassLoader());
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) {
+      URL first = getResource(name);
+      return Collections.enumeration(first == null ? List.of() : List.of(first));
+    }
   }
 
   /** Each jar has a class loader of its own, so that no other plugin can alter its results. */
