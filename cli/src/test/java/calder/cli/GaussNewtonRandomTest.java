@@ -11,13 +11,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * {@code -Dcalder.problems=100} is the long form. About a tenth of its problems fail, for the
- * reasons that docs/gauss-newton.md gives.
- */
+/** {@code -Dcalder.problems=100} is the long form. */
 class GaussNewtonRandomTest {
   static LongStream seeds() {
-    return LongStream.range(0, Integer.getInteger("calder.problems", 6));
+    // These need the cells' error, and the terms that stand in for samples that are left out.
+    LongStream telling = LongStream.of(36, 37, 56);
+    return LongStream.concat(LongStream.range(0, Integer.getInteger("calder.problems", 6)), telling)
+        .distinct();
   }
 
   @ParameterizedTest

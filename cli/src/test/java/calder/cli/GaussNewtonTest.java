@@ -149,17 +149,19 @@ class GaussNewtonTest {
 
   @ParameterizedTest
   @CsvSource({"null, smooth", "null, edges", "0, smooth"})
-  void aDomainThatIsATenthTooSmallIsDoubted(String min, String prior) {
+  void aDomainThatIsATenthTooSmallGivesTheLinearImage(String min, String prior) {
     Reply run =
         calder.ok(
             run(file, "model.radius=0.9", "inversion.min=" + min, "inversion.prior=" + prior));
-    assertThat(run.err()).contains("does not explain the data", "the domain");
+    assertThat(run.err()).contains("does not explain the data", "the domain", "εᵖ alone");
+    // A fit of the whole response on this domain errs by more than 1.
+    assertThat(error(run, "metrics")).isLessThan(0.3);
   }
 
   /** These images grow late, as those of too small a domain do. */
   @ParameterizedTest
-  @CsvSource({"0, smooth", "null, edges"})
-  void fineDetailThatIsRecoveredIsNotDoubted(String min, String prior) {
+  @CsvSource({"0, smooth, 0.2", "null, edges, 0.3"})
+  void fineDetailThatIsRecoveredIsNotDoubted(String min, String prior, double most) {
     Reply run =
         calder.ok(
             run(
@@ -168,7 +170,7 @@ class GaussNewtonTest {
                     + " + bump(x + 0.1, y + 0.5, 0.2))",
                 "inversion.min=" + min,
                 "inversion.prior=" + prior));
-    assertThat(error(run, "metrics")).isLessThan(error(run, "of_linear") / 2);
+    assertThat(error(run, "metrics")).isLessThan(most).isLessThan(error(run, "of_linear"));
     assertThat(run.stage("inversion").get("warnings").asList()).isEmpty();
   }
 
@@ -238,7 +240,7 @@ class GaussNewtonTest {
 
   @Test
   void runningOutOfStepsIsAFailure() {
-    Reply run = calder.call(run(file, "inversion.max_steps=2"));
+    Reply run = calder.call(run(file, "inversion.max_steps=2", "inversion.min=null"));
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("did not converge in 2 steps", "max_steps");
   }

@@ -75,6 +75,11 @@ final class AmplitudeLadder {
     return parts;
   }
 
+  /** The rung of the first samples to be fitted. They are at most that share as nonlinear. */
+  double first() {
+    return atLeast(top() / NONLINEARITY);
+  }
+
   double top() {
     return rungs.last();
   }

@@ -10,8 +10,9 @@ import java.util.List;
  *
  * @param level that of the step
  * @param next that of the next step, as far as the image allows its range of ε
+ * @param stride that of the {@link Continuation}
  */
-record Checkpoint(StepReport step, StepLevel level, StepLevel next, double[] image) {
+record Checkpoint(StepReport step, StepLevel level, StepLevel next, double stride, double[] image) {
   /** On which lattice a step runs, or why none does. */
   enum Phase {
     COARSE,
@@ -38,7 +39,8 @@ record Checkpoint(StepReport step, StepLevel level, StepLevel next, double[] ima
   }
 
   double[] encode() {
-    return Vectors.joined(List.of(step.encode(), level.encode(), next.encode(), image));
+    return Vectors.joined(
+        List.of(step.encode(), level.encode(), next.encode(), new double[] {stride}, image));
   }
 
   static Checkpoint decode(double[] v) {
@@ -47,6 +49,7 @@ record Checkpoint(StepReport step, StepLevel level, StepLevel next, double[] ima
         StepReport.decode(v),
         StepLevel.decode(v, StepReport.LENGTH),
         StepLevel.decode(v, StepReport.LENGTH + StepLevel.LENGTH),
-        Arrays.copyOfRange(v, image, v.length));
+        v[image],
+        Arrays.copyOfRange(v, image + 1, v.length));
   }
 }

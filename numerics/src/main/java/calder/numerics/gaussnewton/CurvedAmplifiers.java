@@ -57,10 +57,10 @@ final class CurvedAmplifiers {
   }
 
   /** The part of the misfit that they take, given the residuals of all sweeps. */
-  double explained(Map<SweepKey, double[][]> residuals) {
+  double explained(Map<WeightedSweep, double[][]> residuals) {
     double[] coordinates = new double[2 * shapes.length];
     for (int t = 0; t < shapes.length; t++) {
-      double[][] parts = Objects.requireNonNull(residuals.get(sweeps.get(t).sweep.key()));
+      double[][] parts = Objects.requireNonNull(residuals.get(sweeps.get(t)));
       for (int part = 0; part < parts.length; part++) {
         coordinates[2 * t + part] = Vectors.dot(shapes[t], parts[part]);
       }
@@ -74,12 +74,12 @@ final class CurvedAmplifiers {
    *
    * @param leadingRows by sweep and part, the row of the coordinate of εᵖ, or −1 if there is none
    */
-  Orthonormal among(int rows, Map<SweepKey, int[]> leadingRows) {
+  Orthonormal among(int rows, Map<WeightedSweep, int[]> leadingRows) {
     Orthonormal moved = new Orthonormal();
     for (int k = 0; k < directions.size(); k++) {
       double[] column = new double[rows];
       for (int t = 0; t < shapes.length; t++) {
-        int[] own = Objects.requireNonNull(leadingRows.get(sweeps.get(t).sweep.key()));
+        int[] own = Objects.requireNonNull(leadingRows.get(sweeps.get(t)));
         for (int part = 0; part < own.length; part++) {
           if (own[part] >= 0) {
             column[own[part]] = directions.get(k)[2 * t + part];

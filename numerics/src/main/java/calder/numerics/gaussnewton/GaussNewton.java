@@ -14,6 +14,7 @@ import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * backtracking {@link LineSearch}: each step is an {@link Inversion} of the linearized model, and λ
  * falls with the residual.
  *
- * <p>The steps pass through a few levels, from a part of the range of ε on coarse cells to all of
- * it on the given ones. Within a level λ does not rise and the objective falls, so there is no
+ * <p>The steps pass through a few levels, from the terms in εᵖ on coarse cells to the whole range
+ * of ε on the given ones. Within a level λ does not rise and the objective falls, so there is no
  * cycle. It has converged when the objective on the given cells meets the minimum of its
  * linearization.
  */
@@ -74,7 +75,7 @@ public final class GaussNewton {
    * @param samples the number of real values that were fitted
    * @param modelError that of the elements and the shortcuts, in σ for each component that depends
    *     on q
-   * @param lateGrowth the size of the image over the least that nearly explained the same samples
+   * @param growth the size of the image over that of the first step's
    * @param doubts about an automatic λ, as sentences for the user
    */
   public record GaussNewtonResult(
@@ -85,23 +86,20 @@ public final class GaussNewton {
       double norm,
       int samples,
       double modelError,
-      double lateGrowth,
+      double growth,
       List<String> doubts) {
     public StepReport last() {
       return steps.get(steps.size() - 1);
     }
   }
 
-  /** The share of the data's norm that an image may leave, and nearly explain them. */
-  private static final double NEARLY = 0.05;
-
   private final Problem problem;
   private final Stepper stepper;
   private @Nullable StepOutcome latest;
 
-  private GaussNewton(Problem problem, Crew crew) {
+  private GaussNewton(Problem problem, double widest, Crew crew) {
     this.problem = problem;
-    stepper = new Stepper(problem, crew);
+    stepper = new Stepper(problem, widest, crew);
   }
 
   /** Readies the kernels on another thread, for a caller that has yet to read its data. */
@@ -112,7 +110,18 @@ public final class GaussNewton {
 
   /** Iterates. Check {@link GaussNewtonResult#ending} before using the image. */
   public static GaussNewtonResult run(Problem problem, Journal journal, Crew crew) {
-    return crew.task(() -> new GaussNewton(problem, crew).iterate(journal));
+    return crew.task(
+        () -> new GaussNewton(problem, problem.data().ladder.top(), crew).iterate(journal));
+  }
+
+  /**
+   * Fits the terms in εᵖ alone, which do not depend on the domain, if they can stand in for the
+   * samples.
+   */
+  public static Optional<GaussNewtonResult> runOnLeadingTerms(Problem problem, Crew crew) {
+    return problem.data().hasStandIns()
+        ? Optional.of(crew.task(() -> new GaussNewton(problem, 0, crew).iterate(Journal.NONE)))
+        : Optional.empty();
   }
 
   private GaussNewtonResult iterate(Journal journal) {
@@ -172,21 +181,7 @@ public final class GaussNewton {
         norm,
         step.end.misfit().count(),
         outcome.modelError(),
-        lateGrowth(steps, sizes, norm),
+        sizes.get(sizes.size() - 1) / sizes.get(0),
         outcome.doubts());
-  }
-
-  private static double lateGrowth(List<StepReport> steps, List<Double> sizes, double norm) {
-    StepReport last = steps.get(steps.size() - 1);
-    double growth = 1;
-    for (int k = 0; k < steps.size(); k++) {
-      StepReport step = steps.get(k);
-      if (step.min() == last.min()
-          && step.max() == last.max()
-          && Math.sqrt(step.rank() * step.reducedMisfit()) < NEARLY * norm) {
-        growth = Math.max(growth, sizes.get(steps.size() - 1) / sizes.get(k));
-      }
-    }
-    return growth;
   }
 }

@@ -25,8 +25,8 @@ public final class LargerDomain {
   public static final double FACTOR = 1.05;
 
   /**
-   * The {@link GaussNewtonResult#lateGrowth} from which the test is worth its time. Most images of
-   * a right model stay below it.
+   * The {@link GaussNewtonResult#growth} from which the test is worth its time. Most images of a
+   * right model stay below it.
    */
   private static final double SUSPECT_GROWTH = 1.15;
 
@@ -43,13 +43,10 @@ public final class LargerDomain {
 
   /**
    * How many times as large the penalty of a result is as on a larger domain, if the same samples
-   * clearly prefer that one. A survey is not tested, since its linear term judges the domain. Nor
-   * is an image of one sign: its bound cuts the ripples off, and the misfit shows the domain.
+   * clearly prefer that one. A survey is not tested, since its linear term judges the domain.
    */
   public static OptionalDouble excessPenalty(Problem problem, GaussNewtonResult result, Crew crew) {
-    if (!(problem.data().survey instanceof ProbeSurvey)
-        || !problem.prior().bounds().admitsBothSigns()
-        || result.lateGrowth() < SUSPECT_GROWTH) {
+    if (!(problem.data().survey instanceof ProbeSurvey) || !(result.growth() >= SUSPECT_GROWTH)) {
       return OptionalDouble.empty();
     }
     GaussNewtonResult rival;
@@ -61,7 +58,10 @@ public final class LargerDomain {
     }
     StepReport own = result.last();
     StepReport other = rival.last();
-    double fall = own.misfit() - other.misfit() + own.lambda() * (own.penalty() - other.penalty());
+    // The equation for λ holds λ · penalty fixed, so it is the penalty's logarithm that counts.
+    double cost = own.lambda() * own.penalty();
+    double fall =
+        own.misfit() - other.misfit() + cost * StrictMath.log(own.penalty() / other.penalty());
     return rival.samples() == result.samples()
             && fall > SIGNIFICANT
             && own.penalty() > ROUGHER * other.penalty()

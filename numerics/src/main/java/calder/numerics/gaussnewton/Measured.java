@@ -8,16 +8,18 @@ import calder.numerics.equation.Equation;
 import calder.numerics.forward.ProbeGrowth;
 import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
-import calder.numerics.probe.Complex;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
 import calder.numerics.survey.Instrument;
 import calder.numerics.survey.ProbeSurvey;
 import calder.numerics.survey.Survey;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -72,11 +74,17 @@ public final class Measured {
   /** With the sigma that they count as having. */
   private final List<Sweep> sweeps;
 
+  /** A probe's term in εᵖ, and the {@link #weight} of all its samples. */
+  private record StandIn(WeightedSweep term, double weight) {}
+
+  private final List<StandIn> standIns = new ArrayList<>();
+
   private Measured(
       Equation equation,
       Survey survey,
       double reach,
       List<Sweep> given,
+      LeadingFit leading,
       FreeTerms free,
       List<Curvature> curvatures) {
     this.curvatures = curvatures;
@@ -94,10 +102,38 @@ public final class Measured {
       double level = peak == 0 ? 1 : one.peak() + peak / 100;
       floored.add(mapSigma(one, sigma -> noisy ? Math.max(sigma, LEAST_SIGMA * median) : level));
     }
-    double excess = norm(weigh(floored, false)) / MOST_SIGNAL;
+    List<WeightedSweep> all = weigh(floored, false);
+    if (all.isEmpty()) {
+      throw new InvalidProblemException(
+          "The data have too few values of ε: nothing in them depends on the potential.");
+    }
+    double excess = norm(all) / MOST_SIGNAL;
     double scale = excess > 1 || (!noisy && excess > 0) ? excess : 1;
-    sweeps = floored.stream().map(one -> mapSigma(one, sigma -> scale * sigma)).toList();
-    assumedVariance = noisy ? 1 - 1 / (scale * scale) : 1;
+    sweeps = new ArrayList<>();
+    double real = 0;
+    double samples = 0;
+    for (Sweep one : floored) {
+      Sweep capped = mapSigma(one, sigma -> scale * sigma);
+      Sweep counted = withCellError(capped, leading);
+      for (int i = 0; i < one.size(); i++, samples++) {
+        double share =
+            Objects.requireNonNull(one.sigma())[i] / Objects.requireNonNull(counted.sigma())[i];
+        real += noisy ? share * share : 0;
+      }
+      if (survey instanceof ProbeSurvey) {
+        leading
+            .standIn(capped, equation.power())
+            .ifPresent(
+                term ->
+                    standIns.add(
+                        new StandIn(
+                            new WeightedSweep(
+                                turned(term), false, new int[] {equation.power() + 1}),
+                            weight(capped))));
+      }
+      sweeps.add(turned(counted));
+    }
+    assumedVariance = 1 - real / samples;
     // Calderón's probes grow like exp(|ξ| |x| / 2).
     boolean grow = survey instanceof ProbeSurvey probes && !probes.probing().mixing().hasWaves();
     ladder =
@@ -108,13 +144,34 @@ public final class Measured {
             freePowers.length);
   }
 
+  /** Adds to each variance that of the cells' error in the sample's higher terms. */
+  private Sweep withCellError(Sweep sweep, LeadingFit leading) {
+    double[] sigma = Objects.requireNonNull(sweep.sigma()).clone();
+    leading
+        .remainder(sweep, equation.power())
+        .map(rest -> new WeightedSweep(rest, false, freePowers).parts)
+        .ifPresent(
+            higher -> {
+              for (int i = 0; i < sigma.length; i++) {
+                double square = higher[0][i] * higher[0][i] + higher[1][i] * higher[1][i];
+                sigma[i] *= Math.sqrt(1 + leading.cellError() * leading.cellError() * square);
+              }
+            });
+    return sweep.withSigma(sigma);
+  }
+
   private static Sweep mapSigma(Sweep sweep, DoubleUnaryOperator map) {
     return sweep.withSigma(Arrays.stream(Objects.requireNonNull(sweep.sigma())).map(map).toArray());
   }
 
   /** The measurements of probes that the equation has {@link Equation#adapt adapted}. */
   public static Measured ofProbes(
-      Equation equation, Mesh mesh, Probing probing, List<Sweep> probes, FreeTerms free) {
+      Equation equation,
+      Mesh mesh,
+      Probing probing,
+      List<Sweep> probes,
+      LeadingFit leading,
+      FreeTerms free) {
     List<Frequency> frequencies = probes.stream().map(one -> one.probe().xi()).toList();
     ProbeGrowth.checked(mesh, probing, frequencies);
     Box box = mesh.bounds();
@@ -124,24 +181,18 @@ public final class Measured {
             .mapToDouble(a -> Math.abs(box.center(a) - centre[a]) + box.extent(a) / 2)
             .max()
             .orElseThrow();
-    List<Sweep> turned =
-        probes.stream()
-            .map(one -> turned(one, probing.phase(one.probe().xi()).conjugate()))
-            .toList();
     return new Measured(
-        equation, new ProbeSurvey(probing, frequencies), reach, turned, free, List.of());
+        equation, new ProbeSurvey(probing, frequencies), reach, probes, leading, free, List.of());
   }
 
   /**
    * Takes out the phase of a probe's centre, which no polynomial could follow along a line of
    * frequencies. Both parts have one sigma, so the misfit stays as it is.
    */
-  private static Sweep turned(Sweep sweep, Complex turn) {
-    double[] re = Vectors.scaled(turn.re(), sweep.re());
-    double[] im = Vectors.scaled(turn.re(), sweep.im());
-    Vectors.add(re, -turn.im(), sweep.im());
-    Vectors.add(im, turn.im(), sweep.re());
-    return new Sweep(sweep.key(), sweep.eps(), re, im, Objects.requireNonNull(sweep.sigma()));
+  private Sweep turned(Sweep sweep) {
+    return survey instanceof ProbeSurvey probes
+        ? sweep.times(probes.probing().phase(sweep.probe().xi()).conjugate())
+        : sweep;
   }
 
   /** An instrument's readings. */
@@ -149,9 +200,10 @@ public final class Measured {
       Equation equation,
       Instrument instrument,
       List<Sweep> pairs,
+      LeadingFit leading,
       FreeTerms free,
       List<Curvature> curvatures) {
-    return new Measured(equation, instrument, 0, pairs, free, curvatures);
+    return new Measured(equation, instrument, 0, pairs, leading, free, curvatures);
   }
 
   /** The wavenumber of the finest detail that the data can hold, or 0 if that is not known. */
@@ -190,6 +242,33 @@ public final class Measured {
     return weigh(ladder.upTo(amplitude), complex);
   }
 
+  /**
+   * The terms in εᵖ of the probes whose fitted samples have less than half of their weight, since
+   * the others are left out or drown in the cells' error. Such a term says little of what the
+   * samples say.
+   */
+  List<WeightedSweep> standIns(List<WeightedSweep> fitted) {
+    Map<SweepKey, Double> weights = new HashMap<>();
+    fitted.forEach(one -> weights.put(one.sweep.key(), weight(one.sweep)));
+    return standIns.stream()
+        .filter(one -> weights.getOrDefault(one.term.sweep.key(), 0.0) < one.weight / 2)
+        .map(StandIn::term)
+        .toList();
+  }
+
+  /** Whether most sweeps have a term in εᵖ that can stand in for them, and a range to widen. */
+  boolean hasStandIns() {
+    return 2 * standIns.size() > sweeps.size() && ladder.first() < ladder.top();
+  }
+
+  /** The squared norm of εᵖ in σ. */
+  private double weight(Sweep sweep) {
+    double[] sigma = Objects.requireNonNull(sweep.sigma());
+    double[] shape = new double[sigma.length];
+    Arrays.setAll(shape, i -> LeadingFit.power(sweep.eps()[i], equation.power()) / sigma[i]);
+    return Vectors.dot(shape, shape);
+  }
+
   private List<WeightedSweep> weigh(List<Sweep> all, boolean complex) {
     List<WeightedSweep> weighted = new ArrayList<>();
     for (Sweep one : all) {
@@ -200,10 +279,6 @@ public final class Measured {
       }
     }
     weighted.removeIf(one -> one.count() == 0);
-    if (weighted.isEmpty()) {
-      throw new InvalidProblemException(
-          "The data have too few values of ε: nothing in them depends on the potential.");
-    }
     return weighted;
   }
 

@@ -12,15 +12,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The misfit of the data as a function of the image, for one {@link Scope}. */
 final class Misfit {
   /** What an image of the present size may move a dropped component of the data by, in σ. */
   private static final double NEGLIGIBLE = 0.3;
 
-  /** The least part of a kernel that is kept, relative to the largest: at q = 0, and elsewhere. */
-  private static final double FIRST_CUT = 1e-4;
+  /**
+   * At q = 0 the least part of a kernel that is kept, relative to the largest, is the p-th power of
+   * this. The kernels of a probe's branches grow like uᵖ, and cancel down to a wave of size 1.
+   */
+  private static final double FIRST_CUT = 1e-2;
 
+  /** The least part that is ever kept. */
   private static final double LEAST_CUT = 1e-7;
 
   /** The sweeps on which the model's error is measured. */
@@ -34,6 +39,9 @@ final class Misfit {
 
   final Scope scope;
   final List<WeightedSweep> sweeps;
+
+  /** The misfit of q = 0 in the samples, without the terms that stand in for others. */
+  final double ofZero;
 
   private final Measured data;
   private final IntFunction<ModelElements> byDegree;
@@ -52,7 +60,10 @@ final class Misfit {
         crew.both(
             () -> byDegree.apply(scope.degree), () -> data.upTo(scope.amplitude, channels == 2));
     elements = parts.first();
-    sweeps = parts.second();
+    double norm = Measured.norm(parts.second());
+    ofZero = norm * norm;
+    sweeps =
+        Stream.concat(parts.second().stream(), data.standIns(parts.second()).stream()).toList();
     model = model(scope.degree, sweeps, Shortcuts.forDegree(scope.degree));
   }
 
@@ -70,18 +81,12 @@ final class Misfit {
 
   /** The least ε from which every sample is fitted, or 0. */
   double min() {
-    return Math.max(data.min(), -limit());
+    return Math.max(data.min(), 0 - limit());
   }
 
   /** The greatest ε up to which every sample is fitted, or 0. */
   double max() {
     return Math.min(data.max(), limit());
-  }
-
-  /** The misfit of q = 0. */
-  double ofZero() {
-    double norm = Measured.norm(sweeps);
-    return norm * norm;
   }
 
   /** The number of real values that are fitted. */
@@ -94,7 +99,7 @@ final class Misfit {
    * passes a ceiling.
    */
   Prediction at(Image image, boolean differentiate, double ceiling) {
-    double[] weights = elements.on(image.lattice).apply(image.values);
+    double[] weights = elements.weights(image);
     if (!differentiate) {
       return model.predict(weights, null, ceiling);
     }
@@ -108,7 +113,12 @@ final class Misfit {
     return model.predict(
         weights,
         size == 0
-            ? new WeightedJacobian(space, channels, 0, FIRST_CUT, crew)
+            ? new WeightedJacobian(
+                space,
+                channels,
+                0,
+                Math.max(LEAST_CUT, StrictMath.pow(FIRST_CUT, data.equation.power())),
+                crew)
             : new WeightedJacobian(space, channels, NEGLIGIBLE / size, LEAST_CUT, crew),
         ceiling);
   }
@@ -121,9 +131,7 @@ final class Misfit {
         data.bandwidth() > 0
             ? data.bandwidth()
             : Math.max(Responses.bandwidth(lattice), data.waveBandwidth(mesh()));
-    return linear
-        .around(elements.on(at.lattice).apply(at.values), rest)
-        .observe(lattice, elements.on(lattice), count(), bandwidth, crew);
+    return elements.observe(linear.around(elements.weights(at), rest), lattice, count(), bandwidth);
   }
 
   /** What the noise that the data are only assumed to have would add beyond a rank. */
@@ -149,10 +157,7 @@ final class Misfit {
     IntFunction<Prediction> exact =
         degree ->
             model(degree, sample, Shortcuts.forReference())
-                .predict(
-                    byDegree.apply(degree).on(image.lattice).apply(image.values),
-                    null,
-                    Double.POSITIVE_INFINITY);
+                .predict(byDegree.apply(degree).weights(image), null, Double.POSITIVE_INFINITY);
     double square;
     if (ModelElements.canRise(mesh(), scope.degree)) {
       square = exact.apply(scope.degree + 1).squaredDistance(predicted);

@@ -5,7 +5,6 @@ import calder.numerics.forward.Curve;
 import calder.numerics.forward.PredictedReading;
 import calder.numerics.forward.ReadingRequest;
 import calder.numerics.forward.Simulation;
-import calder.numerics.sweep.SweepKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -78,8 +77,8 @@ final class Model {
   /** Compares one group after another with its data, as its readings arrive. */
   private final class GroupComparison {
     private final @Nullable WeightedJacobian jacobian;
-    private final Map<SweepKey, double[][]> residuals = new LinkedHashMap<>();
-    private final Map<SweepKey, int[]> leadingRows = new HashMap<>();
+    private final Map<WeightedSweep, double[][]> residuals = new LinkedHashMap<>();
+    private final Map<WeightedSweep, int[]> leadingRows = new HashMap<>();
     private final List<Curve> curves = new ArrayList<>();
     private final List<double[][]> kernels = new ArrayList<>();
     private int taken;
@@ -109,11 +108,11 @@ final class Model {
     private void finish(SweepGroup group) {
       double[][][] left = group.residuals(curves);
       for (int t = 0; t < left.length; t++) {
-        residuals.put(group.sweeps.get(t).sweep.key(), left[t]);
+        residuals.put(group.sweeps.get(t), left[t]);
         misfit += WeightedSweep.squares(left[t]);
       }
       if (jacobian != null) {
-        leadingRows.put(group.sweeps.get(0).sweep.key(), group.addTo(jacobian, kernels, left));
+        leadingRows.put(group.sweeps.get(0), group.addTo(jacobian, kernels, left));
       }
       curves.clear();
       kernels.clear();

@@ -1,7 +1,6 @@
 package calder.numerics.gaussnewton;
 
 import calder.numerics.inversion.operator.Linearization;
-import calder.numerics.sweep.SweepKey;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Prediction(
     double misfit,
-    Map<SweepKey, double[][]> residuals,
+    Map<WeightedSweep, double[][]> residuals,
     @Nullable Linearization derivative,
     double fold) {
 
@@ -35,7 +34,7 @@ record Prediction(
       return Double.POSITIVE_INFINITY;
     }
     double sum = 0;
-    for (Map.Entry<SweepKey, double[][]> sweep : residuals.entrySet()) {
+    for (Map.Entry<WeightedSweep, double[][]> sweep : residuals.entrySet()) {
       double[][] theirs = Objects.requireNonNull(other.residuals.get(sweep.getKey()));
       for (int part = 0; part < theirs.length; part++) {
         for (int i = 0; i < theirs[part].length; i++) {

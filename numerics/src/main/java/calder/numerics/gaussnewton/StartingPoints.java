@@ -17,15 +17,6 @@ import org.jspecify.annotations.Nullable;
  * remembers only saves time.
  */
 final class StartingPoints {
-  /** The share of the range of ε of the first step. It is at most that share as nonlinear. */
-  private static final double FIRST_RANGE = 0.25;
-
-  /** The least share of a rise that is worth a step, as a power of the whole rise. */
-  private static final double LEAST_RISE = 0.25;
-
-  /** A change of elements or cells moves a fold little, so the range retreats by little. */
-  private static final double RETREAT = 0.85;
-
   private final Problem problem;
   private final AmplitudeLadder ladder;
   private final Crew crew;
@@ -38,21 +29,27 @@ final class StartingPoints {
     ladder = problem.data().ladder;
   }
 
-  /** The image within the bounds that is nearest to q = 0. */
+  /**
+   * The image within the bounds that is nearest to q = 0. Probes start with no sample, so that the
+   * first step is a linear inversion of their terms in εᵖ.
+   */
   PredictedImage first(PixelGrid lattice) {
     double[] values = new double[problem.prior().channels() * lattice.size()];
     Arrays.fill(values, 0, lattice.size(), problem.prior().bounds().clamp(0));
     int degree = ModelElements.firstDegree(problem.mesh(), problem.data().equation);
     return belowFolds(
-        new Image(lattice, values), new Scope(degree, ladder.atLeast(FIRST_RANGE * ladder.top())));
+        new Image(lattice, values),
+        new Scope(degree, problem.data().hasStandIns() ? 0 : ladder.first()));
   }
 
   /** The image of a state, whose cells are those of a lattice. */
   PredictedImage after(Checkpoint state, PixelGrid lattice) {
     Image image = new Image(lattice, state.image());
     Scope next = state.next().scope();
+    double reached = state.level().scope().amplitude();
     Scope fitted =
-        new Scope(next.degree(), Math.min(next.amplitude(), state.level().scope().amplitude()));
+        new Scope(
+            next.degree(), Math.min(next.amplitude(), reached == 0 ? ladder.first() : reached));
     return widened(image, fitted, state).orElseGet(() -> belowFolds(image, fitted));
   }
 
@@ -67,18 +64,18 @@ final class StartingPoints {
    */
   private Optional<PredictedImage> widened(Image image, Scope fitted, Checkpoint state) {
     double rise = state.next().scope().amplitude() / fitted.amplitude();
-    if (rise == 1) {
+    if (!(rise > 1)) {
       return Optional.empty();
     }
-    double before = misfit(fitted).ofZero();
+    double before = state.level().scope().amplitude() == 0 ? 0 : misfit(fitted).ofZero;
     double tried = Double.POSITIVE_INFINITY;
-    for (double share = 1; share >= LEAST_RISE; share /= 2) {
+    for (double share = 1; share >= Continuation.LEAST_STRIDE; share /= 2) {
       double amplitude = ladder.atLeast(fitted.amplitude() * StrictMath.pow(rise, share));
       if (amplitude < tried) {
         tried = amplitude;
         Misfit wider = misfit(new Scope(fitted.degree(), amplitude));
         // The count is slack for the noise, where the added samples hold little else.
-        double ceiling = state.step().misfit() + wider.ofZero() - before + wider.count();
+        double ceiling = state.step().misfit() + wider.ofZero - before + wider.count();
         PredictedImage there = PredictedImage.at(wider, image, true, ceiling);
         if (there.prediction().exists()) {
           return Optional.of(there);
@@ -102,8 +99,10 @@ final class StartingPoints {
     if (there.prediction().exists()) {
       return there;
     }
-    double lower = ladder.atMost(RETREAT * scope.amplitude());
-    if (lower == scope.amplitude()) {
+    // A change of elements or cells moves a fold little, so the range retreats by little.
+    double lower =
+        ladder.atMost(scope.amplitude() / StrictMath.pow(ladder.rise, Continuation.LEAST_STRIDE));
+    if (lower >= scope.amplitude()) {
       throw new NumericalException(
           "the image has no solution at ε = " + (float) there.prediction().fold());
     }

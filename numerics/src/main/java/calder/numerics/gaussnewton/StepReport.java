@@ -51,9 +51,19 @@ public record StepReport(
         (int) v[0], (int) v[1], v[2], v[3], v[4], v[5], v[6], (int) v[7], v[8], v[9], v[10], v[11]);
   }
 
+  /** Whether the step was halved twice or more, so that its linearization was far off. */
+  boolean isShort() {
+    return length < 0.5;
+  }
+
   /** Whether the components that depend on q are left with more than noise. */
   public boolean leavesSignal() {
+    return reducedMisfit > mostNoise();
+  }
+
+  /** The reduced misfit that counts as noise. */
+  public double mostNoise() {
     // What a right model may leave, with its own error and three standard deviations of chance.
-    return reducedMisfit > 1.5 + 3 * Math.sqrt(2.0 / rank);
+    return 1.5 + 3 * Math.sqrt(2.0 / rank);
   }
 }

@@ -2,9 +2,8 @@ package calder.numerics.gaussnewton;
 
 import calder.numerics.gaussnewton.Checkpoint.Phase;
 import calder.numerics.gaussnewton.Checkpoint.StepLevel;
-import calder.numerics.gaussnewton.GaussNewton.Problem;
 import calder.numerics.gaussnewton.Misfit.Scope;
-import org.jspecify.annotations.Nullable;
+import calder.numerics.mesh.Mesh;
 
 /**
  * Judges a step, and so sets the level of the next. The range of ε widens first, then the degree of
@@ -34,8 +33,17 @@ final class StepReview {
   /** An image that leaves signal is on its way until a step leaves this share of χ², or more. */
   private static final double STAGNANT = 0.8;
 
-  /** The range of ε widens for so many steps, which leaves enough of the usual 40 to converge. */
-  private static final int WIDENING_STEPS = 24;
+  /**
+   * Short steps are given up when the reduced misfit is this many times their length, as they would
+   * take dozens more to reach the noise.
+   */
+  private static final double CRAWL = 32;
+
+  /**
+   * A model's error of this share of the data's norm comes from an image near a fold, and is no
+   * reason to stop there.
+   */
+  private static final double UNRESOLVED = 0.01;
 
   final StepReport report;
 
@@ -47,63 +55,52 @@ final class StepReview {
 
   final StepLevel next;
 
+  /** That of the {@link Continuation} from here on. */
+  final double stride;
+
   /**
    * Judges.
    *
-   * @param before the state from which the step started, if any
-   * @param number that of the step, from 1
+   * @param last whether no other step is allowed
    */
-  StepReview(
-      Problem problem, @Nullable Checkpoint before, StepLevel level, DampedStep step, int number) {
-    boolean last = number == problem.maxSteps();
+  StepReview(Mesh mesh, Continuation range, StepLevel level, DampedStep step, boolean last) {
     report = step.report();
-    AmplitudeLadder ladder = problem.data().ladder;
     Scope scope = level.scope();
-    boolean widest =
-        scope.amplitude() == ladder.top()
-            || couldNotWiden(before, scope)
-            || number >= WIDENING_STEPS;
+    boolean widest = !range.widens || range.refused;
     double left = report.reducedMisfit() / step.from.reducedMisfit();
     boolean quick = report.leavesSignal() && left < QUICK;
     modelError = last || (widest && !quick) ? step.modelError() : 0;
 
     // No fit is worth making closer than the model is to the equation.
-    double square = Double.isFinite(modelError) ? modelError * modelError : 0;
-    double variance = step.variance() + square;
+    boolean resolved =
+        modelError < UNRESOLVED * Math.sqrt(step.end.misfit().ofZero / report.rank());
+    double square = resolved ? modelError * modelError : 0;
     boolean descending =
         report.leavesSignal() && report.reducedMisfit() > square && left < STAGNANT;
     boolean fine = level.phase() == Phase.FINE;
-    double tolerance = fine && !step.stalled() ? FINAL_GAP : ROUGH_GAP;
-    boolean rests = !descending && step.gap() <= tolerance * variance;
+    double tolerance = fine && !report.isShort() ? FINAL_GAP : ROUGH_GAP;
+    boolean rests = !descending && step.gap() <= tolerance * (step.variance() + square);
     boolean ends = rests || step.stalled();
 
-    if (!last
-        && modelError > MODEL_ERROR * Math.sqrt(step.variance())
-        && ModelElements.canRise(problem.mesh(), scope.degree())) {
+    boolean stuck = !rests && report.isShort() && report.reducedMisfit() > CRAWL * step.length;
+    boolean refines =
+        !last
+            && modelError > MODEL_ERROR * Math.sqrt(step.variance())
+            && ModelElements.canRise(mesh, scope.degree());
+    boolean retreats = !refines && stuck && range.narrower() < scope.amplitude();
+    stride = retreats ? range.strideAfterRetreat() : range.stride;
+
+    if (refines) {
       next = new StepLevel(level.phase(), new Scope(scope.degree() + 1, scope.amplitude()));
+    } else if (retreats) {
+      next = new StepLevel(level.phase(), new Scope(scope.degree(), range.narrower()));
     } else if (ends && widest) {
       next = new StepLevel(!fine ? Phase.FINE : rests ? Phase.CONVERGED : Phase.STALLED, scope);
-    } else if (!ends && step.length < 1 && isOpening(before, scope)) {
-      next =
-          new StepLevel(
-              level.phase(), new Scope(scope.degree(), ladder.atMost(scope.amplitude() / 2)));
-    } else if (number < WIDENING_STEPS && (ends || step.length == 1)) {
-      double wider = ladder.atLeast(ladder.rise * scope.amplitude());
-      next = new StepLevel(level.phase(), new Scope(scope.degree(), wider));
+    } else if (range.widens
+        && (ends || scope.amplitude() == 0 || (step.length == 1 && stride == 1))) {
+      next = new StepLevel(level.phase(), new Scope(scope.degree(), range.wider()));
     } else {
       next = level;
     }
-  }
-
-  /** Whether the first range of ε is still being sought: the widest that allows a whole step. */
-  private static boolean isOpening(@Nullable Checkpoint before, Scope scope) {
-    return before == null || before.level().scope().amplitude() > scope.amplitude();
-  }
-
-  /** Whether a wider range was asked for, and the image did not allow it. */
-  private static boolean couldNotWiden(@Nullable Checkpoint before, Scope scope) {
-    return before != null
-        && before.next().scope().amplitude() > scope.amplitude()
-        && before.level().scope().amplitude() >= scope.amplitude();
   }
 }

@@ -7,7 +7,8 @@ import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
-import calder.numerics.inversion.Stopping;
+import calder.numerics.inversion.Transfer;
+import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.Choice;
 import calder.numerics.inversion.lambda.LambdaChoice;
 import calder.numerics.inversion.lambda.StatedErrors;
@@ -24,19 +25,10 @@ final class Stepper {
   private static final double FORCING = 0.15;
 
   /**
-   * The reduced misfit that the automatic λ can cause by itself: κ times the share of the
-   * components that an image follows, and the noise. More is a bias of the model.
+   * κ of the prior {@code edges}. It is above that of a linear total variation, since the higher
+   * terms add many weak components, whose noise would turn into spikes. docs/lambda.md has all.
    */
-  private static final double BY_LAMBDA = 5;
-
-  /**
-   * A total variation's λ on the given cells, over the equation's. The higher terms add many weak
-   * components, whose noise it would turn into spikes. docs/gauss-newton.md has the measurement.
-   */
-  private static final double FOR_EDGES = 2.5;
-
-  /** As {@link Inversion#fit} solves on a plane, so that the search's last solve is the step's. */
-  private static final Stopping ROUGHLY = new Stopping(1e-4, 100);
+  private static final double EDGES_KAPPA = 12;
 
   /** The state after a step, and what only the last step is asked for. */
   record StepOutcome(Checkpoint state, DampedStep step, double modelError, List<String> doubts) {}
@@ -46,7 +38,11 @@ final class Stepper {
   private final PixelGrid coarse;
   private final StartingPoints starts;
 
-  Stepper(Problem problem, Crew crew) {
+  /** The highest rung of the ladder that it may fit. */
+  private final double widest;
+
+  Stepper(Problem problem, double widest, Crew crew) {
+    this.widest = widest;
     this.problem = problem;
     this.crew = crew;
     Measured data = problem.data();
@@ -79,16 +75,15 @@ final class Stepper {
               return lattice == coarse ? onCoarse : inversion(from, lattice).prepared();
             });
     Inversion inversion = both.second();
-    Solution linear =
-        inversion.solve(
-            lambda(both.first(), state, level), phase == Phase.FINE ? problem.stopping() : ROUGHLY);
-    boolean levelMayStay =
-        phase == Phase.COARSE && level.scope().amplitude() == problem.data().ladder.top();
+    Solution linear = solve(inversion, both.first().solution(), from, state, level);
+    boolean levelMayStay = phase == Phase.COARSE && level.scope().amplitude() == widest;
     DampedStep step = new DampedStep(from, inversion, linear, levelMayStay);
     starts.remember(step.end);
-    StepReview review = new StepReview(problem, state, level, step, number);
+    Continuation range =
+        new Continuation(problem.data().ladder, widest, state, level.scope().amplitude(), number);
+    StepReview review = new StepReview(problem.mesh(), range, level, step, last);
     return new StepOutcome(
-        new Checkpoint(review.report, level, review.next, step.end.image().values()),
+        new Checkpoint(review.report, level, review.next, review.stride, step.end.image().values()),
         step,
         review.modelError,
         both.first().doubts());
@@ -99,38 +94,57 @@ final class Stepper {
       PredictedImage from, Inversion inversion, @Nullable Checkpoint state, StepLevel level) {
     Double fixed = problem.lambda();
     if (fixed != null) {
-      Solution solution = inversion.solve(fixed * growth(problem.lattice()), ROUGHLY);
+      Solution solution = inversion.solve(fixed * growth(problem.lattice()), inversion.roughly());
       return new Choice(solution, List.of(), List.of());
     }
-    // Until the coarse steps have ended, a residual shows their nonlinearity and not a bias.
-    boolean fine = level.phase() == Phase.FINE;
-    boolean biased = fine && from.reducedMisfit() > BY_LAMBDA;
-    StatedErrors errors =
-        new StatedErrors(true, FORCING * Math.sqrt(from.reducedMisfit()), !biased);
+    // Without samples the problem is linear.
+    double forcing = level.scope().amplitude() == 0 ? 0 : FORCING;
+    StatedErrors errors = new StatedErrors(true, forcing * Math.sqrt(from.reducedMisfit()));
+    Balance usual = Balance.of(inversion.term(), problem.prior(), errors);
+    Balance balance = problem.prior().penalty().isQuadratic() ? usual : usual.with(EDGES_KAPPA);
     double guess =
         state == null
-            ? LambdaChoice.firstGuess(inversion, errors)
+            ? LambdaChoice.firstGuess(inversion, balance)
             : state.step().lambda() * growth(lattice(state.level()));
-    return fine && (state == null || !state.level().equals(level))
-        ? LambdaChoice.from(inversion, errors, guess, ROUGHLY)
-        : LambdaChoice.near(inversion, errors, guess, ROUGHLY);
+    double[] start = state != null && from.image().lattice() == coarse ? state.image() : null;
+    boolean exactly = level.phase() == Phase.FINE && !continues(state, level);
+    return LambdaChoice.next(inversion, balance, guess, start, exactly);
   }
 
   /**
-   * λ on the lattice of a level. It does not rise within one, and so neither does the objective.
+   * The minimizer on the lattice of a level, from that on the coarse one. Within a level λ does not
+   * rise, so neither does the objective, and it does not fall after a short step.
    */
-  private double lambda(Choice choice, @Nullable Checkpoint state, StepLevel level) {
+  private Solution solve(
+      Inversion inversion,
+      Solution chosen,
+      PredictedImage from,
+      @Nullable Checkpoint state,
+      StepLevel level) {
+    PixelGrid lattice = inversion.lattice();
+    boolean fine = level.phase() == Phase.FINE;
+    double lambda = chosen.fit().lambda() / growth(lattice);
     Double fixed = problem.lambda();
-    if (fixed != null && level.phase() == Phase.FINE) {
-      return fixed;
+    if (fixed != null && fine) {
+      lambda = fixed;
+    } else if (state != null && continues(state, level)) {
+      StepReport before = state.step();
+      lambda = before.isShort() ? before.lambda() : Math.min(lambda, before.lambda());
     }
-    double chosen = choice.solution().fit().lambda() / growth(lattice(level));
-    if (level.phase() == Phase.FINE && !problem.prior().penalty().isQuadratic()) {
-      chosen *= FOR_EDGES;
+    if (!fine && lambda == chosen.fit().lambda()) {
+      return chosen;
     }
-    return state != null && state.level().equals(level)
-        ? Math.min(chosen, state.step().lambda())
-        : chosen;
+    double[] start =
+        lattice == coarse
+            ? chosen.image()
+            : from.image().lattice() == lattice
+                ? from.image().values()
+                : new Transfer(coarse, lattice).apply(chosen.image());
+    return inversion.solve(lambda, fine ? problem.stopping() : inversion.roughly(), start);
+  }
+
+  private static boolean continues(@Nullable Checkpoint state, StepLevel level) {
+    return state != null && state.level().equals(level);
   }
 
   private Inversion inversion(PredictedImage from, PixelGrid lattice) {

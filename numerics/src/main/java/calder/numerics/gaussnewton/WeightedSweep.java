@@ -25,7 +25,7 @@ final class WeightedSweep {
     weight = Arrays.stream(Objects.requireNonNull(sweep.sigma())).map(sigma -> 1 / sigma).toArray();
     for (int power : freePowers) {
       double[] term = new double[sweep.size()];
-      Arrays.setAll(term, i -> weight[i] * StrictMath.pow(sweep.eps()[i], power));
+      Arrays.setAll(term, i -> weight[i] * LeadingFit.power(sweep.eps()[i], power));
       free.add(term);
     }
     int[] own = IntStream.range(0, sweep.size()).toArray();

@@ -118,7 +118,7 @@ public final class Inversion {
   }
 
   /** When a solve that only serves to choose λ may stop. */
-  Stopping roughly() {
+  public Stopping roughly() {
     return solver.roughly();
   }
 

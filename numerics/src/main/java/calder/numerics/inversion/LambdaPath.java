@@ -14,7 +14,11 @@ public final class LambdaPath {
   private final Inversion inversion;
   private final NavigableMap<Double, Solution> known = new TreeMap<>();
 
-  public LambdaPath(Inversion inversion) {
+  private final double @Nullable [] start;
+
+  /** A path whose first minimizer starts from an image, if one is given. */
+  public LambdaPath(Inversion inversion, double @Nullable [] start) {
+    this.start = start;
     this.inversion = inversion;
   }
 
@@ -24,10 +28,11 @@ public final class LambdaPath {
       return inversion.fit(lambda);
     }
     Solution near = nearest(lambda);
+    double[] from = near == null ? start : near.image();
     Solution solution =
-        near == null
+        from == null
             ? inversion.solve(lambda, inversion.roughly())
-            : inversion.solve(lambda, inversion.roughly(), near.image());
+            : inversion.solve(lambda, inversion.roughly(), from);
     known.put(lambda, solution);
     return solution.fit();
   }

@@ -68,7 +68,12 @@ class JacobianTest {
     assertSecondOrder(
         mesh,
         Measured.ofProbes(
-            Equation.paper(power), mesh, new Probing(family, power, 0, 0, 0), probes, free),
+            Equation.paper(power),
+            mesh,
+            new Probing(family, power, 0, 0, 0),
+            probes,
+            LeadingFit.NONE,
+            free),
         channels);
   }
 
@@ -85,7 +90,13 @@ class JacobianTest {
     Instrument survey = new Instrument(2, functions, functions);
     assertSecondOrder(
         DiskMesh.of(6, 1),
-        Measured.ofReadings(Equation.paper(2), survey, pairs, new FreeTerms(true, true), List.of()),
+        Measured.ofReadings(
+            Equation.paper(2),
+            survey,
+            pairs,
+            LeadingFit.NONE,
+            new FreeTerms(true, true),
+            List.of()),
         1);
   }
 

@@ -127,7 +127,7 @@ class ChoiceTest {
         LambdaChoice.of(
             Inversion.of(
                 Problems.disk(16), data, new Prior(Penalty.H1, Bounds.NON_NEGATIVE, false)),
-            new StatedErrors(true, 0, false),
+            new StatedErrors(true, 0),
             Stopping.DEFAULT);
     assertEquals(-1, Math.log10(choice.solution().fit().lambda()), 0.45);
     assertEquals(List.of(), choice.doubts());
@@ -151,7 +151,7 @@ class ChoiceTest {
             .contains(doubt));
     assertEquals(
         -1,
-        LambdaChoice.of(inversion, new StatedErrors(true, 0, false), Stopping.DEFAULT)
+        LambdaChoice.of(inversion, new StatedErrors(true, 0), Stopping.DEFAULT)
             .doubts()
             .toString()
             .indexOf(doubt));

@@ -14,16 +14,23 @@ import calder.schemas.Schema;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.gaussnewton.ModelCheck.ModelDoubt;
 import calder.stages.grid.Grids;
 import calder.stages.inversion.InversionOptions;
 import calder.stages.inversion.Lambda;
 import calder.stages.inversion.Observed;
 import calder.stages.inversion.Weighting;
 import calder.stages.mesh.Meshes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stage {@code gauss-newton}. */
 public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parameters> {
+  private static final String LINEAR_INSTEAD =
+      " The image is that of the terms in εᵖ alone, which do not depend on the domain.";
+
   /** What is assumed of q. */
   public enum Assumption {
     SMOOTH,
@@ -87,15 +94,23 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
     Crew crew = Crew.shared(context.threads());
     GaussNewton.GaussNewtonResult result =
         GaussNewton.run(problem, StepTables.journal(context), crew);
-    Verdict verdict = new Verdict(problem, result, parameters, input.warnings(), crew);
+    ModelCheck check = new ModelCheck(problem, result);
     // The fit behind the check may be biased where this model is not. But a noise that was taken
     // from the misfit is never missed.
     boolean knownNoise = input.screened().noise().known();
-    if (verdict.missesData() || !knownNoise) {
+    if (check.missesData() || !knownNoise) {
       Weighting.Weights weights = knownNoise ? Weighting.Weights.NOISE : Weighting.Weights.NONE;
       new Observed(context, input.checked(), new Weighting(weights, null))
           .judge(result.inversion(), result.solution());
     }
+    Optional<ModelDoubt> doubt = check.doubt(crew);
+    Optional<GaussNewton.GaussNewtonResult> linear =
+        doubt
+            .filter(ModelDoubt::ofHigherTerms)
+            .flatMap(any -> GaussNewton.runOnLeadingTerms(problem, crew));
+    List<String> doubts = new ArrayList<>(input.warnings());
+    doubt.ifPresent(one -> doubts.add(one.text() + (linear.isPresent() ? LINEAR_INSTEAD : "")));
+    Verdict verdict = new Verdict(problem, linear.orElse(result), parameters, doubts);
     return input.checked().report(verdict.output(), input.screened());
   }
 }

@@ -4,15 +4,19 @@ import calder.engine.stage.Context;
 import calder.engine.stage.ParameterException;
 import calder.numerics.equation.Equation;
 import calder.numerics.equation.Nonlinearity;
+import calder.numerics.gaussnewton.LeadingFit;
+import calder.numerics.gaussnewton.LeadingFit.FittedTerm;
 import calder.numerics.gaussnewton.Measured;
 import calder.numerics.gaussnewton.Measured.FreeTerms;
 import calder.numerics.inversion.FourierData;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.mesh.Mesh;
+import calder.numerics.probe.Complex;
 import calder.numerics.probe.Probing;
 import calder.numerics.screening.Screened;
 import calder.numerics.survey.Instrument;
 import calder.numerics.sweep.Sweep;
+import calder.numerics.sweep.SweepKey;
 import calder.schemas.Table;
 import calder.stages.equation.Equations;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
@@ -21,10 +25,13 @@ import calder.stages.measurement.LeadingTerms;
 import calder.stages.measurement.Sweeps;
 import calder.stages.probe.Probes;
 import calder.stages.quality.CheckedData;
+import calder.stages.quality.DataRows;
 import calder.stages.survey.Surveys;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -60,7 +67,7 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
     Screened screened = checked.applyTo(single);
     List<Sweep> probes = screened.sweeps();
     return new MeasuredInput(
-        Measured.ofProbes(equation, mesh, probing, probes, free),
+        Measured.ofProbes(equation, mesh, probing, probes, leading(context, checked), free),
         checked,
         screened,
         warnings(probes, Grids.read(context), parameters.options().complex()));
@@ -111,6 +118,7 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
             checked.survey().equation(),
             checked.survey().instrument(),
             pairs,
+            leading(context, checked),
             free,
             checked.curvatures()),
         checked,
@@ -120,6 +128,19 @@ record MeasuredInput(Measured data, CheckedData checked, Screened screened, List
                 "q is taken to be complex, but no reading has an imaginary part. Leave out complex,"
                     + " or give the readings a column im.")
             : List.of());
+  }
+
+  private static LeadingFit leading(Context context, CheckedData checked) {
+    DataRows rows = new DataRows(checked.table(), "");
+    List<SweepKey> keys = rows.keys();
+    double[] re = rows.table().doubles("re");
+    double[] im = rows.table().doubles("im");
+    double[] errors = rows.errors();
+    Map<SweepKey, FittedTerm> terms = new HashMap<>();
+    for (int row = 0; row < re.length; row++) {
+      terms.put(keys.get(row), new FittedTerm(new Complex(re[row], im[row]), errors[row]));
+    }
+    return LeadingFit.on(Grids.read(context), terms);
   }
 
   private static Screened screen(Sweeps given, Parameters parameters) {

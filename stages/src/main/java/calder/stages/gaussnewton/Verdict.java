@@ -5,10 +5,8 @@ import calder.engine.stage.StageException;
 import calder.numerics.gaussnewton.GaussNewton.Ending;
 import calder.numerics.gaussnewton.GaussNewton.GaussNewtonResult;
 import calder.numerics.gaussnewton.GaussNewton.Problem;
-import calder.numerics.gaussnewton.LargerDomain;
 import calder.numerics.gaussnewton.StepReport;
 import calder.numerics.inversion.uncertainty.DataNoise;
-import calder.numerics.parallel.Crew;
 import calder.stages.gaussnewton.GaussNewtonStage.Parameters;
 import calder.stages.inversion.Inversions;
 import java.util.ArrayList;
@@ -16,16 +14,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Turns the end of an iteration into an output with its warnings, or into a failure. */
+/**
+ * Turns the end of an iteration into an output with its warnings, or into a failure.
+ *
+ * @param doubts about the data and the model, as sentences for the user
+ */
 record Verdict(
-    Problem problem,
-    GaussNewtonResult result,
-    Parameters parameters,
-    List<String> aboutData,
-    Crew crew) {
-  /** The χ² a sample that is well above the noise. */
-  private static final double HIGH_MISFIT = 1.5;
-
+    Problem problem, GaussNewtonResult result, Parameters parameters, List<String> doubts) {
   /** The model's error, in σ a component, that deserves a warning. */
   private static final double HIGH_MODEL_ERROR = 2;
 
@@ -80,30 +75,11 @@ record Verdict(
             result.steps().size(), 100 * result.last().change());
   }
 
-  /** Whether the image leaves more of the data than their noise. */
-  boolean missesData() {
-    StepReport last = result.last();
-    return last.misfit() / result.samples() > HIGH_MISFIT + 5 * Math.sqrt(2.0 / result.samples())
-        || last.leavesSignal();
-  }
-
   private List<String> warnings() {
     StepReport last = result.last();
-    List<String> warnings = new ArrayList<>(aboutData);
-    double each = last.misfit() / result.samples();
-    if (missesData()) {
-      warnings.add(
-          format(
-              "the misfit is %.3g times the noise, so the model does not explain the data. Check"
-                  + " the power, the domain and the units, and then sigma, the bounds, %swhether q is"
-                  + " complex, and linear or offset.",
-              Math.sqrt(Math.max(each, last.reducedMisfit())),
-              problem.lambda() == null ? "" : "lambda, "));
-    } else if (result.ending() == Ending.CONVERGED) {
-      LargerDomain.excessPenalty(problem, result, crew)
-          .ifPresent(excess -> warnings.add(roughImage(excess)));
-    }
-    if (last.min() > problem.data().min() || last.max() < problem.data().max()) {
+    List<String> warnings = new ArrayList<>(doubts);
+    boolean fitsSamples = last.min() < last.max();
+    if (fitsSamples && (last.min() > problem.data().min() || last.max() < problem.data().max())) {
       warnings.add(
           format(
               "the images were too nonlinear at the ends of the range of ε, so of the strongest"
@@ -119,15 +95,6 @@ record Verdict(
               result.modelError()));
     }
     return warnings;
-  }
-
-  private static String roughImage(double excess) {
-    return format(
-        "the model does not explain the data without a rough image, whose detail may be false. On a"
-            + " domain %.0f %% wider, the penalty is %.1f times smaller. Either the domain is too"
-            + " small, or q has finer detail than the probes resolve. Check the domain and the"
-            + " units, set min: 0 if it holds, and compare with tikhonov.",
-        100 * (LargerDomain.FACTOR - 1), excess);
   }
 
   private static String format(String pattern, Object... values) {

@@ -90,7 +90,7 @@ public final class Observed {
   StatedErrors errors() {
     double bias =
         table.has("bias") ? Vectors.norm(Vectors.times(weight, table.doubles("bias"))) : 0;
-    return new StatedErrors(unitNoise, bias / Math.sqrt(weight.length), false);
+    return new StatedErrors(unitNoise, bias / Math.sqrt(weight.length));
   }
 
   /** The noise of the data of an inversion of these. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param input the name of the stage's input that it comes from, for errors
  */
-record DataRows(Table table, String input) {
+public record DataRows(Table table, String input) {
   private static final List<String> SIZES = List.of("sigma", "bias");
 
   boolean ofProbes() {
@@ -29,7 +29,7 @@ record DataRows(Table table, String input) {
   }
 
   /** The size of the noise and the bias together. */
-  double[] errors() {
+  public double[] errors() {
     double[] sigma = orZeros("sigma");
     double[] bias = orZeros("bias");
     for (int row = 0; row < sigma.length; row++) {
@@ -56,7 +56,7 @@ record DataRows(Table table, String input) {
     return table.ints(role);
   }
 
-  List<SweepKey> keys() {
+  public List<SweepKey> keys() {
     IntStream rows = IntStream.range(0, table.rows());
     if (ofProbes()) {
       long[] probe = table.longs("probe");

@@ -43,6 +43,11 @@ public record Balance(double kappa, double noise, double variance, boolean guess
         !stated.unitNoise() && !showsNoise(data));
   }
 
+  /** The same errors with another κ. */
+  public Balance with(double otherKappa) {
+    return new Balance(otherKappa, noise, variance, guessed);
+  }
+
   /** Whether enough components of the data do not depend on q to measure the noise on them. */
   public static boolean showsNoise(DataTerm data) {
     return data.observations() - data.rank() >= LEAST_REDUNDANCY;

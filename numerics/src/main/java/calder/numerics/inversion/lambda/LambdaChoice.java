@@ -9,7 +9,7 @@ import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.List;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses λ by a {@link Balance}, and solves at it. An iterative inversion searches on a coarser
@@ -40,72 +40,73 @@ public final class LambdaChoice {
   private final Balance balance;
   private final Fit found;
 
-  private LambdaChoice(
-      Inversion inversion, StatedErrors errors, OptionalDouble guess, double tolerance) {
+  private LambdaChoice(Inversion inversion, StatedErrors errors) {
     PixelGrid lattice = inversion.lattice();
     double bandwidth = inversion.observations().bandwidth();
     PixelGrid cells = inversion.prior().isIterative() ? searchLattice(lattice, bandwidth) : lattice;
     coarse = cells == lattice ? inversion : inversion.on(cells);
     growth = inversion.prior().penalty().growth(cells, lattice);
     stated = Balance.of(coarse.term(), coarse.prior(), errors);
-    path = new LambdaPath(coarse);
-    search =
-        new LambdaSearch(
-            path::fit,
-            guess.isPresent() ? guess.getAsDouble() * growth : firstGuess(coarse, stated),
-            tolerance);
-    balance =
-        errors.complete() ? stated : stated.withBiasShownBy(search.solve(stated), coarse.term());
+    path = new LambdaPath(coarse, null);
+    search = new LambdaSearch(path::fit, firstGuess(coarse, stated), NEAR);
+    balance = stated.withBiasShownBy(search.solve(stated), coarse.term());
     found = search.solve(balance);
     // More of the curve, as far as it costs little beside the solve on the given lattice.
-    if (guess.isEmpty() && !inversion.prior().isIterative()) {
+    if (!inversion.prior().isIterative()) {
       search.fill(found.lambda(), 3, 4);
-    } else if (guess.isEmpty() && lattice.dimension() == 2 && cells.size() < 2 * SEARCH_CELLS) {
+    } else if (lattice.dimension() == 2 && cells.size() < 2 * SEARCH_CELLS) {
       search.fill(found.lambda(), 1, 1);
     }
   }
 
   /** Solves at a λ that it chooses from the data alone. */
   public static Choice of(Inversion inversion, StatedErrors errors, Stopping stopping) {
-    return choose(inversion, errors, OptionalDouble.empty(), NEAR, stopping);
-  }
-
-  /** The same λ, searched from a guess such as that of a like inversion, with a shorter curve. */
-  public static Choice from(
-      Inversion inversion, StatedErrors errors, double guess, Stopping stopping) {
-    return choose(inversion, errors, OptionalDouble.of(guess), NEAR, stopping);
-  }
-
-  /**
-   * That λ to some tens of percent, with few solves. A guess that nearly satisfies the equation is
-   * kept, so the λ of a converging sequence comes to rest.
-   */
-  public static Choice near(
-      Inversion inversion, StatedErrors errors, double guess, Stopping stopping) {
-    return choose(inversion, errors, OptionalDouble.of(guess), FAIRLY_NEAR, stopping);
-  }
-
-  private static Choice choose(
-      Inversion inversion,
-      StatedErrors errors,
-      OptionalDouble guess,
-      double tolerance,
-      Stopping stopping) {
     if (inversion.term().signal() == 0) {
-      Solution solution = inversion.solve(1, stopping);
-      String name = inversion.observations().name();
-      return new Choice(
-          solution,
-          List.of(new Trial(solution.fit(), 0)),
-          List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
+      return ofZero(inversion, stopping);
     }
     LambdaChoice choice =
         inversion
             .crew()
-            .both(() -> new LambdaChoice(inversion, errors, guess, tolerance), inversion::prepared)
+            .both(() -> new LambdaChoice(inversion, errors), inversion::prepared)
             .first();
     Solution solution = choice.path.finish(inversion, choice.found.lambda(), stopping);
-    return new Choice(solution, choice.curve(solution.fit()), choice.doubts(errors));
+    return new Choice(
+        solution,
+        choice.curve(solution.fit()),
+        doubts(choice.coarse, choice.stated, choice.balance, choice.found));
+  }
+
+  /**
+   * The root of a given equation, for one of a sequence of inversions on few cells.
+   *
+   * @param guess with {@code start}, the λ and the image of the one before
+   * @param exactly false to take a λ within some tens of percent. A guess that nearly satisfies the
+   *     equation is then kept, so the λ of a converging sequence comes to rest
+   */
+  public static Choice next(
+      Inversion inversion,
+      Balance balance,
+      double guess,
+      double @Nullable [] start,
+      boolean exactly) {
+    if (inversion.term().signal() == 0) {
+      return ofZero(inversion, Stopping.DEFAULT);
+    }
+    LambdaPath path = new LambdaPath(inversion, start);
+    Fit found = new LambdaSearch(path::fit, guess, exactly ? NEAR : FAIRLY_NEAR).solve(balance);
+    return new Choice(
+        path.finish(inversion, found.lambda(), inversion.roughly()),
+        List.of(),
+        doubts(inversion, balance, balance, found));
+  }
+
+  private static Choice ofZero(Inversion inversion, Stopping stopping) {
+    Solution solution = inversion.solve(1, stopping);
+    String name = inversion.observations().name();
+    return new Choice(
+        solution,
+        List.of(new Trial(solution.fit(), 0)),
+        List.of("The " + name + " are zero, so they favour no λ, and λ is 1."));
   }
 
   /** A λ to start from: the root of the equation for a bump as narrow as the data resolve. */
@@ -113,7 +114,8 @@ public final class LambdaChoice {
     return firstGuess(inversion, Balance.of(inversion.term(), inversion.prior(), errors));
   }
 
-  private static double firstGuess(Inversion inversion, Balance balance) {
+  /** The same for a given equation. */
+  public static double firstGuess(Inversion inversion, Balance balance) {
     DataTerm data = inversion.term();
     PixelGrid lattice = data.lattice();
     double bandwidth = inversion.observations().bandwidth();
@@ -160,9 +162,9 @@ public final class LambdaChoice {
   }
 
   /** Reasons not to trust the choice, as sentences for the user. */
-  private List<String> doubts(StatedErrors errors) {
+  private static List<String> doubts(Inversion coarse, Balance stated, Balance balance, Fit found) {
     DataTerm data = coarse.term();
-    if (!errors.unitNoise() && !Balance.showsNoise(data)) {
+    if (stated.guessed()) {
       return List.of(
           "There are too few "
               + coarse.observations().samples()

@@ -46,7 +46,7 @@ class BalanceTest {
   @CsvSource({"400, false, 0, 0.0204", "400, false, 1, 0.0417", "0, true, 0, 0.0204"})
   void lambdaFollowsTheNoiseAndTheStatedBias(int spare, boolean unit, double bias, double lambda) {
     Choice choice =
-        LambdaChoice.of(inversion(spare), new StatedErrors(unit, bias, false), Stopping.DEFAULT);
+        LambdaChoice.of(inversion(spare), new StatedErrors(unit, bias), Stopping.DEFAULT);
     assertThat(choice.solution().fit().lambda()).isCloseTo(lambda, withinPercentage(6));
   }
 
