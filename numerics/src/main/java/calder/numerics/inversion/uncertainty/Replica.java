@@ -57,7 +57,15 @@ final class Replica {
 
   /** The image of other reduced data, from a start near it. */
   Solution solve(double[] data, Stopping stopping, double[] start) {
-    Solution found = inversion.withTarget(data).solve(lambda, stopping, start);
+    return checked(inversion.withTarget(data).solve(lambda, stopping, start));
+  }
+
+  /** The image of the measured data at a multiple of λ. */
+  Solution smoother(double factor) {
+    return checked(inversion.solve(factor * lambda, ROUGHLY, solution.image()));
+  }
+
+  private static Solution checked(Solution found) {
     if (!(found.gap() <= LARGEST_GAP)) {
       throw new NumericalException(
           "An inversion that the uncertainty needs did not converge. Raise lambda, or leave out"

@@ -19,6 +19,13 @@ final class Scatter {
    */
   private static final double WEAKEST = 0.04;
 
+  /**
+   * The repeats are of an image at so many times λ, as in Härdle and Marron's bootstrap. The
+   * measured data and their own image have steps that noise has raised, which would move with each
+   * repeat.
+   */
+  private static final double PILOT = 2;
+
   private Scatter() {}
 
   /** From so many repeats, which are a power of 2. */
@@ -32,8 +39,7 @@ final class Scatter {
     double objective = replica.solution.fit().objective() - term.rest();
     double gain = Math.sqrt(Math.max(1, WEAKEST * objective / square));
 
-    // The measured data have their noise already, and twice as much would raise new edges.
-    double[] explained = term.apply(replica.solution.image());
+    double[] explained = term.apply(replica.smoother(PILOT).image());
     double[][] images = new double[added.length][];
     term.crew()
         .forEach(
