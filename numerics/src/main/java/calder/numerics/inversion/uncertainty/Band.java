@@ -30,7 +30,7 @@ public record Band(double[] low, double[] high) {
 
   /** The band around an image on the original's cells, from so many phantoms on the replica's. */
   static Band of(Replica replica, int count, DataNoise.Source noise, double[] image) {
-    List<LookAlike> phantoms = new LookAlikes(replica, noise.meanSquare()).pick(count);
+    List<LookAlike> phantoms = new LookAlikes(replica, noise).pick(count);
     DataTerm term = replica.inversion.term();
     double[][] images = new double[phantoms.size()][];
     term.crew()

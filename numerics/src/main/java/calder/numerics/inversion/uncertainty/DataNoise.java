@@ -79,12 +79,13 @@ public final class DataNoise {
       return map.apply(DoubleStream.generate(random::nextGaussian).limit(inputs).toArray());
     }
 
-    /** About the mean of its squared norm. */
-    double meanSquare() {
-      return IntStream.range(0, 4)
-          .mapToObj(this::draw)
-          .mapToDouble(noise -> Vectors.dot(noise, noise) / 4)
-          .sum();
+    /** About the mean squared norm of a function of it. */
+    double meanSquare(UnaryOperator<double[]> function) {
+      return IntStream.range(0, 16)
+          .mapToObj(number -> function.apply(draw(number)))
+          .mapToDouble(values -> Vectors.dot(values, values))
+          .average()
+          .orElseThrow();
     }
   }
 

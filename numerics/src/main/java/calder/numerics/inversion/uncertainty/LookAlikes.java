@@ -34,8 +34,10 @@ final class LookAlikes {
   private final ShiftedKernel kernel;
   private final double[] measured;
 
-  /** Takes the mean square norm of the noise in the data. */
-  LookAlikes(Replica replica, double noise) {
+  /** The norm that the measured outline would have without noise. */
+  private final double strength;
+
+  LookAlikes(Replica replica, DataNoise.Source noise) {
     term = replica.inversion.term();
     bounds = replica.inversion.prior().bounds();
     cells = replica.lattice.size();
@@ -47,10 +49,15 @@ final class LookAlikes {
     double below = Arrays.stream(image).filter(v -> v < 0).map(v -> v * v).sum();
     boolean noRoomAbove = bounds.max() == replica.ground();
     family = new Phantom.Family(replica.lattice, noRoomAbove ? 1 : below > 0 ? below / square : 0);
-    double power = SEEN_WELL * Vectors.dot(data, data) + noise;
-    double shift = power > 0 ? power / square : Double.POSITIVE_INFINITY;
+    double power = SEEN_WELL * Vectors.dot(data, data) + noise.meanSquare(draw -> draw);
+    // A large λ can shrink the image to nothing, but no potential with these data is that small.
+    double least = term.withTarget(data).typicalValue();
+    double shift = power > 0 ? power / Math.max(square, cells * least * least) : Double.POSITIVE_INFINITY;
     kernel = new ShiftedKernel(term.kernel(images -> {}, term.workspace()), term.rank(), shift);
     measured = outline(data);
+    // Data that are all noise can hide a potential of about its strength.
+    double ofNoise = noise.meanSquare(this::outline);
+    strength = Math.sqrt(Math.max(Vectors.dot(measured, measured) - ofNoise, ofNoise));
   }
 
   /**
@@ -75,7 +82,7 @@ final class LookAlikes {
                 double[] outline = outline(term.apply(means));
                 double norm = Vectors.norm(outline);
                 likeness[k] = norm > 0 ? Vectors.dot(outline, measured) / norm : 0;
-                scale[k] = norm > 0 ? Vectors.norm(measured) / norm : 0;
+                scale[k] = norm > 0 ? strength / norm : 0;
               });
       double[] sorted = Arrays.stream(likeness).map(value -> -value).sorted().toArray();
       double cut = -sorted[count / 2];

@@ -117,7 +117,9 @@ final class PointResponse {
     change[point] = sign * height;
     double[] data = term.target();
     Vectors.add(data, 1, term.apply(change));
-    double[] added = replica.solve(data, Replica.ROUGHLY, replica.solution.image()).re();
+    // This start explains the new data as well as the image does the measured ones.
+    Vectors.add(change, 1, replica.solution.image());
+    double[] added = replica.solve(data, Replica.ROUGHLY, change).re();
     Arrays.setAll(added, cell -> sign * (added[cell] - image[cell]));
     int peak = highest(added);
     if (!(added[peak] > 0)) {

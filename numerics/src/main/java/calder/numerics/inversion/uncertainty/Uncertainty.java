@@ -34,7 +34,7 @@ public record Uncertainty(double[] noise, double[] resolution, Band band) {
     DataNoise.Source noise = data.of(detailed.inversion.term());
     return new Uncertainty(
         detailed.refined(Scatter.of(detailed, solves, noise)),
-        detailed.refined(PointResponse.widths(detailed, solves)),
+        coarse.refined(PointResponse.widths(coarse, effort.solves(cells, wanted))),
         Band.of(coarse, effort.solves(cells, PHANTOMS), noise, solution.re()));
   }
 }
