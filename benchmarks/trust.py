@@ -148,13 +148,13 @@ def band() -> None:
 def noise_over_scatter(method: dict[str, Any], formula: str) -> float:
     (stated,) = run(PAPER, {**method, "uncertainty": True}, [formula])
     fixed = {**method, "lambda": stated.summary("inversion")["lambda"]}
-    repeats = run(PAPER, fixed, [formula], seeds=range(21, 37))
+    repeats = run(PAPER, fixed, [formula], seeds=range(21, 53))
     scatter = np.std([on_support(point, formula).re for point in repeats], axis=0, ddof=1)
     return float(on_support(stated, formula).noise.median() / np.median(scatter))
 
 
 def noise() -> None:
-    table("`noise` ÷ scatter over 16 seeds, with `min: 0`", "Potential", "Median on the support")
+    table("`noise` ÷ scatter over 32 seeds, with `min: 0`", "Potential", "Median on the support")
     for name, method in METHODS.items():
         edges = method is JUMPS or "prior" in method
         ratio = noise_over_scatter({**method, "min": 0}, RECTANGLE if edges else ELLIPSE)

@@ -4,10 +4,14 @@ import static calder.cli.Images.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.cache.Json;
+import calder.numerics.dense.Vectors;
 import calder.schemas.Table;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -94,12 +98,12 @@ class UncertaintyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.04", "0.79"})
-  void theResolutionIsTheWidthOfASmallBump(double x) {
+  @CsvSource({"0.04, tikhonov", "0.79, tikhonov", "0.04, total-variation", "0.04, gauss-newton"})
+  void theResolutionIsTheWidthOfASmallBump(double x, String type) {
     Table image =
         image(
             "potential.real=bump(x - %s, y - 0.04, 0.1)".formatted(x),
-            "inversion.lambda=auto",
+            "inversion={type: %s, lambda: auto}".formatted(type),
             UNCERTAINTY);
     double[] re = image.doubles("re");
     double peak = Arrays.stream(re).max().orElseThrow();
@@ -127,6 +131,96 @@ class UncertaintyTest {
         Arrays.stream(support).mapToDouble(i -> Math.pow(image.doubles("re")[i] - 1, 2)).sum();
     assertThat(median(support, i -> high[i] - low[i]))
         .isLessThan(6 * Math.sqrt(squares / support.length));
+  }
+
+  /** The share of the pixels where q is not small that the band holds, and its width in errors. */
+  private static double[] heldAndWidth(Table image, DoubleBinaryOperator potential) {
+    double[] q = new double[image.rows()];
+    Arrays.setAll(q, i -> potential.applyAsDouble(image.doubles("x")[i], image.doubles("y")[i]));
+    double least = Vectors.maxAbs(q) / 10;
+    int[] support = IntStream.range(0, q.length).filter(i -> Math.abs(q[i]) > least).toArray();
+    double[] low = image.doubles("low");
+    double[] high = image.doubles("high");
+    double held = Arrays.stream(support).filter(i -> low[i] <= q[i] && q[i] <= high[i]).count();
+    double squares =
+        Arrays.stream(support).mapToDouble(i -> Math.pow(image.doubles("re")[i] - q[i], 2)).sum();
+    return new double[] {
+      held / support.length,
+      median(support, i -> high[i] - low[i]) / Math.sqrt(squares / support.length)
+    };
+  }
+
+  private static double box(double x, double y, double width, double height) {
+    return Math.abs(x) <= width && Math.abs(y) <= height ? 1 : 0;
+  }
+
+  /** The short form of benchmarks/trust.py, where the image is poor. */
+  @Test
+  void theBandHoldsOnAverageWithPatchesOnHalfTheRim() {
+    String survey =
+        calder.write(
+            "half.yaml",
+            """
+            stages:
+              mesh:       {type: disk-mesh, resolution: 24}
+              potential:  {type: formula, real: "0"}
+              survey:     {type: patch-survey, count: 8, width: 0.35, arc: [0, 180]}
+              simulation: {type: simulate}
+              readings:   {type: instrument-noise, floor: 1e-5}
+              responses:  {type: response-fit}
+              grid:       {type: pixel-grid, cells: 20}
+              inversion:  {type: tikhonov, min: 0, weights: noise, uncertainty: true}
+            """);
+    Map<String, DoubleBinaryOperator> potentials =
+        Map.of(
+            "exp(-(x^2 + (y + 0.2)^2) / 0.1)",
+            (x, y) -> Math.exp(-(x * x + (y + 0.2) * (y + 0.2)) / 0.1),
+            "exp(-((hypot(x, y) - 0.5) / 0.2)^2)",
+            (x, y) -> Math.exp(-Math.pow((Math.hypot(x, y) - 0.5) / 0.2, 2)),
+            "step(0.4 - abs(x)) * step(0.2 - abs(y - 0.2))",
+            (x, y) -> box(x, y - 0.2, 0.4, 0.2),
+            "step(0.2 - abs(x + 0.3)) * step(0.5 - abs(y))",
+            (x, y) -> box(x + 0.3, y, 0.2, 0.5),
+            "step(0.3 - abs(x - 0.2)) * step(0.3 - abs(y + 0.3))",
+            (x, y) -> box(x - 0.2, y + 0.3, 0.3, 0.3));
+    List<double[]> results = new ArrayList<>();
+    potentials.forEach(
+        (formula, q) -> {
+          Json.Obj stage = calder.ok(run(survey, "potential.real=" + formula)).stage("inversion");
+          results.add(heldAndWidth(Images.table(stage), q));
+        });
+
+    assertThat(results.stream().mapToDouble(r -> r[0]).average().orElseThrow())
+        .isBetween(0.8, 0.97);
+    assertThat(results.stream().mapToDouble(r -> r[1]).sorted().toArray()[2]).isLessThan(6);
+  }
+
+  /** A box of a height, on a constant. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "-1; 0; 0; max: 0",
+        "1; 0; 0; min: 0, max: 1.2",
+        "1; 0.5; 0; min: 0.5",
+        "-0.5; 1; 0; min: 0",
+        "1; 0; bump(x + 0.3, y, 0.4); complex: true"
+      })
+  void theBandServesAnyBoundsAndAComplexPotential(
+      double height, double constant, String imaginary, String options) {
+    Table image =
+        image(
+            "forward.eps={min: -0.25, max: 0.25, count: 10}",
+            "potential={real: '%s + %s * step(0.5 - abs(x)) * step(0.33 - abs(y))', imag: '%s'}"
+                .formatted(constant, height, imaginary),
+            "inversion={lambda: auto, weights: noise, %s}".formatted(options),
+            UNCERTAINTY);
+
+    double[] result = heldAndWidth(image, (x, y) -> constant + height * box(x, y, 0.5, 0.33));
+
+    // One potential may fall short of the average.
+    assertThat(result[0]).isGreaterThan(0.7);
+    assertThat(result[1]).isLessThan(6);
   }
 
   @Test

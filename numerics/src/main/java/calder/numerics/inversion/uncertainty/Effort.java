@@ -9,7 +9,7 @@ import calder.numerics.inversion.PixelGrid;
  * maps are the same on every machine.
  */
 record Effort(Inversion inversion, Fit fit) {
-  /** The work of one map, in the units of {@link #work}. It is about 2 s of a core. */
+  /** The work of one map, in the units of {@link #work}. It is about 3 s of a core. */
   private static final double BUDGET = 6e6;
 
   /** Fewer solves say too little, whatever they cost. */

@@ -52,7 +52,8 @@ final class LookAlikes {
     double power = SEEN_WELL * Vectors.dot(data, data) + noise.meanSquare(draw -> draw);
     // A large λ can shrink the image to nothing, but no potential with these data is that small.
     double least = term.withTarget(data).typicalValue();
-    double shift = power > 0 ? power / Math.max(square, cells * least * least) : Double.POSITIVE_INFINITY;
+    double shift =
+        power > 0 ? power / Math.max(square, cells * least * least) : Double.POSITIVE_INFINITY;
     kernel = new ShiftedKernel(term.kernel(images -> {}, term.workspace()), term.rank(), shift);
     measured = outline(data);
     // Data that are all noise can hide a potential of about its strength.
