@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GaussNewtonRandomTest {
   static LongStream seeds() {
     // These need the cells' error, and the terms that stand in for samples that are left out.
-    LongStream telling = LongStream.of(36, 37, 56);
+    LongStream telling = LongStream.of(19, 36, 37);
     return LongStream.concat(LongStream.range(0, Integer.getInteger("calder.problems", 6)), telling)
         .distinct();
   }

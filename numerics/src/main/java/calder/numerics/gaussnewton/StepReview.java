@@ -39,10 +39,7 @@ final class StepReview {
    */
   private static final double CRAWL = 32;
 
-  /**
-   * A model's error of this share of the data's norm comes from an image near a fold, and is no
-   * reason to stop there.
-   */
+  /** A model whose error is this share of the data's norm is too near a fold to fit them. */
   private static final double UNRESOLVED = 0.01;
 
   final StepReport report;
@@ -72,9 +69,7 @@ final class StepReview {
     modelError = last || (widest && !quick) ? step.modelError() : 0;
 
     // No fit is worth making closer than the model is to the equation.
-    boolean resolved =
-        modelError < UNRESOLVED * Math.sqrt(step.end.misfit().ofZero / report.rank());
-    double square = resolved ? modelError * modelError : 0;
+    double square = Double.isFinite(modelError) ? modelError * modelError : 0;
     boolean descending =
         report.leavesSignal() && report.reducedMisfit() > square && left < STAGNANT;
     boolean fine = level.phase() == Phase.FINE;
@@ -83,11 +78,15 @@ final class StepReview {
     boolean ends = rests || step.stalled();
 
     boolean stuck = !rests && report.isShort() && report.reducedMisfit() > CRAWL * step.length;
+    boolean unresolved =
+        report.leavesSignal()
+            && range.stride >= Continuation.LEAST_STRIDE
+            && modelError > UNRESOLVED * Math.sqrt(step.end.misfit().ofZero / report.rank());
     boolean refines =
         !last
             && modelError > MODEL_ERROR * Math.sqrt(step.variance())
             && ModelElements.canRise(mesh, scope.degree());
-    boolean retreats = !refines && stuck && range.narrower() < scope.amplitude();
+    boolean retreats = !refines && (stuck || unresolved) && range.narrower() < scope.amplitude();
     stride = retreats ? range.strideAfterRetreat() : range.stride;
 
     if (refines) {
