@@ -57,8 +57,10 @@ final class CrossCheck {
 
   private static final double LOUDER = 3;
 
-  /** The evidence for each extra unknown at which they are beyond doubt. */
-  private static final double CERTAIN = 3;
+  /**
+   * The evidence for each extra unknown at which they are beyond doubt. Blobs of q have given 3.
+   */
+  private static final double CERTAIN = 5;
 
   private final LinearData data;
   private final int[] numbers;
