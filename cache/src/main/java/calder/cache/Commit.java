@@ -33,7 +33,9 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
     Manifest manifest = new Manifest(recipe, notes, Release.VERSION, now, stored);
     Disk.write(
         draft.resolve(Slot.MANIFEST), isCostly(), out -> out.write(manifest.toSealedBytes()));
-    sync(draft);
+    if (isCostly()) {
+      Disk.syncDirectory(draft);
+    }
     for (int attempt = 1; ; attempt++) {
       try {
         return publish(manifest);
@@ -49,12 +51,6 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
 
   private boolean isCostly() {
     return notes.seconds() >= SECONDS_WORTH_A_SYNC;
-  }
-
-  private void sync(Path directory) {
-    if (isCostly()) {
-      Disk.syncDirectory(directory);
-    }
   }
 
   private Manifest.Stored write(String name, Table table, Recipe recipe) throws IOException {
@@ -94,7 +90,11 @@ record Commit(Cache cache, Slot slot, Path draft, Notes notes, int threads) {
         throw e;
       }
     }
-    sync(parent);
+    // A power cut must not bring back what --force has replaced: that would pass its checksums.
+    if (isCostly() || before instanceof State.Sound) {
+      Disk.syncDirectory(parent);
+      Disk.syncDirectory(slot.directory());
+    }
     return new Entry(slot, manifest);
   }
 
