@@ -242,6 +242,32 @@ class Files(unittest.TestCase):
         self.assertFalse(file.parent.exists())
 
 
+class Studies(unittest.TestCase):
+    def test_a_warning_and_a_failure_name_their_points(self) -> None:
+        document = pipeline(fourier_data())
+        document["cases"] = {
+            "plain": {},
+            "odd": {"fourier.path": fourier_data().assign(sigm=1)},
+            "broken": {"fourier.path": fourier_data().drop(columns="xi_y")},
+        }
+        with self.assertWarnsRegex(calder.StageWarning, r"\(at case odd\)$"):
+            with self.assertRaisesRegex(calder.Error, r"\(at case broken\)$") as caught:
+                calder.run(document, progress=False)
+        result = caught.exception.result
+        assert result is not None
+        self.assertEqual(result.case("plain").warnings, [])
+        self.assertRaisesRegex(
+            calder.Error, "1 of the 3 points, such as case broken", result.images
+        )
+
+    def test_a_dict_of_labels_renames_each_case(self) -> None:
+        document = {**pipeline(fourier_data()), "cases": {"a": {}, "b": {}}}
+        study = calder.run(document, progress=False)
+        study.figure("sweep", label={"a": "First", "b": "Second"}).save("labelled.svg")
+        for text in (">First<", ">Second<"):
+            self.assertIn(text, Path("labelled.svg").read_text(encoding="utf-8"))
+
+
 class Failures(unittest.TestCase):
     def test_a_wrong_parameter_raises_calders_message(self) -> None:
         Path("p.yaml").write_text("stages: {mesh: {type: disk-mesh}}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import json
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -73,14 +73,14 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
-        """The stages' warnings, each once."""
+        """The stages' warnings, each once, and in a sweep with the points that raised it."""
         every = (
             f"{stage['name']}: {warning}"
             for run in self._runs
             for stage in run["stages"]
             for warning in stage["warnings"]
         )
-        return list(dict.fromkeys(every))
+        return placed(every, self._printed.get("warnings", ()))
 
     @property
     def sweep(self) -> pd.DataFrame:
@@ -116,6 +116,7 @@ class Result:
             for table in ("sweep", "over_seeds")
             if table in self._printed
         }
+        printed["warnings"] = self._printed.get("warnings", [])
         printed["runs"] = [run for run in self._runs if run["overrides"][_CASE] == name]
         return Result(self._source_at({_CASE: name}), printed)
 
@@ -148,6 +149,17 @@ class Result:
 
     def images(self, stage: str = "inversion", column: str = "re") -> NDArray[np.float64]:
         """The `image` of each point in one array. Its first index is the row of `sweep`."""
+        lacking = [
+            run["overrides"]
+            for run in self._runs
+            if all(each["name"] != stage for each in run["stages"])
+        ]
+        if lacking and stage in self._names():
+            first = ", ".join(f"{axis} {value}" for axis, value in lacking[0].items())
+            raise Error(
+                f"{stage} has no result at {len(lacking)} of the {len(self._runs)} points, such as"
+                f" {first}. Pick a `case`, or take the `image` of some `points`."
+            )
         images = [point.image(stage, column) for point in self.points]
         shapes = dict.fromkeys(" × ".join(map(str, image.shape)) for image in images)
         if len(shapes) > 1:
@@ -241,10 +253,18 @@ class Result:
             return tuple(arrays[name] for name in names)
 
 
+def placed(messages: Iterable[str], places: Iterable[Mapping[str, str]]) -> list[str]:
+    """Each message once, with the points of a sweep that `calder run --json` names for it."""
+    where = {place["message"]: f" ({place['where']})" for place in places if place["where"]}
+    return [message + where.get(message, "") for message in dict.fromkeys(messages)]
+
+
 def _flags(name: str, value: object) -> list[str]:
     flag = "--" + name.replace("_", "-")
     if value is None or isinstance(value, bool):
         return [flag] if value else []
+    if name == "label" and isinstance(value, Mapping):
+        return [f"{flag}={old}={new}" for old, new in value.items()]
     if name == "label" and isinstance(value, (list, tuple)):
         return [f"{flag}={label}" for label in value]
     return [f"{flag}={_option(value)}"]

@@ -11,7 +11,7 @@ from typing import Any
 
 from ._pipeline import Folder
 from ._program import WARNING, Error, Program, StageWarning
-from ._result import Result, Source
+from ._result import Result, Source, placed
 
 
 def run(
@@ -69,7 +69,8 @@ def run(
         warnings.warn(warning, StageWarning, stacklevel=2)
     if reply.status != 0:
         errors = (stage["error"] for point in printed["runs"] for stage in point.get("failed", ()))
-        raise Error("\n".join(dict.fromkeys(errors)) or str(reply.error()), reply.status, result)
+        message = "\n".join(placed(errors, printed.get("errors", ())))
+        raise Error(message or str(reply.error()), reply.status, result)
     return result
 
 

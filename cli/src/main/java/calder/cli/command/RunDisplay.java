@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** What the user sees of a run: a line per stage as it ends, then the figures and the failures. */
 final class RunDisplay implements Listener {
@@ -66,23 +65,18 @@ final class RunDisplay implements Listener {
       if (!json) {
         terminal.print(line(done));
       }
-      warnings(done).distinct().forEach(terminal::note);
+      RunMessages.warnings(done).distinct().forEach(this::warn);
     }
   }
 
-  private static Stream<String> warnings(Outcome outcome) {
-    return outcome.result().stream()
-        .flatMap(entry -> entry.manifest().notes().warnings().stream())
-        .map(warning -> "warning: " + outcome.step().name() + ": " + warning);
+  private void warn(String warning) {
+    terminal.note("warning: " + warning);
   }
 
   void finish(Result result) {
     progress.end();
-    PointSet points = new PointSet(result);
     if (!single) {
-      points
-          .gather(point -> point.outcomes().stream().flatMap(RunDisplay::warnings))
-          .forEach((warning, place) -> terminal.note(PointSet.placed(warning, place)));
+      RunMessages.warnings(result).forEach((text, place) -> warn(PointSet.placed(text, place)));
     }
     if (json) {
       terminal.print(RunJson.of(result));
@@ -99,11 +93,7 @@ final class RunDisplay implements Listener {
       terminal.print(counts(result).toString());
       printTables(SweepTable.of(result));
     }
-    points
-        .gather(
-            point ->
-                point.failures().stream()
-                    .map(failed -> String.valueOf(failed.error().getMessage())))
+    RunMessages.errors(result)
         .forEach(
             (message, place) ->
                 terminal.note(place.isEmpty() ? message : message + "\n  " + place));

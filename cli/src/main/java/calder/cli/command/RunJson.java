@@ -8,6 +8,7 @@ import calder.engine.run.StudyPoint;
 import calder.engine.run.SweepTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What {@code run --json} prints. Scripts depend on it: add fields, but change none. */
@@ -19,12 +20,21 @@ final class RunJson {
     if (result.isSweep()) {
       SweepTable table = SweepTable.of(result);
       json = json.with("sweep", Json.array(table.rows(), row -> row));
+      json =
+          json.with("warnings", placed(RunMessages.warnings(result)))
+              .with("errors", placed(RunMessages.errors(result)));
       Optional<SweepTable> seeds = table.overSeeds();
       if (seeds.isPresent()) {
         json = json.with("over_seeds", Json.array(seeds.get().rows(), row -> row));
       }
     }
     return json.with("workers", Json.object(result.workers(), tasks -> Json.of((long) tasks)));
+  }
+
+  private static Json placed(Map<String, String> places) {
+    return Json.array(
+        List.copyOf(places.entrySet()),
+        each -> Json.Obj.EMPTY.with("message", each.getKey()).with("where", each.getValue()));
   }
 
   private static Json point(StudyPoint point) {
