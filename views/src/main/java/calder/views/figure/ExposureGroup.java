@@ -7,15 +7,12 @@ import calder.views.map.Maps;
 import calder.views.map.Picture;
 import calder.views.map.Placement;
 import calder.views.map.Section;
-import calder.views.plot.Colours;
 import calder.views.plot.Numerals;
-import calder.views.plot.PlotAxis;
 import calder.views.plot.Strip;
 import calder.views.plot.Strip.Thumbnail;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +83,7 @@ final class ExposureGroup {
               all.get(0).layouts().get(0).title(words),
               maps,
               box,
-              colours(imaginary),
+              Maps.scale(all, imaginary),
               maps.size(),
               100));
     }
@@ -101,23 +98,5 @@ final class ExposureGroup {
         title,
         note,
         scale -> (canvas, frame) -> layout.paint(canvas, frame, row -> scale.of(values[row])));
-  }
-
-  /**
-   * A scale for the true potential and the median of the images' extremes, so that one wild image
-   * does not wash out the others. Arrows on the bar tell of values beyond it.
-   */
-  private Colours colours(boolean imaginary) {
-    List<DoubleSummaryStatistics> ranges =
-        byKey.values().stream()
-            .map(maps -> PlotAxis.finite(maps.values().part(imaginary)))
-            .toList();
-    double[] lows = ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).sorted().toArray();
-    double[] highs =
-        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).sorted().toArray();
-    int last = ranges.size() - 1;
-    double[] typical = {lows[last / 2], highs[last - last / 2]};
-    double[] truth = exact.map(q -> q.values().part(imaginary)).orElse(new double[0]);
-    return Colours.suiting(truth, typical).reaching(lows[0], highs[last]);
   }
 }

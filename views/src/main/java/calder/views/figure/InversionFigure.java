@@ -103,14 +103,19 @@ public final class InversionFigure implements Exhibit {
                       "q", maps.values().isComplex() || name.equals("im"), name.equals("im"));
           default -> name;
         };
-    boolean signed =
-        List.of("re", "im").contains(name)
-            && new Surroundings(image)
-                .truth()
-                .map(q -> ComplexColumn.of(Potentials.read(q.table()), table))
-                .filter(q -> Colours.isSigned(q.part(name.equals("im"))))
-                .isPresent();
-    Maps column = maps.of(ComplexColumn.real(table.doubles(name)));
-    return signed ? column.parts("", title, Colours::diverging) : column.parts("", title);
+    double[] exact =
+        new Surroundings(image)
+            .truth()
+            .filter(q -> List.of("re", "im").contains(name))
+            .map(q -> ComplexColumn.of(Potentials.read(q.table()), table).part(name.equals("im")))
+            .orElse(new double[0]);
+    return maps.of(ComplexColumn.real(table.doubles(name)))
+        .parts(
+            "",
+            title,
+            part ->
+                Colours.suiting(exact, part).isDiverging()
+                    ? Colours.diverging(part)
+                    : Colours.covering(part));
   }
 }

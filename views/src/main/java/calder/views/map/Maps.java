@@ -83,7 +83,7 @@ public record Maps(List<Placement> layouts, ComplexColumn values, boolean given)
     List<List<Subplot>> rows = new ArrayList<>();
     for (boolean imaginary : partsOf(complex)) {
       double[][] parts = all.stream().map(m -> m.values.part(imaginary)).toArray(double[][]::new);
-      Colours shared = Colours.suiting(joined(all, true, imaginary), joined(all, false, imaginary));
+      Colours shared = scale(all, imaginary);
       for (int section = 0; section < all.get(0).layouts.size(); section++) {
         Box box = union(all, section);
         List<Subplot> panels = new ArrayList<>();
@@ -99,11 +99,17 @@ public record Maps(List<Placement> layouts, ComplexColumn values, boolean given)
     return rows;
   }
 
-  private static double[] joined(List<Maps> all, boolean given, boolean imaginary) {
-    return all.stream()
-        .filter(maps -> maps.given == given)
-        .flatMapToDouble(maps -> DoubleStream.of(maps.values.part(imaginary)))
-        .toArray();
+  /** The colours that one part of them all shares. */
+  public static Colours scale(List<Maps> all, boolean imaginary) {
+    return Colours.suiting(
+        all.stream()
+            .filter(maps -> maps.given)
+            .flatMapToDouble(maps -> DoubleStream.of(maps.values.part(imaginary)))
+            .toArray(),
+        all.stream()
+            .filter(maps -> !maps.given)
+            .map(maps -> maps.values.part(imaginary))
+            .toArray(double[][]::new));
   }
 
   /** The box that holds one section of them all. */

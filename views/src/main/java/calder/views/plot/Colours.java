@@ -8,7 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * A range of values with a perceptually uniform colour map, and its colour bar.
@@ -42,16 +42,40 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
   /** The same for an image, which rings: that of the paper's bump dips by a fifth of its peak. */
   private static final double RECOVERED_DIP = 0.3;
 
-  /** One scale for exact values and recovered ones: diverging if any of them are signed. */
-  public static Colours suiting(double[] exact, double[]... recovered) {
-    double[] rest = Arrays.stream(recovered).flatMapToDouble(Arrays::stream).toArray();
-    double[] all = DoubleStream.concat(Arrays.stream(exact), Arrays.stream(rest)).toArray();
-    return isSigned(exact) || isSigned(rest, RECOVERED_DIP) ? diverging(all) : covering(all);
+  /** How far a shared scale goes beyond the usual values to cover an image, as a share of them. */
+  private static final double SLACK = 0.5;
+
+  /**
+   * One scale for exact values and some images. It is diverging if the exact values are signed, so
+   * that one q has one colour map whatever the noise. The images decide only where those are
+   * lacking or negligible. Arrows on the bar tell of a wild image, which would wash out the rest.
+   */
+  public static Colours suiting(double[] exact, double[]... images) {
+    List<DoubleSummaryStatistics> ranges = Arrays.stream(images).map(PlotAxis::finite).toList();
+    double[] lows = ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).sorted().toArray();
+    double[] highs =
+        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).sorted().toArray();
+    DoubleSummaryStatistics known = PlotAxis.finite(exact);
+    int count = images.length;
+    double low = Math.min(known.getMin(), count == 0 ? known.getMin() : lows[(count - 1) / 2]);
+    double high = Math.max(known.getMax(), count == 0 ? known.getMax() : highs[count / 2]);
+    double slack = SLACK * (high - low);
+    double[] ends =
+        Stream.of(lows, highs, new double[] {known.getMin(), known.getMax()})
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    double[] shown =
+        Arrays.stream(ends).filter(end -> end >= low - slack && end <= high + slack).toArray();
+    boolean negligible = Math.max(-known.getMin(), known.getMax()) <= EXACT_DIP * (high - low);
+    boolean signed = isSigned(exact, EXACT_DIP) || (negligible && isSigned(shown, RECOVERED_DIP));
+    Colours scale = signed ? diverging(shown) : covering(shown);
+    DoubleSummaryStatistics all = PlotAxis.finite(ends);
+    PlotAxis covered = new PlotAxis("", all.getMin(), all.getMax(), false, List.of());
+    return new Colours(scale.range, scale.stops, covered, true);
   }
 
-  /** Whether exact values call for a diverging scale. */
-  public static boolean isSigned(double[] exact) {
-    return isSigned(exact, EXACT_DIP);
+  public boolean isDiverging() {
+    return stops == DIVERGING;
   }
 
   /** Whether values go well below zero, and come near it or pass it. */
@@ -99,12 +123,6 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
     return new Colours(PlotAxis.between("", -rounded, rounded), DIVERGING, covered, true);
   }
 
-  /** The same scale for values that may go beyond it, from {@code least} to {@code greatest}. */
-  public Colours reaching(double least, double greatest) {
-    return new Colours(
-        range, stops, new PlotAxis("", least, greatest, false, List.of()), adjustable);
-  }
-
   /** The same scale for a panel beside the main ones, such as a difference. */
   public Colours secondary() {
     return new Colours(range, stops, covered, false);
@@ -138,7 +156,7 @@ public record Colours(PlotAxis range, int[] stops, PlotAxis covered, boolean adj
 
   /** The colour at a fraction of the range. A diverging map keeps its middle at zero. */
   private int along(double fraction) {
-    if (stops != DIVERGING) {
+    if (!isDiverging()) {
       return at(stops, fraction);
     }
     double value = range.min() + Math.max(0, Math.min(1, fraction)) * (range.max() - range.min());

@@ -28,6 +28,20 @@ class ColoursTest {
   }
 
   @Test
+  void aKnownPotentialKeepsItsColourMapWhateverTheNoise() {
+    assertThat(Colours.suiting(span(0, 1), span(-0.6, 0.9)).of(0)).isNotEqualTo(PALE);
+    assertThat(Colours.suiting(span(0, 1e-17), span(-0.6, 0.9)).of(0)).isEqualTo(PALE);
+  }
+
+  @Test
+  void oneWildImageDoesNotWashOutTheOthers() {
+    Colours shared = Colours.suiting(span(0, 1), span(0, 0.7), span(-2, 5), span(0, 1.5));
+    assertThat(shared.range().max()).isBetween(1.49, 1.51);
+    assertThat(shared.covered().max()).isEqualTo(5);
+    assertThat(Colours.suiting(span(0, 1), span(0, 5)).range().max()).isBetween(4.99, 5.01);
+  }
+
+  @Test
   void zeroStaysPaleInARangeThatTheUserChooses() {
     Colours signed = Colours.suiting(span(-1, 1));
     assertThat(signed.over(PlotAxis.between("", -0.2, 1)).of(0)).isEqualTo(PALE);
