@@ -24,24 +24,27 @@ import java.util.stream.Stream;
  * A metric against each swept parameter but the seed. A panel has a line for each method, case and
  * setting of the other parameters, through the median over seeds and with a bar for their range.
  *
- * <p>Where that would make too many lines, each case gets panels of its own, and then the other
- * parameters are held at their middle values. So a bar never spans anything but seeds.
+ * <p>Where that would make too many lines, each case gets a frame of its own on the same axes, and
+ * then the other parameters are held at their middle values. So a bar never spans anything but
+ * seeds.
  */
 public final class SweepFigure {
   private static final int MOST_LINES = PlotSeries.DISTINCT_COLOURS;
   private static final int MOST_PANELS = 60;
-  private static final int COLUMNS = 3;
+  private static final int COLUMNS = 6;
 
-  /** The least width of a panel whose axis has numbers, and of one with names or its own legend. */
-  private static final double SLIM = 180;
+  /** The least frame of a panel whose axis has numbers, and of one with names or its own legend. */
+  private static final double SLIM = 102;
 
-  private static final double BROAD = 300;
+  private static final double BROAD = 222;
 
   private final Scores scores;
   private final Wording names;
   private final SweepAxes grid;
   private final List<String> varied;
-  private final List<SweepPanel> panels = new ArrayList<>();
+
+  /** Panels that are laid out together: those of each case for one axis, or else all. */
+  private final List<List<SweepPanel>> blocks = new ArrayList<>();
 
   private SweepFigure(Scores scores, Wording names) {
     this.scores = scores;
@@ -50,9 +53,6 @@ public final class SweepFigure {
     varied = grid.varied().stream().filter(axis -> !SweepTable.isSeed(axis)).toList();
     List<String> swept = varied.stream().filter(axis -> !axis.equals(Study.CASE)).toList();
     List<Json.Obj> rows = scores.table().rows();
-    if (swept.isEmpty()) {
-      panels.add(panel(Study.CASE, rows, List.of()));
-    }
     int cases = grid.values(Study.CASE).size();
     boolean apart = cases > 1 && cases * scores.methods().size() > MOST_LINES;
     if (apart && cases * swept.size() > MOST_PANELS) {
@@ -60,10 +60,15 @@ public final class SweepFigure {
           "The figure would have more than %s panels. Pick some cases with --case."
               .formatted(MOST_PANELS));
     }
-    List<String> fixed = apart ? List.of(Study.CASE) : List.of();
-    for (String axis : swept) {
-      SweepAxes.grouped(rows, fixed, row -> row)
-          .forEach(some -> panels.add(panel(axis, some, fixed)));
+    if (swept.isEmpty()) {
+      blocks.add(List.of(panel(Study.CASE, rows, List.of())));
+    } else if (apart) {
+      List<String> fixed = List.of(Study.CASE);
+      List<List<Json.Obj>> byCase = SweepAxes.grouped(rows, fixed, row -> row);
+      swept.forEach(
+          axis -> blocks.add(byCase.stream().map(some -> panel(axis, some, fixed)).toList()));
+    } else {
+      blocks.add(swept.stream().map(axis -> panel(axis, rows, List.of())).toList());
     }
   }
 
@@ -134,26 +139,43 @@ public final class SweepFigure {
     return trends;
   }
 
-  /** The panels in as many columns as fit, on one scale, and with one legend if that serves all. */
   private List<List<Subplot>> layout(double room) {
-    PlotAxis metric =
-        PlotAxis.fitting(
-            names.of(scores.metric()), panels.stream().flatMapToDouble(SweepPanel::ends).toArray());
+    double[] ends =
+        blocks.stream().flatMap(List::stream).flatMapToDouble(SweepPanel::ends).toArray();
+    PlotAxis metric = PlotAxis.fitting(names.of(scores.metric()), ends);
+    return blocks.stream().flatMap(block -> layout(block, metric, room).stream()).toList();
+  }
+
+  /**
+   * Panels in as many columns as fit, with one legend if that serves all. Those of one axis are
+   * joined: each row has one scale, and the axis is named once.
+   */
+  private static List<List<Subplot>> layout(List<SweepPanel> panels, PlotAxis metric, double room) {
     boolean shared =
         panels.size() > 1 && panels.stream().map(SweepPanel::legend).distinct().count() == 1;
-    double least = shared && panels.stream().allMatch(SweepPanel::isNumeric) ? SLIM : BROAD;
-    int fitting = (int) Math.max(1, Math.min(COLUMNS, room / least));
+    boolean slim = shared && panels.stream().allMatch(SweepPanel::isNumeric);
+    boolean joined = slim && panels.stream().map(SweepPanel::label).distinct().count() == 1;
+    double gap = joined ? Plot.BARE_MARGINS : Plot.MARGINS;
+    double text = panels.stream().mapToDouble(SweepPanel::leastFrame).max().orElseThrow();
+    double least = slim ? Math.max(SLIM, Math.min(BROAD, text)) : BROAD;
+    double free = room - Plot.MARGINS + gap;
+    int fitting = (int) Math.max(1, Math.min(COLUMNS, free / (least + gap)));
     int lines = (panels.size() + fitting - 1) / fitting;
     int columns = (panels.size() + lines - 1) / lines;
-    double width = Math.max(least, Math.min(Plot.WIDE, room / columns));
-    List<Plot> plots = panels.stream().map(panel -> panel.plot(metric, width)).toList();
-    List<List<Subplot>> rows =
-        new ArrayList<>(
-            Maps.rows(
-                plots.stream().<Subplot>map(plot -> shared ? plot.withoutLegend() : plot).toList(),
-                columns));
+    double frame = Math.max(least, Math.min(Plot.WIDE - Plot.MARGINS, free / columns - gap));
+    List<Plot> plots =
+        panels.stream().map(panel -> panel.plot(metric, frame + Plot.MARGINS)).toList();
+    int middleOfLastRow = ((lines - 1) * columns + panels.size() - 1) / 2;
+    List<Subplot> placed = new ArrayList<>();
+    for (int i = 0; i < plots.size(); i++) {
+      Plot plot = shared ? plots.get(i).withoutLegend() : plots.get(i);
+      plot = joined && i != middleOfLastRow ? plot.withoutFoot() : plot;
+      placed.add(joined && i % columns > 0 ? plot.besideAnother() : plot);
+    }
+    List<List<Subplot>> rows = new ArrayList<>(Maps.rows(placed, columns));
     if (shared) {
-      rows.add(List.of(new Legend(plots.get(0).traces(), columns * width, columns * Plot.MARGINS)));
+      double margins = Plot.MARGINS + (columns - 1) * gap;
+      rows.add(List.of(new Legend(plots.get(0).traces(), margins + columns * frame, margins)));
     }
     return rows;
   }

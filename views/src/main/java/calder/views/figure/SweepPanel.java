@@ -67,8 +67,19 @@ final class SweepPanel {
         trend.rows.stream().filter(row -> row.get(axis).equals(value)).toList(), trend.column);
   }
 
+  String label() {
+    return label;
+  }
+
   boolean isNumeric() {
     return values.get(0).isNumber() && values.stream().allMatch(Json::isNumber);
+  }
+
+  /** The narrowest frame whose title, set small, and whose axis's label are whole. */
+  double leastFrame() {
+    return Math.max(
+        Typeface.width(title, PlotFrame.TICK_SIZE),
+        Typeface.width(label, PlotFrame.LABEL_SIZE) - Plot.BARE_MARGINS);
   }
 
   /** The ends of all its bars. */

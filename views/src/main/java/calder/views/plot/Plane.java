@@ -145,7 +145,7 @@ public final class Plane implements Subplot {
         new Rectangle2D.Double(left + margin, top + PlotFrame.ABOVE, frameWidth, frameHeight);
     PlotFrame frame = new PlotFrame(area, horizontal, vertical);
     content.accept(canvas, frame);
-    frame.drawAxes(canvas, title);
+    frame.drawAxes(canvas, title, PlotFrame.OVERHANG);
     if (scale != null && scale.bar) {
       scale.colours.drawBar(canvas, area, Typeface.width(title, PlotFrame.TITLE_SIZE) > frameWidth);
     }

@@ -28,6 +28,11 @@ public record Plot(
   /** The part of its width that lies outside the frame. */
   public static final double MARGINS = LEFT + RIGHT;
 
+  /** The same for a plot that has its vertical axis from its neighbour. */
+  public static final double BARE_MARGINS = PlotFrame.TICK_LENGTH + RIGHT;
+
+  private static final double LABEL_HEIGHT = 26;
+
   public Plot(
       String title, PlotAxis horizontal, PlotAxis vertical, List<PlotSeries> traces, double width) {
     this(title, horizontal, vertical, traces, width, PLOT_HEIGHT);
@@ -57,6 +62,25 @@ public record Plot(
         frameHeight);
   }
 
+  /** For a plot to the right of one with the same vertical axis. Its frame keeps its size. */
+  public Plot besideAnother() {
+    return new Plot(
+        title, horizontal, vertical.bare(), traces, width - margins() + BARE_MARGINS, frameHeight);
+  }
+
+  /** For a plot whose horizontal axis is named below another. */
+  public Plot withoutFoot() {
+    return new Plot(title, horizontal.bare(), vertical, traces, width, frameHeight);
+  }
+
+  private double margins() {
+    return vertical.label().isEmpty() ? BARE_MARGINS : MARGINS;
+  }
+
+  private double below() {
+    return PlotFrame.BELOW - (horizontal.label().isEmpty() ? LABEL_HEIGHT : 0);
+  }
+
   @Override
   public Plot titled(String text) {
     return new Plot(text, horizontal, vertical, traces, width, frameHeight);
@@ -69,29 +93,29 @@ public record Plot(
         horizontal,
         vertical,
         traces,
-        MARGINS + across * (width - MARGINS),
+        margins() + across * (width - margins()),
         down * frameHeight);
   }
 
   @Override
   public double height() {
-    return PlotFrame.ABOVE + frameHeight + PlotFrame.BELOW + legend().height();
+    return PlotFrame.ABOVE + frameHeight + below() + legend().height();
   }
 
   @Override
   public void draw(Canvas canvas, double left, double top) {
-    double margin = Math.max(LEFT, PlotFrame.leftMargin(vertical, frameHeight));
+    double margin = Math.max(margins() - RIGHT, PlotFrame.leftMargin(vertical, frameHeight));
     Rectangle2D area =
         new Rectangle2D.Double(
             left + margin, top + PlotFrame.ABOVE, width - margin - RIGHT, frameHeight);
     PlotFrame frame = new PlotFrame(area, horizontal, vertical);
     frame.drawGrid(canvas);
     traces.forEach(each -> each.draw(canvas, frame));
-    frame.drawAxes(canvas, title);
-    legend().draw(canvas, left, area.getMaxY() + PlotFrame.BELOW, area.getCenterX());
+    frame.drawAxes(canvas, title, Math.min(margin, PlotFrame.OVERHANG));
+    legend().draw(canvas, left, area.getMaxY() + below(), area.getCenterX());
   }
 
   private Legend legend() {
-    return new Legend(traces, width, MARGINS);
+    return new Legend(traces, width, margins());
   }
 }

@@ -61,6 +61,10 @@ public record PlotAxis(
     return new PlotAxis(label, min, max, logarithmic, own);
   }
 
+  PlotAxis bare() {
+    return new PlotAxis("", min, max, logarithmic, marks);
+  }
+
   /** An axis of the whole numbers in a range, with no mark between two of them. */
   public static PlotAxis counting(String label, int first, int last) {
     List<Tick> marks =

@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 /** A rectangle of the canvas with two axes. */
 public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical) {
   public static final double TITLE_SIZE = 13;
-  static final double LABEL_SIZE = 12;
+  public static final double LABEL_SIZE = 12;
   public static final double TICK_SIZE = 10.5;
   static final double TICK_LENGTH = 4;
   public static final double LINE = 0.8;
+  static final double OVERHANG = 20;
   static final double ABOVE = 32;
   static final double BELOW = 46;
 
@@ -57,7 +58,8 @@ public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical
     }
   }
 
-  void drawAxes(Canvas canvas, String title) {
+  /** The title may pass each side of the frame by {@code overhang}. */
+  void drawAxes(Canvas canvas, String title, double overhang) {
     Path2D lines = new Path2D.Double(area);
     for (Tick tick : horizontalTicks()) {
       double x = x(tick.value());
@@ -76,11 +78,13 @@ public record PlotFrame(Rectangle2D area, PlotAxis horizontal, PlotAxis vertical
     }
     canvas.stroke(lines, Canvas.INK, LINE);
     double middle = area.getCenterX();
-    double room = area.getWidth() + 40;
-    write(canvas, label(horizontal, room), middle, area.getMaxY() + 35, Anchor.MIDDLE, LABEL_SIZE);
+    String foot =
+        horizontal.label().isEmpty() ? "" : label(horizontal, area.getWidth() + 2 * OVERHANG);
+    write(canvas, foot, middle, area.getMaxY() + 35, Anchor.MIDDLE, LABEL_SIZE);
     String side = vertical.label().isEmpty() ? "" : label(vertical, area.getHeight() + 60);
     double left = area.getMinX() - widest(ticks) - 15;
     write(canvas, side, left, area.getCenterY(), Anchor.UPWARDS, LABEL_SIZE);
+    double room = area.getWidth() + 2 * overhang;
     double size = Math.max(TICK_SIZE, Math.min(TITLE_SIZE, (room - 1) / Typeface.width(title, 1)));
     write(
         canvas, Typeface.fit(title, size, room), middle, area.getMinY() - 10, Anchor.MIDDLE, size);

@@ -99,8 +99,30 @@ class SweepFigureTest {
     assertThat(drawn(study("ring", "star")).texts())
         .containsOnlyOnce("noise.level", "a, ring", "b, star");
     List<String> texts = drawn(study("ring", "star", "bump")).texts();
-    assertThat(texts).containsOnlyOnce("ring", "star", "bump", "gauss-newton");
-    assertThat(texts).filteredOn("noise.level"::equals).hasSize(3);
+    assertThat(texts)
+        .containsOnlyOnce("ring", "star", "bump", "gauss-newton", "l2_error", "noise.level");
+  }
+
+  @Test
+  void theFramesOfManyCasesShareTheirAxesLabels() {
+    Figure figure = SweepFigure.of(study("p", "q", "r", "s", "t"), Wording.asTheyAre());
+    assertThat(Drawing.of(figure.sized(Size.parse("17cm")).svg()).texts())
+        .containsOnlyOnce("l2_error");
+    assertThat(Drawing.of(figure.sized(Size.parse("8.5cm")).svg()).texts())
+        .filteredOn(text -> text.equals("l2_error") || text.equals("noise.level"))
+        .containsExactlyInAnyOrder("l2_error", "l2_error", "l2_error", "noise.level");
+  }
+
+  @Test
+  void casesAgainstTwoParametersFitOneColumnOfAPage() {
+    Scores scores =
+        scores(
+            List.of(named("case", "p", "q", "r"), counting("a.level", 2), counting("a.window", 3)),
+            METHODS,
+            row -> row.get("a.level").asDouble() * row.get("a.window").asDouble());
+    Figure figure = SweepFigure.of(scores, Wording.asTheyAre()).sized(Size.parse("8.5cm"));
+    String height = Drawing.of(figure.svg()).elements("svg").get(0).getAttribute("height");
+    assertThat(Double.parseDouble(height.replace("mm", ""))).isLessThan(230);
   }
 
   @Test
