@@ -96,6 +96,8 @@ class StudyTest {
     assertThat(
             calder.ok("diff", file, "potential", "--set-first", "case=bump", "--case", ODD).out())
         .contains("bump(", "ring(");
+    assertThat(calder.ok("diff", file, "sweep", "--set-first", "case=bump", "--case", ODD).out())
+        .startsWith("Parameters are not compared");
     assertThat(
             calder
                 .run(
@@ -130,6 +132,32 @@ class StudyTest {
     assertThat(
             export("sweep", "--format", "markdown", "--columns", "case,measurements.seed").lines())
         .hasSize(8);
+  }
+
+  @Test
+  void aTypesetTableTakesTheShortNamesAndTheLabelsOfTheFigure() {
+    String longNames = "case,smooth-metrics.max_error=A,smooth-metrics.l2_error_iqr=B";
+    assertThat(
+            export(
+                "sweep",
+                "--format=markdown",
+                "--columns=case,smooth.max_error=A,smooth.l2_error_iqr=B"))
+        .isEqualTo(export("sweep", "--format=markdown", "--columns=" + longNames));
+    assertThat(export("sweep", "--format=markdown", "--columns=measurements.seed,smooth").lines())
+        .hasSize(8);
+    assertThat(export("sweep", "--format=latex", "--label=smooth=Broad", "--label=bump=Hill"))
+        .contains("{lll}", "case & sharp & Broad", "\nHill & ");
+    assertThat(calder.refused("export", file, "sweep", "--format=latex", "--label=smoth=B"))
+        .contains("Did you mean \"smooth\"?");
+  }
+
+  @Test
+  void theReportOpensWithTheWholeStudy() {
+    assertThat(calder.ok("report", file, "-o", "-").out())
+        .containsSubsequence(
+            "6 points: case bump or =&lt;b&gt;&amp;_; measurements.seed 1, 2 or 3.",
+            "has the least median l2_error in",
+            "<dt>Equation");
   }
 
   @Test

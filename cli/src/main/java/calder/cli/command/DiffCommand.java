@@ -53,14 +53,15 @@ final class DiffCommand extends Subcommand {
           find(new Subjects(workspace, terminal, "--set-first"), sides.get(0), firstSets());
       Subject second = find(new Subjects(workspace, terminal, "--set"), sides.get(1), sets());
       List<StageChange> changes = new ArrayList<>();
-      if (first.hasLineage() && second.hasLineage()) {
+      boolean traced = first.hasLineage() && second.hasLineage();
+      if (traced) {
         addChanges(Ancestor.of(first), Ancestor.of(second), new HashSet<>(), changes);
       }
       TableComparison comparison = TableComparison.of(first.table(), second.table());
       if (json) {
         terminal.print(toJson(changes, comparison));
       } else {
-        terminal.print(text(changes, comparison));
+        terminal.print(text(traced, changes, comparison));
       }
     }
     return 0;
@@ -132,11 +133,15 @@ final class DiffCommand extends Subcommand {
     }
   }
 
-  private static String text(List<StageChange> changes, TableComparison comparison) {
+  private static String text(
+      boolean traced, List<StageChange> changes, TableComparison comparison) {
     List<String> lines = new ArrayList<>();
     changes.forEach(change -> lines.add(change.stage() + ": " + change.change()));
     if (changes.isEmpty()) {
-      lines.add("No parameter differs.");
+      lines.add(
+          traced
+              ? "No parameter differs."
+              : "Parameters are not compared, since one side has no lineage.");
     }
     lines.add(
         "\n%s matched %s; %s only in the first, %s only in the second."

@@ -25,6 +25,7 @@ import calder.views.geometry.Vtu;
 import calder.views.report.ColumnChoice;
 import calder.views.report.Typeset;
 import calder.views.study.Scores;
+import calder.views.study.Wording;
 import calder.views.terminal.Terminal;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -157,7 +158,8 @@ final class ExportCommand extends SubjectCommand {
   private void requireEffect(Subject subject, Format chosen) {
     boolean drawn = List.of(Format.PNG, Format.SVG, Format.PDF).contains(chosen);
     boolean typeset = chosen == Format.LATEX || chosen == Format.MARKDOWN;
-    if (options.isAny() && !drawn) {
+    boolean worded = typeset && subject instanceof Subject.Swept;
+    if (!drawn && (options.isAnyButLabels() || !(worded || options.labels.isEmpty()))) {
       throw new InputException(
           "The options for a figure have no effect on " + chosen + ". Choose png, svg or pdf.");
     }
@@ -256,10 +258,12 @@ final class ExportCommand extends SubjectCommand {
   }
 
   private OutputFile.Content typeset(Subject subject, Typeset style) {
+    Wording names = new Wording(options.labels);
     String text =
         subject instanceof Subject.Swept swept
-            ? style.of(scores(swept), swept.sweep(), choice())
+            ? style.of(scores(swept), swept.sweep(), choice(), names)
             : style.of(subject.table(), choice());
+    names.requireAllUsed();
     return bytes(text.getBytes(UTF_8));
   }
 

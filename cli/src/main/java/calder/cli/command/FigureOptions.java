@@ -169,10 +169,9 @@ final class FigureOptions {
     }
   }
 
-  /** Whether any of these options was given. */
-  boolean isAny() {
+  /** Whether any of these options was given, other than {@code --label}. */
+  boolean isAnyButLabels() {
     return !others.isEmpty()
-        || !labels.isEmpty()
         || Stream.of(size, range, title, cut, slice, column, drive, sensor, extent)
             .anyMatch(Objects::nonNull);
   }

@@ -5,6 +5,7 @@ import calder.schemas.InputException;
 import calder.schemas.Schema;
 import calder.schemas.Suggestion;
 import calder.schemas.Table;
+import calder.views.study.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -41,6 +42,15 @@ public record ColumnChoice(List<String> names, List<String> labels) {
 
   static ColumnChoice all(Collection<String> names) {
     return new ColumnChoice(List.copyOf(names), List.copyOf(names));
+  }
+
+  /** With the user's words for those columns that have no label of their own. */
+  ColumnChoice worded(Wording words) {
+    List<String> worded = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      worded.add(labels.get(i).equals(names.get(i)) ? words.of(names.get(i)) : labels.get(i));
+    }
+    return new ColumnChoice(names, worded);
   }
 
   private static String plain(String text) {

@@ -315,7 +315,9 @@ final class Overview {
         .formatted(
             brief(scored.get().get("l2_error").asDouble()),
             relative.isNumber() ? ", which is " + percent(relative.asDouble()) + " of ‖q‖" : "",
-            largest.isNumber() ? " The largest is " + brief(largest.asDouble()) + "." : "");
+            largest.isNumber()
+                ? " The largest at one place is " + brief(largest.asDouble()) + "."
+                : "");
   }
 
   /** An end that is a millionth of the other, as a solver leaves at a bound, is shown as 0. */

@@ -38,13 +38,15 @@ public final class Report {
     Overview overview = new Overview(point, stages);
     Findings findings = new Findings(page, stages, gallery, selection);
     boolean many = result.points().size() > 1;
+    if (many) {
+      new SweepOverview(sweep).add(page);
+    }
     if (result.isSweep()) {
       page.paragraph(
           "%s: %s."
               .formatted(
                   many
-                      ? "The section Sweep compares %s points. The rest of this page shows that of median error"
-                          .formatted(result.points().size())
+                      ? "The section Sweep compares the points. The rest of this page shows that of median error"
                       : "This page shows one point of a sweep",
                   Words.members(point.pipeline().overrides())));
     }

@@ -18,7 +18,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,11 +53,11 @@ public enum Typeset {
     }
 
     @Override
-    String layout(List<List<String>> rows, List<Boolean> numeric) {
+    String layout(List<List<String>> rows, List<Boolean> flushRight) {
       List<String> lines = rows.stream().map(row -> String.join(" & ", row) + " \\\\\n").toList();
       return "\\begin{tabular}{%s}\n\\hline\n%s\\hline\n%s\\hline\n\\end{tabular}\n"
           .formatted(
-              numeric.stream().map(right -> right ? "r" : "l").collect(Collectors.joining()),
+              flushRight.stream().map(right -> right ? "r" : "l").collect(Collectors.joining()),
               lines.get(0),
               String.join("", lines.subList(1, lines.size())));
     }
@@ -77,9 +76,9 @@ public enum Typeset {
     }
 
     @Override
-    String layout(List<List<String>> rows, List<Boolean> numeric) {
+    String layout(List<List<String>> rows, List<Boolean> flushRight) {
       List<List<String>> all = new ArrayList<>(rows);
-      all.add(1, numeric.stream().map(right -> right ? "---:" : "---").toList());
+      all.add(1, flushRight.stream().map(right -> right ? "---:" : "---").toList());
       return all.stream()
           .map(row -> "| " + String.join(" | ", row) + " |\n")
           .collect(Collectors.joining());
@@ -101,10 +100,10 @@ public enum Typeset {
   abstract String number(BigDecimal mantissa, int exponent);
 
   /** The whole table, from its header and then its rows. */
-  abstract String layout(List<List<String>> rows, List<Boolean> numeric);
+  abstract String layout(List<List<String>> rows, List<Boolean> flushRight);
 
   /** A column, with its cells as they are set. */
-  private record SetColumn(boolean numeric, List<String> texts) {}
+  private record SetColumn(boolean flushRight, List<String> texts) {}
 
   /** The columns of a table that the user chooses, or else all. */
   public String of(Table table, Optional<ColumnChoice> choice) {
@@ -117,38 +116,22 @@ public enum Typeset {
    * other figure in that form, and the columns of the table over seeds. One that needs the rows of
    * {@code named} itself, as for a seed, gets those.
    */
-  public String of(Scores scores, SweepTable named, Optional<ColumnChoice> choice) {
+  public String of(Scores scores, SweepTable named, Optional<ColumnChoice> choice, Wording names) {
     SweepTable sweep = scores.table();
-    Map<String, SetColumn> columns = columns(sweep.overSeeds().orElse(sweep).toTable());
+    Map<String, SetColumn> columns = columns(sweep.overSeeds().orElse(sweep), names);
     List<List<Json.Obj>> settings = scores.settings();
     if (sweep.overSeeds().isPresent()) {
       sweep.figures().forEach(figure -> columns.put(figure, spreads(settings, figure)));
     }
+    addShortNames(columns, scores);
     List<String> usual = new ArrayList<>(scores.axes());
-    for (Scores.Contender method : scores.methods()) {
-      SetColumn cells = Objects.requireNonNull(columns.get(method.column()));
-      columns.putIfAbsent(method.name(), cells);
-      columns.putIfAbsent(method.stage().isEmpty() ? method.name() : method.stage(), cells);
-      usual.add(method.name());
-    }
-    SweepAxes words = new SweepAxes(sweep, Wording.asTheyAre());
-    List<Json.Obj> firsts =
-        sweep.overSeeds().isPresent()
-            ? settings.stream().map(rows -> rows.get(0)).toList()
-            : sweep.rows();
-    for (String axis : scores.axes()) {
-      if (words.values(axis).stream().anyMatch(Json.Obj.class::isInstance)) {
-        columns.put(
-            axis,
-            new SetColumn(
-                false, firsts.stream().map(row -> line(words.text(axis, row.get(axis)))).toList()));
-      }
-    }
+    scores.methods().forEach(method -> usual.add(method.name()));
     ColumnChoice chosen = choice.orElse(ColumnChoice.all(usual));
     if (columns.keySet().containsAll(chosen.names())) {
-      return set(columns, chosen);
+      return set(columns, chosen.worded(names));
     }
-    Map<String, SetColumn> own = columns(named.toTable());
+    Map<String, SetColumn> own = columns(named, names);
+    addShortNames(own, scores);
     chosen.requireAmong(
         Stream.of(usual, own.keySet(), columns.keySet())
             .flatMap(Collection::stream)
@@ -161,12 +144,45 @@ public enum Typeset {
                 .formatted(name));
       }
     }
-    return set(own, chosen);
+    return set(own, chosen.worded(names));
   }
 
+  /** A method's name stands for its column of the metric, and for its stage before any other. */
+  private static void addShortNames(Map<String, SetColumn> columns, Scores scores) {
+    for (Scores.Contender method : scores.methods()) {
+      for (Map.Entry<String, SetColumn> column : new LinkedHashMap<>(columns).entrySet()) {
+        String name = column.getKey();
+        if (name.equals(method.column())) {
+          columns.putIfAbsent(method.name(), column.getValue());
+          columns.putIfAbsent(method.stage().isEmpty() ? name : method.stage(), column.getValue());
+        }
+        if (name.startsWith(method.stage() + ".")) {
+          columns.putIfAbsent(
+              method.name() + name.substring(method.stage().length()), column.getValue());
+        }
+      }
+    }
+  }
+
+  /** Cases, types and whole stages have the names that a figure gives them. */
+  private Map<String, SetColumn> columns(SweepTable table, Wording names) {
+    Map<String, SetColumn> columns = columns(table.toTable());
+    SweepAxes words = new SweepAxes(table, names);
+    for (String axis : table.parameters()) {
+      if (words.values(axis).stream().noneMatch(Json::isNumber)) {
+        List<String> texts =
+            table.rows().stream().map(row -> line(words.text(axis, row.get(axis)))).toList();
+        columns.put(axis, new SetColumn(false, texts));
+      }
+    }
+    return columns;
+  }
+
+  /** Flush left, so that the medians line up whatever the length of their ranges. */
   private SetColumn spreads(List<List<Json.Obj>> settings, String figure) {
     return new SetColumn(
-        true, settings.stream().map(rows -> spread(Scores.over(rows, figure))).toList());
+        settings.get(0).size() == 1,
+        settings.stream().map(rows -> spread(Scores.over(rows, figure))).toList());
   }
 
   private String set(Map<String, SetColumn> columns, ColumnChoice choice) {
@@ -176,7 +192,7 @@ public enum Typeset {
     rows.add(choice.labels().stream().map(this::line).toList());
     IntStream.range(0, chosen.get(0).texts.size())
         .forEach(row -> rows.add(chosen.stream().map(column -> column.texts.get(row)).toList()));
-    return layout(rows, chosen.stream().map(SetColumn::numeric).toList());
+    return layout(rows, chosen.stream().map(SetColumn::flushRight).toList());
   }
 
   private Map<String, SetColumn> columns(Table table) {

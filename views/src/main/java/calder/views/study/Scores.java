@@ -77,6 +77,11 @@ public record Scores(SweepTable table, String metric, List<Contender> methods) {
     return column.substring(column.lastIndexOf('.') + 1);
   }
 
+  /** Whether less of the metric is better. */
+  public boolean isError() {
+    return ERRORS.contains(metric);
+  }
+
   /** The axes but the seeds. */
   public List<String> axes() {
     return table.parameters().stream().filter(axis -> !SweepTable.isSeed(axis)).toList();

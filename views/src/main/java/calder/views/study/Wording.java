@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The user's words for the axes, cases, methods and metric of a figure. It notes which names are
- * looked up, so that a word for any other can be refused.
+ * The user's words for the axes, cases, methods and metric of a figure or a table. It notes which
+ * names are looked up, so that a word for any other can be refused.
  */
 public final class Wording {
   private final Map<String, String> words = new LinkedHashMap<>();
@@ -53,13 +53,13 @@ public final class Wording {
     return words.getOrDefault(name, otherwise);
   }
 
-  /** Refuses a word for a name that the figure does not show. */
+  /** Refuses a word for a name that is not shown. */
   public void requireAllUsed() {
     for (String name : words.keySet()) {
       if (!asked.contains(name)) {
-        String advice = " It has " + String.join(", ", asked) + ".";
+        String advice = " There are " + String.join(", ", asked) + ".";
         throw new InputException(
-            "--label: the figure has no name \"%s\".%s"
+            "--label: nothing here is named \"%s\".%s"
                 .formatted(name, Suggestion.of(name, asked, advice)));
       }
     }

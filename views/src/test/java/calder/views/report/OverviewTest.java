@@ -61,7 +61,7 @@ class OverviewTest {
         .contains("noise of 2 %");
     assertThat(fact(page, "Image")).startsWith("Tikhonov").contains("at λ = 10¹².");
     // So large a λ leaves an image of zero.
-    assertThat(fact(page, "Error")).contains("100 % of", "The largest is 2.");
+    assertThat(fact(page, "Error")).contains("100 % of", "The largest at one place is 2.");
   }
 
   @Test
