@@ -134,6 +134,15 @@ class ChoiceTest {
   }
 
   @Test
+  void aTotalVariationMakesNoImageOfPureNoise() {
+    for (int seed = 1; seed <= 5; seed++) {
+      Choice choice =
+          choose(Problems.gaussian(1e-6, 1e5, seed), Penalty.ANISOTROPIC_TV, Bounds.NON_NEGATIVE);
+      assertTrue(choice.solution().fit().degreesOfFreedom() <= 1, "seed " + seed);
+    }
+  }
+
+  @Test
   void dataThatContradictTheBoundsRaiseADoubt() {
     Choice choice = choose(Problems.gaussian(-1, 1e-3, 9), Penalty.H1, Bounds.NON_NEGATIVE);
     assertTrue(choice.doubts().get(0).contains("the bounds"));

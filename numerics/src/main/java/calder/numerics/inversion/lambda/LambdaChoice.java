@@ -8,6 +8,8 @@ import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice.Trial;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,11 @@ public final class LambdaChoice {
     path = new LambdaPath(coarse, null);
     search = new LambdaSearch(path::fit, firstGuess(coarse, stated), NEAR);
     balance = stated.withBiasShownBy(search.solve(stated), coarse.term());
-    found = search.solve(balance);
+    Fit nearest = search.solve(balance);
+    // Where not even the marginal likelihood has a peak, it favours the image that has collapsed.
+    Balance likelihood = stated.with(coarse.prior().penalty().isQuadratic() ? 1 : 2);
+    boolean peaks = search.fits().stream().anyMatch(fit -> likelihood.score(fit) > 0);
+    found = peaks ? nearest : Collections.max(search.fits(), Comparator.comparing(Fit::lambda));
     // More of the curve, as far as it costs little beside the solve on the given lattice.
     if (!inversion.prior().isIterative()) {
       search.fill(found.lambda(), 3, 4);
@@ -137,14 +143,9 @@ public final class LambdaChoice {
 
   /** The lattice itself, or a coarser one that still serves data of a bandwidth. */
   public static PixelGrid searchLattice(PixelGrid lattice, double bandwidth) {
-    return searchLattice(lattice, bandwidth, 0);
-  }
-
-  /** The same, with about so many cells or more. */
-  public static PixelGrid searchLattice(PixelGrid lattice, double bandwidth, double cells) {
     double factor =
         Math.min(
-            lattice.side(lattice.size() / Math.max(cells, SEARCH_CELLS)),
+            lattice.side(lattice.size() / SEARCH_CELLS),
             SEARCH_PHASE / (bandwidth * lattice.longestStep()));
     return factor > 1.1 ? lattice.coarsened(factor) : lattice;
   }
