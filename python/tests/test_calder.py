@@ -261,7 +261,8 @@ class Studies(unittest.TestCase):
         )
 
     def test_a_dict_of_labels_renames_each_case(self) -> None:
-        document = {**pipeline(fourier_data()), "cases": {"a": {}, "b": {}}}
+        document = pipeline(fourier_data())
+        document["cases"] = {"a": {}, "b": {}}
         study = calder.run(document, progress=False)
         study.figure("sweep", label={"a": "First", "b": "Second"}).save("labelled.svg")
         for text in (">First<", ">Second<"):
