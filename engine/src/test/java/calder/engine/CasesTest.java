@@ -116,6 +116,7 @@ class CasesTest {
           cases: {x: {sweep.a.add: [1]}}               | cannot change the sweep   | case "x"
           cases: {x: {a.add: 1}};sweep: {a.add: [1]}   | a.add is swept            | case "x"
           cases: {x: {a: {add: 1}}};sweep: {a.add: [1]}| a.add is swept            | p.yaml:5:9
+          cases: {x: {a.add: 1}};sweep: {a: [{add: 2}]}| sets a.add too            | case "x"
           cases: {x: {}};sweep: {case: [x]}            | p.yaml:5:9                | --case
           cases: {x: 3}                                | the case "x" must be a mapping | 4:12
           cases: {x: }                                 | Write {} for a case       | 4:9

@@ -100,6 +100,20 @@ record Draft(Document document, Cases cases, Node.Mapping sweep, List<Assignment
                 "%s is swept (%s), so this value would be ignored. Remove one of the two."
                     .formatted(axis.name(), axis.place()));
       }
+      if (!entry.place().isArgument() && sets(axis, entry.target())) {
+        throw entry
+            .place()
+            .error(
+                "the sweep of %s (%s) sets %s too, so its value would be ignored. Remove one of the two."
+                    .formatted(axis.name(), axis.place(), entry.target()));
+      }
     }
+  }
+
+  /** Whether a swept stage or mapping has a value with this part. */
+  private static boolean sets(Node.Member axis, String part) {
+    return axis.value() instanceof Node.Sequence values
+        && values.items().stream()
+            .anyMatch(value -> new Assignment(axis.name(), axis.place(), value).reaches(part));
   }
 }
