@@ -138,7 +138,7 @@ class ChoiceTest {
     for (int seed = 1; seed <= 5; seed++) {
       Choice choice =
           choose(Problems.gaussian(1e-6, 1e5, seed), Penalty.ANISOTROPIC_TV, Bounds.NON_NEGATIVE);
-      assertTrue(choice.solution().fit().degreesOfFreedom() <= 1, "seed " + seed);
+      assertTrue(choice.solution().fit().penalty() == 0, "seed " + seed);
     }
   }
 

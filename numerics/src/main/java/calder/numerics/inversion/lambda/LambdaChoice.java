@@ -8,8 +8,6 @@ import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice.Trial;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +54,7 @@ public final class LambdaChoice {
     // Where not even the marginal likelihood has a peak, it favours the image that has collapsed.
     Balance likelihood = stated.with(coarse.prior().penalty().isQuadratic() ? 1 : 2);
     boolean peaks = search.fits().stream().anyMatch(fit -> likelihood.score(fit) > 0);
-    found = peaks ? nearest : Collections.max(search.fits(), Comparator.comparing(Fit::lambda));
+    found = peaks ? nearest : search.collapsed();
     // More of the curve, as far as it costs little beside the solve on the given lattice.
     if (!inversion.prior().isIterative()) {
       search.fill(found.lambda(), 3, 4);

@@ -106,6 +106,11 @@ final class LambdaSearch {
         : OptionalDouble.empty();
   }
 
+  /** After a search that found no root, the fit well beyond the λ at which the image collapses. */
+  Fit collapsed() {
+    return fit(fits.lastKey() + 2 * DECADE);
+  }
+
   /** Fills the curve for the user to look at, over so many decades on each side of a λ. */
   void fill(double lambda, int decades, int perDecade) {
     double step = DECADE / perDecade;
