@@ -88,7 +88,11 @@ METHODS: Stages = {
     "`gauss-newton`": WHOLE,
     "The same, `prior: edges`": {**WHOLE, "prior": "edges"},
 }
-BOUNDS: Stages = {"no bounds": {}, "`min: 0`": {"min": 0}}
+# A small bump for each bound. With min: 0 an image can be as narrow as the wider one.
+POINTS: dict[str, tuple[dict[str, Any], str]] = {
+    "no bounds": ({}, "bump(x - {}, y, 0.1)"),
+    "`min: 0`": ({"min": 0}, "4 * bump(x - {}, y, 0.05)"),
+}
 
 
 def run(
@@ -170,12 +174,12 @@ def stated_and_imaged(point: calder.Result, x: float) -> str:
 
 def resolution() -> None:
     places = [0.0, 0.8]
-    bumps = [f"bump(x - {x}, y, 0.1)" for x in places]
-    columns = (f"x = {x}, {bounds}" for bounds in BOUNDS for x in places)
+    columns = (f"x = {x}, {bounds}" for bounds in POINTS for x in places)
     table("`resolution` and the width of a small bump's image", *columns)
     for name, method in METHODS.items():
         cells: list[str] = []
-        for bounds in BOUNDS.values():
+        for bounds, bump in POINTS.values():
+            bumps = [bump.format(x) for x in places]
             points = run(PAPER, {**method, **bounds, "uncertainty": True}, bumps)
             cells += map(stated_and_imaged, points, places)
         row(name, *cells)

@@ -16,6 +16,7 @@ record Effort(Inversion inversion, Fit fit) {
   private static final int FEWEST_SOLVES = 8;
 
   private static final int FEWEST_CELLS = 1000;
+  private static final int MOST_CELLS = 5000;
 
   /** For each degree of freedom: the cells that carry an image, and those that place its edges. */
   private static final int CELLS_FOR_AN_IMAGE = 8;
@@ -27,15 +28,20 @@ record Effort(Inversion inversion, Fit fit) {
     return lattice(CELLS_FOR_AN_IMAGE * fit.degreesOfFreedom());
   }
 
-  /**
-   * Cells for the image's finest detail, as far as so many solves are within the budget. Cells that
-   * cannot place an edge make up for it with noise.
-   */
-  PixelGrid detailed(int solves) {
-    double degrees = fit.degreesOfFreedom();
-    double wanted = Math.max(2 * FEWEST_CELLS, CELLS_FOR_EDGES * degrees);
-    double affordable = BUDGET / solves / workOfACell();
-    return lattice(Math.max(CELLS_FOR_AN_IMAGE * degrees, Math.min(wanted, affordable)));
+  /** Cells for the image's edges. Cells that cannot place an edge make up for it with noise. */
+  PixelGrid detailed() {
+    return affordable(Math.max(2 * FEWEST_CELLS, CELLS_FOR_EDGES * fit.degreesOfFreedom()));
+  }
+
+  /** The finest cells for a few solves. */
+  PixelGrid finest() {
+    return affordable(MOST_CELLS);
+  }
+
+  /** So many cells, as far as twice the fewest solves on them are within the budget. */
+  private PixelGrid affordable(double cells) {
+    double most = BUDGET / (2 * FEWEST_SOLVES) / workOfACell();
+    return lattice(Math.max(CELLS_FOR_AN_IMAGE * fit.degreesOfFreedom(), Math.min(cells, most)));
   }
 
   private PixelGrid lattice(double cells) {

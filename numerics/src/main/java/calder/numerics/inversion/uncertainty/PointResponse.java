@@ -2,9 +2,10 @@ package calder.numerics.inversion.uncertainty;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Bounds;
-import calder.numerics.inversion.DataTerm;
 import calder.numerics.inversion.PixelGrid;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -15,47 +16,81 @@ import java.util.stream.IntStream;
  * all make the response there unlike that a little further on.
  */
 final class PointResponse {
-  /** One point in so many lies on a peak, and no more than four do. */
-  private static final int PEAKS = 4;
+  private static final int PEAKS = 3;
 
   private final Replica replica;
   private final PixelGrid lattice;
-  private final double[] image;
   private final double height;
+
+  /** What the point is added to: the image, less the share that the point holds. */
+  private final double[] background;
+
+  /** The image of the background alone. */
+  private final double[] image;
 
   private PointResponse(Replica replica) {
     this.replica = replica;
     lattice = replica.lattice;
-    image = replica.solution.re();
     // Unless the inversion is linear, it blurs a weak point more. This one appears about as high as
-    // the image's peak, and holds no more than the whole image.
-    double[] relief = replica.relief(image);
-    double mass =
-        Math.min(
-            Vectors.sumAbs(relief), Vectors.maxAbs(relief) * replica.grain / lattice.cellVolume());
+    // the image's peak, and holds no more than the whole image. The image of a lone point is thus
+    // compared with that of a point as strong, and not with one of twice its strength.
+    double[] relief = replica.relief(replica.solution.re());
+    double whole = Vectors.sumAbs(relief);
+    double mass = Math.min(whole, Vectors.maxAbs(relief) * replica.grain / lattice.cellVolume());
     height = mass > 0 ? mass : 1;
+    background = replica.solution.image().clone();
+    for (int cell = 0; mass > 0 && cell < relief.length; cell++) {
+      background[cell] = replica.ground() + (1 - mass / whole) * relief[cell];
+    }
+    image = imageOf(background);
   }
 
-  /** The diameter at each cell, from so many points. */
-  static double[] widths(Replica replica, int count) {
-    PointResponse response = new PointResponse(replica);
-    int[] peaks = response.peaks(Math.min(PEAKS, count / PEAKS));
-    int[] points =
-        IntStream.concat(Arrays.stream(peaks), Arrays.stream(response.spread(count - peaks.length)))
-            .distinct()
+  private double[] imageOf(double[] potential) {
+    double[] data = replica.inversion.term().apply(potential);
+    return replica.solve(data, Replica.ROUGHLY, potential).re();
+  }
+
+  /** The width at a cell of a lattice. */
+  private record Spot(PixelGrid lattice, int cell, double width) {}
+
+  /**
+   * The diameter at each of the original's cells, from about so many points.
+   *
+   * @param sharp for the peaks, where bounds can make a point narrower than a coarse cell
+   */
+  static double[] widths(Replica coarse, Replica sharp, int count) {
+    PointResponse atPeaks = new PointResponse(sharp);
+    PointResponse elsewhere = sharp == coarse ? atPeaks : new PointResponse(coarse);
+    List<Spot> spots = atPeaks.at(atPeaks.peaks(Math.min(PEAKS, count / 4)));
+    int[] spread = elsewhere.spread(3 * count / 4);
+    // A coarse cell beside a peak would only blur what the finer one has shown.
+    double near = 2 * coarse.lattice.longestStep();
+    int[] apart =
+        Arrays.stream(spread)
+            .filter(
+                cell ->
+                    spots.stream()
+                        .allMatch(
+                            spot ->
+                                coarse.squaredDistance(cell, spot.lattice, spot.cell)
+                                    > 1.01 * near * near))
             .toArray();
-    double widest = response.diameter(points);
-    double[] widths = new double[points.length];
+    spots.addAll(elsewhere.at(apart));
+    return sharp.refined(atPeaks.interpolated(spots, elsewhere.diameter(spread)));
+  }
+
+  private List<Spot> at(int[] points) {
+    Spot[] spots = new Spot[points.length];
     replica
         .inversion
         .crew()
-        .forEach(points.length, k -> widths[k] = Math.min(widest, response.width(points[k])));
-    return response.interpolated(points, widths);
+        .forEach(points.length, k -> spots[k] = new Spot(lattice, points[k], width(points[k])));
+    return new ArrayList<>(List.of(spots));
   }
 
   /** The cells where the image is largest, each at least the side of a grain from those before. */
   private int[] peaks(int count) {
-    double[] size = replica.sizeNearby(image);
+    double[] size = replica.sizeNearby(replica.solution.re());
     double apart = lattice.side(replica.grain);
     int[] peaks = new int[count];
     for (int k = 0; k < count; k++) {
@@ -64,7 +99,7 @@ final class PointResponse {
       Arrays.setAll(
           size, cell -> replica.squaredDistance(cell, peak) < apart * apart ? 0 : size[cell]);
     }
-    return peaks;
+    return Arrays.stream(peaks).distinct().toArray();
   }
 
   /** Cells that are each as far as can be from those before. The first is the most central. */
@@ -109,17 +144,12 @@ final class PointResponse {
   }
 
   private double width(int point) {
-    DataTerm term = replica.inversion.term();
     Bounds bounds = replica.inversion.prior().bounds();
     // The point is a dip where the bounds leave more room for one.
     double sign = bounds.max() - image[point] >= image[point] - bounds.min() ? 1 : -1;
-    double[] change = new double[term.unknowns()];
-    change[point] = sign * height;
-    double[] data = term.target();
-    Vectors.add(data, 1, term.apply(change));
-    // This start explains the new data as well as the image does the measured ones.
-    Vectors.add(change, 1, replica.solution.image());
-    double[] added = replica.solve(data, Replica.ROUGHLY, change).re();
+    double[] withPoint = background.clone();
+    withPoint[point] += sign * height;
+    double[] added = imageOf(withPoint);
     Arrays.setAll(added, cell -> sign * (added[cell] - image[cell]));
     int peak = highest(added);
     if (!(added[peak] > 0)) {
@@ -136,16 +166,17 @@ final class PointResponse {
    * Shepard's interpolation of the points' values, with weights that fall steeply beyond their
    * spacing.
    */
-  private double[] interpolated(int[] points, double[] values) {
-    double spacing = lattice.side(lattice.size() * lattice.cellVolume() / points.length);
+  private double[] interpolated(List<Spot> spots, double widest) {
+    double spacing = lattice.side(lattice.size() * lattice.cellVolume() / spots.size());
     double[] map = new double[lattice.size()];
     for (int cell = 0; cell < map.length; cell++) {
       double total = 0;
-      for (int k = 0; k < points.length; k++) {
-        double square = replica.squaredDistance(cell, points[k]) / (spacing * spacing);
+      for (Spot spot : spots) {
+        double square =
+            replica.squaredDistance(cell, spot.lattice, spot.cell) / (spacing * spacing);
         double far = 1 + square;
         double weight = 1 / ((1e-6 + square) * far * far * far * far);
-        map[cell] += weight * values[k];
+        map[cell] += weight * Math.min(widest, spot.width);
         total += weight;
       }
       map[cell] /= total;

@@ -142,7 +142,7 @@ final class Replica {
     return squaredDistance(cell, lattice, other);
   }
 
-  private double squaredDistance(int cell, PixelGrid others, int other) {
+  double squaredDistance(int cell, PixelGrid others, int other) {
     double square = 0;
     for (int axis = 0; axis < lattice.dimension(); axis++) {
       double along = lattice.centre(cell, axis) - others.centre(other, axis);

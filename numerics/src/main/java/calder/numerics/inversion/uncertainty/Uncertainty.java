@@ -3,6 +3,9 @@ package calder.numerics.inversion.uncertainty;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * How far to trust the real part of an image, by cell. docs/uncertainty.md says what each map
@@ -23,18 +26,18 @@ public record Uncertainty(double[] noise, double[] resolution, Band band) {
   /** The uncertainty of a solution of an inversion. */
   public static Uncertainty of(Inversion inversion, Solution solution, DataNoise data) {
     Effort effort = new Effort(inversion, solution.fit());
+    Map<Integer, Replica> bySize = new HashMap<>();
+    Function<PixelGrid, Replica> on =
+        cells ->
+            bySize.computeIfAbsent(cells.size(), size -> new Replica(inversion, solution, cells));
+    Replica coarse = on.apply(effort.coarse());
+    Replica detailed = on.apply(effort.detailed());
+    Replica finest = on.apply(effort.finest());
     int wanted = inversion.prior().isIterative() ? FEW : MANY;
-    Replica detailed = new Replica(inversion, solution, effort.detailed(FEW / 2));
-    int solves = effort.solves(detailed.lattice, wanted);
-    PixelGrid cells = effort.coarse();
-    Replica coarse =
-        cells.size() == detailed.lattice.size()
-            ? detailed
-            : new Replica(inversion, solution, cells);
     DataNoise.Source noise = data.of(detailed.inversion.term());
     return new Uncertainty(
-        detailed.refined(Scatter.of(detailed, solves, noise)),
-        coarse.refined(PointResponse.widths(coarse, effort.solves(cells, wanted))),
-        Band.of(coarse, effort.solves(cells, PHANTOMS), noise, solution.re()));
+        detailed.refined(Scatter.of(detailed, effort.solves(detailed.lattice, wanted), noise)),
+        PointResponse.widths(coarse, finest, effort.solves(coarse.lattice, wanted)),
+        Band.of(coarse, effort.solves(coarse.lattice, PHANTOMS), noise, solution.re()));
   }
 }
