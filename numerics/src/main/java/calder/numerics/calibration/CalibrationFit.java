@@ -6,6 +6,7 @@ import calder.numerics.calibration.SensorTerms.Observation;
 import calder.numerics.calibration.SensorTerms.Slope;
 import calder.numerics.calibration.SensorTerms.Suspect;
 import calder.numerics.calibration.Unknowns.Kind;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.parallel.Interruption;
 import calder.numerics.probe.Complex;
 import java.util.ArrayList;
@@ -92,9 +93,8 @@ final class CalibrationFit {
         IntStream.range(0, n * n)
             .filter(k -> !wiring.areNear(k / n, k % n))
             .mapToDouble(k -> nominal.of(k / n, k % n).abs())
-            .sorted()
             .toArray();
-    typicalFar = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    typicalFar = Quantiles.upperMedian(sizes);
     screen();
     screening = false;
     // A wrong pair may have led the fit to a wrong minimum, so it starts anew without it.

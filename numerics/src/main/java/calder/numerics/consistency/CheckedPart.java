@@ -1,5 +1,6 @@
 package calder.numerics.consistency;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
@@ -57,8 +58,8 @@ final class CheckedPart {
             .boxed()
             .collect(Collectors.groupingBy(datum -> data.sensor()[datum]));
     for (List<Integer> own : bySensor.values()) {
-      double[] sorted = own.stream().mapToDouble(datum -> outliers[datum]).sorted().toArray();
-      double median = sorted[(sorted.length - 1) / 2];
+      double median =
+          Quantiles.below(own.stream().mapToDouble(datum -> outliers[datum]).toArray(), 0.5);
       own.stream().filter(datum -> outliers[datum] == 0).forEach(datum -> outliers[datum] = median);
     }
   }

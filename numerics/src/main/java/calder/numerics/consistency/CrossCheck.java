@@ -1,6 +1,7 @@
 package calder.numerics.consistency;
 
 import calder.numerics.dense.Orthonormal;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
@@ -136,7 +137,7 @@ final class CrossCheck {
       errors[i] = StrictMath.hypot(data.sigma()[datum], share * size);
     }
     double[] weights = Arrays.stream(errors).map(error -> 1 / error).toArray();
-    double usual = LOUDER * quantile(errors, 0.5);
+    double usual = LOUDER * Quantiles.below(errors, 0.5);
     for (int loud : largest(errors, LOUDEST)) {
       if (errors[loud] > usual && data.sigma()[numbers[loud] / 2] > errors[loud] / 2) {
         weights[loud] = 1 / Math.min(errors[loud], LOUDER * around(loud, errors));
@@ -146,7 +147,7 @@ final class CrossCheck {
   }
 
   private static int[] largest(double[] values, int count) {
-    double least = quantile(values, Math.max(0, 1 - (count - 1.0) / values.length));
+    double least = Quantiles.below(values, Math.max(0, 1 - (count - 1.0) / values.length));
     return IntStream.concat(
             IntStream.range(0, values.length).filter(i -> values[i] > least),
             IntStream.range(0, values.length).filter(i -> values[i] == least))
@@ -314,11 +315,7 @@ final class CrossCheck {
 
   /** The standard deviation of a normal law that has the same ninth decile. */
   private static double scatter(double[] deviations) {
-    return quantile(deviations, 0.9) / 1.645;
-  }
-
-  private static double quantile(double[] values, double share) {
-    return Arrays.stream(values).sorted().toArray()[(int) (share * (values.length - 1))];
+    return Quantiles.below(deviations, 0.9) / 1.645;
   }
 
   private boolean isIsolated(int suspect, double[] deviations) {
@@ -334,7 +331,7 @@ final class CrossCheck {
     Arrays.setAll(
         likeness,
         i -> i == centre || squares[i] == 0 ? -1 : likeness[i] * likeness[i] / squares[i]);
-    return quantile(
+    return Quantiles.below(
         Arrays.stream(largest(likeness, NEIGHBOURS)).mapToDouble(i -> values[i]).toArray(), 0.5);
   }
 

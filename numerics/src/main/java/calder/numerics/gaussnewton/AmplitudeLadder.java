@@ -1,5 +1,6 @@
 package calder.numerics.gaussnewton;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,9 +55,8 @@ final class AmplitudeLadder {
     double[] lowest =
         distinct.stream()
             .mapToDouble(own -> own[Math.min(freeTerms + 2, own.length) - 1])
-            .sorted()
             .toArray();
-    rungs.add(lowest.length == 0 ? 0 : lowest[lowest.length / 2]);
+    rungs.add(Quantiles.upperMedian(lowest));
     for (double[] own : distinct) {
       Arrays.stream(own).filter(amplitude -> amplitude > rungs.first()).forEach(rungs::add);
     }

@@ -2,6 +2,7 @@ package calder.numerics.gaussnewton;
 
 import calder.numerics.InvalidProblemException;
 import calder.numerics.calibration.Calibration.Curvature;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.equation.Dispersion;
 import calder.numerics.equation.Equation;
@@ -227,12 +228,10 @@ public final class Measured {
   }
 
   private static double medianSigma(List<Sweep> samples) {
-    double[] all =
+    return Quantiles.upperMedian(
         samples.stream()
             .flatMapToDouble(s -> Arrays.stream(Objects.requireNonNull(s.sigma())))
-            .sorted()
-            .toArray();
-    return all[all.length / 2];
+            .toArray());
   }
 
   /**

@@ -1,6 +1,7 @@
 package calder.numerics.region;
 
 import calder.numerics.Heap;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
@@ -141,8 +142,7 @@ final class Amounts {
       Vectors.add(squares, 1, Vectors.times(row, row));
       signal[k] -= Vectors.dot(row, floor);
     }
-    Arrays.sort(squares);
     return (Vectors.norm(signal) + Math.sqrt(signal.length))
-        / Math.sqrt(squares[squares.length / 2]);
+        / Math.sqrt(Quantiles.upperMedian(squares));
   }
 }

@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -40,8 +41,8 @@ final class Levels {
     }
     if (heard.length > 0) {
       double[] all = Arrays.stream(heard).mapToDouble(j -> logs[j]).toArray();
-      mean = Robust.median(all);
-      double deviation = Robust.deviation(all, mean);
+      mean = Quantiles.median(all);
+      double deviation = Quantiles.deviation(all, mean);
       spread = deviation * deviation;
       for (int round = 0; round < ROUNDS; round++) {
         update(Arrays.stream(heard).filter(j -> Math.abs(logs[j] - mean) <= reach(j)).toArray());

@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.screening.NoiseShape.Covariate;
 import calder.numerics.screening.NoiseShape.Curved;
@@ -52,7 +53,7 @@ final class NoiseModel {
     this.options = options;
     rounding = Residuals.rounding(sweeps);
     given = sweeps.get(0).sigma() != null;
-    stated = Robust.median(sweeps.stream().mapToDouble(Sweep::leastSigma).toArray()) > rounding;
+    stated = Quantiles.median(sweeps.stream().mapToDouble(Sweep::leastSigma).toArray()) > rounding;
     List<Sweep> plain = stated ? sweeps : sweeps.stream().map(s -> s.withSigma(null)).toList();
     Residuals first = new Residuals(plain, Integer.MAX_VALUE, options);
     if (!given) {
@@ -188,9 +189,9 @@ final class NoiseModel {
     double median =
         dead.length == 0
             ? 0
-            : Robust.median(
+            : Quantiles.median(
                 weighted.stream()
-                    .mapToDouble(sweep -> Robust.median(Objects.requireNonNull(sweep.sigma())))
+                    .mapToDouble(sweep -> Quantiles.median(Objects.requireNonNull(sweep.sigma())))
                     .toArray());
     for (int j : dead) {
       weighted.set(j, sweeps.get(j).withSigma(Vectors.constant(sweeps.get(j).size(), median)));

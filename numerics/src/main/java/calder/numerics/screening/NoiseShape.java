@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Sweep;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ record NoiseShape(Covariate size, double slope) {
     }
 
     double typical(List<Curved> sample) {
-      return Robust.quantile(
+      return Quantiles.of(
           sample.stream().mapToDouble(one -> Vectors.maxAbs(of(one.sweep, one.curve))).toArray(),
           0.75);
     }

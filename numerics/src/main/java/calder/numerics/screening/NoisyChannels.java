@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Sweep;
 import calder.numerics.sweep.SweepKey;
@@ -73,10 +74,10 @@ public record NoisyChannels(SortedMap<Integer, Double> sensors, SortedMap<Intege
         (number, own) ->
             levels.put(
                 number,
-                Robust.median(
+                Quantiles.median(
                     own.stream().mapToDouble(j -> level(shaped.get(j), left, j)).toArray())));
     double[] all = levels.values().stream().mapToDouble(Double::doubleValue).toArray();
-    double usual = all.length == 0 ? floor : Math.max(floor, Robust.median(all));
+    double usual = all.length == 0 ? floor : Math.max(floor, Quantiles.median(all));
     SortedMap<Integer, Double> factors = new TreeMap<>();
     byChannel.forEach(
         (number, own) -> {

@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.screening.Rejection.Reason;
 import calder.numerics.sweep.Design;
@@ -70,7 +71,7 @@ final class Outliers {
         missing[j] = suspect[j] ? 0 : fit.missingTerms(power) / fit.sigma();
       }
     }
-    mostMissing = BEYOND_SOUND * Robust.quantile(missing, 0.99);
+    mostMissing = BEYOND_SOUND * Quantiles.of(missing, 0.99);
     List<Sweep> left = new ArrayList<>();
     for (int j = 0; j < suspect.length; j++) {
       Sweep sweep = sweeps.get(j);

@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.sweep.Design;
 import calder.numerics.sweep.PowerBasis;
@@ -82,7 +83,7 @@ final class Residuals {
       count++;
     }
     terms = count;
-    double most = Robust.median(Arrays.stream(fits).mapToDouble(Fitted::mostTerms).toArray());
+    double most = Quantiles.median(Arrays.stream(fits).mapToDouble(Fitted::mostTerms).toArray());
     // In a long series the last term may be idle only because of its parity.
     converged =
         terms < most - (most > 8 ? 1 : 0)
@@ -103,7 +104,7 @@ final class Residuals {
 
   /** The sum of squares that so many terms leave of a fairly strong sweep. */
   private double typicalResidual(int count) {
-    return Robust.quantile(
+    return Quantiles.of(
         Arrays.stream(fits).mapToDouble(fit -> fit.data.residual(count)).toArray(), 0.75);
   }
 
@@ -128,7 +129,8 @@ final class Residuals {
   private boolean needsMore(int count, double[] byStrength) {
     double[] left = new double[fits.length];
     Arrays.setAll(left, j -> fits[j].data.residual(count) / (unit(j) * unit(j)));
-    double limit = FAR_WORSE * Robust.median(Arrays.stream(left).filter(one -> one > 0).toArray());
+    double limit =
+        FAR_WORSE * Quantiles.median(Arrays.stream(left).filter(one -> one > 0).toArray());
     double[] equal = Arrays.stream(left).map(one -> one > limit ? 0 : 1).toArray();
     double[] strong = Vectors.times(equal, byStrength);
     return explain(count, 1, strong)
@@ -145,7 +147,7 @@ final class Residuals {
   boolean lackLinearTerm() {
     double[] all = Arrays.stream(fits).mapToDouble(fit -> fit.data.residual(0)).toArray();
     double[] rest = Arrays.stream(fits).mapToDouble(fit -> fit.data.residual(1)).toArray();
-    return options.linear() && Robust.median(all) < 4 * Robust.median(rest);
+    return options.linear() && Quantiles.median(all) < 4 * Quantiles.median(rest);
   }
 
   private boolean isExact(Fitted fit, int count) {
@@ -191,7 +193,7 @@ final class Residuals {
   /** The size below which a value of these sweeps is rounding. It is positive. */
   static double rounding(List<Sweep> sweeps) {
     double[] peaks = sweeps.stream().mapToDouble(Sweep::peak).filter(peak -> peak > 0).toArray();
-    return peaks.length == 0 ? 1 : ROUNDING * Robust.quantile(peaks, 0.9);
+    return peaks.length == 0 ? 1 : ROUNDING * Quantiles.of(peaks, 0.9);
   }
 
   /**

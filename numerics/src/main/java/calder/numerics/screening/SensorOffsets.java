@@ -1,6 +1,7 @@
 package calder.numerics.screening;
 
 import calder.numerics.consistency.Chance;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import calder.numerics.probe.Complex;
 import calder.numerics.sweep.Design;
@@ -134,21 +135,21 @@ public final class SensorOffsets {
       int part = k % parts;
       double[] own = sensors.get(k / parts).stream().mapToDouble(c -> c[part][step]).toArray();
       values.add(own);
-      double median = Robust.median(own);
+      double median = Quantiles.median(own);
       deviations.add(Arrays.stream(own).map(value -> value - median).toArray());
     }
-    double pooled = Robust.deviation(Vectors.joined(deviations), 0);
+    double pooled = Quantiles.deviation(Vectors.joined(deviations), 0);
     List<Estimate> estimates = new ArrayList<>();
     for (int k = 0; k < values.size(); k++) {
       int part = k % parts;
       double[] own = values.get(k);
-      double median = Robust.median(own);
-      double scatter = Math.max(pooled, Robust.deviation(own, median));
+      double median = Quantiles.median(own);
+      double scatter = Math.max(pooled, Quantiles.deviation(own, median));
       double mean =
           Arrays.stream(own).filter(v -> Math.abs(v - median) <= 3 * scatter).average().orElse(0);
       double[] changes =
           sensors.get(k / parts).stream().mapToDouble(c -> lastChange(c[part], step)).toArray();
-      double leak = Math.min(Math.abs(Robust.median(changes)) / 4, 2 * scatter);
+      double leak = Math.min(Math.abs(Quantiles.median(changes)) / 4, 2 * scatter);
       // A scatter from few values is uncertain itself, as in Student's t.
       double chance = scatter * (1 + 8.0 / spare) / Math.sqrt(Math.min(own.length, MOST_AVERAGED));
       estimates.add(new Estimate(mean, Math.sqrt(chance * chance + leak * leak)));
@@ -163,7 +164,7 @@ public final class SensorOffsets {
   }
 
   private static double typicalError(List<Estimate> estimates) {
-    return Robust.median(estimates.stream().mapToDouble(Estimate::error).toArray());
+    return Quantiles.median(estimates.stream().mapToDouble(Estimate::error).toArray());
   }
 
   /** The offset of a sensor; 0 if the data show none. */

@@ -1,5 +1,6 @@
 package calder.numerics.screening;
 
+import calder.numerics.dense.Quantiles;
 import calder.numerics.screening.NoiseShape.Covariate;
 import calder.numerics.screening.NoiseShape.Curved;
 import calder.numerics.sweep.Design;
@@ -89,7 +90,7 @@ record ShapeSearch(List<Curved> sample, int[] powers, int values) {
       }
     }
     double scale =
-        Robust.median(
+        Quantiles.median(
             IntStream.range(0, squares.length).mapToDouble(j -> squares[j] / freedom[j]).toArray());
     for (int round = 0; round < EM_ROUNDS; round++) {
       double precisions = 0;

@@ -1,6 +1,7 @@
 package calder.views.map;
 
 import calder.cli.figure.Selection;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.mesh.Box;
 import calder.views.geometry.ComplexColumn;
 import calder.views.plot.PlotAxis;
@@ -49,7 +50,6 @@ public interface Picture {
   }
 
   private static double median(double[] values) {
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+    return Quantiles.upperMedian(Arrays.stream(values).filter(Double::isFinite).toArray());
   }
 }

@@ -1,6 +1,7 @@
 package calder.numerics.inversion.operator;
 
 import calder.numerics.InvalidProblemException;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 
@@ -20,7 +21,7 @@ public final class NoiseWeights {
     if (noise.length == 0) {
       return Vectors.constant(re.length, 1);
     }
-    double least = 1e-4 * noise[noise.length / 2];
+    double least = 1e-4 * Quantiles.upperMedian(noise);
     return Arrays.stream(sigma).map(value -> 1 / Math.max(value, least)).toArray();
   }
 
@@ -31,6 +32,6 @@ public final class NoiseWeights {
 
   private static double[] noise(double[] sigma, double[] re, double[] im) {
     double rounding = 1e-10 * Math.max(Vectors.maxAbs(re), Vectors.maxAbs(im));
-    return Arrays.stream(sigma).filter(value -> value > rounding).sorted().toArray();
+    return Arrays.stream(sigma).filter(value -> value > rounding).toArray();
   }
 }

@@ -4,6 +4,7 @@ import calder.numerics.Heap;
 import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
+import calder.numerics.dense.Quantiles;
 import calder.numerics.discrete.Discretization;
 import calder.numerics.discrete.Footprint;
 import calder.numerics.equation.Dispersion;
@@ -146,12 +147,13 @@ public final class SurveyOperator {
   private static double[] scale(double[] drives, double[] sensors) {
     double[] norms = new double[drives.length];
     Arrays.setAll(norms, node -> drives[node] * sensors[node]);
-    double[] seen = Arrays.stream(norms).filter(norm -> norm > 0).sorted().toArray();
+    double[] seen = Arrays.stream(norms).filter(norm -> norm > 0).toArray();
     if (seen.length == 0) {
       throw new InvalidProblemException(
           "The survey's drives or its sensors are all zero on the boundary, so it sees nothing.");
     }
-    return Arrays.stream(norms).map(norm -> Math.max(norm, seen[seen.length / 2])).toArray();
+    double usual = Quantiles.upperMedian(seen);
+    return Arrays.stream(norms).map(norm -> Math.max(norm, usual)).toArray();
   }
 
   private static void requireRoom(Space space, int functions, int rank) {
