@@ -74,6 +74,18 @@ class RandomDataTest {
     assertThat(Math.exp(logarithms / PROBLEMS)).isLessThan(1.05);
   }
 
+  /**
+   * The likelihood of these data has one peak for a faint q in loud noise, and one for the truth.
+   */
+  @Test
+  void fineDetailIsTakenNeitherForCurvatureNorForNoise() {
+    Calder calder = new Calder(folder);
+    String file = new RandomProblem(172).write(calder, false);
+    Reply uncalibrated = calder.run(file, "--set", "inversion.calibrate=false");
+    assertThat(error(calder.run(file), "metrics"))
+        .isLessThan(1.05 * error(uncalibrated, "metrics"));
+  }
+
   @Test
   void flawedDataGiveTheRightImageOrNone() {
     Calder calder = new Calder(folder);

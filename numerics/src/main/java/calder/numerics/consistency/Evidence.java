@@ -23,6 +23,12 @@ final class Evidence {
 
   private static final int MOST_RUNGS = 8;
 
+  /**
+   * A noise so many times the stated one may be the detail of q, which a narrow prior disowns. The
+   * likelihood then has a second and higher peak at a wide prior.
+   */
+  private static final double LOUD = 2;
+
   /** The share of a vector's square that q never explains, so that rounding leaves it positive. */
   private static final double ROUNDING = 1e-9;
 
@@ -78,7 +84,7 @@ final class Evidence {
     double atFirst = least[0];
     climb(-1);
     // The data ask for the widest prior where q must explain them alone.
-    if (least[0] == atFirst) {
+    if (least[0] == atFirst || noise > LOUD) {
       climb(1);
     }
   }
