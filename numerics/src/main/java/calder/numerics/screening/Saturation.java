@@ -15,13 +15,17 @@ import java.util.Set;
  * The readings that may be clipped: those at a sensor's least or greatest value, if another reading
  * has exactly that size, or many have nearly that. Symmetry and coarse digits give such ties too,
  * so they only tell {@link Outliers} whom to suspect first. But a size that one sweep keeps while
- * |ε| grows is a plateau, which no series has.
+ * |ε| grows is a plateau, which no series has. A sensor that reads one value throughout is not
+ * clipped but dead, and that value is its offset.
  */
 final class Saturation {
   /** Noise that is added after the clipping spreads the values by less than this share. */
   private static final double NEARLY = 1e-3;
 
   private static final int MANY = 8;
+
+  /** The readings of a dead sensor differ by less than this share of its offset. */
+  private static final double STEADY = 0.01;
 
   /** For each sweep that has such readings, their ε. */
   private final Map<SweepKey, Set<Double>> suspects = new HashMap<>();
@@ -31,7 +35,8 @@ final class Saturation {
   Saturation(List<Sweep> sweeps) {
     Map<Integer, double[]> ends = ends(sweeps);
     List<Extreme> extremes = new ArrayList<>();
-    for (Sweep sweep : sweeps) {
+    Set<Integer> live = live(sweeps);
+    for (Sweep sweep : sweeps.stream().filter(one -> live.contains(one.key().sensor())).toList()) {
       double[] range = Objects.requireNonNull(ends.get(sweep.key().sensor()));
       for (double[] part : sweep.parts()) {
         for (int i = 0; i < part.length; i++) {
@@ -61,6 +66,24 @@ final class Saturation {
 
   /** A reading at an end of its sensor's range. */
   private record Extreme(SweepKey key, double eps, double size) {}
+
+  /** The sensors whose readings vary. */
+  private static Set<Integer> live(List<Sweep> sweeps) {
+    Map<Integer, Sweep> firsts = new HashMap<>();
+    Set<Integer> live = new HashSet<>();
+    for (Sweep sweep : sweeps) {
+      int sensor = sweep.key().sensor();
+      for (int i = 0; i < sweep.size() && !live.contains(sensor); i++) {
+        Sweep first = firsts.computeIfAbsent(sensor, unused -> sweep);
+        double change =
+            Math.abs(sweep.re()[i] - first.re()[0]) + Math.abs(sweep.im()[i] - first.im()[0]);
+        if (change > STEADY * first.peak()) {
+          live.add(sensor);
+        }
+      }
+    }
+    return live;
+  }
 
   /** For each sensor, its least and its greatest value, with 0 between them. */
   private static Map<Integer, double[]> ends(List<Sweep> sweeps) {

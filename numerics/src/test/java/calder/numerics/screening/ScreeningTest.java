@@ -161,6 +161,20 @@ class ScreeningTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0.0013, 0", "0.5, 1"})
+  void aSensorThatIsStuckAtOneValueHasThatOffsetAndIsNotNoisy(double value, double noise) {
+    Instrument flawed = Instrument.of(SIX, false);
+    Random random = new Random(3);
+    for (int drive = 0; drive < PAIRS / SENSORS; drive++) {
+      Arrays.setAll(flawed.values(drive, 5), i -> value + noise * FLOOR * random.nextGaussian());
+    }
+    Screened screened = SURVEY.apply(flawed.sweeps);
+    assertThat(screened.offsets().of(5).re()).isCloseTo(value, within(FLOOR));
+    assertThat(screened.noise().noisy()).isEqualTo(NoisyChannels.NONE);
+    assertThat(screened.rejections()).isEmpty();
+  }
+
+  @ParameterizedTest
   @CsvSource({"3e-5", "1e-4", "1e-3"})
   void coarseDigitsAreNoDrift(double step) {
     Instrument rounded = Instrument.of(SIX, false);
