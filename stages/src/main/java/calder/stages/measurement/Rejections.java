@@ -71,7 +71,7 @@ public final class Rejections {
     List<String> sweeps =
         all.stream()
             .filter(one -> one.reason() == Reason.CONTRADICTED)
-            .map(one -> one.key().toString())
+            .map(one -> one.key() + frequency(one.key(), " at"))
             .distinct()
             .toList();
     if (!readings.isEmpty()) {
@@ -115,6 +115,12 @@ public final class Rejections {
   private static String name(Rejection one) {
     return one.key()
         + (one.whole() ? " at every ε" : " at ε = " + Decimal.format(one.eps()))
+        + frequency(one.key(), " and")
         + (one.reason() == Reason.CLIPPED ? " (clipped)" : "");
+  }
+
+  /** A file need not number its probes, so its owner knows them by their frequencies. */
+  private static String frequency(SweepKey key, String link) {
+    return key instanceof SweepKey.Probe probe ? link + " ξ = " + probe.xi() : "";
   }
 }

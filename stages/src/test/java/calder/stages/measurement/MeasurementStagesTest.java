@@ -160,7 +160,10 @@ class MeasurementStagesTest {
                 .compute(new FiniteDifferenceStage.Parameters(null, 2, true), inputs))) {
       assertThat(fourier(derivatives).doubles("re")[5]).isCloseTo(3, within(0.15));
       assertThat(derivatives.sides().get("rejected").longs("probe")).containsExactly(5);
-      assertThat(derivatives.warnings()).singleElement().asString().contains("probe 5 at ε = 2");
+      assertThat(derivatives.warnings())
+          .singleElement()
+          .asString()
+          .contains("probe 5 at ε = 2 and ξ = (");
     }
   }
 
