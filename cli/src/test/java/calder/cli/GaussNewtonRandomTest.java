@@ -7,17 +7,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calder.cli.Calder.Reply;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code -Dcalder.problems=100} is the long form. */
+/**
+ * {@code -Dcalder.problems=100} is the long form, and {@code -Dcalder.seed} sets its first seed.
+ */
 class GaussNewtonRandomTest {
+  private static final int PROBLEMS = Integer.getInteger("calder.problems", 6);
+  private static final int FIRST = Integer.getInteger("calder.seed", 0);
+
   static LongStream seeds() {
-    // These need the cells' error, and the terms that stand in for samples that are left out.
-    LongStream telling = LongStream.of(19, 36, 37);
-    return LongStream.concat(LongStream.range(0, Integer.getInteger("calder.problems", 6)), telling)
-        .distinct();
+    // These need the cells' error, the terms that stand in for samples that are left out, and the
+    // smaller κ of weak data.
+    LongStream telling = LongStream.of(19, 36, 37, 297);
+    return LongStream.concat(LongStream.range(FIRST, FIRST + PROBLEMS), telling).distinct();
   }
 
   @ParameterizedTest
@@ -25,6 +31,14 @@ class GaussNewtonRandomTest {
   void convergesAndIsHardlyWorseThanTheLinearMethod(long seed, @TempDir Path folder) {
     Calder calder = new Calder(folder);
     Reply run = calder.ok(run(belowItsFolds(new RandomExperiment(seed), calder)));
+    assertThat(error(run, "metrics")).isLessThan(1.2 * error(run, "of_linear"));
+  }
+
+  @Test
+  void aLinearImageThatFoldsOnEveryRangeIsKept(@TempDir Path folder) {
+    Calder calder = new Calder(folder);
+    Reply run = calder.ok(run(belowItsFolds(new RandomExperiment(939), calder)));
+    assertThat(run.err()).contains("no sample was fitted");
     assertThat(error(run, "metrics")).isLessThan(1.2 * error(run, "of_linear"));
   }
 

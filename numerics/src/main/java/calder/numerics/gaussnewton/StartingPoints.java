@@ -85,7 +85,7 @@ final class StartingPoints {
     return Optional.empty();
   }
 
-  /** The image on a range, or on less of it if it has no solution there. */
+  /** The image on a range, or on less of it, down to no sample, if it has no solution there. */
   private PredictedImage belowFolds(Image image, Scope scope) {
     Misfit misfit = misfit(scope);
     PredictedImage known = last;
@@ -102,11 +102,14 @@ final class StartingPoints {
     // A change of elements or cells moves a fold little, so the range retreats by little.
     double lower =
         ladder.atMost(scope.amplitude() / StrictMath.pow(ladder.rise, Continuation.LEAST_STRIDE));
-    if (lower >= scope.amplitude()) {
+    if (lower < scope.amplitude()) {
+      return belowFolds(image, new Scope(scope.degree(), lower));
+    }
+    if (scope.amplitude() == 0 || !problem.data().hasStandIns()) {
       throw new NumericalException(
           "the image has no solution at ε = " + (float) there.prediction().fold());
     }
-    return belowFolds(image, new Scope(scope.degree(), lower));
+    return belowFolds(image, new Scope(scope.degree(), 0));
   }
 
   private Misfit misfit(Scope scope) {

@@ -51,6 +51,11 @@ public record StepReport(
         (int) v[0], (int) v[1], v[2], v[3], v[4], v[5], v[6], (int) v[7], v[8], v[9], v[10], v[11]);
   }
 
+  /** Whether any samples were fitted, and not only the terms in εᵖ. */
+  public boolean fitsSamples() {
+    return min < max;
+  }
+
   /** Whether the step was halved twice or more, so that its linearization was far off. */
   boolean isShort() {
     return length < 0.5;

@@ -30,6 +30,12 @@ final class Stepper {
    */
   private static final double EDGES_KAPPA = 12;
 
+  /**
+   * The most that this κ may be, over the mean square of a component of the data in units of the
+   * noise. A total variation lowers the image's contrast by about their ratio.
+   */
+  private static final double MOST_SHRINKAGE = 0.1;
+
   /** The state after a step, and what only the last step is asked for. */
   record StepOutcome(Checkpoint state, DampedStep step, double modelError, List<String> doubts) {}
 
@@ -101,7 +107,7 @@ final class Stepper {
     double forcing = level.scope().amplitude() == 0 ? 0 : FORCING;
     StatedErrors errors = new StatedErrors(true, forcing * Math.sqrt(from.reducedMisfit()));
     Balance usual = Balance.of(inversion.term(), problem.prior(), errors);
-    Balance balance = problem.prior().penalty().isQuadratic() ? usual : usual.with(EDGES_KAPPA);
+    Balance balance = problem.prior().penalty().isQuadratic() ? usual : forEdges(usual, inversion);
     double guess =
         state == null
             ? LambdaChoice.firstGuess(inversion, balance)
@@ -109,6 +115,12 @@ final class Stepper {
     double[] start = state != null && from.image().lattice() == coarse ? state.image() : null;
     boolean exactly = level.phase() == Phase.FINE && !continues(state, level);
     return LambdaChoice.next(inversion, balance, guess, start, exactly);
+  }
+
+  /** Raises κ as far as the data are strong enough for it. */
+  private static Balance forEdges(Balance usual, Inversion inversion) {
+    double strength = inversion.term().signal() / (usual.noise() * inversion.rank());
+    return usual.with(Math.max(usual.kappa(), Math.min(EDGES_KAPPA, MOST_SHRINKAGE * strength)));
   }
 
   /**

@@ -31,6 +31,10 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
   private static final String LINEAR_INSTEAD =
       " The image is that of the terms in εᵖ alone, which do not depend on the domain.";
 
+  private static final String FOLDS =
+      "the image of the terms in εᵖ has no solution even on the narrowest range of ε, so it is"
+          + " given as it is, and no sample was fitted. Measure at smaller ε too.";
+
   /** What is assumed of q. */
   public enum Assumption {
     SMOOTH,
@@ -110,6 +114,9 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
             .flatMap(any -> GaussNewton.runOnLeadingTerms(problem, crew));
     List<String> doubts = new ArrayList<>(input.warnings());
     doubt.ifPresent(one -> doubts.add(one.text() + (linear.isPresent() ? LINEAR_INSTEAD : "")));
+    if (!result.last().fitsSamples()) {
+      doubts.add(FOLDS);
+    }
     Verdict verdict = new Verdict(problem, linear.orElse(result), parameters, doubts);
     return input.checked().report(verdict.output(), input.screened());
   }

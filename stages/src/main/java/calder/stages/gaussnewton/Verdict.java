@@ -78,8 +78,8 @@ record Verdict(
   private List<String> warnings() {
     StepReport last = result.last();
     List<String> warnings = new ArrayList<>(doubts);
-    boolean fitsSamples = last.min() < last.max();
-    if (fitsSamples && (last.min() > problem.data().min() || last.max() < problem.data().max())) {
+    if (last.fitsSamples()
+        && (last.min() > problem.data().min() || last.max() < problem.data().max())) {
       warnings.add(
           format(
               "the images were too nonlinear at the ends of the range of ε, so of the strongest"
