@@ -83,13 +83,47 @@ class RegionsTest {
   }
 
   @Test
-  void dataThatNoPotentialWithinTheLimitsFitsAreRefused() {
+  void dataThatNoPotentialWithinTheLimitsFitsAreRefused() throws IOException {
     Reply run = calder.call("run", file, "--set", "bounds.max=0.1");
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("No q between min and max explains the data");
     Reply kept =
         calder.run(file, "--set", "bounds.max=0.1", "--set", "bounds.keep_unexplained=true");
     assertThat(kept.stage("bounds").get("warnings").toString()).contains("no bounds can be");
+    assertThat(table(kept.stage("bounds")).longs("detected")).containsOnly(0);
+    assertThat(report("bounds.max=0.1", "bounds.keep_unexplained=true"))
+        .contains("these bounds guarantee nothing")
+        .doesNotContain("holds something", "% confidence");
+  }
+
+  private static String report(String set, String another) throws IOException {
+    Path report = folder.resolve("other.html");
+    calder.ok("report", file, "--set", set, "--set", another, "-o", report.toString());
+    return Files.readString(report);
+  }
+
+  @Test
+  void aDifferenceOfTwoFullHalvesIsNotCalledEmpty() throws IOException {
+    String regions = "bounds.regions={tilt: (y > 0) - (y < 0)}";
+    calder.run(file, "--set", regions);
+    assertThat(report(regions, "bounds.min=0")).contains("may be 0").doesNotContain("may be empty");
+  }
+
+  @Test
+  void aRegionOutsideTheDomainIsPointedOut() {
+    Reply run = calder.run(file, "--set", "bounds.regions.far=x > 100");
+    assertThat(figure(run, "bounds", "far_high")).isZero();
+    assertThat(run.stage("bounds").get("warnings").toString())
+        .contains("0 on the whole domain", "far")
+        .doesNotContain("left");
+  }
+
+  @Test
+  void aGridMustCoverTheDomainOfProbes() {
+    assertThat(calder.refused("run", file, "--set", "grid.box=[-1, 0.5, -1, 1]"))
+        .contains("leaves out a part of the domain");
+    Reply wider = calder.run(file, "--set", "grid.box=[-1, 1.2, -1, 1]");
+    assertThat(figure(wider, "bounds", ODD + "_high")).isGreaterThan(TOTAL);
   }
 
   @Test

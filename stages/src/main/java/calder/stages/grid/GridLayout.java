@@ -8,6 +8,7 @@ import calder.numerics.mesh.Box;
 import calder.numerics.mesh.Mesh;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
+import calder.schemas.Table;
 import calder.stages.grid.PixelGridStage.Cells;
 import calder.stages.grid.PixelGridStage.PerAxis;
 import calder.stages.grid.PixelGridStage.Square;
@@ -43,18 +44,21 @@ final class GridLayout {
     Box bounds = mesh.bounds();
     double widest = IntStream.range(0, dimension).mapToDouble(bounds::extent).max().orElseThrow();
     List<Axis> axes = new ArrayList<>();
+    boolean cropped = false;
     for (int a = 0; a < dimension; a++) {
       double min = box == null ? bounds.min(a) : box.get(2 * a);
       double max = box == null ? bounds.max(a) : box.get(2 * a + 1);
       int count = cells instanceof PerAxis each ? each.counts().get(a) : ((Square) cells).count();
       double length = box == null && cells instanceof Square ? widest : max - min;
       axes.add(new Axis((min + max) / 2, length / count, count));
+      cropped |= Math.max(min - bounds.min(a), bounds.max(a) - max) > length / count / 2;
     }
     PixelGrid lattice = PixelGrid.of(axes, mesh::contains);
-    return Output.of(
-            Grids.table(Datasets.GRID, lattice)
-                .metadata(Grids.DOMAIN_SIZE, Decimal.format(widest))
-                .build())
-        .summary(PixelGrid.cellName(dimension) + "s", lattice.size());
+    Table.Builder table =
+        Grids.table(Datasets.GRID, lattice).metadata(Grids.DOMAIN_SIZE, Decimal.format(widest));
+    if (cropped) {
+      table.metadata(Grids.CROPPED, "true");
+    }
+    return Output.of(table.build()).summary(PixelGrid.cellName(dimension) + "s", lattice.size());
   }
 }

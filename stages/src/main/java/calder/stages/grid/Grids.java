@@ -22,6 +22,9 @@ public final class Grids {
   /** Metadata of a grid: the longest side of the box around its mesh. */
   static final String DOMAIN_SIZE = "domain_size";
 
+  /** Metadata that a grid has only if its box leaves out a part of the domain. */
+  public static final String CROPPED = "cropped";
+
   private Grids() {}
 
   /** The input {@code grid}. */

@@ -285,6 +285,11 @@ public final class CheckedData {
     contradictions.add(contradiction);
   }
 
+  /** Whether a contradiction was kept. */
+  public boolean isContradicted() {
+    return !contradictions.isEmpty();
+  }
+
   /** Adds to a stage's output what was found: warnings, figures, and the side tables. */
   public Output report(Output output) {
     return Rejections.report(findings(output), leftOut, rows.ofProbes());

@@ -10,10 +10,12 @@ import calder.numerics.region.RegionBounds;
 import calder.numerics.region.ValueLimits;
 import calder.schemas.Datasets;
 import calder.schemas.Decimal;
+import calder.schemas.InputException;
 import calder.schemas.Table;
 import calder.schemas.Variant;
 import calder.stages.BuiltInStage;
 import calder.stages.Declaration;
+import calder.stages.grid.Grids;
 import calder.stages.potential.Potentials;
 import calder.stages.quality.CheckedData;
 import calder.stages.quality.QualityOptions;
@@ -25,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The stage {@code region-bounds}. */
 public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Parameters> {
-  /** Metadata of the table: the probability with which its rows hold together. */
+  /**
+   * Metadata of the table: the probability with which its rows hold together. It is 0 for data that
+   * contradict the model.
+   */
   public static final String CONFIDENCE = "confidence";
 
   /** Metadata of the table: the value of q that stands for nothing. */
@@ -91,6 +96,11 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
           "max",
           "is required for a survey, since any amount of q could hide where it is blind. Give the greatest value that q can have.");
     }
+    if (context.inputNames().contains("fourier")
+        && context.input("grid").metadata().containsKey(Grids.CROPPED)) {
+      throw new InputException(
+          "the box of the input \"grid\" leaves out a part of the domain, and no bound would hold if q is not 0 there. Give this stage a grid with no box.");
+    }
     ValueLimits limits = parameters.limits();
     CheckedData checked = CheckedData.ofInput(context, parameters.quality, limits.imaginary() > 0);
     checked.unexplained().ifPresent(checked::refuse);
@@ -98,9 +108,10 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
     if (bounds.excess() > 1) {
       checked.refuse(StatedModel.contradiction(bounds));
     }
+    boolean sound = !checked.isContradicted();
     List<Table> rows = new ArrayList<>();
     parameters.regions.forEach(
-        (name, formula) -> rows.add(context.step(name, () -> row(name, formula, bounds))));
+        (name, formula) -> rows.add(context.step(name, () -> row(name, formula, bounds, sound))));
     Table table =
         Table.builder(Datasets.REGIONS)
             .column("region", parameters.regions.keySet().toArray(String[]::new))
@@ -108,16 +119,25 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
             .column("high", rows.stream().mapToDouble(row -> row.doubles("high")[0]).toArray())
             .column("detected", rows.stream().mapToLong(row -> row.longs("detected")[0]).toArray())
             .column("formula", parameters.regions.values().toArray(String[]::new))
-            .metadata(CONFIDENCE, Decimal.format(parameters.confidence))
+            .metadata(CONFIDENCE, Decimal.format(sound ? parameters.confidence : 0))
             .metadata(BACKGROUND, Decimal.format(limits.background()))
             .build();
     Output output = Output.of(table);
+    List<String> absent = new ArrayList<>();
     for (Table row : rows) {
+      if (row.doubles("low")[0] == 0 && row.doubles("high")[0] == 0) {
+        absent.add('"' + row.texts("region")[0] + '"');
+      }
       for (String end : List.of("low", "high")) {
         output.summary(row.texts("region")[0] + "_" + end, row.doubles(end)[0]);
       }
     }
     output.summary("components", bounds.components());
+    if (!absent.isEmpty()) {
+      output.warn(
+          "the formula is 0 on the whole domain for %s, so those bounds say nothing about q. A region is given in the coordinates of the mesh."
+              .formatted(String.join(", ", absent)));
+    }
     if (!checked.table().has("sigma")) {
       output.warn(
           "the data have no column sigma, so the bounds take them to be equally noisy, and allow for any fit's bias of up to 10 %. Give them a sigma for narrower bounds.");
@@ -125,7 +145,7 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
     return checked.report(output);
   }
 
-  private static Table row(String name, String formula, RegionBounds bounds) {
+  private static Table row(String name, String formula, RegionBounds bounds, boolean sound) {
     RegionBounds.Range range;
     try {
       range = bounds.of(Potentials.formula("regions." + name, formula));
@@ -136,7 +156,7 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
         .column("region", new String[] {name})
         .column("low", new double[] {range.low()})
         .column("high", new double[] {range.high()})
-        .column("detected", new long[] {range.detected() ? 1 : 0})
+        .column("detected", new long[] {sound && range.detected() ? 1 : 0})
         .column("formula", new String[] {formula})
         .build();
   }

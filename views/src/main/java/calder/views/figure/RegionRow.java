@@ -63,8 +63,9 @@ record RegionRow(
     return detected ? PlotSeries.colour(0) : GREY;
   }
 
+  /** Parts of opposite sign may cancel, so a region whose integral may be 0 need not be empty. */
   String verdict() {
-    return detected ? "holds something" : "may be empty";
+    return detected ? "holds something" : low < 0 && high > 0 ? "may be 0" : "may be empty";
   }
 
   /** Both ends, rounded outwards so that they still hold. */

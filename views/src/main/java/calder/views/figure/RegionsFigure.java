@@ -63,7 +63,10 @@ public final class RegionsFigure implements Exhibit {
             ? List.of()
             : rows.stream().limit(MOST_MAPS).map(row -> map(row, domain, selection)).toList();
     List<List<Subplot>> panels = new ArrayList<>(Maps.rows(maps, COLUMNS));
-    String title = "Bounds that hold together" + confidence(table);
+    String title =
+        isVoid(table)
+            ? "No guarantee: the data contradict the model or the limits on q"
+            : "Bounds that hold together" + confidence(table);
     panels.add(List.of(new IntervalChart(title, rows, BAR)));
     return new Figure(caption(table, maps.size(), rows), panels);
   }
@@ -81,6 +84,10 @@ public final class RegionsFigure implements Exhibit {
             .formatted(caption, table.rows(), maps, rows.size());
   }
 
+  private static boolean isVoid(Table table) {
+    return "0".equals(table.metadata().get(RegionBoundsStage.CONFIDENCE));
+  }
+
   private static String confidence(Table table) {
     return table.metadata().containsKey(RegionBoundsStage.CONFIDENCE)
         ? " with %s %% confidence"
@@ -90,6 +97,9 @@ public final class RegionsFigure implements Exhibit {
 
   /** Which regions certainly hold something, in words. */
   private static String verdict(Table table) {
+    if (isVoid(table)) {
+      return "The data contradict the model or the limits on q, so these bounds guarantee nothing.";
+    }
     String[] names = table.texts("region");
     long[] detected = table.longs("detected");
     List<String> found =
@@ -111,7 +121,7 @@ public final class RegionsFigure implements Exhibit {
                 + found.get(last),
             last == 0 ? "holds" : "hold",
             beyond,
-            found.size() < names.length ? " Any other region may be empty." : "");
+            found.size() < names.length ? " They do not show that of any other region." : "");
   }
 
   /** In a solid, the slice that the user chose, or else the one across z through the region. */
