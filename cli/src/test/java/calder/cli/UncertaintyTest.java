@@ -154,6 +154,28 @@ class UncertaintyTest {
     return Math.abs(x) <= width && Math.abs(y) <= height ? 1 : 0;
   }
 
+  /** Under so large a λ, the image of a point is far from the point, which is a poor start. */
+  @Test
+  void aTotalVariationOfVeryNoisyReadingsHasItsMaps() {
+    String survey =
+        calder.write(
+            "noisy.yaml",
+            """
+            stages:
+              mesh:       {type: disk-mesh, resolution: 28}
+              potential:  {type: formula, real: "ring(x, y, 0.3, 0.5)"}
+              survey:     {type: patch-survey, count: 10, width: 0.5}
+              simulation: {type: simulate}
+              readings:   {type: instrument-noise, floor: 1e-3, seed: 1}
+              responses:  {type: response-fit}
+              grid:       {type: pixel-grid, cells: 28}
+              inversion:  {type: total-variation, isotropic: true, lambda: 2.8, min: 0, weights: noise}
+            """);
+    Table image = Images.table(calder.ok(run(survey, UNCERTAINTY)).stage("inversion"));
+    // The image does not show the ring's hole, which is 0.6 wide.
+    assertThat(image.doubles("resolution")[image.rows() / 2 + 14]).isGreaterThan(0.6);
+  }
+
   /** The short form of benchmarks/trust.py, where the image is poor. */
   @Test
   void theBandHoldsOnAverageWithPatchesOnHalfTheRim() {
