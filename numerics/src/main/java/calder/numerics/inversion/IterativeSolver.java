@@ -18,7 +18,11 @@ record IterativeSolver(
           @Override
           public Solution minimize(
               DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
-            return new InteriorPoint(term, regularizer, bounds, lambda, start).minimize(stopping);
+            Solution found =
+                new InteriorPoint(term, regularizer, bounds, lambda, start).minimize(stopping);
+            // A start that lies far from the minimizer can stall it, which its own start does not.
+            boolean stalled = !found.converged() && found.iterations() < stopping.maxIterations();
+            return stalled && start != null ? minimize(term, lambda, stopping, null) : found;
           }
 
           @Override

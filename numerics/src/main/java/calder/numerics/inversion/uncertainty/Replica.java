@@ -57,22 +57,15 @@ final class Replica {
 
   /** The image of other reduced data, from a start near it. */
   Solution solve(double[] data, Stopping stopping, double[] start) {
-    return solved(inversion.withTarget(data), lambda, stopping, start);
+    return checked(inversion.withTarget(data).solve(lambda, stopping, start));
   }
 
   /** The image of the measured data at a multiple of λ. */
   Solution smoother(double factor) {
-    return solved(inversion, factor * lambda, ROUGHLY, solution.image());
+    return checked(inversion.solve(factor * lambda, ROUGHLY, solution.image()));
   }
 
-  /**
-   * A start that fits the data and yet lies far from the minimizer, as a point does under a large
-   * λ, can stall an interior-point method. The solve then begins afresh.
-   */
-  private static Solution solved(
-      Inversion problem, double lambda, Stopping stopping, double[] start) {
-    Solution warm = problem.solve(lambda, stopping, start);
-    Solution found = warm.gap() <= LARGEST_GAP ? warm : problem.solve(lambda, stopping, null);
+  private static Solution checked(Solution found) {
     if (!(found.gap() <= LARGEST_GAP)) {
       throw new NumericalException(
           "An inversion that the uncertainty needs did not converge. Raise lambda, or leave out"
