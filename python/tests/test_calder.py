@@ -286,7 +286,9 @@ class Failures(unittest.TestCase):
             calder.run(document)
         error = caught.exception
         self.assertRegex(str(error), "^own failed: false exited with status 1")
-        self.assertIn(str(error), heard.getvalue())
+        for words in ("own failed: false exited with status 1", 'at own.run ["false"]'):
+            self.assertIn(words, str(error))
+            self.assertIn(words, heard.getvalue())
         self.assertEqual(error.status, 1)
         self.assertEqual(list(error.result.stages["rows"]) if error.result else None, [1])
 

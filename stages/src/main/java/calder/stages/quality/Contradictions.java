@@ -93,7 +93,7 @@ public final class Contradictions {
                 : "",
             probes
                 ? "Check the units of ξ, the size and the place of the domain, the power, whether q is complex, and whether the gain was the same for all probes."
-                : "Check the equation and its power, the numbering and the gains of the drives and sensors, and whether q is complex.");
+                : "Check the equation with its power and any wavenumber, the numbering and the gains of the drives and sensors, and whether q is complex.");
   }
 
   static String ofAmplifiers(double spared) {
