@@ -9,6 +9,7 @@ import re
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -76,9 +77,14 @@ def pipeline(workload: Workload, size: str) -> str:
 
 
 def computed(file: str) -> dict[str, str]:
-    """The seconds of each stage that had to be computed, on the command line and in Python."""
-    stages = json.loads(command("run", file, "--json", "--threads", "1").out)["runs"][0]["stages"]
-    frame = in_python(file).stages
+    """The seconds of each stage that had to be computed, on the command line and in Python.
+
+    The two run side by side, each with one thread.
+    """
+    with ThreadPoolExecutor() as pool:
+        other = pool.submit(command, "run", file, "--json", "--threads", "1")
+        frame = in_python(file).stages
+    stages = json.loads(other.result().out)["runs"][0]["stages"]
     return {
         stage["name"]: f"{stage['seconds']:.2f} / {again:.2f}"
         for stage, again in zip(stages, frame["seconds"])

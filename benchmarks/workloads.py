@@ -83,7 +83,7 @@ SURVEY = Workload(
         "responses": stage("response-fit"),
         "grid": stage("pixel-grid", cells=150),
         "inversion": stage("tikhonov", min=0, **AUTO),
-        "regions": stage("region-bounds", min=0, max=2, regions=REGIONS),
+        "regions": stage("region-bounds", min=0, max=2, regions={"left": "x < 0"}),
     },
     {
         MESH: {"mesh.resolution": 202},
