@@ -8,6 +8,7 @@ import os
 import re
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -149,6 +150,7 @@ def require_all() -> None:
 
 def features(repeats: int) -> None:
     """Each figure is of one run, whatever the repeats: the large ones take minutes."""
+    warnings.simplefilter("ignore")
     require_all()
     stages()
     commands()
