@@ -101,6 +101,23 @@ public final class Vectors {
     return result;
   }
 
+  /** Overwrites an array, which may be x or y, with a x + b y. */
+  public static void combine(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a * x[i] + b * y[i];
+    }
+  }
+
+  /** Overwrites a with a + b, and b with a − b. */
+  public static void sumAndDifference(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      double first = a[i];
+      double second = b[i];
+      a[i] = first + second;
+      b[i] = first - second;
+    }
+  }
+
   /** The product entry by entry. */
   public static double[] times(double[] a, double[] b) {
     double[] product = new double[a.length];

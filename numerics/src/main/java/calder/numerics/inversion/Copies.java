@@ -161,6 +161,20 @@ final class Copies {
     }
   }
 
+  /** Overwrites p with the multipliers of a total variation that are nearest to v. */
+  void project(double[][] v, double lambda, double[][] p) {
+    shrink(v, lambda, p);
+    for (int row = 0; row < p.length; row++) {
+      double kept = row % parts == 0 ? 0 : 1;
+      Vectors.combine(kept, v[row], -kept, p[row], p[row]);
+    }
+  }
+
+  /** A bound on the largest eigenvalue of DᵀD. */
+  double steepest() {
+    return 4 * Vectors.dot(scales, scales, 1);
+  }
+
   /** Shortens by a length the vector that some parts make at each place, over all channels. */
   private void shorten(double[][] v, int first, int end, double length, double[][] z) {
     double[] loss = new double[lattice.places()];
@@ -192,15 +206,23 @@ final class Copies {
   double[] image(double[][] copies) {
     double[][] values = new double[prior.channels()][];
     Arrays.setAll(values, channel -> Vectors.scaled(1 / scales[0], copies[channel * parts]));
-    double[] image = gather(values);
+    return clamped(gather(values));
+  }
+
+  /** Moves an image within the bounds, in place. */
+  double[] clamped(double[] image) {
     for (int cell = 0; cell < lattice.size(); cell++) {
       image[cell] = prior.bounds().clamp(image[cell]);
     }
     return image;
   }
 
-  /** The two parts of a Fenchel gap. Neither is negative, but for rounding. */
-  record Gap(double differences, double values) {}
+  /** The two parts of a Fenchel gap, in the units of misfit + λ · penalty. */
+  record Gap(double differences, double values) {
+    double sum() {
+      return differences + values;
+    }
+  }
 
   /**
    * The Fenchel gap of the copies' cost at an image.
@@ -232,8 +254,8 @@ final class Copies {
       double mean = (image[unknown] + best) / 2;
       values += (image[unknown] - best) * (slope + lambda * mass * mean);
     }
-
-    return new Gap(differences + lambda / 2 * (penalty - mass * Vectors.dot(image, image)), values);
+    differences += lambda / 2 * (penalty - mass * Vectors.dot(image, image));
+    return new Gap(Math.max(0, 2 * differences), Math.max(0, 2 * values));
   }
 
   /** Overwrites a block of images, with a row for each unknown, by (BᵀB)⁻¹ times it. */

@@ -14,14 +14,19 @@ import org.jspecify.annotations.Nullable;
  * (ρ/2) |B q − 2z + v|², and moves v by B q − z. That q comes from the Woodbury identity, so stiff
  * data do not shorten the steps. The multipliers are ρ (v − z).
  *
- * <p>An iteration is 40 sweeps, accelerated after every fifth. It ends with the duality gap of the
- * image that z holds, and changes ρ if the image and the multipliers have very unequal shares in
- * it.
+ * <p>An iteration has a sweep for each cell across the lattice, and at least 40. They are
+ * accelerated after every fifth. It ends with the duality gap of the image that z holds, and
+ * changes ρ if the image and the multipliers have very unequal shares in it.
  */
 final class Splitting {
   private static final int SWEEPS = 5;
-  private static final int ROUNDS = 8;
+  private static final int LEAST_SWEEPS = 40;
   private static final double RELAXATION = 1.8;
+
+  /** The factor by which a {@link MultiplierPolish} is sure to lower their share, and the most. */
+  private static final double SURE_GAIN = 5;
+
+  private static final double MOST_GAIN = 40;
 
   /** It gives up after this many iterations in which the gap has not fallen. */
   private static final int PATIENCE = 60;
@@ -101,7 +106,8 @@ final class Splitting {
   }
 
   private Solution iterate(int number, Stopping stopping) {
-    for (int round = 0; round < ROUNDS; round++) {
+    double sweeps = Math.max(LEAST_SWEEPS, data.lattice().side(data.lattice().size()));
+    for (int done = 0; done < sweeps; done += SWEEPS) {
       Interruption.check();
       anderson.improve(v);
       copies.shrink(v, lambda / rho, z);
@@ -114,7 +120,7 @@ final class Splitting {
 
   private void sweep() {
     for (int row = 0; row < v.length; row++) {
-      combine(2, z[row], -1, v[row], scratch[row]);
+      Vectors.combine(2, z[row], -1, v[row], scratch[row]);
     }
     double[][] image = copies.transposed(scratch);
     Arrays.stream(image).forEach(room::solve);
@@ -126,16 +132,10 @@ final class Splitting {
     }
     copies.copy(image, scratch);
     for (int row = 0; row < v.length; row++) {
-      combine(RELAXATION, scratch[row], -RELAXATION, z[row], scratch[row]);
+      Vectors.combine(RELAXATION, scratch[row], -RELAXATION, z[row], scratch[row]);
       Vectors.add(v[row], 1, scratch[row]);
     }
     copies.shrink(v, lambda / rho, z);
-  }
-
-  private static void combine(double a, double[] x, double b, double[] y, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a * x[i] + b * y[i];
-    }
   }
 
   private Solution current(int iteration, Stopping stopping) {
@@ -144,14 +144,23 @@ final class Splitting {
     double misfit = Vectors.dot(missed, missed);
     double penalty = regularizer.value(image);
     for (int row = 0; row < v.length; row++) {
-      combine(rho, v[row], -rho, z[row], scratch[row]);
+      Vectors.combine(rho, v[row], -rho, z[row], scratch[row]);
     }
     Vectors.add(missed, -1, residual);
-    Copies.Gap parts = copies.gap(image, penalty, lambda, scratch, data.applyTransposed(residual));
-    double primal = Vectors.dot(missed, missed) + Math.max(0, 2 * parts.differences());
-    double dual = Math.max(0, 2 * parts.values());
-    imbalance = primal / dual;
-    double gap = data.relative(primal + dual, misfit + lambda * penalty);
+    double apart = Vectors.dot(missed, missed);
+    double[] force = data.applyTransposed(residual);
+    Copies.Gap parts = copies.gap(image, penalty, lambda, scratch, force);
+    boolean polishable = !regularizer.isQuadratic();
+    imbalance = (apart + parts.differences()) / parts.values() * (polishable ? SURE_GAIN : 1);
+    double objective = misfit + lambda * penalty;
+    double gap = data.relative(apart + parts.sum(), objective);
+    double ofImage = data.relative(apart + parts.differences(), objective);
+    double tolerance = stopping.tolerance();
+    if (polishable && ofImage < tolerance && gap > tolerance && gap < MOST_GAIN * tolerance) {
+      MultiplierPolish.improve(copies, image, lambda, force, parts.values(), scratch);
+      parts = copies.gap(image, penalty, lambda, scratch, force);
+      gap = Math.min(gap, data.relative(apart + parts.sum(), objective));
+    }
     Fit fit = new Fit(lambda, misfit + data.rest(), penalty, 0);
     return new Solution(image, data.lattice().size(), fit, iteration, gap, stopping);
   }
@@ -163,7 +172,7 @@ final class Splitting {
       return;
     }
     for (int row = 0; row < v.length; row++) {
-      combine(1 / factor, v[row], 1 - 1 / factor, z[row], v[row]);
+      Vectors.combine(1 / factor, v[row], 1 - 1 / factor, z[row], v[row]);
     }
     rho *= factor;
     shifted = new ShiftedKernel(kernel, data.rank(), rho);
