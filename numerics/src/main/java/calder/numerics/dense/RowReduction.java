@@ -56,13 +56,13 @@ public final class RowReduction {
         break;
       }
       double[] mirror = mirror(work[pivot], rank);
-      reflect(work[pivot], mirror);
-      reflect(right, mirror);
+      reflect(work[pivot], mirror, rank);
+      reflect(right, mirror, rank);
       squares[pivot] = 0;
       Arrays.fill(work[pivot], rank + 1, right.length, 0);
       for (int column = 0; column < work.length; column++) {
         if (squares[column] > 0) {
-          reflect(work[column], mirror);
+          reflect(work[column], mirror, rank);
           squares[column] -= work[column][rank] * work[column][rank];
           if (squares[column] < 1e-8 * lastExact[column]) {
             squares[column] = Vectors.dot(work[column], work[column], rank + 1);
@@ -85,8 +85,8 @@ public final class RowReduction {
     return Vectors.scaled(1 / Math.sqrt(Vectors.dot(normal, normal)), normal);
   }
 
-  private static void reflect(double[] column, double[] mirror) {
-    Vectors.add(column, -2 * Vectors.dot(column, mirror), mirror);
+  private static void reflect(double[] column, double[] mirror, int row) {
+    Vectors.add(column, -2 * Vectors.dot(column, mirror, row), mirror, row, column.length);
   }
 
   private static int indexOfGreatest(double[] values) {

@@ -1,6 +1,5 @@
 package calder.numerics.inversion;
 
-import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,10 +17,8 @@ final class BoxLaplacian {
   private final int[] counts;
   private final int places;
 
-  /** By axis, frequency and cell; and the same by axis, cell and frequency. */
-  private final double[][][] cosines;
-
-  private final double[][][] transposed;
+  /** By axis, but for x. */
+  private final LineTransform[] cosines;
 
   /** One over the pivots of the tridiagonal systems, by the index in x and then by line. */
   private final double[][] pivots;
@@ -33,24 +30,23 @@ final class BoxLaplacian {
     dimension = lattice.dimension();
     counts = IntStream.range(0, dimension).map(a -> lattice.axis(a).cells()).toArray();
     places = lattice.places();
-    cosines = new double[dimension][][];
-    transposed = new double[dimension][][];
+    cosines = new LineTransform[dimension];
     double[] shifts = {alpha};
     for (int a = 1; a < dimension; a++) {
       int count = counts[a];
-      cosines[a] = new double[count][count];
-      transposed[a] = new double[count][count];
+      double[][] values = new double[count][count];
       double[] more = new double[shifts.length * count];
       for (int k = 0; k < count; k++) {
         for (int i = 0; i < count; i++) {
           double cosine = StrictMath.cos(Math.PI * k * (i + 0.5) / count);
-          transposed[a][i][k] = cosines[a][k][i] = cosine * Math.sqrt((k == 0 ? 1.0 : 2.0) / count);
+          values[k][i] = cosine * Math.sqrt((k == 0 ? 1.0 : 2.0) / count);
         }
         double root = 2 * scales[a] * StrictMath.sin(Math.PI * k / (2 * count));
         for (int line = 0; line < shifts.length; line++) {
           more[k * shifts.length + line] = shifts[line] + root * root;
         }
       }
+      cosines[a] = new LineTransform(values);
       shifts = more;
     }
     coupling = scales[0] * scales[0];
@@ -67,8 +63,10 @@ final class BoxLaplacian {
   /** One thread's room for solves. */
   final class Room {
     private final double[][][] rows = new double[dimension][][];
+    private final double[][][] results = new double[dimension][][];
 
     Room() {
+      Arrays.setAll(results, a -> new double[a == 0 ? 0 : counts[a]][places / counts[a]]);
       Arrays.setAll(rows, a -> new double[counts[a]][places / counts[a]]);
     }
 
@@ -79,13 +77,14 @@ final class BoxLaplacian {
         System.arraycopy(values, i * slowest[i].length, slowest[i], 0, slowest[i].length);
       }
       for (int a = dimension - 1; a > 0; a--) {
-        exchange(Products.ofRows(cosines[a], 0, counts[a], rows[a]), a, rows[a - 1], true);
+        exchange(cosines[a].analyse(rows[a], counts[a], places / counts[a]), a, rows[a - 1], true);
       }
       eliminate(rows[0]);
       double[][] done = rows[0];
       for (int a = 1; a < dimension; a++) {
         exchange(rows[a], a, done, false);
-        done = Products.ofRows(transposed[a], 0, counts[a], rows[a]);
+        done = results[a];
+        cosines[a].synthesize(rows[a], done);
       }
       for (int i = 0; i < done.length; i++) {
         System.arraycopy(done[i], 0, values, i * done[i].length, done[i].length);

@@ -91,7 +91,7 @@ final class ModeTransform {
     return image;
   }
 
-  /** Φᵀ Q for a block of this width. */
+  /** Φᵀ Q for a block of this width, which is overwritten. */
   double[][] analyse(double[][] images, int width) {
     double[][] moments = new double[moments()][];
     for (int channel = 0; channel < modes.channels(); channel++) {

@@ -30,7 +30,7 @@ public interface Operator {
 
   /**
    * Fills in the symmetric matrix A M Aᵀ, row after row, for a block M Aᵀ that starts at a column.
-   * It is whole once every block has been given.
+   * It is whole once every block has been given. The block may be overwritten.
    */
   void project(double[][] images, int width, int from, double[] kernel, Crew crew);
 }
