@@ -45,6 +45,9 @@ final class CheckedPart {
         round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
         round++) {
       markRestOfSensors(outliers);
+      if (kept.stream().allMatch(datum -> outliers[datum] > 0)) {
+        break;
+      }
       kept.removeIf(datum -> outliers[datum] > 0);
       check = likeliest();
     }

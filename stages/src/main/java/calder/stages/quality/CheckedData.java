@@ -58,7 +58,10 @@ public final class CheckedData {
   private static final double MOST_PHASE = Math.PI / 6;
 
   /** Where more of the probes are wrong than this, others hide among those that are left. */
-  private static final double MOST_WRONG = 1.0 / 6;
+  private static final double MOST_WRONG_PROBES = 1.0 / 6;
+
+  /** The same for pairs, of which one wrong sensor has many. */
+  private static final double MOST_WRONG_PAIRS = 0.5;
 
   private final QualityOptions options;
   private final DataRows rows;
@@ -101,8 +104,9 @@ public final class CheckedData {
       refuse(Contradictions.ofAmplifiers(consistency.spared()));
     }
     long wrong = Arrays.stream(consistency.outliers()).filter(one -> one > 0).count();
-    if (survey == null && options.reject() && wrong > MOST_WRONG * known.length + 1) {
-      refuse(Contradictions.ofProbes(wrong, known.length));
+    double mostWrong = survey == null ? MOST_WRONG_PROBES : MOST_WRONG_PAIRS;
+    if (options.reject() && wrong > mostWrong * known.length + 1) {
+      refuse(Contradictions.ofMany(wrong, known.length, survey == null));
     }
     double shown = survey == null ? consistency.phase() : 0;
     if (Math.abs(shown) > MOST_PHASE) {

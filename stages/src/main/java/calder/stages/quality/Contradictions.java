@@ -61,7 +61,7 @@ public final class Contradictions {
         factor > 0
             ? "a common factor would explain it. Check the units."
             : "the opposite sign would explain it. A reading has the outward normal.";
-    return "it is %s times the model's, so %s If the instrument's readings are that many times those of the equation, set gain: %s on readings-file."
+    return "it is %s times the model's, so %s If the instrument's readings are that many times those of the equation, set gain: %s on readings-file, or multiply the gain that it has by that."
         .formatted(gain, cause, gain);
   }
 
@@ -101,9 +101,13 @@ public final class Contradictions {
         .formatted(percent(spared));
   }
 
-  static String ofProbes(long wrong, int all) {
-    return "The other probes contradict %s of the %s, which is too many to be sure of the rest. Check that all had the same gain and sign, and that each has its own ξ."
-        .formatted(wrong, all);
+  static String ofMany(long wrong, int all, boolean probes) {
+    String text =
+        probes
+            ? "The other probes contradict %s of the %s, which is too many to be sure of the rest. Check that all had the same gain and sign, and that each has its own ξ."
+            : "The other pairs contradict %s of the %s, which is too many to be sure of the rest."
+                + WIRING;
+    return text.formatted(wrong, all);
   }
 
   static String ofPhase(double radians) {
