@@ -44,6 +44,21 @@ class SurveyTest {
   }
 
   @Test
+  void realAndComplexDrivesTogetherLoseNoPair() {
+    String waves = "{real: 'cos(k * atan2(y, x))', k: {from: 0, to: 6}}";
+    String survey =
+        "survey={type: formula-survey, drives: [%s, {real: x, imag: y}], sensors: [%1$s]}";
+    Json.Obj summary =
+        calder
+            .run(file, "--set", survey.formatted(waves))
+            .stage("inversion")
+            .get("summary")
+            .asObject();
+    assertThat(summary.get("rejected").asDouble()).isZero();
+    assertThat(summary.get("unexplained").asDouble()).isLessThan(0.01);
+  }
+
+  @Test
   void binaryDrivesAreTheSignsOfTheSmoothOnes() {
     List<Double> signs = weights("smooth").stream().map(Math::signum).toList();
     assertThat(signs).hasSize(5 * 8).contains(-1.0, 1.0);

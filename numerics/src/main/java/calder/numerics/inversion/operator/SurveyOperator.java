@@ -15,6 +15,7 @@ import calder.numerics.forward.LeadingJacobian;
 import calder.numerics.forward.Simulation;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Complex;
 import calder.numerics.survey.Instrument;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,6 +106,8 @@ public final class SurveyOperator {
     double[][] inverse =
         skeleton.coefficients(CommonOps_DDRM.identity(skeleton.size()).get2DData());
     Skeleton.OrthogonalBasis basis = skeleton.orthogonalize(space);
+    // Single precision is far within the tolerance, and halves what every later run must read.
+    Arrays.stream(basis.functions()).forEach(Packing::round);
     return new SurveyOperator(
         basis.functions(), Products.of(inverse, basis.root(), crew), jacobian.at(skeleton.nodes()));
   }
@@ -130,8 +133,11 @@ public final class SurveyOperator {
               jacobian.sensors().mixed(BLOCK, perSensor, random, crew));
       double[][] block = new double[BLOCK][scale.length];
       for (int i = 0; i < block.length; i++) {
+        // Each sum mixes both parts, since one of them may be spanned long before the other.
+        Complex turn = real ? Complex.ONE : Complex.exp(0, 2 * Math.PI * random.nextDouble());
         for (int node = 0; node < scale.length; node++) {
-          block[i][node] = sums.kernel(i, i, node, !real && i % 2 == 1) / scale[node];
+          double im = real ? 0 : turn.im() * sums.kernel(i, i, node, true);
+          block[i][node] = (turn.re() * sums.kernel(i, i, node, false) + im) / scale[node];
         }
       }
       skeleton.absorb(block, tolerance);
@@ -209,9 +215,9 @@ public final class SurveyOperator {
       double[] piece =
           store.recall(
               1 + from / PIECE,
-              () -> Packing.packed(Arrays.copyOfRange(once.get().basis, first, end)));
+              () -> Packing.packedSingles(Arrays.copyOfRange(once.get().basis, first, end)));
       if (built.isEmpty()) {
-        System.arraycopy(Packing.unpacked(piece).get(0), 0, basis, from, end - from);
+        System.arraycopy(Packing.unpackedSingles(piece), 0, basis, from, end - from);
       }
     }
     return built.isEmpty()

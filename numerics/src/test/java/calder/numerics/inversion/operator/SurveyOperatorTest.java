@@ -6,9 +6,11 @@ import calder.numerics.discrete.Discretization;
 import calder.numerics.equation.Equation;
 import calder.numerics.mesh.DiskMesh;
 import calder.numerics.parallel.Crew;
+import calder.numerics.probe.Complex;
 import calder.numerics.survey.BoundaryFunction;
 import calder.numerics.survey.Instrument;
 import calder.numerics.survey.Patch;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,26 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SurveyOperatorTest {
+  @Test
+  void oneComplexDriveAmongRealOnesLosesNoProduct() {
+    List<BoundaryFunction> real =
+        IntStream.range(0, 9).mapToObj(SurveyOperatorTest::harmonic).toList();
+    List<BoundaryFunction> mixed = new ArrayList<>(real);
+    mixed.add((x, y, z) -> new Complex(x, 1e-9 * y));
+    Discretization disk = Discretization.of(Equation.paper(2), DiskMesh.of(24, 1), 3, Crew.ALONE);
+
+    int ofReal = SurveyOperator.of(disk, new Instrument(2, real, real)).rank();
+    int ofMixed = SurveyOperator.of(disk, new Instrument(2, mixed, real)).rank();
+
+    assertThat(ofReal).isGreaterThan(48);
+    assertThat(ofMixed).isGreaterThanOrEqualTo(ofReal - 2);
+  }
+
+  private static BoundaryFunction harmonic(int degree) {
+    return (x, y, z) ->
+        new Complex(Math.pow(Math.hypot(x, y), degree) * Math.cos(degree * Math.atan2(y, x)), 0);
+  }
+
   @Test
   void aStoreGivesItBackWholeEvenAfterLosingAPiece() {
     List<BoundaryFunction> patches =
