@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class FourierFileStage extends BuiltInStage<FourierFileStage.Parameters> {
   /** The parameters. */
   public record Parameters(
-      @Param("Table with xi_x, xi_y, re, im, and optionally xi_z, probe and sigma") InputFile path,
+      @Param("Table with xi_x, xi_y, re, im, and optionally xi_z, probe, sigma and bias")
+          InputFile path,
       @Param(value = MeasuredFile.SKIP_GAPS, or = "false", added = true) boolean skipGaps,
       @Param(value = MeasuredFile.SHEET, added = true) @Nullable String sheet,
       @Param(value = MeasuredFile.HIDDEN_ROWS, added = true) @Nullable HiddenRows hiddenRows) {

@@ -32,7 +32,8 @@ public final class ImageFileStage extends BuiltInStage<ImageFileStage.Parameters
 
   /** The parameters. */
   public record Parameters(
-      @Param("A PNG (black 0, white 1), or a 2-D or 3-D array in .npy, .npz, .mat, .xlsx or CSV")
+      @Param(
+              "A PNG (black 0, white 1), or a 2-D or 3-D array in CSV, .xlsx, .npy, .npz, .mat, HDF5, netCDF, Parquet or Arrow")
           InputFile path,
       @Param(
               value =

@@ -11,7 +11,7 @@ public record QualityOptions(
         boolean reject,
     @Param(
             value =
-                "Whether to take a survey's gains, places and amplifiers from its readings, and not as they are described",
+                "Whether to take a survey's gains, places and amplifiers from its readings and not as they are described, and to take a common phase off probes",
             or = "true",
             added = true)
         boolean calibrate,
