@@ -7,9 +7,10 @@ import calder.numerics.fem.Space;
 import calder.numerics.gaussnewton.Misfit.Image;
 import calder.numerics.inversion.Observations;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.operator.DenseObservations;
 import calder.numerics.inversion.operator.Linearization;
 import calder.numerics.inversion.transfer.CellWeights;
+import calder.numerics.inversion.transfer.NodeWeights;
+import calder.numerics.inversion.transfer.SharpenedWeights;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import java.util.HashMap;
@@ -28,7 +29,7 @@ final class ModelElements {
   final Discretization discretization;
 
   private final Crew crew;
-  private final Map<PixelGrid, CellWeights> weights = new HashMap<>();
+  private final Map<PixelGrid, NodeWeights> weights = new HashMap<>();
 
   ModelElements(Mesh mesh, int degree, Equation equation, Crew crew) {
     this.crew = crew;
@@ -56,39 +57,16 @@ final class ModelElements {
 
   /** ∫ q φᵢ dx of an image, by channel and then by node. */
   double[] weights(Image image) {
-    double[] values = image.values().clone();
-    sharpen(values, image.lattice());
-    return on(image.lattice()).apply(values);
+    return on(image.lattice()).apply(image.values());
   }
 
   /** A misfit of those weights, as a function of the images on a lattice. */
   Observations observe(Linearization misfit, PixelGrid lattice, int count, double bandwidth) {
-    DenseObservations observed = misfit.observe(lattice, on(lattice), count, bandwidth, crew);
-    crew.forEach(observed.rows().length, row -> sharpen(observed.rows()[row], lattice));
-    return observed;
+    return misfit.observe(lattice, on(lattice), count, bandwidth, crew);
   }
 
-  /**
-   * Applies the symmetric 1 − h²Δ/24 in place. An image holds the values at the cells' centres, and
-   * spreading those over whole cells blurs q by the inverse of this, to fourth order.
-   */
-  private static void sharpen(double[] image, PixelGrid lattice) {
-    double[] before = image.clone();
-    for (int first = 0; first < image.length; first += lattice.size()) {
-      for (int axis = 0; axis < lattice.dimension(); axis++) {
-        for (int cell = 0; cell < lattice.size(); cell++) {
-          int next = lattice.neighbour(cell, axis);
-          if (next != PixelGrid.NONE) {
-            double flow = (before[first + cell] - before[first + next]) / 24;
-            image[first + cell] += flow;
-            image[first + next] -= flow;
-          }
-        }
-      }
-    }
-  }
-
-  private CellWeights on(PixelGrid lattice) {
-    return weights.computeIfAbsent(lattice, l -> new CellWeights(discretization.space(), l, crew));
+  private NodeWeights on(PixelGrid lattice) {
+    return weights.computeIfAbsent(
+        lattice, l -> new SharpenedWeights(CellWeights.of(discretization.space(), l, crew), l));
   }
 }

@@ -121,7 +121,7 @@ class JacobianTest {
             new WeightedJacobian(discretization.space(), channels, 0, 1e-7, Crew.ALONE),
             Double.POSITIVE_INFINITY);
     Linearization linear = here.linearization();
-    double slope = -2 * Vectors.dot(linear.target(), linear.apply(direction));
+    double slope = -2 * Vectors.dot(linear.target(), linear.apply(direction, Crew.ALONE));
     double[] remainders = new double[3];
     for (int k = 0; k < remainders.length; k++) {
       double step = 0.02 / (1 << (2 * k));

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.NewtonSystem.Step;
-import calder.numerics.inversion.operator.DenseObservations;
+import calder.numerics.inversion.operator.DenseOperator;
+import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.Random;
@@ -47,7 +48,8 @@ class NewtonSystemTest {
   }
 
   private static DataTerm term(PixelGrid lattice, double[][] rows, Crew crew) {
-    return new DenseObservations(lattice, 1, rows, new double[RANK], 0, RANK, 1)
+    return new ReducedObservations(
+            lattice, 1, new DenseOperator(rows), new double[RANK], 0, RANK, 1)
         .reduce(Memo.NONE, crew);
   }
 

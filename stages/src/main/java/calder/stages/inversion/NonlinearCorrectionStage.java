@@ -23,7 +23,7 @@ public final class NonlinearCorrectionStage
     super(
         Declaration.of(
                 "nonlinear-correction",
-                5,
+                6,
                 Parameters.class,
                 Datasets.MEASUREMENTS,
                 "Subtracts from measurements the powers of ε above p that a draft image predicts. A"

@@ -4,7 +4,7 @@ import calder.engine.stage.Context;
 import calder.engine.stage.Output;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.Spectrum;
-import calder.numerics.inversion.operator.DenseObservations;
+import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.inversion.operator.Responses;
 import calder.schemas.Datasets;
 import calder.schemas.Table;
@@ -27,7 +27,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
     super(
         Declaration.of(
                 "singular-values",
-                3,
+                4,
                 Parameters.class,
                 Datasets.SPECTRUM,
                 "Lists the singular values of the matrix that takes an image to its Fourier data, down to 1e-11 of the largest, or to a survey's responses. For a survey or a solid they stop at 1e-5.")
@@ -48,7 +48,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
     model.requireResolvedBy(Grids.read(context));
     boolean complex = !model.operator().isReal();
     Responses all = Responses.planned(Surveys.drives(survey), Surveys.sensors(survey), complex);
-    DenseObservations observations =
+    ReducedObservations observations =
         SurveyInput.observe(context, model, all, List.of(), complex ? 2 : 1, Memo.NONE);
     return output(Spectrum.of(observations, Spectrum.ROUGH))
         .side("sensitivity", SurveyInput.sensitivity(observations));

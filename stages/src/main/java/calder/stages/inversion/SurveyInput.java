@@ -7,7 +7,7 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.operator.DenseObservations;
+import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.inversion.operator.Responses;
 import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.parallel.Crew;
@@ -47,7 +47,7 @@ final class SurveyInput implements DataInput {
    *
    * @param amplifiers the unknowns that are solved for with the image
    */
-  static DenseObservations observe(
+  static ReducedObservations observe(
       Context context,
       SurveyModel model,
       Responses data,
@@ -56,16 +56,12 @@ final class SurveyInput implements DataInput {
       Memo memo) {
     Crew crew = Crew.shared(context.threads());
     PixelGrid lattice = Grids.read(context);
-    CellWeights cells =
-        context.shared(
-            CellWeights.class,
-            model.spaceKey() + " " + context.digest("grid"),
-            () -> new CellWeights(model.space(), lattice, crew));
+    CellWeights cells = model.cellWeights(lattice);
     return data.observe(model.operator(), lattice, cells, channels, amplifiers, memo, crew);
   }
 
   /** The side table {@code sensitivity}. */
-  static Table sensitivity(DenseObservations observations) {
+  static Table sensitivity(ReducedObservations observations) {
     return Grids.table(Datasets.SENSITIVITY, observations.lattice())
         .column("value", observations.sensitivity())
         .build();
@@ -88,7 +84,7 @@ final class SurveyInput implements DataInput {
   }
 
   @Override
-  public DenseObservations observe(double[] weight, int channels, Memo memo) {
+  public ReducedObservations observe(double[] weight, int channels, Memo memo) {
     return observe(
         context, checked.survey(), data.weighted(weight), checked.amplifiers(), channels, memo);
   }
@@ -103,6 +99,6 @@ final class SurveyInput implements DataInput {
 
   @Override
   public void addSides(Output output, Inversion inversion) {
-    output.side("sensitivity", sensitivity((DenseObservations) inversion.observations()));
+    output.side("sensitivity", sensitivity((ReducedObservations) inversion.observations()));
   }
 }

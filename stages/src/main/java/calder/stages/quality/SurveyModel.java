@@ -11,6 +11,7 @@ import calder.numerics.fem.Space;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.operator.SmoothPrior;
 import calder.numerics.inversion.operator.SurveyOperator;
+import calder.numerics.inversion.transfer.CellWeights;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.parallel.Crew;
 import calder.numerics.survey.Instrument;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SurveyModel implements LinearPhysics {
   /** Raise it whenever the bits or the layout of anything that is stored under its key change. */
-  private static final int VERSION = 5;
+  private static final int VERSION = 6;
 
   private final Context context;
   private @Nullable Calibration calibration;
@@ -71,8 +72,8 @@ public final class SurveyModel implements LinearPhysics {
   }
 
   /** All that the space depends on. */
-  public String spaceKey() {
-    return "survey " + context.digest("mesh") + Equations.key(context);
+  private String spaceKey() {
+    return "space " + VERSION + " " + context.digest("mesh") + Equations.key(context);
   }
 
   public Space space() {
@@ -84,6 +85,16 @@ public final class SurveyModel implements LinearPhysics {
               () -> SurveyOperator.space(Meshes.read(context.input("mesh")), equation()));
     }
     return space;
+  }
+
+  /** The weights of the input {@code grid} on the space, which the cache keeps. */
+  public CellWeights cellWeights(PixelGrid grid) {
+    String key = spaceKey() + " " + context.digest("grid");
+    Supplier<double[]> build = () -> CellWeights.of(space(), grid, crew()).packed();
+    return context.shared(
+        CellWeights.class,
+        key,
+        () -> CellWeights.unpacked(StoredNumbers.recall(context, key, build)));
   }
 
   /** Refuses a grid whose cells cannot show what the waves see. */

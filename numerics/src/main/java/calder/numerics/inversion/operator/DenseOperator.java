@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** An operator whose rows are written out. */
-final class DenseOperator implements Operator {
+public final class DenseOperator implements Operator {
   /** The unknowns of a block that stay in the processor's cache while it is filled. */
   private static final int TILE = 128;
 
@@ -22,7 +22,7 @@ final class DenseOperator implements Operator {
 
   private final double[][] rows;
 
-  DenseOperator(double[][] rows) {
+  public DenseOperator(double[][] rows) {
     this.rows = rows;
   }
 

@@ -6,8 +6,9 @@ import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.RowReduction;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.Operator;
 import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.transfer.CellWeights;
+import calder.numerics.inversion.transfer.NodeWeights;
 import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +28,6 @@ public record Linearization(
     double[][] basis, List<double[][]> coefficients, double[] target, double rest) {
   /** The fewest rows of J that are reduced at once. */
   private static final int BLOCK = 2048;
-
-  /** The rows of K that are written out at once. */
-  private static final int PIECE = 128;
 
   /** The rows of J, on demand. */
   public interface JacobianRows {
@@ -132,18 +130,24 @@ public record Linearization(
   }
 
   /** K w, for weights by channel and then by node. */
-  public double[] apply(double[] weights) {
+  public double[] apply(double[] weights, Crew crew) {
     double[] product = new double[rank()];
     int nodes = weights.length / coefficients.size();
     for (int channel = 0; channel < coefficients.size(); channel++) {
       double[] part = Arrays.copyOfRange(weights, channel * nodes, (channel + 1) * nodes);
-      double[] coordinates =
-          Arrays.stream(basis).mapToDouble(function -> Vectors.dot(function, part)).toArray();
-      for (int row = 0; row < product.length; row++) {
-        product[row] += Vectors.dot(coefficients.get(channel)[row], coordinates);
-      }
+      double[] coordinates = new DenseOperator(basis).apply(part, crew);
+      Vectors.add(product, 1, Products.times(coefficients.get(channel), coordinates, crew));
     }
     return product;
+  }
+
+  /** Kᵀ y. */
+  double[] applyTransposed(double[] y, Crew crew) {
+    return Vectors.joined(
+        coefficients.stream()
+            .map(part -> new DenseOperator(part).applyTransposed(y, crew))
+            .map(coordinates -> new DenseOperator(basis).applyTransposed(coordinates, crew))
+            .toList());
   }
 
   /**
@@ -151,7 +155,7 @@ public record Linearization(
    * rest.
    */
   public Linearization around(double[] weights, double otherRest) {
-    double[] shifted = apply(weights);
+    double[] shifted = apply(weights, Crew.ALONE);
     Vectors.add(shifted, 1, target);
     return new Linearization(basis, coefficients, shifted, otherRest);
   }
@@ -162,28 +166,15 @@ public record Linearization(
    * @param cells the weights of the grid on the space of the nodes
    * @param count how many real numbers the data had before they were reduced
    */
-  public DenseObservations observe(
-      PixelGrid grid, CellWeights cells, int count, double bandwidth, Crew crew) {
+  public ReducedObservations observe(
+      PixelGrid grid, NodeWeights cells, int count, double bandwidth, Crew crew) {
     int channels = coefficients.size();
     Heap.require(
         (long) Double.BYTES * rank() * channels * grid.size() * 5 / 4
             + (long) Double.BYTES * basis.length * basis[0].length,
         "The operator of these data on this grid",
         "Use fewer cells");
-    double[][] rows = new double[rank()][];
-    for (int from = 0; from < rank(); from += PIECE) {
-      int first = from;
-      int end = Math.min(rank(), from + PIECE);
-      List<double[][]> atNodes =
-          coefficients.stream()
-              .map(part -> Products.of(Arrays.copyOfRange(part, first, end), basis, crew))
-              .toList();
-      crew.forEach(
-          end - first,
-          k ->
-              rows[first + k] =
-                  cells.transposed(Vectors.joined(atNodes.stream().map(part -> part[k]).toList())));
-    }
-    return new DenseObservations(grid, channels, rows, target, rest, count, bandwidth);
+    Operator operator = NodalOperator.of(this, cells, grid.size(), crew);
+    return new ReducedObservations(grid, channels, operator, target, rest, count, bandwidth);
   }
 }

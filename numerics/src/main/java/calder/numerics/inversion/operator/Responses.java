@@ -73,7 +73,7 @@ public record Responses(
    * @param cells the weights of the lattice on the space of the operator
    * @param unknowns others that are solved for with the image: what each adds to a real number
    */
-  public DenseObservations observe(
+  public ReducedObservations observe(
       SurveyOperator operator,
       PixelGrid lattice,
       CellWeights cells,

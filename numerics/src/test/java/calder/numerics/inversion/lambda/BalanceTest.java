@@ -12,7 +12,8 @@ import calder.numerics.inversion.Penalty;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.operator.DenseObservations;
+import calder.numerics.inversion.operator.DenseOperator;
+import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -35,8 +36,14 @@ class BalanceTest {
     double[] target = new double[100];
     Arrays.fill(target, 10);
     return Inversion.of(
-        new DenseObservations(
-            PixelGrid.of(axis, axis, (x, y) -> true), 1, identity, target, spare, 100 + spare, 1),
+        new ReducedObservations(
+            PixelGrid.of(axis, axis, (x, y) -> true),
+            1,
+            new DenseOperator(identity),
+            target,
+            spare,
+            100 + spare,
+            1),
         LEAST_NORM,
         Memo.NONE,
         Crew.ALONE);

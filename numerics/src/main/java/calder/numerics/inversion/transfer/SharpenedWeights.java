@@ -1,0 +1,36 @@
+package calder.numerics.inversion.transfer;
+
+import calder.numerics.inversion.PixelGrid;
+
+/**
+ * {@link CellWeights} after the symmetric 1 − h²Δ/24. An image holds the values at the cells'
+ * centres, and spreading those over whole cells blurs q by the inverse of this, to fourth order.
+ */
+public record SharpenedWeights(CellWeights cells, PixelGrid lattice) implements NodeWeights {
+  @Override
+  public double[] apply(double[] image) {
+    return cells.apply(sharpened(image));
+  }
+
+  @Override
+  public double[] transposed(double[] values) {
+    return sharpened(cells.transposed(values));
+  }
+
+  private double[] sharpened(double[] image) {
+    double[] sharp = image.clone();
+    for (int first = 0; first < image.length; first += lattice.size()) {
+      for (int axis = 0; axis < lattice.dimension(); axis++) {
+        for (int cell = 0; cell < lattice.size(); cell++) {
+          int next = lattice.neighbour(cell, axis);
+          if (next != PixelGrid.NONE) {
+            double flow = (image[first + cell] - image[first + next]) / 24;
+            sharp[first + cell] += flow;
+            sharp[first + next] -= flow;
+          }
+        }
+      }
+    }
+    return sharp;
+  }
+}
