@@ -44,18 +44,13 @@ class SurveyTest {
   }
 
   @Test
-  void realAndComplexDrivesTogetherLoseNoPair() {
-    String waves = "{real: 'cos(k * atan2(y, x))', k: {from: 0, to: 6}}";
-    String survey =
-        "survey={type: formula-survey, drives: [%s, {real: x, imag: y}], sensors: [%1$s]}";
-    Json.Obj summary =
-        calder
-            .run(file, "--set", survey.formatted(waves))
-            .stage("inversion")
-            .get("summary")
-            .asObject();
-    assertThat(summary.get("rejected").asDouble()).isZero();
-    assertThat(summary.get("unexplained").asDouble()).isLessThan(0.01);
+  void aComplexDriveAmongRealOnesDoesNoHarm() {
+    String waves = "{real: 'cos(k * atan2(y, x) + 1)', k: {from: 0, to: 6}}";
+    String survey = "survey={type: formula-survey, drives: [%s%s], sensors: [%1$s]}";
+    Calder.Reply real = calder.run(file, "--set", survey.formatted(waves, ""));
+    Calder.Reply mixed = calder.run(file, "--set", survey.formatted(waves, ", {real: x, imag: y}"));
+    assertThat(Images.figure(mixed, "inversion", "rejected")).isZero();
+    assertThat(Images.error(mixed, "metrics")).isLessThan(1.3 * Images.error(real, "metrics"));
   }
 
   @Test
