@@ -42,6 +42,13 @@ class GaussNewtonRandomTest {
     assertThat(error(run, "metrics")).isLessThan(1.2 * error(run, "of_linear"));
   }
 
+  @Test
+  void shortStepsThatRestAboveTheNoiseNarrowTheRange(@TempDir Path folder) {
+    Calder calder = new Calder(folder);
+    Reply run = calder.ok(run(belowItsFolds(new RandomExperiment(65), calder)));
+    assertThat(Images.figure(run, "inversion", "reduced_misfit")).isLessThan(1.5);
+  }
+
   /** The file of an experiment, with as much of its range of ε as has a solution. */
   private static String belowItsFolds(RandomExperiment experiment, Calder calder) {
     for (double share = 1; share > 0.01; share *= 0.7) {

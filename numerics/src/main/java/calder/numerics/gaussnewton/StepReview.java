@@ -77,7 +77,10 @@ final class StepReview {
     boolean rests = !descending && step.gap() <= tolerance * (step.variance() + square);
     boolean ends = rests || step.stalled();
 
-    boolean stuck = !rests && report.isShort() && report.reducedMisfit() > CRAWL * step.length;
+    // Short steps that come to rest above the noise have found no minimum that explains the data.
+    boolean stuck =
+        report.isShort()
+            && (rests ? report.leavesSignal() : report.reducedMisfit() > CRAWL * step.length);
     boolean unresolved =
         report.leavesSignal()
             && range.stride >= Continuation.LEAST_STRIDE
