@@ -45,6 +45,9 @@ final class Interpolation {
 
   private final double tolerance;
 
+  /** The largest |ζ·x| on the domain. */
+  private final double exponent;
+
   /** Whether a solve gives two nodes. */
   private final boolean paired;
 
@@ -59,6 +62,7 @@ final class Interpolation {
     Probing probing = experiment.probing();
     order = probing.drive(Frequency.ZERO, branch).at(0, 0, 0).abs() < 1e-12 ? probing.power() : 0;
     tolerance = experiment.settings().tolerance();
+    exponent = experiment.largestExponent();
     boolean ghosts = mirrors && experiment.hasGhosts();
     paired =
         ghosts || (mirrors && line.frequencies().contains(line.frequencies().get(0).opposite()));
@@ -145,13 +149,15 @@ final class Interpolation {
       double[] errors = nodeErrors.computeIfAbsent(known[j], Curve::absoluteErrors);
       Vectors.add(inherited, Math.abs(weights[0][j]), errors);
     }
+    // A faint feature at the rim adds an exponential, whose terms fall by this with two more nodes.
+    double fastest = Math.max(FASTEST, exponent * exponent / (2.0 * known.length * known.length));
     Curve curve = new Curve(size);
     for (int k = 0; k < size; k++) {
       Complex flux = new Complex(re[0][k], im[0][k]);
       double last = flux.minus(new Complex(re[1][k], im[1][k])).abs();
       double before = flux.minus(new Complex(re[2][k], im[2][k])).abs();
       double earlier = flux.minus(new Complex(re[3][k], im[3][k])).abs();
-      double rate = Math.max(FASTEST, Math.max(last / before, before / earlier));
+      double rate = Math.max(fastest, Math.max(last / before, before / earlier));
       double error =
           Math.max(5 * last, 0.25 * before) * (rate < 0.25 ? 4 * rate : 1) + inherited[k];
       curve.set(

@@ -124,6 +124,20 @@ class ForwardSolverTest {
   }
 
   @Test
+  void interpolationMissesNoFaintFeatureAtTheRim() {
+    Mesh mesh = DiskMesh.of(14, 1);
+    String q = "bump(x, y, 0.1) + 0.01 * (x > 0.7)";
+    List<Frequency> xi = Frequency.polar(150, 4, 16, false);
+    double[] eps = {-1e-3, 1e-3};
+    Settings series = new Settings(2, Solver.SERIES, Settings.Flux.VOLUME, 1e-3, true);
+    Settings direct = new Settings(2, Solver.SERIES, Settings.Flux.VOLUME, 1e-6, false);
+    assertAgree(
+        Examples.solve(mesh, q, 2, xi, eps, series),
+        Examples.solve(mesh, q, 2, xi, eps, direct),
+        1e-3);
+  }
+
+  @Test
   void aLineThatOneRoundNearlyFinishesTakesLessThanAnother() {
     List<Frequency> xi = Frequency.polar(40, 2, 5, false);
     double[] eps = {-1.8, 1.8};

@@ -66,7 +66,7 @@ public final class ForwardStage extends CampaignStage<ForwardStage.Parameters> {
     super(
         Declaration.of(
                 "forward",
-                5,
+                6,
                 Parameters.class,
                 SCHEMA,
                 "Solves the equation for every probe, branch and ε, and gives the fluxes. By default"
