@@ -51,7 +51,7 @@ final class KernelTable {
                 .parent(given)
                 .include("\\.(" + classes + ")\\.")
                 // The launcher's collector and pages.
-                .jvmArgsPrepend("-XX:+UseParallelGC", "-XX:+UseTransparentHugePages")
+                .jvmArgsPrepend("-XX:+UseSerialGC", "-XX:+UseTransparentHugePages")
                 .warmupIterations(given.getWarmupIterations().orElse(warmUps))
                 .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(200)))
                 .measurementIterations(given.getMeasurementIterations().orElse(iterations))

@@ -1,7 +1,7 @@
 /**
  * From data to an image at one λ. Start at {@link calder.numerics.inversion.Inversion}. It reduces
  * {@link calder.numerics.inversion.Observations} on a {@link calder.numerics.inversion.PixelGrid}
- * to a {@link calder.numerics.inversion.DataTerm}, and hands that to a solver: direct,
+ * to a {@link calder.numerics.inversion.DataTerm}, and hands that to a solver: direct, active-set,
  * interior-point or splitting. The Fourier operator is here too, since an inversion can be made of
  * Fourier data alone.
  *

@@ -171,7 +171,9 @@ public record Linearization(
     int channels = coefficients.size();
     Heap.require(
         (long) Double.BYTES * rank() * channels * grid.size() * 5 / 4
-            + (long) Double.BYTES * basis.length * basis[0].length,
+            + (long) Double.BYTES
+                * basis.length
+                * (basis[0].length + (grid.size() < basis[0].length ? grid.size() : 0)),
         "The operator of these data on this grid",
         "Use fewer cells");
     Operator operator = NodalOperator.of(this, cells, grid.size(), crew);

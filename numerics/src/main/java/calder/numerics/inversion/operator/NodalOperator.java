@@ -46,21 +46,23 @@ final class NodalOperator implements Operator {
   private static Operator dense(Linearization misfit, UnaryOperator<double[]> pull, Crew crew) {
     double[][] onCells = new double[misfit.basis().length][];
     crew.forEach(onCells.length, k -> onCells[k] = pull.apply(misfit.basis()[k]));
-    return new DenseOperator(combined(misfit, 0, misfit.rank(), onCells, crew));
+    List<double[]> rows = new ArrayList<>();
+    while (rows.size() < misfit.rank()) {
+      rows.addAll(List.of(piece(misfit, rows.size(), onCells, crew)));
+    }
+    return new DenseOperator(rows.toArray(double[][]::new));
   }
 
-  /** Some rows of C times some functions, with the channels one after another. */
-  private static double[][] combined(
-      Linearization misfit, int from, int to, double[][] functions, Crew crew) {
+  /** A piece of the rows of C times some functions, with the channels one after another. */
+  private static double[][] piece(Linearization misfit, int from, double[][] functions, Crew crew) {
+    int to = Math.min(misfit.rank(), from + PIECE);
     List<double[][]> channels =
         misfit.coefficients().stream()
             .map(part -> Products.of(Arrays.copyOfRange(part, from, to), functions, crew))
             .toList();
-    return channels.size() == 1
-        ? channels.get(0)
-        : IntStream.range(0, to - from)
-            .mapToObj(row -> Vectors.joined(channels.stream().map(part -> part[row]).toList()))
-            .toArray(double[][]::new);
+    return IntStream.range(0, to - from)
+        .mapToObj(row -> Vectors.joined(channels.stream().map(part -> part[row]).toList()))
+        .toArray(double[][]::new);
   }
 
   @Override
@@ -70,9 +72,8 @@ final class NodalOperator implements Operator {
 
   @Override
   public synchronized Operator leading(int count) {
-    while (rows.size() < count) {
-      int end = Math.min(rank(), rows.size() + PIECE);
-      double[][] more = combined(misfit, rows.size(), end, misfit.basis(), writers);
+    while (rows.size() < Math.min(count, rank())) {
+      double[][] more = piece(misfit, rows.size(), misfit.basis(), writers);
       writers.forEach(more.length, row -> more[row] = weights.transposed(more[row]));
       rows.addAll(List.of(more));
     }
