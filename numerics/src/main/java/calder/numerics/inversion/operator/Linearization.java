@@ -168,15 +168,8 @@ public record Linearization(
    */
   public ReducedObservations observe(
       PixelGrid grid, NodeWeights cells, int count, double bandwidth, Crew crew) {
-    int channels = coefficients.size();
-    Heap.require(
-        (long) Double.BYTES * rank() * channels * grid.size() * 5 / 4
-            + (long) Double.BYTES
-                * basis.length
-                * (basis[0].length + (grid.size() < basis[0].length ? grid.size() : 0)),
-        "The operator of these data on this grid",
-        "Use fewer cells");
     Operator operator = NodalOperator.of(this, cells, grid.size(), crew);
-    return new ReducedObservations(grid, channels, operator, target, rest, count, bandwidth);
+    return new ReducedObservations(
+        grid, coefficients.size(), operator, target, rest, count, bandwidth);
   }
 }

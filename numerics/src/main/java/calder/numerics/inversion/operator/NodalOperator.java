@@ -1,5 +1,6 @@
 package calder.numerics.inversion.operator;
 
+import calder.numerics.Heap;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Operator;
@@ -37,7 +38,14 @@ final class NodalOperator implements Operator {
 
   /** With fewer cells than nodes, the rows are smaller than the basis, and are all written out. */
   static Operator of(Linearization misfit, NodeWeights weights, int cells, Crew crew) {
-    return cells < misfit.basis()[0].length
+    int nodes = misfit.basis()[0].length;
+    boolean fewCells = cells < nodes;
+    Heap.require(
+        (long) Double.BYTES * misfit.rank() * misfit.coefficients().size() * cells * 5 / 4
+            + (long) Double.BYTES * misfit.basis().length * (nodes + (fewCells ? cells : 0)),
+        "The operator of these data on this grid",
+        "Use fewer cells");
+    return fewCells
         ? dense(misfit, weights::transposed, crew)
         : new NodalOperator(misfit, weights, cells, crew);
   }
