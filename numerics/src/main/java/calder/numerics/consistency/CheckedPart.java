@@ -41,9 +41,7 @@ final class CheckedPart {
    */
   CrossCheck cleaned(double[] outliers) {
     CrossCheck check = likeliest();
-    for (int round = 0;
-        round < MOST_ROUNDS && (check.markOutliers(outliers) || check.markSensors(outliers));
-        round++) {
+    for (int round = 0; round < MOST_ROUNDS && new OutlierSearch(check).mark(outliers); round++) {
       markRestOfSensors(outliers);
       if (kept.stream().allMatch(datum -> outliers[datum] > 0)) {
         break;
@@ -71,7 +69,9 @@ final class CheckedPart {
   private CrossCheck likeliest() {
     CrossCheck usual = under(0);
     CrossCheck best = usual;
-    for (int prior = 1; prior < data.priors().size() && !best.isQuiet(); prior++) {
+    for (int prior = 1;
+        prior < data.priors().size() && !new OutlierSearch(best).isQuiet();
+        prior++) {
       CrossCheck other = under(prior);
       best = other.surprise() < best.surprise() ? other : best;
     }

@@ -49,6 +49,16 @@ public final class LeaveOneOut {
     return Math.max(freedom[entry], 0);
   }
 
+  /** The sum of the squared residuals. */
+  double squares() {
+    return Arrays.stream(residual).map(r -> r * r).sum();
+  }
+
+  /** The mean of that sum, if the errors are as they were stated. */
+  double freedom() {
+    return Arrays.stream(freedom).map(share -> Math.max(share, 0)).sum();
+  }
+
   /** By how much the others miss an entry, over the standard deviation of their prediction. */
   public double deviation(int entry) {
     return freedom[entry] > INDEPENDENT ? Math.abs(residual[entry]) / Math.sqrt(freedom[entry]) : 0;
