@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
@@ -85,10 +86,14 @@ public final class Cache implements AutoCloseable {
    * State.Newer} only while this release has none of its own beside it.
    */
   public State lookup(String type, String key) {
+    return lookup(type, key, Slot::verify);
+  }
+
+  private State lookup(String type, String key, Function<Slot, State> check) {
     pin(key);
-    State state = primary(type, key).verify();
+    State state = check.apply(primary(type, key));
     if (state instanceof State.Newer) {
-      State beside = beside(type, key).verify();
+      State beside = check.apply(beside(type, key));
       return beside instanceof State.Absent ? state : beside;
     }
     return state;
@@ -99,6 +104,20 @@ public final class Cache implements AutoCloseable {
     return lookup(type, key) instanceof State.Sound sound
         ? Optional.of(sound.entry())
         : Optional.empty();
+  }
+
+  /** The main table of a key, if that is sound. It is read only once, and counts as used. */
+  public Optional<Table> recall(String type, String key) {
+    if (!(lookup(type, key, Slot::readManifest) instanceof State.Sound found)) {
+      return Optional.empty();
+    }
+    try {
+      Table table = found.entry().table();
+      touch(found.entry());
+      return Optional.of(table);
+    } catch (CacheException damaged) {
+      return Optional.empty();
+    }
   }
 
   /** Records that a run has used an entry, for clean-up by age or size. */

@@ -109,6 +109,17 @@ class CacheTest {
   }
 
   @Test
+  void onlyASoundTableIsRecalled() throws IOException {
+    Entry entry = store(1);
+    try (Cache cache = Cache.open(root)) {
+      assertThat(cache.recall("toy", entry.key()).orElseThrow().doubles("n")).containsExactly(1);
+      assertThat(cache.recall("toy", recipe(2).key())).isEmpty();
+      Files.copy(store(2).path(), entry.path(), StandardCopyOption.REPLACE_EXISTING);
+      assertThat(cache.recall("toy", entry.key())).isEmpty();
+    }
+  }
+
+  @Test
   void anEntryUnderAnotherKeyIsDamage() throws IOException {
     Path directory = store(1).slot().directory();
     Files.move(directory, directory.resolveSibling(recipe(2).key()));

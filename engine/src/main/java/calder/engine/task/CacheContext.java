@@ -58,10 +58,9 @@ record CacheContext(
   @Override
   public Table stored(String key, Supplier<Table> build) {
     Recipe recipe = new Recipe(STORED, 1, step.plugin(), Json.Obj.EMPTY.with("of", key), Map.of());
-    Optional<Entry> found = cache.find(STORED, recipe.key());
+    Optional<Table> found = cache.recall(STORED, recipe.key());
     if (found.isPresent()) {
-      cache.touch(found.get());
-      return found.get().table();
+      return found.get();
     }
     long start = System.nanoTime();
     Table table = build.get();
