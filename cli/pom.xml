@@ -10,6 +10,11 @@
   <description>The commands, and the archive that ships them.</description>
 
   <dependencies>
+    <!-- First on the class path, or Java would open most jars to find the vector kernel. -->
+    <dependency>
+      <groupId>calder</groupId>
+      <artifactId>calder-numerics</artifactId>
+    </dependency>
     <dependency>
       <groupId>calder</groupId>
       <artifactId>calder-views</artifactId>

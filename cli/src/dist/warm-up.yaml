@@ -19,4 +19,5 @@ stages:
   simulation:   {type: simulate}
   readings:     {type: instrument-noise, floor: 1e-5}
   responses:    {type: response-fit}
-  by-patches:   {type: tikhonov, lambda: auto, min: 0, weights: noise, inputs: {responses: responses}}
+  finer:        {type: pixel-grid, cells: 48}
+  by-patches:   {type: tikhonov, lambda: auto, min: 0, weights: noise, inputs: {responses: responses, grid: finer}}

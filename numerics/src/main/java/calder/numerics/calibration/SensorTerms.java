@@ -119,9 +119,7 @@ final class SensorTerms {
         unknowns.addToGradient(at[k][i], slopes[k][i] * deviations[k]);
         for (int l = 0; l < deviations.length; l++) {
           double factor = slopes[k][i] * ((k == l ? 1 : 0) - covariance.get(k, l));
-          for (int j = 0; j < at[l].length; j++) {
-            unknowns.addToMatrix(at[k][i], at[l][j], factor * slopes[l][j]);
-          }
+          unknowns.addToMatrix(at[k][i], at[l], factor, slopes[l]);
         }
       }
     }

@@ -140,8 +140,11 @@ final class Unknowns {
     gradient[at] += amount;
   }
 
-  void addToMatrix(int row, int column, double amount) {
-    matrix.data[row * values.length + column] += amount;
+  /** Adds a multiple of some amounts to their columns of a row. */
+  void addToMatrix(int row, int[] columns, double factor, double[] amounts) {
+    for (int j = 0; j < columns.length; j++) {
+      matrix.data[row * values.length + columns[j]] += factor * amounts[j];
+    }
   }
 
   /**
@@ -160,7 +163,7 @@ final class Unknowns {
   Progress step(boolean rough) {
     double[] prior = precisions(rough);
     for (int at = 0; at < values.length; at++) {
-      addToMatrix(at, at, prior[at]);
+      matrix.add(at, at, prior[at]);
       gradient[at] += prior[at] * (ideal(at) - values[at]);
     }
     covariance = inverse(matrix);

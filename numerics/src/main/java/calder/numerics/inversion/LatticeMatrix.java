@@ -72,14 +72,7 @@ final class LatticeMatrix {
       link(linked, room * i, counts, i, i);
     }
     for (int group = 0; group < differences.groups(); group++) {
-      int first = 2 * differences.start(group);
-      int end = 2 * differences.start(group + 1);
-      for (int a = first; a < end; a++) {
-        int column = endpoint(differences, a);
-        for (int b = first; b < end; b++) {
-          link(linked, room * column, counts, column, endpoint(differences, b));
-        }
-      }
+      linkGroup(differences, group, linked, room, counts);
     }
     DMatrixSparseCSC matrix = new DMatrixSparseCSC(size, size, Arrays.stream(counts).sum());
     for (int column = 0; column < size; column++) {
@@ -88,6 +81,16 @@ final class LatticeMatrix {
       matrix.col_idx[column + 1] = matrix.nz_length;
     }
     return matrix;
+  }
+
+  private static void linkGroup(
+      Differences differences, int group, int[] linked, int room, int[] counts) {
+    int first = 2 * differences.start(group);
+    int count = 2 * differences.start(group + 1) - first;
+    for (int pair = 0; pair < count * count; pair++) {
+      int column = endpoint(differences, first + pair / count);
+      link(linked, room * column, counts, column, endpoint(differences, first + pair % count));
+    }
   }
 
   private static int endpoint(Differences differences, int index) {

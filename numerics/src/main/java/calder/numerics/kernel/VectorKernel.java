@@ -100,11 +100,10 @@ final class VectorKernel implements Kernel {
     double[] flat = panel.flat;
     int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      row = stride == 0 ? rows[sources[k]] : flat;
-      at = (sources[k] * stride + c) & PLACES;
-      if (at > row.length - 4 * LANES) {
-        throw new IndexOutOfBoundsException();
-      }
+      int source = sources[k];
+      row = stride == 0 ? rows[source] : flat;
+      at = (source * stride + c) & PLACES;
+      Objects.checkIndex(at + 4 * LANES - 1, row.length);
       DoubleVector w = DoubleVector.fromArray(SPECIES, row, at);
       DoubleVector x = DoubleVector.fromArray(SPECIES, row, at + LANES);
       DoubleVector y = DoubleVector.fromArray(SPECIES, row, at + 2 * LANES);
@@ -190,11 +189,10 @@ final class VectorKernel implements Kernel {
     double[] flat = panel.flat;
     int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      row = stride == 0 ? rows[sources[k]] : flat;
-      at = (sources[k] * stride + c) & PLACES;
-      if (at > row.length - 2 * LANES) {
-        throw new IndexOutOfBoundsException();
-      }
+      int source = sources[k];
+      row = stride == 0 ? rows[source] : flat;
+      at = (source * stride + c) & PLACES;
+      Objects.checkIndex(at + 2 * LANES - 1, row.length);
       DoubleVector x = DoubleVector.fromArray(SPECIES, row, at);
       DoubleVector y = DoubleVector.fromArray(SPECIES, row, at + LANES);
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[4 * k]);
@@ -254,11 +252,10 @@ final class VectorKernel implements Kernel {
     double[] flat = panel.flat;
     int stride = panel.stride;
     for (int k = from; k < to; k++) {
-      row = stride == 0 ? rows[sources[k]] : flat;
-      at = (sources[k] * stride + c) & PLACES;
-      if (at > row.length - LANES) {
-        throw new IndexOutOfBoundsException();
-      }
+      int source = sources[k];
+      row = stride == 0 ? rows[source] : flat;
+      at = (source * stride + c) & PLACES;
+      Objects.checkIndex(at + LANES - 1, row.length);
       DoubleVector x = DoubleVector.fromArray(SPECIES, row, at);
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[4 * k]);
       a = x.fma(factor, a);
