@@ -92,10 +92,15 @@ public final class PointValues implements AutoCloseable {
 
   /** Copies a point's real parts and then its imaginary parts to a row. */
   public void get(int point, double[] row) {
+    get(point, row, 0);
+  }
+
+  /** The same from a place of the row on. */
+  public void get(int point, double[] row, int first) {
     int chunk = point / pointsPerChunk;
     int at = (point - chunk * pointsPerChunk) * columns;
-    System.arraycopy(re[chunk], at, row, 0, columns);
-    System.arraycopy(im[chunk], at, row, columns, columns);
+    System.arraycopy(re[chunk], at, row, first, columns);
+    System.arraycopy(im[chunk], at, row, first + columns, columns);
   }
 
   /** The inverse of {@link #get}. */

@@ -5,6 +5,7 @@ import calder.numerics.fem.Element;
 import calder.numerics.fem.Quadrature.Cell;
 import calder.numerics.fem.Rule;
 import calder.numerics.fem.Space;
+import calder.numerics.kernel.FlatRows;
 import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import calder.numerics.parallel.Schedule;
@@ -38,7 +39,7 @@ final class ProductSampling extends Sampling {
   private final int[] nodeAt;
 
   private final ProductLoads loads;
-  private final int[] identity;
+  private final PointRuns runs;
 
   /** Whether it applies, and takes less work than the rules' own points. */
   static boolean pays(Space space, List<Cell> cells, int power) {
@@ -69,7 +70,7 @@ final class ProductSampling extends Sampling {
     points = new CellPoints(Tiles.nodes(space, cells, 0, cells.length), product.firsts, bases);
     List<Cell> ordered = Arrays.stream(tiles.order).mapToObj(quadrature::get).toList();
     loads = new ProductLoads(element, product, ordered, crew);
-    identity = IntStream.range(0, loads.stride).toArray();
+    runs = new PointRuns(product, cells.length, tiles.size);
   }
 
   private int nodeAt(int place) {
@@ -104,22 +105,30 @@ final class ProductSampling extends Sampling {
     schedule.run(
         crew,
         (from, to) -> {
-          double[][] gathered = new double[loads.stride][rows.width()];
+          FlatRows gathered = FlatRows.zeros((loads.isReal() ? 1 : 2) * runs.most, rows.width());
           Panel panel = new Panel().read(gathered);
           for (int step = from; step < to; step++) {
-            gather(scheduled[step], s, gathered);
+            int[] run = runs.points[scheduled[step]];
+            if (step == from || run != runs.points[scheduled[step - 1]]) {
+              gather(run, s, gathered);
+            }
             subtract(scheduled[step], rows, panel);
           }
         });
   }
 
-  /** The values at a cell's points, and for a complex q then i times them. */
-  private void gather(int c, PointValues s, double[][] gathered) {
-    for (int j = 0; j < product.each; j++) {
-      s.get(product.points[c * product.each + j], gathered[j]);
+  /** The values at some points, and for a complex q then i times them. */
+  private void gather(int[] run, PointValues s, FlatRows gathered) {
+    for (int k = 0; k < run.length; k++) {
+      s.get(run[k], gathered.values(), gathered.start(k));
     }
-    for (int j = product.each; j < loads.stride; j++) {
-      timesI(gathered[j - product.each], s.columns, gathered[j]);
+    for (int k = 0; k < run.length && !loads.isReal(); k++) {
+      timesI(
+          gathered.values(),
+          gathered.start(k),
+          s.columns,
+          gathered.values(),
+          gathered.start(run.length + k));
     }
   }
 
@@ -129,7 +138,7 @@ final class ProductSampling extends Sampling {
     for (int i = 0; i < targets.length; i += Panel.HEIGHT) {
       panel
           .aim(rows.flat(), targets, i, Math.min(Panel.HEIGHT, targets.length - i))
-          .add(identity, loads.panels[c][i / Panel.HEIGHT], 0, loads.stride, rows.width());
+          .add(runs.places[c], loads.panels[c][i / Panel.HEIGHT], 0, loads.stride, rows.width());
     }
   }
 
@@ -167,7 +176,7 @@ final class ProductSampling extends Sampling {
         double[] v = nodal[space.node(cells[c], i)];
         subtract(row, loads.at(c, i, j), v);
         if (!loads.isReal()) {
-          timesI(v, sums.columns, turned);
+          timesI(v, 0, sums.columns, turned, 0);
           subtract(row, loads.at(c, i, product.each + j), turned);
         }
       }
@@ -175,10 +184,10 @@ final class ProductSampling extends Sampling {
     }
   }
 
-  private static void timesI(double[] row, int columns, double[] result) {
-    System.arraycopy(row, 0, result, columns, columns);
+  private static void timesI(double[] row, int from, int columns, double[] result, int to) {
+    System.arraycopy(row, from, result, to + columns, columns);
     for (int c = 0; c < columns; c++) {
-      result[c] = -row[columns + c];
+      result[to + c] = -row[from + columns + c];
     }
   }
 }

@@ -25,13 +25,16 @@ final class Tiles {
 
   final int[] cells;
 
+  /** The cells of a tile. */
+  final int size;
+
   /** Its steps are the indices of the cells. */
   final Schedule schedule;
 
   Tiles(Space space, int[] listed, Rule[] rules) {
     order = alongCurve(space.mesh(), listed);
     cells = Arrays.stream(order).map(c -> listed[c]).toArray();
-    int size = Math.max(LEAST_CELLS, cells.length / MOST_TILES + 1);
+    size = Math.max(LEAST_CELLS, cells.length / MOST_TILES + 1);
     int[] tiles = new int[cells.length];
     int[] waves = new int[cells.length];
     long[] wavesAtNode = new long[space.size()];

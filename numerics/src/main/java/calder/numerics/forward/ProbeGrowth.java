@@ -5,6 +5,7 @@ import calder.numerics.formula.SolidField;
 import calder.numerics.mesh.Mesh;
 import calder.numerics.probe.Frequency;
 import calder.numerics.probe.Probing;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +18,23 @@ public final class ProbeGrowth {
   private final Probing probing;
   private final int[] rim;
 
+  /** The greatest distance from the probes' centre. */
+  private final double farthest;
+
   private ProbeGrowth(Mesh mesh, Probing probing) {
     this.mesh = mesh;
     this.probing = probing;
     rim = boundaryVertices(mesh);
+    Frequency centre = centre(probing);
+    farthest =
+        Arrays.stream(rim)
+            .mapToDouble(
+                v ->
+                    new Frequency(
+                            mesh.x(v) - centre.x(), mesh.y(v) - centre.y(), mesh.z(v) - centre.z())
+                        .radius())
+            .max()
+            .orElse(0);
   }
 
   /**
@@ -42,6 +56,9 @@ public final class ProbeGrowth {
     Frequency worst = Frequency.ZERO;
     Frequency steepest = Frequency.ZERO;
     for (Frequency xi : frequencies) {
+      if (bound(xi) <= Math.min(largest, Probing.MAX_EXPONENT)) {
+        continue;
+      }
       double size = exponent(probing, xi);
       if (size > Probing.MAX_EXPONENT && size > steepness * xi.radius()) {
         steepness = size / xi.radius();
@@ -122,6 +139,17 @@ public final class ProbeGrowth {
       }
     }
     return rim.stream().toArray();
+  }
+
+  /** An exponent is a seminorm of x less the centre, so its values along the axes bound it. */
+  private double bound(Frequency xi) {
+    SolidField exponent = probing.exponent(xi);
+    Frequency c = centre(probing);
+    return new Frequency(
+            exponent.at(c.x() + farthest, c.y(), c.z()),
+            exponent.at(c.x(), c.y() + farthest, c.z()),
+            exponent.at(c.x(), c.y(), c.z() + farthest))
+        .radius();
   }
 
   private double exponent(Probing from, Frequency xi) {

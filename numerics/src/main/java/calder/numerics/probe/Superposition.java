@@ -32,11 +32,24 @@ public final class Superposition {
   }
 
   private Complex sum(IntFunction<Complex> factor, double x, double y, double z) {
+    double dx = x - probing.centerX();
+    double dy = y - probing.centerY();
+    double dz = z - probing.centerZ();
     Complex sum = Complex.ZERO;
+    double phase = Double.NaN;
+    double cos = 0;
+    double sin = 0;
     for (int w = 0; w < waves.size(); w++) {
-      Complex value =
-          waves.get(w).at(x - probing.centerX(), y - probing.centerY(), z - probing.centerZ());
-      sum = sum.plus(value.times(factor.apply(w)));
+      // Calderón's two waves have one phase, and its sine is the dearest part.
+      double own = waves.get(w).phase(dx, dy, dz);
+      if (own != phase) {
+        phase = own;
+        cos = StrictMath.cos(phase);
+        sin = StrictMath.sin(phase);
+      }
+      sum =
+          sum.plus(
+              new Complex(cos, sin).times(waves.get(w).size(dx, dy, dz)).times(factor.apply(w)));
     }
     return turn == null ? sum : new Complex(sum.times(turn).re(), 0);
   }

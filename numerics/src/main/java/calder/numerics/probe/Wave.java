@@ -9,9 +9,12 @@ record Wave(Frequency direction, Frequency zeta, Complex along, Complex across, 
     this(direction, Probing.zeta(direction), along, across, divisor);
   }
 
-  Complex at(double x, double y, double z) {
-    double phase = along.re() * direction.dot(x, y, z) + across.re() * zeta.dot(x, y, z);
-    return Complex.exp(growth(x, y, z) / divisor, -phase / divisor);
+  double size(double x, double y, double z) {
+    return StrictMath.exp(growth(x, y, z) / divisor);
+  }
+
+  double phase(double x, double y, double z) {
+    return -(along.re() * direction.dot(x, y, z) + across.re() * zeta.dot(x, y, z)) / divisor;
   }
 
   /** The logarithm of its size, times the divisor. */
