@@ -2,6 +2,7 @@ package calder.numerics.consistency;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.PixelGrid;
+import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Interruption;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,24 +71,19 @@ public record FourierFeatures(double[][] xi, PixelGrid grid, boolean complex)
     List<double[]> columns = new ArrayList<>();
     while (columns.size() <= MOST_RANK) {
       Interruption.check();
-      int pivot = 0;
-      for (int i = 0; i < left.length; i++) {
-        pivot = left[i] > left[pivot] ? i : pivot;
-      }
+      // Each column costs the check some products with all the others.
+      Panel.foresee(4L * left.length * columns.size());
+      int pivot = Vectors.indexOfGreatest(left);
       if (left[pivot] <= NEGLIGIBLE) {
         break;
       }
       double[] column = new double[left.length];
-      for (int i = 0; i < column.length; i++) {
-        column[i] = covariance(angles, i, pivot, parity);
-      }
+      Arrays.setAll(column, i -> covariance(angles, i, pivot, parity));
       for (double[] earlier : columns) {
         Vectors.add(column, -earlier[pivot], earlier);
       }
       Vectors.scale(column, 1 / Math.sqrt(left[pivot]));
-      for (int i = 0; i < left.length; i++) {
-        left[i] -= column[i] * column[i];
-      }
+      Vectors.add(left, -1, Vectors.times(column, column));
       left[pivot] = 0;
       columns.add(column);
     }

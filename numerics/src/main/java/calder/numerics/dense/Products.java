@@ -133,14 +133,19 @@ public final class Products {
     return gram;
   }
 
-  /** The first {@code size} rows and columns of Yᵀ Y, row after row, for a Y of many short rows. */
-  public static double[] gramOfColumns(double[][] y, int size, Crew crew) {
+  /**
+   * The first {@code size} rows and columns of Yᵀ D Y, row after row, for a Y of many short rows
+   * and a diagonal D.
+   */
+  public static double[] gramOfColumns(double[][] y, double[] diagonal, int size, Crew crew) {
     // The work of a row grows with the square of its length.
     int shortest = size > 64 ? SHORT_ROWS / 4 : SHORT_ROWS;
     int length = Crew.rangeLength(y.length, shortest);
     double[][][] parts = new double[(y.length + length - 1) / length][size][y[0].length];
     crew.inRanges(
-        y.length, shortest, (from, to) -> addLowerGram(parts[from / length], y, from, to));
+        y.length,
+        shortest,
+        (from, to) -> addLowerGram(parts[from / length], y, diagonal, from, to));
     for (int part = 1; part < parts.length; part++) {
       for (int row = 0; row < size; row++) {
         Vectors.add(parts[0][row], 1, parts[part][row]);
@@ -151,19 +156,17 @@ public final class Products {
     return gram;
   }
 
-  private static void addLowerGram(double[][] sums, double[][] y, int from, int to) {
+  private static void addLowerGram(
+      double[][] sums, double[][] y, double[] diagonal, int from, int to) {
     int depth = DEPTH / 4;
     Panel panel = new Panel();
     double[] factors = new double[Panel.HEIGHT * depth];
     for (int first = from; first < to; first += depth) {
       double[][] sources = Arrays.copyOfRange(y, first, Math.min(to, first + depth));
+      double[] scales = Arrays.copyOfRange(diagonal, first, first + sources.length);
       for (int row = 0; row < sums.length; row += Panel.HEIGHT) {
         int height = Math.min(Panel.HEIGHT, sums.length - row);
-        for (int k = 0; k < sources.length; k++) {
-          for (int t = 0; t < height; t++) {
-            factors[Panel.HEIGHT * k + t] = sources[k][row + t];
-          }
-        }
+        Panel.packAcross(scales, sources, 0, sources.length, row, height, factors);
         int width = Math.min(y[0].length, Panel.padded(Math.max(8, row + height)));
         panel.aim(sums, row, height).read(sources).add(IN_ORDER, factors, 0, sources.length, width);
       }
@@ -191,10 +194,7 @@ public final class Products {
     for (int row = 0; row < c.length; row += Panel.HEIGHT) {
       int height = Math.min(Panel.HEIGHT, c.length - row);
       for (int t = 0; t < height; t++) {
-        double[] entries = a[top + row + t];
-        for (int k = 0; k < depth; k++) {
-          factors[Panel.HEIGHT * k + t] = entries[left + k];
-        }
+        Panel.pack(1, a[top + row + t], left, depth, t, factors);
       }
       panel.aim(c, row, height).read(sources).add(IN_ORDER, factors, 0, depth, width);
     }

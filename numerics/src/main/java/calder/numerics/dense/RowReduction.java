@@ -44,56 +44,21 @@ public final class RowReduction {
     double[][] work = new double[columns.length][];
     Arrays.setAll(work, column -> Vectors.joined(List.of(columns[column], block[column])));
     double[] right = Vectors.joined(List.of(target, blockTarget));
-    double[] squares = new double[work.length];
-    Arrays.setAll(squares, column -> Vectors.dot(work[column], work[column]));
-    double[] lastExact = squares.clone();
-    double negligible = tolerance * tolerance * Vectors.maxAbs(squares);
+    Reflections reflections = new Reflections(work);
+    double negligible = tolerance * tolerance * Vectors.maxAbs(reflections.squares);
     int rank = 0;
     for (; rank < Math.min(right.length, work.length); rank++) {
       Interruption.check();
-      int pivot = indexOfGreatest(squares);
-      if (squares[pivot] <= negligible) {
+      int pivot = reflections.longest();
+      if (reflections.squares[pivot] <= negligible) {
         break;
       }
-      double[] mirror = mirror(work[pivot], rank);
-      reflect(work[pivot], mirror, rank);
-      reflect(right, mirror, rank);
-      squares[pivot] = 0;
-      Arrays.fill(work[pivot], rank + 1, right.length, 0);
-      for (int column = 0; column < work.length; column++) {
-        if (squares[column] > 0) {
-          reflect(work[column], mirror, rank);
-          squares[column] -= work[column][rank] * work[column][rank];
-          if (squares[column] < 1e-8 * lastExact[column]) {
-            squares[column] = Vectors.dot(work[column], work[column], rank + 1);
-            lastExact[column] = squares[column];
-          }
-        }
-      }
+      Reflections.reflect(right, reflections.clear(pivot), rank);
     }
+    reflections.settleAll();
     int kept = rank;
     rest += Vectors.dot(right, right, kept);
     target = Arrays.copyOf(right, kept);
     columns = Arrays.stream(work).map(c -> Arrays.copyOf(c, kept)).toArray(double[][]::new);
-  }
-
-  /** The unit normal of the mirror that clears a column below a row. */
-  private static double[] mirror(double[] column, int row) {
-    double[] normal = column.clone();
-    Arrays.fill(normal, 0, row, 0);
-    normal[row] += Math.copySign(Math.sqrt(Vectors.dot(normal, normal)), normal[row]);
-    return Vectors.scaled(1 / Math.sqrt(Vectors.dot(normal, normal)), normal);
-  }
-
-  private static void reflect(double[] column, double[] mirror, int row) {
-    Vectors.add(column, -2 * Vectors.dot(column, mirror, row), mirror, row, column.length);
-  }
-
-  private static int indexOfGreatest(double[] values) {
-    int best = 0;
-    for (int i = 1; i < values.length; i++) {
-      best = values[i] > values[best] ? i : best;
-    }
-    return best;
   }
 }

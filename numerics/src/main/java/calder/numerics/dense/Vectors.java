@@ -23,7 +23,7 @@ public final class Vectors {
     double third = 0;
     double fourth = 0;
     int i = from;
-    for (; i + 3 < to; i += 4) {
+    for (; i < to - 3; i += 4) {
       first += a[i] * b[i];
       second += a[i + 1] * b[i + 1];
       third += a[i + 2] * b[i + 2];
@@ -158,6 +158,19 @@ public final class Vectors {
     return greatest;
   }
 
+  /** The first place of the greatest entry. */
+  public static int indexOfGreatest(double[] values) {
+    int best = 0;
+    double greatest = values[0];
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] > greatest) {
+        best = i;
+        greatest = values[i];
+      }
+    }
+    return best;
+  }
+
   public static double sumAbs(double[] values) {
     double sum = 0;
     for (double value : values) {
@@ -178,6 +191,15 @@ public final class Vectors {
     double[] picked = new double[at.length];
     Arrays.setAll(picked, i -> values[at[i]]);
     return picked;
+  }
+
+  /** One entry of each row. */
+  public static double[] column(double[][] rows, int at) {
+    double[] column = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      column[row] = rows[row][at];
+    }
+    return column;
   }
 
   /** The point at a share of the way from a to b. */

@@ -204,6 +204,6 @@ public final class DataTerm {
     }
     operator.load(0, workspace, workspace[0].length, crew);
     factor.solveHalf(workspace, crew);
-    return Products.gramOfColumns(workspace, rank(), crew);
+    return Products.gramOfColumns(workspace, Vectors.constant(unknowns, 1), rank(), crew);
   }
 }

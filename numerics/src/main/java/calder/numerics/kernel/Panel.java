@@ -62,6 +62,36 @@ public final class Panel {
     return width <= PADDING / 2 ? width : (width + PADDING - 1) / PADDING * PADDING;
   }
 
+  /** Makes a multiple of some consecutive entries the factors of target t. */
+  public static void pack(
+      double scale, double[] entries, int from, int count, int t, double[] factors) {
+    for (int k = 0; k < count; k++) {
+      factors[HEIGHT * k + t] = scale * entries[from + k];
+    }
+  }
+
+  /**
+   * Makes multiples of one row after another, from a place on, the factors of so many targets. It
+   * is written out, since Java compiles a loop of four for longer than it runs.
+   */
+  public static void packAcross(
+      double[] scales,
+      double[][] rows,
+      int from,
+      int count,
+      int place,
+      int height,
+      double[] factors) {
+    int last = place + height - 1;
+    for (int k = 0; k < count; k++) {
+      double[] row = rows[from + k];
+      factors[HEIGHT * k] = scales[k] * row[place];
+      factors[HEIGHT * k + 1] = scales[k] * row[min(place + 1, last)];
+      factors[HEIGHT * k + 2] = scales[k] * row[min(place + 2, last)];
+      factors[HEIGHT * k + 3] = scales[k] * row[last];
+    }
+  }
+
   /** Announces sums of so many sources times columns, so that the best kernel is ready in time. */
   public static void foresee(long work) {
     Kernels.fastest(work);

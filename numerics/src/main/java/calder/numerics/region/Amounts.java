@@ -101,9 +101,9 @@ final class Amounts {
         IntStream.range(0, all.target().length)
             .filter(k -> k == 0 || reach(row(all, k), typical) > 1)
             .toArray();
-    // Both ends of an interval are solved for at once, each with a scaled copy of the columns.
+    // Both ends of an interval are solved for at once, each with some vectors and sums of its own.
     Heap.require(
-        3L * Double.BYTES * (kept.length + 30) * (room.length + 8L * kept.length),
+        Double.BYTES * (kept.length + 90L) * (room.length + 40L * kept.length),
         "The set of potentials that these data allow",
         "Use fewer cells, or for a survey a coarser mesh");
     double[][] columns = new double[room.length][Panel.padded(kept.length)];

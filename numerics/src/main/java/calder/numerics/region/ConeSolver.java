@@ -60,9 +60,6 @@ final class ConeSolver {
   /** D: how far each amount gives to a unit change of Aᵀy. */
   private final double[] compliance;
 
-  /** The columns of A D^½. */
-  private final double[][] scaled;
-
   /** Aᵀy. */
   private double[] transposed;
 
@@ -88,7 +85,6 @@ final class ConeSolver {
     above = new double[size];
     Arrays.setAll(below, n -> mu / x[n]);
     Arrays.setAll(above, n -> mu / (program.room()[n] - x[n]));
-    scaled = new double[size][program.columns()[0].length];
     compliance = new double[size];
     transposed = new double[size];
     proven = program.certificate(cost, radius, y(), transposed);
@@ -174,10 +170,9 @@ final class ConeSolver {
   private DMatrixRMaj normalMatrix(LorentzScaling scaling) {
     for (int n = 0; n < x.length; n++) {
       compliance[n] = 1 / (below[n] / x[n] + above[n] / (program.room()[n] - x[n]));
-      scale(program.columns()[n], Math.sqrt(compliance[n]), scaled[n]);
     }
     int rank = program.rank();
-    double[] gram = Products.gramOfColumns(scaled, rank, program.crew());
+    double[] gram = Products.gramOfColumns(program.columns(), compliance, rank, program.crew());
     DMatrixRMaj matrix = new DMatrixRMaj(rank + 1, rank + 1);
     for (int row = nearest ? 1 : 0; row <= rank; row++) {
       for (int column = nearest ? 1 : 0; column <= rank; column++) {
@@ -187,12 +182,6 @@ final class ConeSolver {
     }
     matrix.add(0, 0, nearest ? 1 : 0);
     return matrix;
-  }
-
-  private static void scale(double[] from, double factor, double[] to) {
-    for (int k = 0; k < from.length; k++) {
-      to[k] = factor * from[k];
-    }
   }
 
   /** Newton's step to the point of the central path at μ, corrected for an earlier step. */

@@ -3,6 +3,7 @@ package calder.numerics.sparse;
 import calder.numerics.kernel.Panel;
 import calder.numerics.sparse.FrontSchedule.Debt;
 import calder.numerics.sparse.FrontSchedule.FrontRange;
+import java.util.stream.DoubleStream;
 
 /**
  * The two halves of a solve on many right-hand sides, straight from the columns of one part of L.
@@ -14,6 +15,8 @@ final class BlockSolve {
 
   /** The pivots whose rows stay in the first cache while they are handed on. */
   private static final int BLOCK = 32;
+
+  private static final double[] MINUS = DoubleStream.generate(() -> -1).limit(BLOCK).toArray();
 
   private final Supernodes pattern;
   private final double[][] columns;
@@ -62,16 +65,9 @@ final class BlockSolve {
     int count = end - start;
     System.arraycopy(pattern.order, start, pivots, 0, count);
     for (int place = from; place < to && count > 0; place += HEIGHT) {
-      for (int k = 0; k < count; k++) {
-        double[] column = columns[start + k];
-        for (int t = 0; t < HEIGHT; t++) {
-          factors[HEIGHT * k + t] = -column[place + t];
-        }
-      }
-      panel
-          .aim(b, unknowns, place, Math.min(HEIGHT, to - place))
-          .read(b)
-          .add(pivots, factors, 0, count, width);
+      int height = Math.min(HEIGHT, to - place);
+      Panel.packAcross(MINUS, columns, start, count, place, height, factors);
+      panel.aim(b, unknowns, place, height).read(b).add(pivots, factors, 0, count, width);
     }
   }
 
@@ -98,7 +94,7 @@ final class BlockSolve {
         int start = Math.max(pattern.firsts[s], end - HEIGHT);
         int below = pattern.below(end - 1);
         for (int j = start; j < end; j++) {
-          pack(columns[j], below, j - start);
+          Panel.pack(-1, columns[j], 0, below, j - start, factors);
         }
         panel
             .aim(b, pattern.order, start, end - start)
@@ -106,12 +102,6 @@ final class BlockSolve {
             .add(unknowns, factors, 0, below, width);
         finishUpper(start, end);
       }
-    }
-  }
-
-  private void pack(double[] column, int count, int t) {
-    for (int k = 0; k < count; k++) {
-      factors[HEIGHT * k + t] = -column[k];
     }
   }
 
