@@ -70,16 +70,16 @@ public record Calibration(
       return described;
     }
     PatchWiring wiring = new PatchWiring(described, mesh);
-    return wiring.with(wiring.placed(shifts, widening), withHeight(driveGains, mesh));
+    return wiring.with(wiring.placed(shifts, widening), withHeight(driveGains, mesh.dimension()));
   }
 
   /** By sensor. */
-  public Complex[] divisors(Mesh mesh) {
-    return withHeight(sensorGains, mesh);
+  public Complex[] divisors(int dimension) {
+    return withHeight(sensorGains, dimension);
   }
 
-  private Complex[] withHeight(Complex[] gains, Mesh mesh) {
-    double height = PatchWiring.height(widening, mesh);
+  private Complex[] withHeight(Complex[] gains, int dimension) {
+    double height = PatchWiring.height(widening, dimension);
     return Arrays.stream(gains).map(gain -> gain.times(height)).toArray(Complex[]::new);
   }
 
@@ -93,12 +93,12 @@ public record Calibration(
    * The curvature of each sensor's amplifier, which adds N(L) to its responses, and then that of
    * each patch's, which drives the patch with N(weight). Both are known but for a factor.
    */
-  public List<List<Curvature>> amplifiers(Instrument described, Mesh mesh, Nonlinearity curve) {
-    PatchWiring wiring = new PatchWiring(described, mesh);
+  public List<List<Curvature>> amplifiers(Instrument described, Nonlinearity curve) {
+    Complex[][] weights = PatchWiring.weights(described);
     List<Curvature> sensors = new ArrayList<>();
     for (int own : IntStream.range(0, sensorGains.length).toArray()) {
       sensors.add(
-          (drive, sensor) -> sensor == own ? curve.of(term(wiring, drive, own)) : Complex.ZERO);
+          (drive, sensor) -> sensor == own ? curve.of(term(weights, drive, own)) : Complex.ZERO);
     }
     List<Curvature> patches = new ArrayList<>();
     for (int own : IntStream.range(0, driveGains.length).toArray()) {
@@ -107,15 +107,15 @@ public record Calibration(
               sensorGains[sensor].abs() == 0
                   ? Complex.ZERO
                   : curve
-                      .of(wiring.weights[drive][own])
+                      .of(weights[drive][own])
                       .times(couplings[sensor][own].over(sensorGains[sensor])));
     }
     return patches.isEmpty() ? List.of(sensors) : List.of(sensors, patches);
   }
 
-  private Complex term(PatchWiring wiring, int drive, int sensor) {
-    return wiring.hasPatches()
-        ? wiring.sum(drive, patch -> couplings[sensor][patch])
+  private Complex term(Complex[][] weights, int drive, int sensor) {
+    return weights.length > 0
+        ? PatchWiring.sum(weights[drive], patch -> couplings[sensor][patch])
         : couplings[sensor][drive];
   }
 

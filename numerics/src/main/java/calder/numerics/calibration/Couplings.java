@@ -44,7 +44,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
     drives.addAll(wiring.placed(shifts, widening + STEP));
     Complex[][] terms = model.linearTerms(drives, patches);
     int n = patches.size();
-    double heights = PatchWiring.height(2 * widening, wiring.mesh);
+    double heights = PatchWiring.height(2 * widening, wiring.mesh.dimension());
     for (int j = 0; j < n; j++) {
       for (int s = 0; s < n; s++) {
         Complex own = terms[j][s];
@@ -52,7 +52,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
         terms[n + j][s] = terms[n + j][s].minus(own).times(heights / STEP);
         terms[2 * n + j][s] =
             terms[2 * n + j][s]
-                .times(PatchWiring.height(STEP, wiring.mesh))
+                .times(PatchWiring.height(STEP, wiring.mesh.dimension()))
                 .minus(own)
                 .times(heights / STEP);
       }
@@ -78,7 +78,7 @@ record Couplings(double[] shifts, double widening, Complex[][] terms) {
   /** The term of a whole drive. */
   Complex ofDrive(PatchWiring wiring, int drive, int sensor) {
     return wiring.hasPatches()
-        ? wiring.sum(drive, patch -> terms[patch][sensor])
+        ? PatchWiring.sum(wiring.weights[drive], patch -> terms[patch][sensor])
         : terms[drive][sensor];
   }
 

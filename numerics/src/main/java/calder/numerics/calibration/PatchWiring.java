@@ -39,10 +39,8 @@ final class PatchWiring {
   PatchWiring(Instrument instrument, Mesh mesh) {
     this.instrument = instrument;
     this.mesh = mesh;
-    List<Patch> sensors = instrument.patches();
-    boolean wired = sensors.size() == instrument.sensors().size() && sensors.size() <= MOST_PATCHES;
-    weights = wired ? weights(instrument.drives(), sensors) : new Complex[0][];
-    patches = weights.length > 0 ? sensors : List.of();
+    weights = weights(instrument);
+    patches = weights.length > 0 ? instrument.patches() : List.of();
     for (int cell = 0; mesh.dimension() == 2 && cell < mesh.cellCount(); cell++) {
       for (int side = 0; side < 3; side++) {
         if (mesh.isBoundary(cell, side)) {
@@ -56,8 +54,13 @@ final class PatchWiring {
     }
   }
 
-  /** None if a drive has a term that is not one of the patches. */
-  private static Complex[][] weights(List<BoundaryFunction> drives, List<Patch> patches) {
+  /** None if a sensor, or a term of a drive, is not one of the patches. */
+  static Complex[][] weights(Instrument instrument) {
+    List<BoundaryFunction> drives = instrument.drives();
+    List<Patch> patches = instrument.patches();
+    if (patches.size() != instrument.sensors().size() || patches.size() > MOST_PATCHES) {
+      return new Complex[0][];
+    }
     Map<BoundaryFunction, Integer> numbers = new HashMap<>();
     patches.forEach(patch -> numbers.putIfAbsent(patch, patches.indexOf(patch)));
     Complex[][] weights = new Complex[drives.size()][patches.size()];
@@ -134,15 +137,15 @@ final class PatchWiring {
   }
 
   /** The height at which a widened patch keeps its integral. */
-  static double height(double widening, Mesh mesh) {
-    return StrictMath.exp(-widening * (mesh.dimension() - 1));
+  static double height(double widening, int dimension) {
+    return StrictMath.exp(-widening * (dimension - 1));
   }
 
   /** What a drive gives, from what each patch gives. */
-  Complex sum(int drive, IntFunction<Complex> ofPatch) {
+  static Complex sum(Complex[] drive, IntFunction<Complex> ofPatch) {
     Complex sum = Complex.ZERO;
-    for (int patch = 0; patch < patches.size(); patch++) {
-      sum = sum.plus(weights[drive][patch].times(ofPatch.apply(patch)));
+    for (int patch = 0; patch < drive.length; patch++) {
+      sum = sum.plus(drive[patch].times(ofPatch.apply(patch)));
     }
     return sum;
   }

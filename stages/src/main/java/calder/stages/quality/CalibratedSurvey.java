@@ -56,14 +56,13 @@ final class CalibratedSurvey {
     calibration = calibrate ? found : found.ignored();
     model.calibrate(calibration);
     factors =
-        Arrays.stream(calibration.divisors(model.mesh()))
+        Arrays.stream(calibration.divisors(Grids.read(context).dimension()))
             .map(gain -> gain.abs() == 0 ? gain : Complex.ONE.over(gain).plus(Complex.ZERO))
             .toArray(Complex[]::new);
     responses = given.times(row -> factors[sensor[row]]);
     amplifiers =
         calibrate
-            ? calibration.amplifiers(
-                model.described(), model.mesh(), model.equation().nonlinearity())
+            ? calibration.amplifiers(model.described(), model.equation().nonlinearity())
             : List.of();
   }
 

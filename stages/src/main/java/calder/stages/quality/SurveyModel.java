@@ -76,6 +76,7 @@ public final class SurveyModel implements LinearPhysics {
     return "space " + VERSION + " " + context.digest("mesh") + Equations.key(context);
   }
 
+  /** Whatever is computed needs it, so the survey is checked against the mesh here. */
   public Space space() {
     if (space == null) {
       space =
@@ -83,6 +84,7 @@ public final class SurveyModel implements LinearPhysics {
               Space.class,
               spaceKey(),
               () -> SurveyOperator.space(Meshes.read(context.input("mesh")), equation()));
+      described = Surveys.read(context.input("survey"), space.mesh());
     }
     return space;
   }
@@ -112,7 +114,7 @@ public final class SurveyModel implements LinearPhysics {
 
   Instrument described() {
     if (described == null) {
-      described = Surveys.read(context.input("survey"), mesh());
+      described = Surveys.read(context.input("survey"));
     }
     return described;
   }
