@@ -7,6 +7,7 @@ import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.Start;
 import calder.numerics.inversion.Transfer;
 import calder.numerics.inversion.lambda.Balance;
 import calder.numerics.inversion.lambda.Choice;
@@ -112,7 +113,8 @@ final class Stepper {
         state == null
             ? LambdaChoice.firstGuess(inversion, balance)
             : state.step().lambda() * growth(lattice(state.level()));
-    double[] start = state != null && from.image().lattice() == coarse ? state.image() : null;
+    Start start =
+        state != null && from.image().lattice() == coarse ? new Start(state.image(), 0) : null;
     boolean exactly = level.phase() == Phase.FINE && !continues(state, level);
     return LambdaChoice.next(inversion, balance, guess, start, exactly);
   }
@@ -146,12 +148,13 @@ final class Stepper {
     if (!fine && lambda == chosen.fit().lambda()) {
       return chosen;
     }
-    double[] start =
+    double[] near =
         lattice == coarse
             ? chosen.image()
             : from.image().lattice() == lattice
                 ? from.image().values()
                 : new Transfer(coarse, lattice).apply(chosen.image());
+    Start start = new Start(near, chosen.fit().degreesOfFreedom());
     return inversion.solve(lambda, fine ? problem.stopping() : inversion.roughly(), start);
   }
 

@@ -32,7 +32,10 @@ final class ActiveSet {
   private final Bounds bounds;
   private final double lambda;
   private final double[] image;
-  private final LeadingKernel kernels = new LeadingKernel();
+  private final LeadingKernel kernels;
+
+  /** Whether the first step holds no cell, for want of a start. */
+  private final boolean cold;
 
   /** y, which becomes A q − d. */
   private final double[] residual;
@@ -42,12 +45,15 @@ final class ActiveSet {
   /** That of the free cells. */
   private @Nullable NewtonSystem system;
 
-  ActiveSet(DataTerm data, Regularizer regularizer, Bounds bounds, double lambda, double[] start) {
+  ActiveSet(
+      DataTerm data, Regularizer regularizer, Bounds bounds, double lambda, @Nullable Start start) {
     this.data = data;
     this.regularizer = regularizer;
     this.bounds = bounds;
     this.lambda = lambda;
-    image = start.clone();
+    kernels = new LeadingKernel(start);
+    cold = start == null;
+    image = start == null ? new double[data.unknowns()] : start.image().clone();
     residual = new double[data.rank()];
   }
 
@@ -74,9 +80,10 @@ final class ActiveSet {
       Vectors.add(infeasible, -1, residual);
       double[] force = data.applyTransposed(Vectors.scaled(-1, residual));
       regularizer.addQuadraticForce(force, lambda, image);
+      int held = cold && steps == 0 ? 0 : cells;
       int[] next =
           IntStream.range(0, image.length)
-              .filter(i -> i >= cells || (!passed[i] && !isPressed(image[i], force[i])))
+              .filter(i -> i >= held || (!passed[i] && !isPressed(image[i], force[i])))
               .toArray();
 
       double misfit = Vectors.dot(missed, missed);

@@ -24,6 +24,10 @@ final class Anderson {
 
   private final List<double[]> steps = new ArrayList<>();
   private final List<List<Double>> products = new ArrayList<>();
+
+  /** The product of each change of the step with the last step. */
+  private final List<Double> alongStep = new ArrayList<>();
+
   private double[] lastResult = new double[0];
   private double[] lastStep = new double[0];
   private double[] point = new double[0];
@@ -58,7 +62,7 @@ final class Anderson {
     lastSquare = square;
     double[] next = result.clone();
     if (!steps.isEmpty()) {
-      Vectors.addAll(next, weights(step), results.toArray(double[][]::new), 0, next.length);
+      Vectors.addAll(next, weights(), results.toArray(double[][]::new), 0, next.length);
     }
     return next;
   }
@@ -68,6 +72,7 @@ final class Anderson {
     results.clear();
     steps.clear();
     products.clear();
+    alongStep.clear();
     lastResult = new double[0];
     point = new double[0];
   }
@@ -77,18 +82,26 @@ final class Anderson {
       results.remove(0);
       steps.remove(0);
       products.remove(0);
+      alongStep.remove(0);
       products.forEach(row -> row.remove(0));
     }
     Vectors.add(lastResult, -1, result);
     Vectors.add(lastStep, -1, step);
+    // The products of the older changes with the new one are those with the two steps.
+    List<Double> row = new ArrayList<>(alongStep);
+    for (int i = 0; i < steps.size(); i++) {
+      alongStep.set(i, Vectors.dot(steps.get(i), step));
+      row.set(i, row.get(i) - alongStep.get(i));
+    }
+    row.add(Vectors.dot(lastStep, lastStep));
+    alongStep.add(Vectors.dot(lastStep, step));
     results.add(lastResult);
     steps.add(lastStep);
-    products.add(
-        new ArrayList<>(steps.stream().map(other -> Vectors.dot(other, lastStep)).toList()));
+    products.add(row);
   }
 
   /** The least-squares weights, slightly damped, since the steps are nearly dependent. */
-  private double[] weights(double[] step) {
+  private double[] weights() {
     int count = steps.size();
     DMatrixRMaj gram = new DMatrixRMaj(count, count);
     DMatrixRMaj right = new DMatrixRMaj(count, 1);
@@ -98,7 +111,7 @@ final class Anderson {
         gram.set(j, i, products.get(i).get(j));
       }
       gram.add(i, i, DAMPING * (gram.get(i, i) + lastSquare));
-      right.set(i, -Vectors.dot(steps.get(i), step));
+      right.set(i, -alongStep.get(i));
     }
     DMatrixRMaj weights = new DMatrixRMaj(count, 1);
     boolean solved = CommonOps_DDRM.solveSPD(gram, right, weights);

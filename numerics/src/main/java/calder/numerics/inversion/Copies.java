@@ -22,6 +22,7 @@ final class Copies {
 
   private final int parts;
   private final int[] strides;
+  private final int[] runs;
 
   /** By part: the factor of the value or the difference. */
   private final double[] scales;
@@ -37,6 +38,7 @@ final class Copies {
     mass = prior.penalty().mass(lattice);
     int dimension = lattice.dimension();
     parts = dimension + 1;
+    runs = lattice.runs();
     int across = lattice.axis(0).cells();
     strides = new int[] {0, 1, across, across * lattice.axis(1).cells()};
     double side = lattice.side(lattice.cellVolume());
@@ -65,6 +67,11 @@ final class Copies {
     return prior.bounds().equals(Bounds.NONE) ? 0.2 : prior.penalty().isQuadratic() ? 0.02 : 0.03;
   }
 
+  /** About the cells across the lattice. */
+  double across() {
+    return lattice.side(lattice.size());
+  }
+
   BoxLaplacian laplacian() {
     return laplacian;
   }
@@ -77,8 +84,14 @@ final class Copies {
   double[][] spread(double[] image) {
     double[][] values = new double[prior.channels()][lattice.places()];
     for (int channel = 0; channel < values.length; channel++) {
-      for (int cell = 0; cell < lattice.size(); cell++) {
-        values[channel][lattice.place(cell)] = image[channel * lattice.size() + cell];
+      for (int run = 0; run + 1 < runs.length; run++) {
+        int cell = runs[run];
+        System.arraycopy(
+            image,
+            channel * lattice.size() + cell,
+            values[channel],
+            lattice.place(cell),
+            runs[run + 1] - cell);
       }
     }
     return values;
@@ -88,8 +101,14 @@ final class Copies {
   double[] gather(double[][] values) {
     double[] image = new double[values.length * lattice.size()];
     for (int channel = 0; channel < values.length; channel++) {
-      for (int cell = 0; cell < lattice.size(); cell++) {
-        image[channel * lattice.size() + cell] = values[channel][lattice.place(cell)];
+      for (int run = 0; run + 1 < runs.length; run++) {
+        int cell = runs[run];
+        System.arraycopy(
+            values[channel],
+            lattice.place(cell),
+            image,
+            channel * lattice.size() + cell,
+            runs[run + 1] - cell);
       }
     }
     return image;

@@ -39,7 +39,7 @@ final class DirectSolver implements Solver {
   }
 
   @Override
-  public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
+  public Solution solve(double lambda, Stopping stopping, @Nullable Start start) {
     ShiftedKernel shifted = new ShiftedKernel(kernel, data.rank(), lambda);
     double[] image = new double[data.unknowns()];
     double[] y = new double[data.rank()];

@@ -63,6 +63,12 @@ public record FourierData(double[][] xi, double[] re, double[] im, double[] weig
     return new FourierData(xi, re, im, weights);
   }
 
+  /** The size that each sample could have: the root mean square of all. */
+  public double[] scales() {
+    double norm = StrictMath.hypot(Vectors.norm(re), Vectors.norm(im));
+    return Vectors.constant(size(), norm / Math.sqrt(size()));
+  }
+
   /** The samples with x measured from another point: F e^(iξ·point). */
   public FourierData measuredFrom(double[] point) {
     FourierData moved = new FourierData(xi, new double[size()], new double[size()], weight);

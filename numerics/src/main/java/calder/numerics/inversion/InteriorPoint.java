@@ -42,7 +42,7 @@ final class InteriorPoint {
   private static final double TOLERABLE = 1e-2;
 
   /** What a run asks of the kernels: some twenty factors, each with a few dozen solves. */
-  private static final long WORK_PER_UNKNOWN = 10_000;
+  private static final long WORK_PER_UNKNOWN = 25_000;
 
   private final DataTerm data;
   private final Regularizer regularizer;
@@ -50,7 +50,7 @@ final class InteriorPoint {
   private final double lambda;
   private final List<Cones> cones = new ArrayList<>();
   private final LatticeMatrix hessian;
-  private final LeadingKernel kernels = new LeadingKernel();
+  private final LeadingKernel kernels;
   private final double[] image;
   private final double[] residual;
 
@@ -75,20 +75,17 @@ final class InteriorPoint {
   private @Nullable ShiftedKernel kernel;
 
   InteriorPoint(
-      DataTerm data,
-      Regularizer regularizer,
-      Bounds bounds,
-      double lambda,
-      double @Nullable [] start) {
+      DataTerm data, Regularizer regularizer, Bounds bounds, double lambda, @Nullable Start start) {
     this.data = data;
     this.regularizer = regularizer;
     this.bounds = bounds;
     this.lambda = lambda;
+    kernels = new LeadingKernel(start);
     Panel.foresee(WORK_PER_UNKNOWN * data.unknowns());
     hessian = new LatticeMatrix(regularizer.pattern());
     int cells = data.lattice().size();
     scale = Math.max(data.typicalValue(), Math.abs(bounds.clamp(0)));
-    image = start == null ? new double[data.unknowns()] : start.clone();
+    image = start == null ? new double[data.unknowns()] : start.image().clone();
     double[] left = data.residual(image);
     double margin = start == null ? scale : MARGIN * Math.max(scale, Vectors.maxAbs(image));
     margin = Math.min(margin, (bounds.max() - bounds.min()) / 2);

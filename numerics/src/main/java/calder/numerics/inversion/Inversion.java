@@ -18,7 +18,7 @@ public final class Inversion {
   private static final double COARSENING = 3;
 
   private static final double FEWEST_CELLS = 1000;
-  private static final Stopping FOR_A_START = new Stopping(1e-2, 100);
+  private static final Stopping FOR_A_START = new Stopping(0.1, 100);
 
   private final Observations observations;
   private final Prior prior;
@@ -135,8 +135,8 @@ public final class Inversion {
     }
     Inversion coarse = coarse();
     double growth = prior.penalty().growth(coarse.lattice(), lattice);
-    double[] rough = coarse.solve(lambda * growth, FOR_A_START).image();
-    return solve(lambda, stopping, new Transfer(coarse.lattice(), lattice).apply(rough));
+    Start rough = Start.at(coarse.solve(lambda * growth, FOR_A_START));
+    return solve(lambda, stopping, rough.moved(coarse.lattice(), lattice));
   }
 
   private synchronized Inversion coarse() {
@@ -147,8 +147,8 @@ public final class Inversion {
     return coarse;
   }
 
-  /** The same, from an image near the answer. */
-  public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
+  /** The same from a start, or else from none. */
+  public Solution solve(double lambda, Stopping stopping, @Nullable Start start) {
     if (!(lambda > 0 && Double.isFinite(lambda))) {
       throw new InvalidProblemException("lambda must be above zero.");
     }

@@ -17,7 +17,7 @@ record IterativeSolver(
         new Minimizer() {
           @Override
           public Solution minimize(
-              DataTerm term, double lambda, Stopping stopping, double @Nullable [] start) {
+              DataTerm term, double lambda, Stopping stopping, @Nullable Start start) {
             Solution found =
                 new InteriorPoint(term, regularizer, bounds, lambda, start).minimize(stopping);
             // A start that lies far from the minimizer can stall it, which its own start does not.
@@ -40,7 +40,7 @@ record IterativeSolver(
   }
 
   @Override
-  public Solution solve(double lambda, Stopping stopping, double @Nullable [] start) {
+  public Solution solve(double lambda, Stopping stopping, @Nullable Start start) {
     if (data.signal() == 0 && bounds.clamp(0) == 0) {
       double[] zero = new double[data.unknowns()];
       Fit fit = new Fit(lambda, data.rest(), 0, 0);
@@ -50,13 +50,11 @@ record IterativeSolver(
         .orElseGet(() -> method.minimize(data, lambda, stopping, start));
   }
 
-  private Optional<Solution> shortWay(double lambda, Stopping stopping, double @Nullable [] start) {
+  private Optional<Solution> shortWay(double lambda, Stopping stopping, @Nullable Start start) {
     if (!regularizer.isQuadratic()) {
       return FlatImage.ifOptimal(data, regularizer, bounds, lambda, stopping);
     }
-    return start == null
-        ? Optional.empty()
-        : new ActiveSet(data, regularizer, bounds, lambda, start).minimize(stopping);
+    return new ActiveSet(data, regularizer, bounds, lambda, start).minimize(stopping);
   }
 
   @Override

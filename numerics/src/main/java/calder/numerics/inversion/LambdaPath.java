@@ -14,10 +14,10 @@ public final class LambdaPath {
   private final Inversion inversion;
   private final NavigableMap<Double, Solution> known = new TreeMap<>();
 
-  private final double @Nullable [] start;
+  private final @Nullable Start start;
 
-  /** A path whose first minimizer starts from an image, if one is given. */
-  public LambdaPath(Inversion inversion, double @Nullable [] start) {
+  /** A path whose first minimizer has a start, if one is given. */
+  public LambdaPath(Inversion inversion, @Nullable Start start) {
     this.start = start;
     this.inversion = inversion;
   }
@@ -28,7 +28,7 @@ public final class LambdaPath {
       return inversion.fit(lambda);
     }
     Solution near = nearest(lambda);
-    double[] from = near == null ? start : near.image();
+    Start from = near == null ? start : Start.at(near);
     Solution solution =
         from == null
             ? inversion.solve(lambda, inversion.roughly())
@@ -54,7 +54,7 @@ public final class LambdaPath {
     return fine.solve(
         lambda / fine.prior().penalty().growth(lattice, fine.lattice()),
         stopping,
-        near == null ? null : new Transfer(lattice, fine.lattice()).apply(near.image()));
+        near == null ? null : Start.at(near).moved(lattice, fine.lattice()));
   }
 
   private @Nullable Solution nearest(double lambda) {

@@ -3,6 +3,7 @@ package calder.numerics.inversion;
 import calder.numerics.dense.Products;
 import calder.numerics.sparse.SparseCholesky;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Factors I + A H⁻¹ Aᵀ for one H after another, in only as many rows of A as matter. Each row costs
@@ -19,18 +20,28 @@ final class LeadingKernel {
   /** So many weak rows in a row show that the rest are weak too. */
   private static final int WITNESSES = 6;
 
+  /** About the rows that matter for each degree of freedom of the image. */
+  private static final double ROWS_A_DEGREE = 1.6;
+
   private static final int STEP = 8;
 
   private double[][] workspace = {};
 
   /** The rows that the next H is likely to need. */
-  private int wanted = 4 * STEP;
+  private int wanted;
 
   /** The rows that a failed step has shown to be needed. */
   private int least;
 
   /** The rows of the last kernel. */
   private int count;
+
+  LeadingKernel(@Nullable Start start) {
+    wanted =
+        Math.max(
+            4 * STEP,
+            start == null ? 0 : (int) (ROWS_A_DEGREE * start.degreesOfFreedom()) + 3 * WITNESSES);
+  }
 
   /** The kernel of one H. It serves until the next is asked for. */
   final class Factored {

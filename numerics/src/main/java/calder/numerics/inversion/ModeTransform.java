@@ -17,6 +17,8 @@ final class ModeTransform {
   private final Modes modes;
   private final PixelGrid lattice;
 
+  private final int[] runs;
+
   /** The polynomials in x, by degree and cell. */
   private final double[][] across;
 
@@ -26,12 +28,17 @@ final class ModeTransform {
   ModeTransform(Modes modes, PixelGrid lattice) {
     this.modes = modes;
     this.lattice = lattice;
+    runs = lattice.runs();
     across = modes.polynomials(0).on(lattice.axis(0));
     Arrays.setAll(axes, a -> new LineTransform(modes.polynomials(a).on(lattice.axis(a))));
   }
 
   ModeTransform on(PixelGrid other) {
     return new ModeTransform(modes, other);
+  }
+
+  int channels() {
+    return modes.channels();
   }
 
   int moments() {
@@ -44,11 +51,7 @@ final class ModeTransform {
     int width = Panel.padded(cells(0));
     for (int channel = 0; channel < modes.channels(); channel++) {
       double[][][] box = new double[cells(2)][cells(1)][width];
-      for (int cell = 0; cell < lattice.size(); cell++) {
-        int line = lattice.place(cell) / cells(0);
-        box[line / cells(1)][line % cells(1)][lattice.place(cell) - line * cells(0)] =
-            image[channel * lattice.size() + cell];
-      }
+      copy(image, channel, box, true);
       Arrays.setAll(box, layer -> axes[1].analyse(box[layer], modes.countWith(0), width));
       for (int j = 0; j < modes.countWith(0); j++) {
         double[][] lines = axes[2].analyse(slice(box, j), modes.countWith(0, j), width);
@@ -82,13 +85,23 @@ final class ModeTransform {
       for (int layer = 0; layer < box.length; layer++) {
         axes[1].synthesize(layers[layer], box[layer]);
       }
-      for (int cell = 0; cell < lattice.size(); cell++) {
-        int line = lattice.place(cell) / cells(0);
-        image[channel * lattice.size() + cell] =
-            box[line / cells(1)][line % cells(1)][lattice.place(cell) - line * cells(0)];
-      }
+      copy(image, channel, box, false);
     }
     return image;
+  }
+
+  /** Copies between a channel of an image and lines of cells in x, by layer and row. */
+  private void copy(double[] image, int channel, double[][][] box, boolean inwards) {
+    for (int run = 0; run + 1 < runs.length; run++) {
+      int cell = runs[run];
+      double[] line = box[lattice.index(cell, 2)][lattice.index(cell, 1)];
+      int unknown = channel * lattice.size() + cell;
+      if (inwards) {
+        System.arraycopy(image, unknown, line, lattice.index(cell, 0), runs[run + 1] - cell);
+      } else {
+        System.arraycopy(line, lattice.index(cell, 0), image, unknown, runs[run + 1] - cell);
+      }
+    }
   }
 
   /** Φᵀ Q for a block of this width, which is overwritten. */

@@ -263,6 +263,15 @@ public final class PixelGrid {
     return places[cell];
   }
 
+  /**
+   * The first cell of each run that goes on along x in the order of the cells, and then the end.
+   */
+  int[] runs() {
+    return IntStream.rangeClosed(0, size())
+        .filter(cell -> cell % size() == 0 || neighbour(cell - 1, 0) != cell)
+        .toArray();
+  }
+
   public Axis axis(int axis) {
     return axes[axis];
   }

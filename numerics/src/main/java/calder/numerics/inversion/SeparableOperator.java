@@ -15,6 +15,11 @@ import java.util.stream.IntStream;
  */
 record SeparableOperator(ModeTransform transform, int[][] seen, List<Row> rows)
     implements Operator {
+  /** Up to so many entries, the rows are quicker to read than to make again for each step. */
+  private static final long FEW_ENTRIES = 2_000_000;
+
+  private static final int BLOCK = 32;
+
   /** A row of R, with an entry for each moment that its part sees. */
   record Row(int part, double[] entries) {}
 
@@ -30,7 +35,22 @@ record SeparableOperator(ModeTransform transform, int[][] seen, List<Row> rows)
 
   @Override
   public Operator on(PixelGrid own, PixelGrid coarser, Crew crew) {
-    return new SeparableOperator(transform.on(coarser), seen, rows);
+    SeparableOperator coarse = new SeparableOperator(transform.on(coarser), seen, rows);
+    int unknowns = transform.channels() * coarser.size();
+    return (long) unknowns * rank() > FEW_ENTRIES ? coarse : coarse.writtenOut(unknowns, crew);
+  }
+
+  private Operator writtenOut(int unknowns, Crew crew) {
+    double[][] block = new double[unknowns][BLOCK];
+    double[][] written = new double[rank()][];
+    for (int row = 0; row < rank(); row++) {
+      int column = row % BLOCK;
+      if (column == 0) {
+        load(row, block, BLOCK, crew);
+      }
+      written[row] = Vectors.column(block, column);
+    }
+    return new DenseOperator(written);
   }
 
   @Override

@@ -20,12 +20,8 @@ interface Solver {
         : IterativeSolver.splitting(data, regularizer, prior, memo);
   }
 
-  /**
-   * The minimizer.
-   *
-   * @param start an image near it, which saves an iterative method much of its time
-   */
-  Solution solve(double lambda, Stopping stopping, double @Nullable [] start);
+  /** The minimizer. */
+  Solution solve(double lambda, Stopping stopping, @Nullable Start start);
 
   /** When a solve that only serves to choose λ may stop. */
   default Stopping roughly() {

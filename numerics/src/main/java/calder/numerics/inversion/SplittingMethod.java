@@ -44,9 +44,10 @@ final class SplittingMethod implements Minimizer {
   }
 
   @Override
-  public Solution minimize(
-      DataTerm data, double lambda, Stopping stopping, double @Nullable [] start) {
-    Splitting run = new Splitting(data, regularizer, copies, kernel(), lambda, start);
+  public Solution minimize(DataTerm data, double lambda, Stopping stopping, @Nullable Start start) {
+    Splitting run =
+        new Splitting(
+            data, regularizer, copies, kernel(), lambda, start == null ? null : start.image());
     Solution found = run.minimize(stopping);
     Fit fit = found.fit();
     return new Solution(

@@ -1,5 +1,9 @@
 package calder.numerics.inversion;
 
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+
 /**
  * Multilinear interpolation from the centres of one lattice to those of another. At the rim the
  * retained corners share the whole weight, so a constant stays constant.
@@ -58,6 +62,18 @@ public final class Transfer {
       }
     }
     return result;
+  }
+
+  /** With a row for each cell of the second lattice. */
+  public DMatrixSparseCSC matrix() {
+    DMatrixSparseCSC turned = new DMatrixSparseCSC(fromSize, toSize, 0);
+    Arrays.setAll(turned.col_idx, cell -> corners * cell);
+    turned.nz_rows = sources;
+    turned.nz_values = weights;
+    turned.nz_length = sources.length;
+    DMatrixSparseCSC matrix = CommonOps_DSCC.transpose(turned, null, null);
+    CommonOps_DSCC.removeZeros(matrix, 0);
+    return matrix;
   }
 
   /** A linear function of images on the second lattice, as one of images on the first. */

@@ -15,7 +15,7 @@ final class Kernels {
   private static final String MODULE = "jdk.incubator.vector";
 
   /** The work, in sources times columns, that pays for the warm-up. */
-  private static final long WORTH_IT = 100_000_000;
+  private static final long WORTH_IT = 250_000_000;
 
   /** The toy's widths need strips of every size, and none, for vectors of 2, 4 or 8 numbers. */
   private static final int[] TOY_WIDTHS = {88, 26, 14, 8, 4, 2};

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.NewtonSystem.Step;
-import calder.numerics.inversion.operator.DenseOperator;
 import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;

@@ -41,8 +41,8 @@ class SplittingTest {
     Prior prior = inversion.prior();
     Regularizer regularizer =
         new Regularizer(prior.penalty(), inversion.lattice(), prior.channels());
-    return IterativeSolver.splitting(inversion.term(), regularizer, prior, Memo.NONE)
-        .solve(lambda, stopping, null);
+    return new SplittingMethod(inversion.term(), regularizer, prior, Memo.NONE)
+        .minimize(inversion.term(), lambda, stopping, null);
   }
 
   @ParameterizedTest
@@ -59,11 +59,13 @@ class SplittingTest {
     Inversion inversion = ofBall(prior, Crew.ALONE);
     Solution found = split(inversion, lambda, Stopping.DEFAULT);
     Solution exact =
-        IterativeSolver.interiorPoint(
+        new InteriorPoint(
                 inversion.term(),
                 new Regularizer(prior.penalty(), inversion.lattice(), prior.channels()),
-                prior.bounds())
-            .solve(lambda, new Stopping(1e-8, 100), null);
+                prior.bounds(),
+                lambda,
+                null)
+            .minimize(new Stopping(1e-8, 100));
 
     assertThat(found.converged()).isTrue();
     assertThat(exact.converged()).isTrue();

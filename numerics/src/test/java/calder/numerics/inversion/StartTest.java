@@ -15,7 +15,12 @@ class StartTest {
 
   /** The interior-point method from its own start, to more digits. */
   private static Solution exact(Inversion inversion, double lambda) {
-    Solution exact = inversion.solve(lambda, new Stopping(1e-8, 100), null);
+    Prior prior = inversion.prior();
+    Regularizer regularizer =
+        new Regularizer(prior.penalty(), inversion.lattice(), prior.channels());
+    Solution exact =
+        new InteriorPoint(inversion.term(), regularizer, prior.bounds(), lambda, null)
+            .minimize(new Stopping(1e-8, 100));
     assertThat(exact.converged()).isTrue();
     return exact;
   }
@@ -26,23 +31,23 @@ class StartTest {
     "H1, 0.05, 0.7, true, 1e-8",
     "L2, -Infinity, 0.6, false, 1e-5"
   })
-  void activeSetsReachTheMinimumFromThatOfAnotherLambda(
+  void activeSetsReachTheMinimumFromThatOfAnotherLambdaOrFromNone(
       Penalty penalty, double min, double max, boolean complex, double lambda) {
     Prior prior = new Prior(penalty, new Bounds(min, max), complex);
     Inversion inversion = Inversion.of(Problems.disk(30), DATA, prior);
     Regularizer regularizer = new Regularizer(penalty, inversion.lattice(), prior.channels());
-    double[] start = exact(inversion, 2 * lambda).image();
-
-    Solution found =
-        new ActiveSet(inversion.term(), regularizer, prior.bounds(), lambda, start)
-            .minimize(Stopping.DEFAULT)
-            .orElseThrow();
-
     Fit exact = exact(inversion, lambda).fit();
-    assertThat(found.fit().objective())
-        .isCloseTo(exact.objective(), within(1e-6 * exact.objective()));
-    assertThat(found.fit().degreesOfFreedom()).isCloseTo(exact.degreesOfFreedom(), within(1.0));
-    assertThat(Arrays.stream(found.re()).boxed()).allMatch(q -> min <= q && q <= max);
+
+    for (Start start : Arrays.asList(Start.at(exact(inversion, 2 * lambda)), null)) {
+      Solution found =
+          new ActiveSet(inversion.term(), regularizer, prior.bounds(), lambda, start)
+              .minimize(Stopping.DEFAULT)
+              .orElseThrow();
+      assertThat(found.fit().objective())
+          .isCloseTo(exact.objective(), within(1e-6 * exact.objective()));
+      assertThat(found.fit().degreesOfFreedom()).isCloseTo(exact.degreesOfFreedom(), within(1.0));
+      assertThat(Arrays.stream(found.re()).boxed()).allMatch(q -> min <= q && q <= max);
+    }
   }
 
   @ParameterizedTest
@@ -54,7 +59,8 @@ class StartTest {
     double[] noise = new Random(1).doubles(inversion.lattice().size(), -1, 1).toArray();
 
     for (double size : new double[] {0, 1e-12, 1e-3, 1, 1e4}) {
-      Solution found = inversion.solve(lambda, Stopping.DEFAULT, Vectors.scaled(size, noise));
+      Solution found =
+          inversion.solve(lambda, Stopping.DEFAULT, new Start(Vectors.scaled(size, noise), 0));
       assertThat(found.converged()).as("from noise of size %s", size).isTrue();
       assertThat(found.fit().objective()).isCloseTo(least, within(1e-6 * least));
     }

@@ -6,6 +6,7 @@ import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.LambdaPath;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.Start;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.lambda.Choice.Trial;
 import java.util.List;
@@ -88,11 +89,7 @@ public final class LambdaChoice {
    *     equation is then kept, so the λ of a converging sequence comes to rest
    */
   public static Choice next(
-      Inversion inversion,
-      Balance balance,
-      double guess,
-      double @Nullable [] start,
-      boolean exactly) {
+      Inversion inversion, Balance balance, double guess, @Nullable Start start, boolean exactly) {
     if (inversion.term().signal() == 0) {
       return ofZero(inversion, Stopping.DEFAULT);
     }

@@ -6,6 +6,7 @@ import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.RowReduction;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.DenseOperator;
 import calder.numerics.inversion.Operator;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.NodeWeights;

@@ -3,6 +3,7 @@ package calder.numerics.inversion.operator;
 import calder.numerics.Heap;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
+import calder.numerics.inversion.DenseOperator;
 import calder.numerics.inversion.Operator;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Transfer;
@@ -11,7 +12,6 @@ import calder.numerics.parallel.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -46,14 +46,14 @@ final class NodalOperator implements Operator {
         "The operator of these data on this grid",
         "Use fewer cells");
     return fewCells
-        ? dense(misfit, weights::transposed, crew)
+        ? dense(misfit, weights, crew)
         : new NodalOperator(misfit, weights, cells, crew);
   }
 
-  /** C (B P), for a function that takes a row of B to one of B P. */
-  private static Operator dense(Linearization misfit, UnaryOperator<double[]> pull, Crew crew) {
+  /** C (B P). */
+  private static Operator dense(Linearization misfit, NodeWeights weights, Crew crew) {
     double[][] onCells = new double[misfit.basis().length][];
-    crew.forEach(onCells.length, k -> onCells[k] = pull.apply(misfit.basis()[k]));
+    crew.forEach(onCells.length, k -> onCells[k] = weights.transposed(misfit.basis()[k]));
     List<double[]> rows = new ArrayList<>();
     while (rows.size() < misfit.rank()) {
       rows.addAll(List.of(piece(misfit, rows.size(), onCells, crew)));
@@ -90,8 +90,7 @@ final class NodalOperator implements Operator {
 
   @Override
   public Operator on(PixelGrid own, PixelGrid coarser, Crew crew) {
-    Transfer transfer = new Transfer(coarser, own);
-    return dense(misfit, function -> transfer.transposed(weights.transposed(function)), crew);
+    return dense(misfit, weights.after(new Transfer(coarser, own)), crew);
   }
 
   @Override

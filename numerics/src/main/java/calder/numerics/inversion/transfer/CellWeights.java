@@ -3,9 +3,12 @@ package calder.numerics.inversion.transfer;
 import calder.numerics.dense.Packing;
 import calder.numerics.fem.Space;
 import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 
 /**
  * The sparse matrix P of the integrals of each basis function φᵢ of a space over each cell of a
@@ -79,6 +82,17 @@ public final class CellWeights implements NodeWeights {
       }
     }
     return integrals;
+  }
+
+  @Override
+  public NodeWeights after(Transfer transfer) {
+    DMatrixSparseCSC own = new DMatrixSparseCSC(nodeCount, cells, 0);
+    own.col_idx = starts;
+    own.nz_rows = nodes;
+    own.nz_values = entries;
+    own.nz_length = starts[cells];
+    DMatrixSparseCSC product = CommonOps_DSCC.mult(own, transfer.matrix(), null);
+    return new CellWeights(nodeCount, product.col_idx, product.nz_rows, product.nz_values);
   }
 
   private double integral(double[] values, int first, int cell) {

@@ -1,6 +1,7 @@
 package calder.numerics.inversion.transfer;
 
 import calder.numerics.inversion.PixelGrid;
+import calder.numerics.inversion.Transfer;
 
 /**
  * {@link CellWeights} after the symmetric 1 − h²Δ/24. An image holds the values at the cells'
@@ -15,6 +16,12 @@ public record SharpenedWeights(CellWeights cells, PixelGrid lattice) implements 
   @Override
   public double[] transposed(double[] values) {
     return sharpened(cells.transposed(values));
+  }
+
+  /** The coarse cells blur far more than sharpening would undo. */
+  @Override
+  public NodeWeights after(Transfer transfer) {
+    return cells.after(transfer);
   }
 
   private double[] sharpened(double[] image) {

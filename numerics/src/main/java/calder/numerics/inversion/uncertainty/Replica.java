@@ -6,6 +6,7 @@ import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Solution;
+import calder.numerics.inversion.Start;
 import calder.numerics.inversion.Stopping;
 import calder.numerics.inversion.Transfer;
 import java.util.Arrays;
@@ -46,8 +47,7 @@ final class Replica {
     Fit fit = found.fit();
     inversion = lattice == fine ? original : original.on(lattice);
     lambda = fit.lambda() * original.prior().penalty().growth(lattice, fine);
-    solution =
-        solve(inversion.term().target(), ROUGHLY, new Transfer(fine, lattice).apply(found.image()));
+    solution = solve(inversion.term().target(), ROUGHLY, Start.at(found).moved(fine, lattice));
     grain = fine.size() * fine.cellVolume() / Math.max(FEWEST_DEGREES, fit.degreesOfFreedom());
     transfer = new Transfer(lattice, fine);
     double[] reached = transfer.apply(Vectors.constant(lattice.size(), 1));
@@ -56,13 +56,17 @@ final class Replica {
   }
 
   /** The image of other reduced data, from a start near it. */
-  Solution solve(double[] data, Stopping stopping, double[] start) {
+  Solution solve(double[] data, Stopping stopping, double[] near) {
+    return solve(data, stopping, new Start(near, solution.fit().degreesOfFreedom()));
+  }
+
+  private Solution solve(double[] data, Stopping stopping, Start start) {
     return checked(inversion.withTarget(data).solve(lambda, stopping, start));
   }
 
   /** The image of the measured data at a multiple of λ. */
   Solution smoother(double factor) {
-    return checked(inversion.solve(factor * lambda, ROUGHLY, solution.image()));
+    return checked(inversion.solve(factor * lambda, ROUGHLY, Start.at(solution)));
   }
 
   private static Solution checked(Solution found) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calder.numerics.inversion.Bounds;
 import calder.numerics.inversion.DataTerm;
+import calder.numerics.inversion.DenseOperator;
 import calder.numerics.inversion.Fit;
 import calder.numerics.inversion.Inversion;
 import calder.numerics.inversion.Memo;
@@ -12,7 +13,6 @@ import calder.numerics.inversion.Penalty;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.Prior;
 import calder.numerics.inversion.Stopping;
-import calder.numerics.inversion.operator.DenseOperator;
 import calder.numerics.inversion.operator.ReducedObservations;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;

@@ -1,10 +1,7 @@
-package calder.numerics.inversion.operator;
+package calder.numerics.inversion;
 
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Vectors;
-import calder.numerics.inversion.Operator;
-import calder.numerics.inversion.PixelGrid;
-import calder.numerics.inversion.Transfer;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.stream.IntStream;
