@@ -54,6 +54,29 @@ class SurveyTest {
   }
 
   @Test
+  void farMorePreciseSensorsDoNotSilenceTheOthers() {
+    String waves = "{real: '%s(k * atan2(y, x))', k: {from: 1, to: 4}}";
+    String even = waves.formatted("%s * cos");
+    String odd = waves.formatted("sin");
+    String survey =
+        "survey={type: formula-survey, drives: ['1', %s, %s], sensors: [%s, %2$s]}"
+            .formatted(even.formatted(1), odd, even);
+    double[] errors =
+        Stream.of("1", "1e4")
+            .map(
+                gain ->
+                    calder.run(
+                        file,
+                        "--set=" + survey.formatted(gain),
+                        "--set=simulation.eps=[-0.2, -0.15, -0.1, -0.05, 0.05, 0.1, 0.15, 0.2]",
+                        "--set=readings.floor=1e-11",
+                        "--set=inversion.min=0"))
+            .mapToDouble(run -> Images.error(run, "metrics"))
+            .toArray();
+    assertThat(errors[1]).isLessThan(3 * errors[0]);
+  }
+
+  @Test
   void binaryDrivesAreTheSignsOfTheSmoothOnes() {
     List<Double> signs = weights("smooth").stream().map(Math::signum).toList();
     assertThat(signs).hasSize(5 * 8).contains(-1.0, 1.0);

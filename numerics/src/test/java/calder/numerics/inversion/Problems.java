@@ -40,8 +40,8 @@ final class Problems {
         columns[column][row - 1] = Double.parseDouble(cells[column]);
       }
     }
-    return FourierData.of(columns[0], columns[1], columns[2], columns[3])
-        .weighted(NoiseWeights.of(columns[4], columns[2], columns[3]));
+    FourierData data = FourierData.of(columns[0], columns[1], columns[2], columns[3]);
+    return data.weighted(NoiseWeights.of(columns[4], new double[data.size()], data.scales()));
   }
 
   /** Random values and weights at random frequencies, with no symmetry. */

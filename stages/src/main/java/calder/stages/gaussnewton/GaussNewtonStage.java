@@ -63,7 +63,7 @@ public final class GaussNewtonStage extends BuiltInStage<GaussNewtonStage.Parame
     super(
         Declaration.of(
                 "gauss-newton",
-                4,
+                5,
                 Parameters.class,
                 Datasets.INVERSION,
                 "Recovers a potential by fitting every sample of the measurements, or of a survey's"

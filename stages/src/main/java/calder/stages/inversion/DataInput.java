@@ -17,6 +17,9 @@ interface DataInput {
   /** All that the operator depends on, but for the grid, the weights and whether q is complex. */
   String key();
 
+  /** The size that each datum could have, which its own may be far below by chance. */
+  double[] scales();
+
   /** The weights of the rows, with those of high frequencies lowered or raised. */
   double[] regularized(double[] weight, HighFrequencies high);
 
@@ -31,5 +34,5 @@ interface DataInput {
   }
 
   /** Adds the side tables that only these data have. */
-  default void addSides(Output output, Inversion inversion) {}
+  default void addSides(Output output, Inversion inversion, Memo memo) {}
 }

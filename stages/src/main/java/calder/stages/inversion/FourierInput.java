@@ -35,6 +35,11 @@ final class FourierInput implements DataInput {
   }
 
   @Override
+  public double[] scales() {
+    return data.scales();
+  }
+
+  @Override
   public double[] regularized(double[] weight, HighFrequencies high) {
     return data.weighted(weight).regularizedAbove(high.above(), high.factor()).weight();
   }

@@ -68,7 +68,7 @@ public final class Inversions {
       Output output =
           output(inversion, solution, options, data.norm(), () -> data.noise(inversion));
       warnings.forEach(output::warn);
-      data.input.addSides(output, inversion);
+      data.input.addSides(output, inversion, data.memo(inversion.prior()));
       return output;
     } catch (StageException failure) {
       // What is doubtful about the data is the likelier cause.

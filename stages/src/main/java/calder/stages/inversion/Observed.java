@@ -38,16 +38,19 @@ public final class Observed {
     input =
         checked.ofProbes() ? new FourierInput(context, checked) : new SurveyInput(context, checked);
     table = checked.table();
-    double[] re = table.doubles("re");
-    double[] im = table.doubles("im");
+    double[] scales = input.scales();
     double[] sigma =
         weighting.weights() == Weights.NOISE
             ? statedSigma().orElseThrow(this::noSigma)
-            : new double[re.length];
-    unitNoise = NoiseWeights.isNoisy(sigma, re, im);
-    double[] byNoise = NoiseWeights.of(sigma, re, im);
+            : new double[scales.length];
+    unitNoise = NoiseWeights.isNoisy(sigma, scales);
+    double[] byNoise = NoiseWeights.of(sigma, bias(), scales);
     HighFrequencies high = weighting.highFrequencies();
     weight = high == null ? byNoise : input.regularized(byNoise, high);
+  }
+
+  private double[] bias() {
+    return table.has("bias") ? table.doubles("bias") : new double[table.rows()];
   }
 
   private Optional<double[]> statedSigma() {
@@ -62,18 +65,10 @@ public final class Observed {
 
   /** The inversion of these data. A sweep shares it, and the cache keeps its costly parts. */
   Inversion inversion(Prior prior) {
-    String operator =
-        String.join(
-            " ",
-            input.key(),
-            context.digest("grid"),
-            StoredNumbers.digest(weight),
-            "channels " + prior.channels());
-    String data = checked.key();
-    Memo memo = new StoredParts(context, operator, data, prior);
+    StoredParts memo = memo(prior);
     return context.shared(
         Inversion.class,
-        String.join(" ", operator, data, prior.toString()),
+        String.join(" ", memo.operator(), memo.data(), prior.toString()),
         () ->
             Inversion.of(
                 input.observe(weight, prior.channels(), memo),
@@ -82,14 +77,24 @@ public final class Observed {
                 Crew.shared(context.threads())));
   }
 
+  StoredParts memo(Prior prior) {
+    String operator =
+        String.join(
+            " ",
+            input.key(),
+            context.digest("grid"),
+            StoredNumbers.digest(weight),
+            "channels " + prior.channels());
+    return new StoredParts(context, operator, checked.key(), prior);
+  }
+
   /** The norm of the weighted data. */
   double norm() {
     return Vectors.weightedNorm(table.doubles("re"), table.doubles("im"), weight);
   }
 
   StatedErrors errors() {
-    double bias =
-        table.has("bias") ? Vectors.norm(Vectors.times(weight, table.doubles("bias"))) : 0;
+    double bias = Vectors.norm(Vectors.times(weight, bias()));
     return new StatedErrors(unitNoise, bias / Math.sqrt(weight.length));
   }
 

@@ -27,7 +27,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
     super(
         Declaration.of(
                 "singular-values",
-                4,
+                5,
                 Parameters.class,
                 Datasets.SPECTRUM,
                 "Lists the singular values of the matrix that takes an image to its Fourier data, down to 1e-11 of the largest, or to a survey's responses. For a survey or a solid they stop at 1e-5.")
@@ -51,7 +51,7 @@ public final class SingularValuesStage extends BuiltInStage<SingularValuesStage.
     ReducedObservations observations =
         SurveyInput.observe(context, model, all, List.of(), complex ? 2 : 1, Memo.NONE);
     return output(Spectrum.of(observations, Spectrum.ROUGH))
-        .side("sensitivity", SurveyInput.sensitivity(observations));
+        .side("sensitivity", SurveyInput.sensitivity(observations, Memo.NONE));
   }
 
   private static Output output(double[] values) {

@@ -61,9 +61,9 @@ final class SurveyInput implements DataInput {
   }
 
   /** The side table {@code sensitivity}. */
-  static Table sensitivity(ReducedObservations observations) {
+  static Table sensitivity(ReducedObservations observations, Memo memo) {
     return Grids.table(Datasets.SENSITIVITY, observations.lattice())
-        .column("value", observations.sensitivity())
+        .column("value", memo.recall(Memo.Part.SENSITIVITY, observations::sensitivity))
         .build();
   }
 
@@ -75,6 +75,11 @@ final class SurveyInput implements DataInput {
             Arrays.stream(data.drive()).asDoubleStream().toArray(),
             Arrays.stream(data.sensor()).asDoubleStream().toArray(),
             Arrays.stream(data.im()).map(value -> value == 0 ? 0 : 1).toArray());
+  }
+
+  @Override
+  public double[] scales() {
+    return data.scales();
   }
 
   @Override
@@ -98,7 +103,7 @@ final class SurveyInput implements DataInput {
   }
 
   @Override
-  public void addSides(Output output, Inversion inversion) {
-    output.side("sensitivity", sensitivity((ReducedObservations) inversion.observations()));
+  public void addSides(Output output, Inversion inversion, Memo memo) {
+    output.side("sensitivity", sensitivity((ReducedObservations) inversion.observations(), memo));
   }
 }

@@ -29,7 +29,7 @@ public final class TikhonovStage extends BuiltInStage<TikhonovStage.Parameters> 
     super(
         Declaration.of(
                 "tikhonov",
-                6,
+                7,
                 Parameters.class,
                 Datasets.INVERSION,
                 "Recovers a smooth potential from Fourier data or a survey's responses, by least squares with a quadratic penalty.")

@@ -27,7 +27,7 @@ public final class TotalVariationStage extends BuiltInStage<TotalVariationStage.
     super(
         Declaration.of(
                 "total-variation",
-                6,
+                7,
                 Parameters.class,
                 Datasets.INVERSION,
                 "Recovers a piecewise constant potential from Fourier data or a survey's responses, by least squares with a penalty on its jumps.")

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckedData {
   /** Raise it whenever a stored check or calibration would come out otherwise. */
-  static final int VERSION = 11;
+  static final int VERSION = 12;
 
   /** The common phase of probes, in radians, that is worth taking off, and the most that is. */
   private static final double LEAST_PHASE = 0.01;

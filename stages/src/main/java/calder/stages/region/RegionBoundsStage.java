@@ -78,7 +78,7 @@ public final class RegionBoundsStage extends BuiltInStage<RegionBoundsStage.Para
     super(
         Declaration.of(
                 "region-bounds",
-                2,
+                3,
                 Parameters.class,
                 Datasets.REGIONS,
                 "Gives the least and the greatest ∫ w q dx that Fourier data or a survey's responses allow, for any q between min and max. It has no prior and no λ.")

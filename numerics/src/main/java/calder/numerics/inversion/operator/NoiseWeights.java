@@ -4,34 +4,55 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The weights 1/σ of complex data. */
+/**
+ * The weights 1/σ of complex data. One λ weighs all errors alike, so a few data whose systematic
+ * error dwarfs their noise would set it, and the others would count for nothing. Their σ is raised.
+ */
 public final class NoiseWeights {
+  /** The share of a datum's scale by which even a good model is off. */
+  private static final double MODEL_ERROR = 1e-5;
+
+  /** The factor by which λ can make up for one datum's error being understated. */
+  private static final double SLACK = 30;
+
+  /** The share of the data, from the noisiest on, that show how precise all of them are. */
+  private static final double NOISIEST = 0.25;
+
   private NoiseWeights() {}
 
   /**
-   * No σ counts as less than 1e-4 of the median of those that are noise, and the weights are 1 if
-   * none is.
+   * The weights, which are 1 if no σ is noise.
+   *
+   * @param scale the size that each datum could have, which its own may be far below by chance
    */
-  public static double[] of(double[] sigma, double[] re, double[] im) {
+  public static double[] of(double[] sigma, double[] bias, double[] scale) {
     if (Arrays.stream(sigma).anyMatch(value -> !(value >= 0))) {
       throw new InvalidProblemException("A standard deviation sigma cannot be negative.");
     }
-    double[] noise = noise(sigma, re, im);
-    if (noise.length == 0) {
-      return Vectors.constant(re.length, 1);
+    int[] noisy = noisy(sigma, scale);
+    if (noisy.length == 0) {
+      return Vectors.constant(sigma.length, 1);
     }
-    double least = 1e-4 * Quantiles.upperMedian(noise);
-    return Arrays.stream(sigma).map(value -> 1 / Math.max(value, least)).toArray();
+    double[] least = new double[sigma.length];
+    Arrays.setAll(least, k -> Math.max(MODEL_ERROR * scale[k], Math.abs(bias[k]) / SLACK));
+    double[] precisions = Arrays.stream(noisy).mapToDouble(k -> least[k] / sigma[k]).toArray();
+    // Where all are that precise, λ sees to it, and only the unequal ones are raised.
+    double allowed = Math.max(1, SLACK * Quantiles.below(precisions, NOISIEST));
+    double usual = Quantiles.upperMedian(Vectors.picked(sigma, noisy));
+    return IntStream.range(0, sigma.length)
+        .mapToDouble(k -> Math.max(sigma[k], least[k] / allowed))
+        .map(counted -> 1 / (counted > 0 ? counted : usual))
+        .toArray();
   }
 
   /** Whether any of these standard deviations is noise, and not zero or a fit's rounding error. */
-  public static boolean isNoisy(double[] sigma, double[] re, double[] im) {
-    return noise(sigma, re, im).length > 0;
+  public static boolean isNoisy(double[] sigma, double[] scale) {
+    return noisy(sigma, scale).length > 0;
   }
 
-  private static double[] noise(double[] sigma, double[] re, double[] im) {
-    double rounding = 1e-10 * Math.max(Vectors.maxAbs(re), Vectors.maxAbs(im));
-    return Arrays.stream(sigma).filter(value -> value > rounding).toArray();
+  private static int[] noisy(double[] sigma, double[] scale) {
+    return IntStream.range(0, sigma.length).filter(k -> sigma[k] > 1e-10 * scale[k]).toArray();
   }
 }

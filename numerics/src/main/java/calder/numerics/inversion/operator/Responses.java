@@ -8,6 +8,7 @@ import calder.numerics.dense.Vectors;
 import calder.numerics.inversion.Memo;
 import calder.numerics.inversion.PixelGrid;
 import calder.numerics.inversion.transfer.CellWeights;
+import calder.numerics.kernel.Panel;
 import calder.numerics.parallel.Crew;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,30 @@ public record Responses(
         new double[pairs],
         imaginary,
         Vectors.constant(pairs, 1));
+  }
+
+  /**
+   * The size that each response could have: the root mean square of its drive's times that of its
+   * sensor's, over that of all. So it follows the unit of either.
+   */
+  public double[] scales() {
+    double[] ofDrives = typical(drive);
+    double[] ofSensors = typical(sensor);
+    double all = typical(new int[re.length])[0];
+    return IntStream.range(0, re.length)
+        .mapToDouble(pair -> all == 0 ? 0 : ofDrives[drive[pair]] / all * ofSensors[sensor[pair]])
+        .toArray();
+  }
+
+  private double[] typical(int[] groups) {
+    int[] counts = new int[Arrays.stream(groups).max().orElseThrow() + 1];
+    double[] sums = new double[counts.length];
+    for (int pair = 0; pair < groups.length; pair++) {
+      counts[groups[pair]]++;
+      sums[groups[pair]] += re[pair] * re[pair] + im[pair] * im[pair];
+    }
+    Arrays.setAll(sums, group -> Math.sqrt(sums[group] / Math.max(1, counts[group])));
+    return sums;
   }
 
   /** The same responses with other weights. */
@@ -130,6 +155,8 @@ public record Responses(
         5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
         "The check of these data",
         "Use fewer drives or sensors");
+    // Data that are checked are inverted next, which multiplies out the basis.
+    Panel.foresee((long) rank * rank * operator.basis()[0].length / Panel.HEIGHT);
     double[][] columns = new double[channels * rank][numbers.length];
     for (int channel = 0; channel < channels; channel++) {
       double[][] rows =
