@@ -207,6 +207,7 @@ class RunTest {
     assertThat(calder.refused("cache", "verfy")).contains("Did you mean \"verify\"?");
     assertThat(calder.refused()).contains("Usage: calder");
     assertThat(calder.ok("--help").out()).contains("lineage");
+    assertThat(calder.ok("diff", file, "--help").out()).contains("--set-first");
     assertThat(calder.ok("help", "cache", "gc").out()).contains("--dry-run");
   }
 

@@ -13,7 +13,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Finds the command that a command line names, and runs it. */
@@ -142,9 +141,11 @@ public final class Commands {
             .setInterpolateVariables(false)
             .setOverwrittenOptionsAllowed(true)
             .setCaseInsensitiveEnumValuesAllowed(true);
-    ParseResult parsed;
+    if (asksForHelp(arguments)) {
+      return usage(line, arguments, terminal);
+    }
     try {
-      parsed = line.parseArgs(arguments.toArray(String[]::new));
+      line.parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {
       String advice = " See `calder " + name + " --help`.";
       if (e instanceof UnmatchedArgumentException unmatched) {
@@ -153,20 +154,23 @@ public final class Commands {
       }
       throw new InputException(e.getMessage() + "." + advice);
     }
-    if (parsed.isUsageHelpRequested()) {
-      terminal.print(line.getUsageMessage(Ansi.OFF).stripTrailing());
-      return 0;
-    }
     return command.run(terminal);
   }
 
   private static int usage(CommandLine group, List<String> arguments, Terminal terminal) {
     String usage = group.getUsageMessage(Ansi.OFF).stripTrailing();
-    if (!arguments.contains("--help") && !arguments.contains("-h")) {
+    if (!asksForHelp(arguments)) {
       throw new InputException("Name a command.\n" + usage);
     }
     terminal.print(usage);
     return 0;
+  }
+
+  /** It is answered whatever else is wrong with the arguments. */
+  private static boolean asksForHelp(List<String> arguments) {
+    return arguments.stream()
+        .takeWhile(word -> !word.equals("--"))
+        .anyMatch(Set.of("--help", "-h")::contains);
   }
 
   private static void requireKnown(String name, List<String> known, String group) {
