@@ -53,6 +53,6 @@ class NewtonSystemTest {
   }
 
   private static Step solve(DataTerm data, LatticeMatrix hessian, double[] f, double[] e) {
-    return new NewtonSystem(data, hessian, new LeadingKernel()).solveOnce(f, e);
+    return new NewtonSystem(data, hessian, new LeadingKernel(null)).solveOnce(f, e);
   }
 }
