@@ -77,6 +77,20 @@ class SurveyTest {
   }
 
   @Test
+  void responsesThatCancelBySymmetryDoNotSilenceTheOthers() {
+    String waves =
+        "{real: 'cos(k * atan2(y, x))', k: {from: 0, to: 5}}, {real: 'sin(k * atan2(y, x))', k: {from: 1, to: 5}}";
+    Reply run =
+        calder.run(
+            file,
+            "--set=survey={type: formula-survey, drives: [%s], sensors: [%1$s]}".formatted(waves),
+            "--set=potential.real=bump(x, y, 0.6)",
+            "--set=readings={floor: 1e-13, relative: 1e-4}",
+            "--set=inversion.min=0");
+    assertThat(Images.figure(run, "metrics", "relative_l2_error")).isLessThan(0.15);
+  }
+
+  @Test
   void binaryDrivesAreTheSignsOfTheSmoothOnes() {
     List<Double> signs = weights("smooth").stream().map(Math::signum).toList();
     assertThat(signs).hasSize(5 * 8).contains(-1.0, 1.0);

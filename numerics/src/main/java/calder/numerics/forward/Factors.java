@@ -56,18 +56,21 @@ public record Factors(double[][] re, double[][] im) {
     return im.length == 0;
   }
 
-  /** One over the largest value of each function, or 0 for one that vanishes. */
-  public double[] equalizers() {
-    double[] factors = new double[re.length];
-    for (int f = 0; f < re.length; f++) {
-      double largest = Math.max(Vectors.maxAbs(re[f]), isReal() ? 0 : Vectors.maxAbs(im[f]));
-      if (!(largest < 1e60)) {
-        throw new InvalidProblemException(
-            "The sensors, and the drives to the power p, must be below 1e60 in size. Scale them.");
-      }
-      factors[f] = largest > 1e-200 ? 1 / largest : 0;
+  /** The largest value of each function. */
+  public double[] sizes() {
+    double[] sizes = new double[re.length];
+    Arrays.setAll(
+        sizes, f -> Math.max(Vectors.maxAbs(re[f]), isReal() ? 0 : Vectors.maxAbs(im[f])));
+    if (!(Vectors.maxAbs(sizes) < 1e60)) {
+      throw new InvalidProblemException(
+          "The sensors, and the drives to the power p, must be below 1e60 in size. Scale them.");
     }
-    return factors;
+    return sizes;
+  }
+
+  /** One over that, or 0 for a function that vanishes. */
+  public double[] equalizers() {
+    return Arrays.stream(sizes()).map(largest -> largest > 1e-200 ? 1 / largest : 0).toArray();
   }
 
   /** At each node, the norm over the functions, each times its factor. */

@@ -12,7 +12,7 @@ public interface Memo {
   enum Part {
     /** Depends on the grid, the Fourier data with their weights, and whether q is complex. */
     REDUCED_DATA,
-    /** Of a survey. It depends on no more than that. */
+    /** Of a survey. It depends on no more than the reduced data do. */
     SENSITIVITY,
     /**
      * Depends on the same and on the penalty and whether there are bounds, but not on the values of

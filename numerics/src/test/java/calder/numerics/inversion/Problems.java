@@ -41,7 +41,8 @@ final class Problems {
       }
     }
     FourierData data = FourierData.of(columns[0], columns[1], columns[2], columns[3]);
-    return data.weighted(NoiseWeights.of(columns[4], new double[data.size()], data.scales()));
+    return data.weighted(
+        NoiseWeights.of(columns[4], new double[data.size()], data.re(), data.im(), data::scales));
   }
 
   /** Random values and weights at random frequencies, with no symmetry. */

@@ -50,7 +50,7 @@ final class BoxingTest {
   private static List<String> compilerOptions() throws IOException {
     Path launcher = Path.of(System.getProperty("calder.root"), "cli/src/dist/bin/calder");
     List<String> options =
-        Pattern.compile("-XX:[^\\s\"]*(Unlock|Tier[34]|Inline|Profile|Compile|Loop)[^\\s\"]*")
+        Pattern.compile("-XX:[^\\s\"]*(Tier[34]|Inline|Profile|Compile|Loop)[^\\s\"]*")
             .matcher(Files.readString(launcher))
             .results()
             .map(option -> option.group().replace("$class", "kernel.VectorKernel"))

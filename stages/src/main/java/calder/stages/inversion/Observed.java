@@ -38,13 +38,14 @@ public final class Observed {
     input =
         checked.ofProbes() ? new FourierInput(context, checked) : new SurveyInput(context, checked);
     table = checked.table();
-    double[] scales = input.scales();
+    double[] re = table.doubles("re");
+    double[] im = table.doubles("im");
     double[] sigma =
         weighting.weights() == Weights.NOISE
             ? statedSigma().orElseThrow(this::noSigma)
-            : new double[scales.length];
-    unitNoise = NoiseWeights.isNoisy(sigma, scales);
-    double[] byNoise = NoiseWeights.of(sigma, bias(), scales);
+            : new double[re.length];
+    unitNoise = NoiseWeights.isNoisy(sigma, re, im);
+    double[] byNoise = NoiseWeights.of(sigma, bias(), re, im, input::scales);
     HighFrequencies high = weighting.highFrequencies();
     weight = high == null ? byNoise : input.regularized(byNoise, high);
   }

@@ -79,7 +79,7 @@ final class SurveyInput implements DataInput {
 
   @Override
   public double[] scales() {
-    return data.scales();
+    return data.scales(checked.survey().operator());
   }
 
   @Override

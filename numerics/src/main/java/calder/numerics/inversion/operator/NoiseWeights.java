@@ -4,6 +4,7 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Quantiles;
 import calder.numerics.dense.Vectors;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +18,6 @@ public final class NoiseWeights {
   /** The factor by which λ can make up for one datum's error being understated. */
   private static final double SLACK = 30;
 
-  /** The share of the data, from the noisiest on, that show how precise all of them are. */
-  private static final double NOISIEST = 0.25;
-
   private NoiseWeights() {}
 
   /**
@@ -27,19 +25,21 @@ public final class NoiseWeights {
    *
    * @param scale the size that each datum could have, which its own may be far below by chance
    */
-  public static double[] of(double[] sigma, double[] bias, double[] scale) {
+  public static double[] of(
+      double[] sigma, double[] bias, double[] re, double[] im, Supplier<double[]> scale) {
     if (Arrays.stream(sigma).anyMatch(value -> !(value >= 0))) {
       throw new InvalidProblemException("A standard deviation sigma cannot be negative.");
     }
-    int[] noisy = noisy(sigma, scale);
+    int[] noisy = noisy(sigma, re, im);
     if (noisy.length == 0) {
       return Vectors.constant(sigma.length, 1);
     }
-    double[] least = new double[sigma.length];
-    Arrays.setAll(least, k -> Math.max(MODEL_ERROR * scale[k], Math.abs(bias[k]) / SLACK));
-    double[] precisions = Arrays.stream(noisy).mapToDouble(k -> least[k] / sigma[k]).toArray();
+    double[] least = Vectors.scaled(MODEL_ERROR, scale.get());
+    Arrays.setAll(least, k -> Math.max(least[k], Math.abs(bias[k]) / SLACK));
     // Where all are that precise, λ sees to it, and only the unequal ones are raised.
-    double allowed = Math.max(1, SLACK * Quantiles.below(precisions, NOISIEST));
+    double noisiest =
+        Arrays.stream(noisy).mapToDouble(k -> least[k] / sigma[k]).min().orElseThrow();
+    double allowed = Math.max(1, SLACK * noisiest);
     double usual = Quantiles.upperMedian(Vectors.picked(sigma, noisy));
     return IntStream.range(0, sigma.length)
         .mapToDouble(k -> Math.max(sigma[k], least[k] / allowed))
@@ -48,11 +48,12 @@ public final class NoiseWeights {
   }
 
   /** Whether any of these standard deviations is noise, and not zero or a fit's rounding error. */
-  public static boolean isNoisy(double[] sigma, double[] scale) {
-    return noisy(sigma, scale).length > 0;
+  public static boolean isNoisy(double[] sigma, double[] re, double[] im) {
+    return noisy(sigma, re, im).length > 0;
   }
 
-  private static int[] noisy(double[] sigma, double[] scale) {
-    return IntStream.range(0, sigma.length).filter(k -> sigma[k] > 1e-10 * scale[k]).toArray();
+  private static int[] noisy(double[] sigma, double[] re, double[] im) {
+    double rounding = 1e-10 * Math.max(Vectors.maxAbs(re), Vectors.maxAbs(im));
+    return IntStream.range(0, sigma.length).filter(k -> sigma[k] > rounding).toArray();
   }
 }

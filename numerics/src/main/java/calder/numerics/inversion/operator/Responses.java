@@ -64,27 +64,14 @@ public record Responses(
   }
 
   /**
-   * The size that each response could have: the root mean square of its drive's times that of its
-   * sensor's, over that of all. So it follows the unit of either.
+   * The size that each response could have. It goes by the sizes of its drive and its sensor, so it
+   * follows their units, and does not vanish with a response that cancels.
    */
-  public double[] scales() {
-    double[] ofDrives = typical(drive);
-    double[] ofSensors = typical(sensor);
-    double all = typical(new int[re.length])[0];
-    return IntStream.range(0, re.length)
-        .mapToDouble(pair -> all == 0 ? 0 : ofDrives[drive[pair]] / all * ofSensors[sensor[pair]])
-        .toArray();
-  }
-
-  private double[] typical(int[] groups) {
-    int[] counts = new int[Arrays.stream(groups).max().orElseThrow() + 1];
-    double[] sums = new double[counts.length];
-    for (int pair = 0; pair < groups.length; pair++) {
-      counts[groups[pair]]++;
-      sums[groups[pair]] += re[pair] * re[pair] + im[pair] * im[pair];
-    }
-    Arrays.setAll(sums, group -> Math.sqrt(sums[group] / Math.max(1, counts[group])));
-    return sums;
+  public double[] scales(SurveyOperator operator) {
+    double[] sizes = operator.sizes(drive, sensor);
+    double all = Vectors.norm(sizes);
+    double norm = StrictMath.hypot(Vectors.norm(re), Vectors.norm(im));
+    return Vectors.scaled(all == 0 ? 0 : norm / all, sizes);
   }
 
   /** The same responses with other weights. */

@@ -5,6 +5,7 @@ import calder.numerics.InvalidProblemException;
 import calder.numerics.dense.Packing;
 import calder.numerics.dense.Products;
 import calder.numerics.dense.Quantiles;
+import calder.numerics.dense.Vectors;
 import calder.numerics.discrete.Discretization;
 import calder.numerics.discrete.Footprint;
 import calder.numerics.equation.Dispersion;
@@ -195,6 +196,13 @@ public final class SurveyOperator {
   /** The real or the imaginary part of v_fᵖ v_g at one of the skeleton's nodes. */
   double product(int drive, int sensor, int node, boolean imaginary) {
     return products.kernel(drive, sensor, node, imaginary);
+  }
+
+  /** For some pairs, the largest v_fᵖ times the largest v_g at the skeleton's nodes. */
+  double[] sizes(int[] drive, int[] sensor) {
+    return Vectors.times(
+        Vectors.picked(products.drives().sizes(), drive),
+        Vectors.picked(products.sensors().sizes(), sensor));
   }
 
   /** The operator in a store. It is built, once, if a piece of it is missing there. */
