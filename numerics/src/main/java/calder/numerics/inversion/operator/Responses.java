@@ -142,8 +142,6 @@ public record Responses(
         5L * Double.BYTES * channels * rank * (numbers.length + channels * rank),
         "The check of these data",
         "Use fewer drives or sensors");
-    // Data that are checked are inverted next, which multiplies out the basis.
-    Panel.foresee((long) rank * rank * operator.basis()[0].length / Panel.HEIGHT);
     double[][] columns = new double[channels * rank][numbers.length];
     for (int channel = 0; channel < channels; channel++) {
       double[][] rows =
@@ -155,6 +153,8 @@ public record Responses(
         }
       }
     }
+    // Data that are checked are inverted next, which multiplies out the basis.
+    Panel.foresee((long) rank * rank * operator.basis()[0].length / Panel.HEIGHT);
     return columns;
   }
 
