@@ -65,13 +65,21 @@ final class Modes {
     deep = new AxisPolynomials(lattice.axis(2), counts[2]);
   }
 
-  /** How many polynomials e^(izt) takes on [−1, 1]: its coefficients are below (z/2)ⁿ/n!. */
+  /** How many polynomials e^(izt) takes on [−1, 1]. Its coefficients go by Bessel's Jₙ(z). */
   private static int terms(double z, double tolerance, int most) {
     int count = 1;
-    for (double bound = z / 2; bound > tolerance && count < most; bound *= z / 2 / count) {
+    while (count < most && (count <= z || besselBound(count, z) > tolerance)) {
       count++;
     }
     return count;
+  }
+
+  /** A bound on Jₙ(z) for n > z (Watson, Theory of Bessel Functions, § 8.5). */
+  private static double besselBound(int n, double z) {
+    double x = z / n;
+    double root = Math.sqrt(1 - x * x);
+    return StrictMath.pow(x * StrictMath.exp(root) / (1 + root), n)
+        / Math.sqrt(2 * Math.PI * n * root);
   }
 
   PixelGrid lattice() {
