@@ -25,7 +25,9 @@
     <ejml.version>0.46.1</ejml.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone>
     <source.checks>-proc:none</source.checks>
-    <test.jvm>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED -XX:+UseSerialGC -Xmx2g -Dfile.encoding=UTF-8 -Djava.awt.headless=true</test.jvm>
+    <!-- The launcher's main options for Java's compilers, which otherwise slow the tests down. -->
+    <test.compilers>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=1000000 -XX:ProfileMaturityPercentage=0 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=80 -XX:Tier3BackEdgeThreshold=5000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,calder.numerics.kernel.VectorKernel::*,0.01 -XX:CompileCommand=dontinline,calder.numerics.kernel.VectorKernel::*</test.compilers>
+    <test.jvm>${test.compilers} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED -XX:+UseSerialGC -Xmx2g -Dfile.encoding=UTF-8 -Djava.awt.headless=true</test.jvm>
   </properties>
 
   <dependencyManagement>

@@ -67,11 +67,6 @@ final class Copies {
     return prior.bounds().equals(Bounds.NONE) ? 0.2 : prior.penalty().isQuadratic() ? 0.02 : 0.03;
   }
 
-  /** About the cells across the lattice. */
-  double across() {
-    return lattice.side(lattice.size());
-  }
-
   BoxLaplacian laplacian() {
     return laplacian;
   }

@@ -13,8 +13,7 @@ import java.util.Arrays;
  * as strict a bound as any.
  */
 final class MultiplierPolish {
-  /** A step reaches one cell further, so their number goes by the cells across the lattice. */
-  private static final int STEPS_A_CELL = 3;
+  private static final int STEPS = 80;
 
   /** The share of the image's size by which the mean unbalanced force moves the proximal point. */
   private static final double MOVE = 0.01;
@@ -39,7 +38,7 @@ final class MultiplierPolish {
     double rate = 1 / (length * copies.steepest());
     double[][] ahead = Arrays.stream(multipliers).map(double[]::clone).toArray(double[][]::new);
     double[][] next = copies.zeros();
-    for (int step = 0; step < STEPS_A_CELL * copies.across(); step++) {
+    for (int step = 0; step < STEPS; step++) {
       double[] pull = copies.gather(copies.transposed(ahead));
       Vectors.add(pull, 1, force);
       double[] point = image.clone();
