@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  */
 record StoredParts(Context context, String operator, String data, Prior prior) implements Memo {
   /** Raise it whenever a part's bits or layout change. */
-  private static final int VERSION = 8;
+  private static final int VERSION = 9;
 
   @Override
   public double[] recall(Part part, Supplier<double[]> build) {
